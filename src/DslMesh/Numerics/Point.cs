@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace DslMesh;
+
+/// <summary>A point or a vector. In two dimensions <see cref="Z"/> is 0.</summary>
+/// <param name="X">The first coordinate.</param>
+/// <param name="Y">The second coordinate.</param>
+/// <param name="Z">The third coordinate.</param>
+public readonly record struct Point(double X, double Y, double Z = 0)
+{
+    /// <summary>The distance from the origin, right even where its square would underflow or overflow.</summary>
+    public double Length
+    {
+        get
+        {
+            double square = Dot(this, this);
+            return square is > 1e-290 and < 1e290 ? Math.Sqrt(square) : double.Hypot(double.Hypot(X, Y), Z);
+        }
+    }
+
+    internal double MaxNorm => double.MaxNative(double.MaxNative(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
+
+    internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    /// <summary>The sum of two vectors.</summary>
+    public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    /// <summary>The vector from <paramref name="b"/> to <paramref name="a"/>.</summary>
+    public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    /// <summary>A multiple of a vector.</summary>
+    public static Point operator *(double factor, Point a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    /// <summary>The coordinates in parentheses, in the invariant culture, without a <see cref="Z"/> of 0.</summary>
+    public override string ToString() => Z == 0
+        ? string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0})")
+        : string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0}, {Z})");
+
+    internal static double Dot(Point a, Point b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
+
+    internal static Point Cross(Point a, Point b) => new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
+}
