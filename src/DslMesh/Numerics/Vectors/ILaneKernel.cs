@@ -1,0 +1,12 @@
+using System.ComponentModel;
+
+namespace DslMesh.CompilerServices;
+
+/// <summary>Work that is written once for all vector widths. <see cref="Lanes.Run"/> picks the width.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface ILaneKernel
+{
+    /// <summary>Does the work on lanes of the type <typeparamref name="T"/>.</summary>
+    void Run<T>()
+        where T : unmanaged, ILanes<T>;
+}

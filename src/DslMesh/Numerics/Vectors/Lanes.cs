@@ -1,0 +1,81 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace DslMesh.CompilerServices;
+
+/// <summary>
+/// The real functions of <see cref="Math"/> and <see cref="double"/> on lanes, right to a few units in the last place for every
+/// argument. A lane's result never depends on the other lanes or on the width.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SkipLocalsInit]
+public static partial class Lanes
+{
+    internal const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    // The JIT stops inlining at about 900 temporaries, and each lane operation takes several. So a function is a call, which leaves
+    // the room to its caller's formula; and it is optimised at once, since unoptimised lane code is a hundred times slower.
+    internal const MethodImplOptions Compiled = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>The number of lanes in the widest vectors that this processor runs well: 8, 4, 2 or 1.</summary>
+    public static int Width
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    }
+
+    /// <summary>Runs a kernel on <see cref="Width"/> lanes.</summary>
+    [MethodImpl(Inline)]
+    public static void Run<TKernel>(ref TKernel kernel)
+        where TKernel : ILaneKernel, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+            kernel.Run<Lanes512>();
+        else if (Vector256.IsHardwareAccelerated)
+            kernel.Run<Lanes256>();
+        else if (Vector128.IsHardwareAccelerated)
+            kernel.Run<Lanes128>();
+        else
+            kernel.Run<Lanes64>();
+    }
+
+    /// <summary>Reads lanes from <paramref name="index"/> on. Lanes past the end repeat the last element.</summary>
+    [MethodImpl(Inline)]
+    public static T Load<T>(ReadOnlySpan<double> source, int index)
+        where T : unmanaged, ILanes<T> =>
+        (ulong)(uint)index + (uint)T.Count <= (uint)source.Length
+            ? Unsafe.ReadUnaligned<T>(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(source), (uint)index)))
+            : LoadTail<T>(source, index);
+
+    /// <summary>Writes lanes from <paramref name="index"/> on. Lanes past the end are dropped.</summary>
+    [MethodImpl(Inline)]
+    public static void Store<T>(T value, Span<double> destination, int index)
+        where T : unmanaged, ILanes<T>
+    {
+        if ((ulong)(uint)index + (uint)T.Count <= (uint)destination.Length)
+            Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(destination), (uint)index)), value);
+        else
+            StoreTail(value, destination, index);
+    }
+
+    [MethodImpl(Compiled)]
+    static T LoadTail<T>(ReadOnlySpan<double> source, int index)
+        where T : unmanaged, ILanes<T>
+    {
+        T result = source[^1];
+        source[index..].CopyTo(Elements(ref result));
+        return result;
+    }
+
+    [MethodImpl(Compiled)]
+    static void StoreTail<T>(T value, Span<double> destination, int index)
+        where T : unmanaged, ILanes<T> =>
+        Elements(ref value)[..(destination.Length - index)].CopyTo(destination[index..]);
+
+    [MethodImpl(Inline)]
+    static Span<double> Elements<T>(ref T lanes)
+        where T : unmanaged, ILanes<T> =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref lanes), T.Count);
+}
