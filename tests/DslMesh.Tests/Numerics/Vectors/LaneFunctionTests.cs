@@ -1,0 +1,121 @@
+using DslMesh.CompilerServices;
+
+namespace DslMesh.Tests.Numerics.Vectors;
+
+public class LaneFunctionTests
+{
+    public static TheoryData<string> FunctionNames => [.. Functions<Lanes64>().Keys];
+
+    public static TheoryData<string> OperationNames => [.. Operations<Lanes64>().Keys];
+
+    [Theory]
+    [MemberData(nameof(FunctionNames))]
+    public void FunctionAgreesWithTheScalarLibraryAndIsTheSameAtEveryWidth(string name)
+    {
+        var (first, second) = LaneSamples.Pairs();
+        var (function, reference) = Functions<Lanes64>()[name];
+
+        double[] actual = LaneSamples.Map(function, first, second);
+
+        for (int i = 0; i < actual.Length; i++)
+        {
+            double expected = reference(first[i], second[i]), units = name == "Pow" ? 4 + Math.Min(Math.Abs(second[i]), 16) : 6;
+            if (!LaneSamples.Agree(expected, actual[i], double.IsNaN(units) ? 0 : units))
+                Assert.Fail($"{name}({first[i]:R}, {second[i]:R}) is {expected:R}, not {actual[i]:R}.");
+        }
+        // A single lane has no neighbours, so this also shows that a result does not depend on its place in a batch.
+        AssertSame(actual, LaneSamples.Map(Functions<Lanes128>()[name].Function, first, second));
+        AssertSame(actual, LaneSamples.Map(Functions<Lanes256>()[name].Function, first, second));
+        AssertSame(actual, LaneSamples.Map(Functions<Lanes512>()[name].Function, first, second));
+    }
+
+    [Theory]
+    [MemberData(nameof(OperationNames))]
+    public void OperationIsExactAtEveryWidth(string name)
+    {
+        var (first, second) = LaneSamples.Pairs();
+        var (operation, reference) = Operations<Lanes64>()[name];
+        double[] expected = [.. first.Zip(second, reference)];
+
+        AssertSame(expected, LaneSamples.Map(operation, first, second));
+        AssertSame(expected, LaneSamples.Map(Operations<Lanes128>()[name].Function, first, second));
+        AssertSame(expected, LaneSamples.Map(Operations<Lanes256>()[name].Function, first, second));
+        AssertSame(expected, LaneSamples.Map(Operations<Lanes512>()[name].Function, first, second));
+    }
+
+    [Theory]
+    [InlineData(-1e-17, 1, 0.5, -1e-17)]
+    [InlineData(0, 1, 5.5, Math.Tau)]
+    [InlineData(-1, -1, 3, 1.25 * Math.PI)]
+    [InlineData(1, -1, -3, -1.25 * Math.PI)]
+    public void AngleNearTakesTheBranchOfItsReference(double y, double x, double reference, double expected) =>
+        Assert.True(LaneSamples.Agree(expected, Lanes.AngleNear<Lanes64>(y, x, reference).Value, 2));
+
+    static void AssertSame(double[] expected, double[] actual) =>
+        Assert.Equal(expected.Length, expected.AsSpan().CommonPrefixLength(actual, EqualityComparer<double>.Default));
+
+    static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Functions<T>()
+        where T : unmanaged, ILanes<T> => new()
+        {
+            ["Exp"] = ((x, _) => Lanes.Exp(x), (x, _) => double.Exp(x)),
+            ["Log"] = ((x, _) => Lanes.Log(x), (x, _) => double.Log(x)),
+            ["Log2"] = ((x, _) => Lanes.Log2(x), (x, _) => double.Log2(x)),
+            ["Log10"] = ((x, _) => Lanes.Log10(x), (x, _) => double.Log10(x)),
+            ["Sin"] = ((x, _) => Lanes.Sin(x), (x, _) => double.Sin(x)),
+            ["Cos"] = ((x, _) => Lanes.Cos(x), (x, _) => double.Cos(x)),
+            ["Tan"] = ((x, _) => Lanes.Tan(x), (x, _) => double.Tan(x)),
+            ["Asin"] = ((x, _) => Lanes.Asin(x), (x, _) => double.Asin(x)),
+            ["Acos"] = ((x, _) => Lanes.Acos(x), (x, _) => double.Acos(x)),
+            ["Atan"] = ((x, _) => Lanes.Atan(x), (x, _) => double.Atan(x)),
+            ["Sinh"] = ((x, _) => Lanes.Sinh(x), (x, _) => double.Sinh(x)),
+            ["Cosh"] = ((x, _) => Lanes.Cosh(x), (x, _) => double.Cosh(x)),
+            ["Tanh"] = ((x, _) => Lanes.Tanh(x), (x, _) => double.Tanh(x)),
+            ["Cbrt"] = ((x, _) => Lanes.Cbrt(x), (x, _) => double.Cbrt(x)),
+            ["Asinh"] = ((x, _) => Lanes.Asinh(x), (x, _) => double.Asinh(x)),
+            ["Acosh"] = ((x, _) => Lanes.Acosh(x), (x, _) => double.Acosh(x)),
+            ["Atanh"] = ((x, _) => Lanes.Atanh(x), (x, _) => double.Atanh(x)),
+            ["Exp2"] = ((x, _) => Lanes.Exp2(x), (x, _) => double.Exp2(x)),
+            ["Exp10"] = ((x, _) => Lanes.Exp10(x), (x, _) => double.Exp10(x)),
+            ["ExpM1"] = ((x, _) => Lanes.ExpM1(x), (x, _) => double.ExpM1(x)),
+            ["Exp2M1"] = ((x, _) => Lanes.Exp2M1(x), (x, _) => double.Exp2M1(x)),
+            ["Exp10M1"] = ((x, _) => Lanes.Exp10M1(x), (x, _) => double.Exp10M1(x)),
+            ["LogP1"] = ((x, _) => Lanes.LogP1(x), (x, _) => double.LogP1(x)),
+            ["Log2P1"] = ((x, _) => Lanes.Log2P1(x), (x, _) => double.Log2P1(x)),
+            ["Log10P1"] = ((x, _) => Lanes.Log10P1(x), (x, _) => double.Log10P1(x)),
+            ["SinPi"] = ((x, _) => Lanes.SinPi(x), (x, _) => double.SinPi(x)),
+            ["CosPi"] = ((x, _) => Lanes.CosPi(x), (x, _) => double.CosPi(x)),
+            ["TanPi"] = ((x, _) => Lanes.TanPi(x), (x, _) => double.TanPi(x)),
+            ["AsinPi"] = ((x, _) => Lanes.AsinPi(x), (x, _) => double.AsinPi(x)),
+            ["AcosPi"] = ((x, _) => Lanes.AcosPi(x), (x, _) => double.AcosPi(x)),
+            ["AtanPi"] = ((x, _) => Lanes.AtanPi(x), (x, _) => double.AtanPi(x)),
+            ["Pow"] = (Lanes.Pow, double.Pow),
+            ["Atan2"] = (Lanes.Atan2, double.Atan2),
+            ["Atan2Pi"] = (Lanes.Atan2Pi, double.Atan2Pi),
+            ["Hypot"] = (Lanes.Hypot, double.Hypot),
+            ["CopySign"] = (Lanes.CopySign, double.CopySign),
+            ["LogToBase"] = (Lanes.Log, Math.Log),
+            ["RootN"] = ((x, _) => Lanes.RootN(x, 5), (x, _) => double.RootN(x, 5)),
+            ["SinCosPi"] = ((x, _) => Lanes.SinCosPi(x).CosPi, (x, _) => double.CosPi(x)),
+            ["Angle"] = (Lanes.Angle, (y, x) => Math.Atan2(y, x) + (Math.Atan2(y, x) < 0 ? Math.Tau : 0)),
+        };
+
+    static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Operations<T>()
+        where T : unmanaged, ILanes<T> => new()
+        {
+            ["Add"] = ((a, b) => a + b, (a, b) => a + b),
+            ["Subtract"] = ((a, b) => a - b, (a, b) => a - b),
+            ["Multiply"] = ((a, b) => a * b, (a, b) => a * b),
+            ["Divide"] = ((a, b) => a / b, (a, b) => a / b),
+            ["Less"] = ((a, b) => T.Select(a < b, 1, 2), (a, b) => a < b ? 1 : 2),
+            ["Greater"] = ((a, b) => T.Select(a > b, 1, 2), (a, b) => a > b ? 1 : 2),
+            ["AtMost"] = ((a, b) => T.Select(a <= b, 1, 2), (a, b) => a <= b ? 1 : 2),
+            ["AtLeast"] = ((a, b) => T.Select(a >= b, 1, 2), (a, b) => a >= b ? 1 : 2),
+            ["Unequal"] = ((a, b) => ~T.Equal(a, b) & 1, (a, b) => a != b ? 1 : 0),
+            ["Negate"] = ((a, _) => -a, (a, _) => -a),
+            ["Sqrt"] = ((a, _) => T.Sqrt(a), (a, _) => Math.Sqrt(a)),
+            ["Abs"] = ((a, _) => T.Abs(a), (a, _) => Math.Abs(a)),
+            ["Round"] = ((a, _) => T.Round(a), (a, _) => Math.Round(a)),
+            ["Min"] = (T.Min, Math.Min),
+            ["Max"] = (T.Max, Math.Max),
+        };
+}
