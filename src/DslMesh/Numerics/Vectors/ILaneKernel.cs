@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace DslMesh.CompilerServices;
 
-/// <summary>Work that is written once for all vector widths. <see cref="Lanes.Run"/> picks the width.</summary>
+/// <summary>Work that is written once for all vector widths. <see cref="Lanes"/> picks the width.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILaneKernel
 {

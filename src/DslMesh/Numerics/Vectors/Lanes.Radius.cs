@@ -4,19 +4,13 @@ namespace DslMesh.CompilerServices;
 
 public static unsafe partial class Lanes
 {
-    // Between these, a sum of squares has lost nothing to underflow or overflow.
-    const double SmallestSquare = 1e-280, LargestSquare = 1e280;
-
     /// <summary>The length of (x, y), with its logarithm and its powers.</summary>
     [MethodImpl(Compiled)]
     public static Radius<T> Radius<T>(T x, T y)
         where T : unmanaged, ILanes<T>
     {
         T square = T.MultiplyAdd(x, x, y * y);
-        if (!T.All(IsSafeSquare(square)))
-            return RescaledRadius(x, y, 0, square);
-        T fraction = Log2OfMantissa(square, out T exponent);
-        return new(square, 1, exponent, fraction);
+        return T.All(IsSafeSquare(square)) ? new(square) : RescaledRadius(x, y, 0, square);
     }
 
     /// <summary>The length of (x, y, z), with its logarithm and its powers.</summary>
@@ -25,10 +19,7 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         T square = SumOfSquares(x, y, z);
-        if (!T.All(IsSafeSquare(square)))
-            return RescaledRadius(x, y, z, square);
-        T fraction = Log2OfMantissa(square, out T exponent);
-        return new(square, 1, exponent, fraction);
+        return T.All(IsSafeSquare(square)) ? new(square) : RescaledRadius(x, y, z, square);
     }
 
     /// <summary>The length of (x, y).</summary>
@@ -49,11 +40,6 @@ public static unsafe partial class Lanes
         return T.All(IsSafeSquare(square)) ? T.Sqrt(square) : RescaledRadius(x, y, z, square).Value;
     }
 
-    /// <summary>r^γ from the two parts of log₂ r².</summary>
-    [MethodImpl(Compiled)]
-    internal static T PowerOfSquare<T>(T gamma, T exponent, T fraction)
-        where T : unmanaged, ILanes<T> => Exp2OfProduct(gamma * 0.5, exponent, fraction);
-
     /// <summary>Scales the lanes that need it by 2^±600, which is exact, and leaves the others as they are.</summary>
     [MethodImpl(Compiled)]
     static Radius<T> RescaledRadius<T>(T x, T y, T z, T square)
@@ -63,21 +49,21 @@ public static unsafe partial class Lanes
         // A power of two, so that its product with γ is a whole number, and any power of 0 or ∞ comes out as 0, 1 or ∞.
         const double Endless = 1L << 62;
 
-        T tiny = square < SmallestSquare, huge = square > LargestSquare;
+        T tiny = square < UsualFunctions.Smallest, huge = square > UsualFunctions.Largest;
         T scale = T.Select(tiny, TwoTo600, T.Select(huge, 1 / TwoTo600, 1));
         square = SumOfSquares(x * scale, y * scale, z * scale);
-        T fraction = Log2OfMantissa(square, out T exponent);
+        T fraction = UsualFunctions.Log2OfMantissa(square, out T exponent);
         exponent += (tiny & -1200) | (huge & 1200);
 
         exponent = T.Select(T.Equal(square, 0), -Endless, T.Select(square > double.MaxValue, Endless, exponent));
-        return new(square, 1 / scale, exponent, T.Select(T.Equal(square, square), fraction, square));
+        return new(T.Sqrt(square) / scale, exponent, T.Select(T.Equal(square, square), fraction, square));
     }
 
     [MethodImpl(Inline)]
-    static T SumOfSquares<T>(T x, T y, T z)
+    internal static T SumOfSquares<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T> => T.MultiplyAdd(z, z, T.MultiplyAdd(x, x, y * y));
 
     [MethodImpl(Inline)]
     static T IsSafeSquare<T>(T square)
-        where T : unmanaged, ILanes<T> => (square >= SmallestSquare) & (square <= LargestSquare);
+        where T : unmanaged, ILanes<T> => (square >= UsualFunctions.Smallest) & (square <= UsualFunctions.Largest);
 }

@@ -41,6 +41,24 @@ public static partial class Lanes
             kernel.Run<Lanes64>();
     }
 
+    /// <summary>Runs a kernel over many points, block by block, with working memory on the stack.</summary>
+    /// <param name="kernel">The work on one block.</param>
+    /// <param name="points">The number of points.</param>
+    /// <param name="buffers">The most buffers that the kernel takes from a <see cref="Block{T}"/>.</param>
+    [MethodImpl(Inline)]
+    public static void Run<TKernel>(ref TKernel kernel, int points, int buffers)
+        where TKernel : IBlockKernel, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+            Block<Lanes512>.Run(ref kernel, points, buffers);
+        else if (Vector256.IsHardwareAccelerated)
+            Block<Lanes256>.Run(ref kernel, points, buffers);
+        else if (Vector128.IsHardwareAccelerated)
+            Block<Lanes128>.Run(ref kernel, points, buffers);
+        else
+            Block<Lanes64>.Run(ref kernel, points, buffers);
+    }
+
     /// <summary>Reads lanes from <paramref name="index"/> on. Lanes past the end repeat the last element.</summary>
     [MethodImpl(Inline)]
     public static T Load<T>(ReadOnlySpan<double> source, int index)

@@ -127,7 +127,7 @@ public readonly struct Lanes128 : ILanes<Lanes128>
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]
-    public static Lanes128 Scale(Lanes128 a, Lanes128 exponent) => Lanes.ScaleByBits(a, exponent);
+    public static Lanes128 Scale(Lanes128 a, Lanes128 exponent) => UsualFunctions.ScaleByBits(a, exponent);
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]

@@ -127,7 +127,7 @@ public readonly struct Lanes256 : ILanes<Lanes256>
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 Scale(Lanes256 a, Lanes256 exponent) => Lanes.ScaleByBits(a, exponent);
+    public static Lanes256 Scale(Lanes256 a, Lanes256 exponent) => UsualFunctions.ScaleByBits(a, exponent);
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]

@@ -129,7 +129,7 @@ public readonly struct Lanes512 : ILanes<Lanes512>
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Scale(Lanes512 a, Lanes512 exponent) =>
-        Avx512F.IsSupported ? new(Avx512F.Scale(a.lanes, exponent.lanes)) : Lanes.ScaleByBits(a, exponent);
+        Avx512F.IsSupported ? new(Avx512F.Scale(a.lanes, exponent.lanes)) : UsualFunctions.ScaleByBits(a, exponent);
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]

@@ -129,7 +129,7 @@ public readonly struct Lanes64 : ILanes<Lanes64>
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]
-    public static Lanes64 Scale(Lanes64 a, Lanes64 exponent) => Lanes.ScaleByBits(a, exponent);
+    public static Lanes64 Scale(Lanes64 a, Lanes64 exponent) => UsualFunctions.ScaleByBits(a, exponent);
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Inline)]

@@ -8,24 +8,26 @@ namespace DslMesh.CompilerServices;
 public readonly struct Radius<T>
     where T : unmanaged, ILanes<T>
 {
-    // r² = square·unit², and log₂ r² = exponent + fraction.
-    readonly T square, unit, exponent, fraction;
+    // log₂ r² = exponent + fraction, kept apart because their sum would round away digits that r^γ needs.
+    readonly T exponent, fraction;
 
     [MethodImpl(Lanes.Inline)]
-    internal Radius(T square, T unit, T exponent, T fraction)
+    internal Radius(T usualSquare)
     {
-        this.square = square;
-        this.unit = unit;
+        Value = T.Sqrt(usualSquare);
+        fraction = UsualFunctions.Log2OfMantissa(usualSquare, out exponent);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    internal Radius(T value, T exponent, T fraction)
+    {
+        Value = value;
         this.exponent = exponent;
         this.fraction = fraction;
     }
 
     /// <summary>r.</summary>
-    public T Value
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => T.Sqrt(square) * unit;
-    }
+    public T Value { get; }
 
     /// <summary>1/r.</summary>
     public T Inverse
@@ -38,17 +40,20 @@ public readonly struct Radius<T>
     public T IsZero
     {
         [MethodImpl(Lanes.Inline)]
-        get => T.Equal(square, 0);
+        get => T.Equal(Value, 0);
     }
 
     /// <summary>ln r. At r = 0 it is a huge negative number instead of −∞, so that r^γ·ln r is 0 there.</summary>
     public T Log
     {
         [MethodImpl(Lanes.Inline)]
-        get => (exponent + fraction) * (Lanes.Ln2 / 2);
+        get => (exponent + fraction) * (UsualFunctions.Ln2 / 2);
     }
 
     /// <summary>r^γ for a finite γ, to about 2 + |γ| units in the last place however small r is.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public T Pow(T gamma) => PowOfSquare(gamma * 0.5);
+
     [MethodImpl(Lanes.Inline)]
-    public T Pow(T gamma) => Lanes.PowerOfSquare(gamma, exponent, fraction);
+    internal T PowOfSquare(T power) => UsualFunctions.Exp2OfProduct(power, exponent, fraction);
 }

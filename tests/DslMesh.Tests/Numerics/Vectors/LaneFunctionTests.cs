@@ -24,9 +24,9 @@ public class LaneFunctionTests
                 Assert.Fail($"{name}({first[i]:R}, {second[i]:R}) is {expected:R}, not {actual[i]:R}.");
         }
         // A single lane has no neighbours, so this also shows that a result does not depend on its place in a batch.
-        AssertSame(actual, LaneSamples.Map(Functions<Lanes128>()[name].Function, first, second));
-        AssertSame(actual, LaneSamples.Map(Functions<Lanes256>()[name].Function, first, second));
-        AssertSame(actual, LaneSamples.Map(Functions<Lanes512>()[name].Function, first, second));
+        LaneSamples.AssertSame(actual, LaneSamples.Map(Functions<Lanes128>()[name].Function, first, second));
+        LaneSamples.AssertSame(actual, LaneSamples.Map(Functions<Lanes256>()[name].Function, first, second));
+        LaneSamples.AssertSame(actual, LaneSamples.Map(Functions<Lanes512>()[name].Function, first, second));
     }
 
     [Theory]
@@ -37,10 +37,10 @@ public class LaneFunctionTests
         var (operation, reference) = Operations<Lanes64>()[name];
         double[] expected = [.. first.Zip(second, reference)];
 
-        AssertSame(expected, LaneSamples.Map(operation, first, second));
-        AssertSame(expected, LaneSamples.Map(Operations<Lanes128>()[name].Function, first, second));
-        AssertSame(expected, LaneSamples.Map(Operations<Lanes256>()[name].Function, first, second));
-        AssertSame(expected, LaneSamples.Map(Operations<Lanes512>()[name].Function, first, second));
+        LaneSamples.AssertSame(expected, LaneSamples.Map(operation, first, second));
+        LaneSamples.AssertSame(expected, LaneSamples.Map(Operations<Lanes128>()[name].Function, first, second));
+        LaneSamples.AssertSame(expected, LaneSamples.Map(Operations<Lanes256>()[name].Function, first, second));
+        LaneSamples.AssertSame(expected, LaneSamples.Map(Operations<Lanes512>()[name].Function, first, second));
     }
 
     [Theory]
@@ -50,9 +50,6 @@ public class LaneFunctionTests
     [InlineData(1, -1, -3, -1.25 * Math.PI)]
     public void AngleNearTakesTheBranchOfItsReference(double y, double x, double reference, double expected) =>
         Assert.True(LaneSamples.Agree(expected, Lanes.AngleNear<Lanes64>(y, x, reference).Value, 2));
-
-    static void AssertSame(double[] expected, double[] actual) =>
-        Assert.Equal(expected.Length, expected.AsSpan().CommonPrefixLength(actual, EqualityComparer<double>.Default));
 
     static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Functions<T>()
         where T : unmanaged, ILanes<T> => new()

@@ -41,6 +41,9 @@ static class LaneSamples
         return expected.Equals(actual) || Math.Abs(expected - actual) / (size - Math.BitDecrement(size)) <= units;
     }
 
+    public static void AssertSame(double[] expected, double[] actual) =>
+        Assert.Equal(expected.Length, expected.AsSpan().CommonPrefixLength(actual, EqualityComparer<double>.Default));
+
     static double Draw(Random random) => (random.Next(2) * 2 - 1) * random.Next(7) switch
     {
         0 => Math.ScaleB(1 + random.NextDouble(), random.Next(-1074, 1024)),

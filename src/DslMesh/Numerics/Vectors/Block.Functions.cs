@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh.CompilerServices;
+
+// A call inside a loop, even one that is never made, has the JIT spill its vectors. So each loop assumes usual arguments and only
+// keeps track of their range; a block that held another is done again by the careful function, which gives usual lanes the same bits.
+public ref partial struct Block<T>
+{
+    /// <summary>The lengths of (x, y). Takes three buffers.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<Radius<T>> Radius(Span<T> x, Span<T> y)
+    {
+        Span<Radius<T>> result = Take<Radius<T>>();
+        var range = new Range();
+        for (int i = 0; i < result.Length; i++)
+            result[i] = new(range.Include(T.MultiplyAdd(x[i], x[i], y[i] * y[i])));
+        return range.IsUsual ? result : CarefulRadius(x, y, result);
+    }
+
+    /// <summary>The lengths of (x, y, z). Takes three buffers.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<Radius<T>> Radius(Span<T> x, Span<T> y, Span<T> z)
+    {
+        Span<Radius<T>> result = Take<Radius<T>>();
+        var range = new Range();
+        for (int i = 0; i < result.Length; i++)
+            result[i] = new(range.Include(Lanes.SumOfSquares(x[i], y[i], z[i])));
+        return range.IsUsual ? result : CarefulRadius(x, y, z, result);
+    }
+
+    /// <summary>r^γ.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Pow(Span<Radius<T>> r, double gamma)
+    {
+        Span<T> result = Take();
+        T half = gamma * 0.5;
+        for (int i = 0; i < result.Length; i++)
+            result[i] = r[i].PowOfSquare(half);
+        return result;
+    }
+
+    /// <summary>e^x.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Exp(Span<T> x)
+    {
+        Span<T> result = Take();
+        for (int i = 0; i < result.Length; i++)
+            result[i] = UsualFunctions.Exp(Lanes.Saturate(x[i]));
+        return result;
+    }
+
+    /// <summary>The natural logarithms.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Log(Span<T> x)
+    {
+        Span<T> result = Take();
+        var range = new Range();
+        for (int i = 0; i < result.Length; i++)
+            result[i] = (UsualFunctions.Log2OfMantissa(range.Include(x[i]), out T exponent) + exponent) * UsualFunctions.Ln2;
+        return range.IsUsual ? result : CarefulLog(x, result);
+    }
+
+    /// <summary>The sines and cosines of factor·x. Takes two buffers.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<(T Sin, T Cos)> SinCos(Span<T> x, double factor = 1)
+    {
+        Span<(T Sin, T Cos)> result = Take<(T, T)>();
+        T scale = factor, squares = 0;
+        for (int i = 0; i < result.Length; i++)
+        {
+            T angle = x[i] * scale;
+            squares = T.MultiplyAdd(angle, angle, squares);
+            result[i] = UsualFunctions.SinCos(angle);
+        }
+        bool usual = T.All(squares < UsualFunctions.LargestAngle * UsualFunctions.LargestAngle);
+        return usual ? result : CarefulSinCos(x, factor, result);
+    }
+
+    /// <summary>The angles of (x, y), in [−π, π].</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Atan2(Span<T> y, Span<T> x)
+    {
+        Span<T> result = Take();
+        var range = new Range();
+        for (int i = 0; i < result.Length; i++)
+        {
+            T across = x[i], up = y[i];
+            range.Include(T.Abs(across) + T.Abs(up));
+            result[i] = UsualFunctions.Atan2(up, across);
+        }
+        return range.IsUsual ? result : CarefulAtan2(y, x, result);
+    }
+
+    /// <summary>The angles of (x, y), in [0, 2π).</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Angle(Span<T> y, Span<T> x)
+    {
+        Span<T> result = Atan2(y, x);
+        foreach (ref T angle in result)
+            angle = Lanes.ToFullTurn(angle);
+        return result;
+    }
+
+    /// <summary>The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
+    {
+        if (double.IsNaN(reference))
+            return Angle(y, x);
+        Span<T> result = Atan2(y, x);
+        T middle = reference;
+        foreach (ref T angle in result)
+            angle = Lanes.ToBranch(angle, middle);
+        return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<Radius<T>> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Lanes.Radius(x[i], y[i]);
+        return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<T> z, Span<Radius<T>> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Lanes.Radius(x[i], y[i], z[i]);
+        return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    static Span<T> CarefulLog(Span<T> x, Span<T> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Lanes.Log(x[i]);
+        return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    static Span<(T Sin, T Cos)> CarefulSinCos(Span<T> x, double factor, Span<(T Sin, T Cos)> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Lanes.SinCos(x[i] * factor);
+        return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    static Span<T> CarefulAtan2(Span<T> y, Span<T> x, Span<T> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+            result[i] = Lanes.Atan2(y[i], x[i]);
+        return result;
+    }
+
+    /// <summary>Encloses positive values. The sum stands in for the largest, since it also remembers a NaN.</summary>
+    [method: MethodImpl(Lanes.Inline)]
+    struct Range()
+    {
+        T least = 1, sum = 0;
+
+        public readonly bool IsUsual
+        {
+            [MethodImpl(Lanes.Inline)]
+            get => T.All((least > UsualFunctions.Smallest) & (sum < UsualFunctions.Largest));
+        }
+
+        [MethodImpl(Lanes.Inline)]
+        public T Include(T value)
+        {
+            least = T.MinNative(least, value);
+            sum += value;
+            return value;
+        }
+    }
+}

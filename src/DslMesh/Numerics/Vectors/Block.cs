@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace DslMesh.CompilerServices;
+
+/// <summary>
+/// A few hundred points, and buffers for them that stay in the first cache. A formula that applies each function to a whole block
+/// runs twice as fast as one that takes a vector through all its functions, because short loops keep the processor's pipelines full.
+/// Each function gives the same bits as its namesake in <see cref="Lanes"/>, in a new buffer. What a copy of a block takes is free
+/// again when the copy is gone.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[SkipLocalsInit]
+public ref partial struct Block<T>
+    where T : unmanaged, ILanes<T>
+{
+    const int CacheLine = 64, CacheBytes = 32 * 1024, MostPoints = 256, MostBuffers = 8192;
+
+    readonly int start;
+    Span<T> free;
+
+    Block(int start, int length, Span<T> free)
+    {
+        this.start = start;
+        this.free = free;
+        Length = length;
+    }
+
+    /// <summary>The number of vectors in each buffer.</summary>
+    public int Length { get; }
+
+    /// <summary>Runs a kernel on lanes of this type, as <see cref="Lanes.Run{TKernel}(ref TKernel, int, int)"/> does on the widest.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    internal static unsafe void Run<TKernel>(ref TKernel kernel, int points, int buffers)
+        where TKernel : IBlockKernel, allows ref struct
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(points);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)buffers, (uint)MostBuffers, nameof(buffers));
+        int vectors = (int)(((uint)points + T.Count - 1) / T.Count);
+        int length = Math.Clamp(CacheBytes / (Math.Max(buffers, 1) * sizeof(T)), 1, MostPoints / T.Count);
+
+        int size = buffers * Math.Min(length, vectors);
+        byte* memory = stackalloc byte[size * sizeof(T) + CacheLine];
+        var free = new Span<T>(memory + (-(nint)memory & (CacheLine - 1)), size);
+        int whole = points / T.Count;
+        for (int done = 0; done < whole; done += length)
+            kernel.Run(new Block<T>(done * T.Count, Math.Min(length, whole - done), free));
+        if (whole < vectors)
+            kernel.Run(new Block<T>(whole * T.Count, 1, free));
+    }
+
+    /// <summary>Takes one buffer, not cleared.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Span<T> Take() => Take<T>();
+
+    /// <summary>This block's part of a span over all the points, less an origin. Takes one buffer.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Offsets(ReadOnlySpan<double> source, double origin)
+    {
+        Span<T> result = Take();
+        T shift = origin;
+        if (IsTailOf(source.Length))
+        {
+            result[0] = Lanes.Load<T>(source, start) - shift;
+            return result;
+        }
+        ReadOnlySpan<T> vectors = MemoryMarshal.Cast<double, T>(source[start..])[..result.Length];
+        for (int i = 0; i < result.Length; i++)
+            result[i] = vectors[i] - shift;
+        return result;
+    }
+
+    /// <summary>
+    /// This block's part of a span over all the points, to read and write. Counts as one buffer, which stands in where the span
+    /// ends inside a vector: so call <see cref="Close"/> after writing.
+    /// </summary>
+    [MethodImpl(Lanes.Compiled)]
+    public Span<T> Open(Span<double> destination)
+    {
+        if (!IsTailOf(destination.Length))
+            return MemoryMarshal.Cast<double, T>(destination[start..])[..Length];
+        Span<T> standIn = Take();
+        standIn[0] = Lanes.Load<T>(destination, start);
+        return standIn;
+    }
+
+    /// <summary>Completes the writing to what <see cref="Open"/> gave.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public readonly void Close(Span<T> opened, Span<double> destination)
+    {
+        if (IsTailOf(destination.Length))
+            Lanes.Store(opened[0], destination, start);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    readonly bool IsTailOf(int points) => points - start < T.Count;
+
+    [MethodImpl(Lanes.Inline)]
+    Span<TItem> Take<TItem>()
+        where TItem : struct
+    {
+        int size = Length * (Unsafe.SizeOf<TItem>() / Unsafe.SizeOf<T>());
+        Span<T> taken = free[..size];
+        free = free[size..];
+        return MemoryMarshal.CreateSpan(ref Unsafe.As<T, TItem>(ref MemoryMarshal.GetReference(taken)), Length);
+    }
+}
