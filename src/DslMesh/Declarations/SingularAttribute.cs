@@ -1,0 +1,28 @@
+namespace DslMesh;
+
+/// <summary>
+/// Marks a sum of terms c·r^γ·(ln r)^k·g·χ around one point. The method's parameters go by name: <c>r</c>, <c>theta</c> or
+/// <c>θ</c>, <c>phi</c> or <c>φ</c>, the unit direction <c>nx</c>, <c>ny</c>, <c>nz</c>, and the global <c>x</c>, <c>y</c>,
+/// <c>z</c>.
+/// </summary>
+[AttributeUsage(AttributeTargets.Method, Inherited = false)]
+public sealed class SingularAttribute : Attribute
+{
+    /// <summary>The singular point, one coordinate for each dimension. The default is the origin.</summary>
+    public double[]? At { get; set; }
+
+    /// <summary>In 2D, the angle in radians of the ray from which <c>theta</c> runs anticlockwise through [0, 2π).</summary>
+    public double Direction { get; set; }
+
+    /// <summary>In 3D, the direction from which <c>phi</c> is measured. The default is the z axis.</summary>
+    public double[]? Axis { get; set; }
+
+    /// <summary>In 3D, the direction from which <c>theta</c> runs around <see cref="Axis"/>. The default is the x axis.</summary>
+    public double[]? Meridian { get; set; }
+
+    /// <summary>
+    /// The name of a readonly field, get-only property, parameterless method or primary-constructor parameter that gives the
+    /// point and its orientation at run time, as a <see cref="DslMesh.Frame"/> or a <see cref="Point"/>.
+    /// </summary>
+    public string? Frame { get; set; }
+}
