@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>
+/// A mesh while it is being refined; it is conforming after every call. A bisected cell leaves its slot to its first child,
+/// and a linked list keeps the slots in depth-first order. This part is the storage.
+/// </summary>
+internal sealed unsafe partial class Bisector<TDim> : IDisposable
+    where TDim : struct, IDimension
+{
+    // A cell's state: its level, its type, and whether a bisection of it is to be reported.
+    private const int LevelMask = 0x7FF;
+    private const int TypeShift = 12;
+    private const int Watched = 0x8000;
+
+    private readonly Mesh start;
+    private readonly Point[] coarsePoints;
+
+    // One record for each cell, so that a bisection touches few cache lines: vertices, links, next slot, label.
+    private Scratch<int> records;
+    private Scratch<ushort> states;
+    private Scratch<int> anchors, parents;
+    private Scratch<double> offsets;
+    private int capacity, vertexCapacity, vertexCount;
+
+    /// <param name="mesh">The mesh to refine. Its cells keep their numbers as slots.</param>
+    /// <param name="advice">What an error at a limit tells the user to do.</param>
+    /// <param name="expectedCells">A guess, to size the storage once.</param>
+    public Bisector(Mesh mesh, string advice, long expectedCells = 0)
+    {
+        (start, coarsePoints, Advice) = (mesh, mesh.Coarse.Points, advice);
+        (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
+        ResizeCells(Math.Max(expectedCells, Count) + Count / 8 + 1024);
+        ResizeVertices(vertexCount + (long)(capacity - Count) / (D == 2 ? 2 : 5) + 1024);
+        mesh.Anchors.CopyTo(anchors.First(vertexCount));
+        mesh.Offsets.CopyTo(offsets.First(D * vertexCount));
+        mesh.Parents.CopyTo(parents.First(mesh.Parents.Length));
+        for (int root = 0; root < mesh.Coarse.CellCount; root++)
+        {
+            for (int cell = mesh.FirstCells[root]; cell < mesh.FirstCells[root + 1]; cell++)
+            {
+                int* record = Record(cell);
+                for (int i = 0; i <= D; i++)
+                {
+                    record[i] = mesh.Cells[cell * (D + 1) + i];
+                    record[LinksAt + i] = mesh.Neighbours[cell * (D + 1) + i];
+                }
+
+                record[NextAt] = cell + 1 < Count ? cell + 1 : -1;
+                record[LabelAt] = root;
+                int level = mesh.Levels[cell];
+                states.Items[cell] = (ushort)(level | (D == 2 ? 0 : (mesh.Coarse.Types[root] + level) % 3 << TypeShift));
+            }
+        }
+    }
+
+    public string Advice { get; }
+
+    public int Count { get; private set; }
+
+    public int CellLimit { get; set; } = MeshLimits.MaxCells;
+
+    /// <summary>Both children of each watched cell that was bisected. The caller empties it.</summary>
+    public List<int> Changed { get; } = [];
+
+    private static int D => TDim.Value;
+
+    private static int LinksAt => TDim.Value + 1;
+
+    private static int NextAt => 2 * TDim.Value + 2;
+
+    private static int LabelAt => 2 * TDim.Value + 3;
+
+    private static int RecordLength => 2 * TDim.Value + 4;
+
+    public int Level(int cell) => states.Items[cell] & LevelMask;
+
+    /// <summary>The following cell in depth-first order, which starts at 0; −1 after the last.</summary>
+    public int Next(int cell) => Record(cell)[NextAt];
+
+    /// <summary>A number that children inherit; at first, the coarse cell.</summary>
+    public ref int Label(int cell) => ref Record(cell)[LabelAt];
+
+    public int VertexOf(int cell, int corner) => Record(cell)[corner];
+
+    public int AnchorOf(int vertex) => anchors.Items[vertex];
+
+    /// <summary>From now on, bisections of the cell and of its descendants are listed in <see cref="Changed"/>.</summary>
+    public void Watch(int cell) => states.Items[cell] |= Watched;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point VertexFrom(int vertex, Point origin) => coarsePoints[anchors.Items[vertex]] - origin + Offset(vertex);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CornersFrom(int cell, Point origin, out Simplex corners)
+    {
+        int* record = Record(cell);
+        Unsafe.SkipInit(out corners);
+        corners[0] = VertexFrom(record[0], origin);
+        corners[1] = VertexFrom(record[1], origin);
+        corners[2] = VertexFrom(record[2], origin);
+        corners[3] = D == 2 ? default : VertexFrom(record[3], origin);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point Barycentre(int cell)
+    {
+        int* record = Record(cell);
+        Point sum = Position(record[0]) + Position(record[1]) + Position(record[2]);
+        return D == 2 ? new Point(sum.X * (1.0 / 3), sum.Y * (1.0 / 3)) : 0.25 * (sum + Position(record[3]));
+    }
+
+    /// <summary>The finished mesh. It overwrites the labels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Mesh ToMesh()
+    {
+        int count = Count;
+        if (count == start.CellCount)
+        {
+            return start;
+        }
+
+        int* all = records.Items;
+        for (int cell = 0, place = 0; cell >= 0; cell = all[(nint)cell * RecordLength + NextAt])
+        {
+            all[(nint)cell * RecordLength + LabelAt] = place++;
+        }
+
+        int[] cells = LargeArray.Uninitialized<int>(count * (D + 1)), neighbours = LargeArray.Uninitialized<int>(count * (D + 1));
+        ushort[] levels = LargeArray.Uninitialized<ushort>(count);
+        fixed (int* toCells = cells, toNeighbours = neighbours)
+        {
+            int* record = all;
+            for (int cell = 0; cell < count; cell++, record += RecordLength)
+            {
+                nint place = record[LabelAt];
+                levels[place] = (ushort)Level(cell);
+                for (int i = 0; i <= TDim.Value; i++)
+                {
+                    int link = record[LinksAt + i];
+                    toCells[place * (D + 1) + i] = record[i];
+                    toNeighbours[place * (D + 1) + i] =
+                        link < 0 ? link : Link.To(all[(nint)Link.Cell(link) * RecordLength + LabelAt], Link.Side(link));
+                }
+            }
+        }
+
+        int[] firstCells = LargeArray.Uninitialized<int>(start.FirstCells.Length);
+        for (int root = 0; root < firstCells.Length - 1; root++)
+        {
+            firstCells[root] = Label(start.FirstCells[root]);
+        }
+
+        firstCells[^1] = count;
+        records.Dispose();
+        return new Mesh(
+            start.Coarse, cells, neighbours, levels, firstCells, LargeArray.CopyOf<int>(anchors.First(vertexCount)),
+            LargeArray.CopyOf<double>(offsets.First(D * vertexCount)),
+            LargeArray.CopyOf<int>(parents.First(2 * (vertexCount - coarsePoints.Length))));
+    }
+
+    public void Dispose()
+    {
+        records.Dispose();
+        states.Dispose();
+        anchors.Dispose();
+        parents.Dispose();
+        offsets.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int* Record(int cell) => records.Items + (nint)cell * RecordLength;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Point Position(int vertex) => coarsePoints[anchors.Items[vertex]] + Offset(vertex);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Point Offset(int vertex)
+    {
+        double* at = offsets.Items + (nint)vertex * D;
+        return new Point(at[0], at[1], D == 2 ? 0 : at[2]);
+    }
+
+    private void ResizeCells(long cells)
+    {
+        capacity = (int)Math.Min(cells, int.MaxValue);
+        records.Resize((long)capacity * RecordLength);
+        states.Resize(capacity);
+    }
+
+    private void ResizeVertices(long vertices)
+    {
+        vertexCapacity = (int)Math.Min(vertices, int.MaxValue);
+        anchors.Resize(vertexCapacity);
+        parents.Resize(2L * vertexCapacity);
+        offsets.Resize((long)D * vertexCapacity);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Refinement by a number of bisections. Each cell's label is the level that it must reach.</summary>
+internal readonly struct LevelRefinement<TDim> : IRefinementRule<TDim>
+    where TDim : struct, IDimension
+{
+    public static bool IsInherited => true;
+
+    public static Mesh Once(Mesh mesh, ReadOnlySpan<int> marked)
+    {
+        using var bisector = new Bisector<TDim>(mesh, "Mark fewer or larger cells.", mesh.CellCount + 2L * marked.Length);
+        foreach (int cell in marked)
+        {
+            if (bisector.Level(cell) == mesh.Levels[cell])
+            {
+                bisector.Bisect(cell);
+            }
+        }
+
+        return bisector.ToMesh();
+    }
+
+    public static Mesh Uniformly(Mesh mesh, int bisections, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        const string Advice = "Ask for fewer bisections.";
+        double cells = Math.ScaleB(mesh.CellCount, Math.Min(bisections, 900));
+        if (cells > MeshLimits.MaxCells)
+        {
+            throw MeshLimits.TooManyCells(cells, Advice);
+        }
+
+        using var bisector = new Bisector<TDim>(mesh, Advice, (long)(1.1 * cells));
+        for (int cell = 0; cell < mesh.CellCount; cell++)
+        {
+            bisector.Label(cell) = mesh.Levels[cell] + bisections;
+        }
+
+        return new RefinementWalk<TDim, LevelRefinement<TDim>>(bisector, default).Finish(cells, progress, cancellationToken);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBrokenBy(Bisector<TDim> mesh, int cell) => mesh.Level(cell) < mesh.Label(cell);
+}

@@ -1,0 +1,73 @@
+namespace DslMesh;
+
+/// <summary>Orders the vertices of each coarse cell so that restoring conformity after a bisection always ends.</summary>
+internal static class RefinementEdges
+{
+    public static void Choose(int dimension, Point[] points, int[] cells)
+    {
+        if (dimension == 2)
+        {
+            LongestFirst(points, cells);
+        }
+        else
+        {
+            ByColour(points.Length, cells);
+        }
+    }
+
+    private static void LongestFirst(Point[] points, int[] cells)
+    {
+        for (int first = 0; first < cells.Length; first += 3)
+        {
+            (int a, int b, int c) = (cells[first], cells[first + 1], cells[first + 2]);
+            (cells[first], cells[first + 1], cells[first + 2]) =
+                IsLonger(a, b, b, c) && IsLonger(a, b, c, a) ? (a, b, c) : IsLonger(b, c, c, a) ? (b, c, a) : (c, a, b);
+        }
+
+        // One order on all edges, ties included, or the closure could run in a circle.
+        bool IsLonger(int a, int b, int c, int d) =>
+            ((points[a] - points[b]).Length, Math.Min(a, b), Math.Max(a, b))
+                .CompareTo(((points[c] - points[d]).Length, Math.Min(c, d), Math.Max(c, d))) > 0;
+    }
+
+    /// <summary>Diening, Gehring and Storn, arXiv:2306.02674.</summary>
+    private static void ByColour(int vertexCount, int[] cells)
+    {
+        var stars = new Buckets(cells, vertexCount);
+        int[] colours = new int[vertexCount], takenNear = new int[vertexCount + 2];
+        int largest = 0;
+        for (int vertex = 0; vertex < vertexCount; vertex++)
+        {
+            foreach (int position in stars[vertex])
+            {
+                foreach (int neighbour in cells.AsSpan(position & ~3, 4))
+                {
+                    takenNear[colours[neighbour]] = vertex + 1;
+                }
+            }
+
+            int colour = 1;
+            while (takenNear[colour] == vertex + 1)
+            {
+                colour++;
+            }
+
+            colours[vertex] = colour;
+            largest = Math.Max(largest, colour);
+        }
+
+        Span<int> keys = stackalloc int[4];
+        for (int first = 0; first < cells.Length; first += 4)
+        {
+            Span<int> cell = cells.AsSpan(first, 4);
+            for (int i = 0; i < 4; i++)
+            {
+                keys[i] = colours[cell[i]] == largest ? 0 : colours[cell[i]];
+            }
+
+            // Maubach's (x0, x1, x2, x3) is stored as (x0, x3, x2, x1).
+            keys.Sort(cell);
+            (cell[1], cell[3]) = (cell[3], cell[1]);
+        }
+    }
+}

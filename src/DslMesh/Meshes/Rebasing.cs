@@ -1,0 +1,42 @@
+namespace DslMesh;
+
+/// <summary>Lets a refined mesh serve as a coarse one, when a singular point or a kink needs its vertices or facets.</summary>
+internal static class Rebasing
+{
+    /// <summary>A cell must be this large a part of its coordinates for them to keep its shape.</summary>
+    private const double SmallestCell = 1e-7;
+
+    /// <summary>The same cells and vertices, with the same future bisections; null if absolute coordinates cannot hold them.</summary>
+    public static Mesh? AsCoarse(Mesh mesh)
+    {
+        int dimension = mesh.Dimension;
+        var points = new Point[mesh.VertexCount];
+        for (int vertex = 0; vertex < points.Length; vertex++)
+        {
+            points[vertex] = mesh.Vertex(vertex);
+        }
+
+        int[] neighbours = LargeArray.CopyOf<int>(mesh.Neighbours);
+        byte[] types = new byte[mesh.CellCount];
+        for (int cell = 0; cell < mesh.CellCount; cell++)
+        {
+            if (mesh.CellSize(cell) < Math.Max(SmallestCell * points[mesh.Cell(cell)[0]].MaxNorm, 1e-90))
+            {
+                return null;
+            }
+
+            types[cell] = (byte)((mesh.Coarse.Types[mesh.CoarseCell(cell)] + mesh.Levels[cell]) % 3);
+            for (int side = 0; side <= dimension; side++)
+            {
+                ref int facing = ref neighbours[cell * (dimension + 1) + side];
+                facing = facing < 0 ? ~Link.To(cell, side) : facing;
+            }
+        }
+
+        return new Mesh(new CoarseMesh(dimension, points, mesh.Cells, neighbours, types)
+        {
+            CellGroups = [.. mesh.CellGroups.Select(group => new MeshGroup(dimension, group.Number, group.Name, mesh.CellsIn(group)))],
+            FacetGroups = [.. mesh.FacetGroups.Select(group => new MeshGroup(dimension - 1, group.Number, group.Name, mesh.SidesIn(group)))],
+        });
+    }
+}
