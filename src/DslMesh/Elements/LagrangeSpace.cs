@@ -1,0 +1,83 @@
+namespace DslMesh;
+
+/// <summary>The continuous functions that are polynomials of one degree on each cell, with equally spaced nodes.</summary>
+public sealed class LagrangeSpace
+{
+    /// <summary>Numbers the nodes. Node i is vertex i; those inside edges, faces and cells follow.</summary>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="degree">From 1 to 20 in 2D, to 12 in 3D.</param>
+    /// <exception cref="ArgumentException">The degree is out of range, or the space is too large.</exception>
+    public LagrangeSpace(Mesh mesh, int degree)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        Mesh = mesh;
+        Element = LagrangeElement.Of(mesh.Dimension, degree);
+        Numbering = new NodeNumbering(mesh, Element);
+    }
+
+    /// <summary>The mesh.</summary>
+    public Mesh Mesh { get; }
+
+    /// <summary>The polynomial degree p.</summary>
+    public int Degree => Element.Degree;
+
+    /// <summary>The number of nodes, which is the dimension of the space.</summary>
+    public int NodeCount => Numbering.Count;
+
+    internal LagrangeElement Element { get; }
+
+    internal NodeNumbering Numbering { get; }
+
+    /// <summary>The nodes of a cell: its vertices, then those inside its edges, its faces and itself.</summary>
+    /// <param name="cell">The cell, counted from 0.</param>
+    public ReadOnlySpan<int> CellNodes(int cell)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(cell);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cell, Mesh.CellCount);
+        return Numbering.CellNodes.AsSpan(cell * Element.NodeCount, Element.NodeCount);
+    }
+
+    /// <summary>The position of every node, rounded to absolute coordinates.</summary>
+    public Point[] NodePositions()
+    {
+        var positions = new Point[NodeCount];
+        for (int cell = 0; cell < Mesh.CellCount; cell++)
+        {
+            Point origin = Mesh.OriginOf(cell);
+            Simplex corners = Mesh.CornersFrom(cell, origin);
+            ReadOnlySpan<int> nodes = CellNodes(cell);
+            for (int node = Mesh.Dimension + 1; node < nodes.Length; node++)
+            {
+                positions[nodes[node]] = origin + corners.At(Element.Position(node));
+            }
+        }
+
+        for (int vertex = 0; vertex < Mesh.VertexCount; vertex++)
+        {
+            positions[vertex] = Mesh.Vertex(vertex);
+        }
+
+        return positions;
+    }
+
+    /// <summary>The function with the given values at the nodes, such as the result of your own solver.</summary>
+    /// <param name="values">One finite value for each node. They are copied.</param>
+    /// <exception cref="ArgumentException">The count is wrong, or a value is not finite.</exception>
+    public LagrangeFunction FromValues(ReadOnlySpan<double> values)
+    {
+        if (values.Length != NodeCount)
+        {
+            throw new ArgumentException(Invariant($"The space has {NodeCount} nodes, but there are {values.Length} values."), nameof(values));
+        }
+
+        for (int node = 0; node < values.Length; node++)
+        {
+            if (!double.IsFinite(values[node]))
+            {
+                throw new ArgumentException(Invariant($"The value at node {node} is {values[node]}."), nameof(values));
+            }
+        }
+
+        return new LagrangeFunction(this, LargeArray.CopyOf(values));
+    }
+}
