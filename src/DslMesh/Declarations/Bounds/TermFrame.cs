@@ -1,0 +1,18 @@
+namespace DslMesh;
+
+/// <summary>Where a term lies and how it is turned. The axes are orthonormal up to rounding.</summary>
+internal sealed class TermFrame(int dimension, Point center, Point meridian, Point axis)
+{
+    private readonly Point[] axes = [meridian, Point.Cross(axis, meridian), axis];
+
+    public int Dimension => dimension;
+
+    public Point Center => center;
+
+    /// <summary>The cosine between an axis of the frame and a global one, widened to hold that of an exactly orthonormal frame.</summary>
+    public Interval Cosine(int local, int global)
+    {
+        double cosine = axes[local][global];
+        return cosine is 0 or 1 or -1 ? cosine : Interval.Outward(cosine, cosine, 0, 4 * Interval.Ulp);
+    }
+}

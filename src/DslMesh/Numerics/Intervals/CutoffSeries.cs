@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using DslMesh.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Encloses the Taylor coefficients of the cutoff f(1 − s)/(f(s) + f(1 − s)), where f(s) = exp(−1/s) for s &gt; 0.</summary>
+internal static class CutoffSeries
+{
+    // The formula overestimates badly on a wide interval, so that is covered by narrow, tabulated ones.
+    private const int Pieces = 1024;
+
+    private static readonly ConcurrentDictionary<int, Interval[][]> Tables = new();
+
+    public static Interval[] On(Interval s, int order)
+    {
+        s = s.Within(new(0, 1));
+        if (s.Width <= 1.0 / Pieces)
+        {
+            return OnNarrow(s, order);
+        }
+
+        Interval[][] table = Tables.GetOrAdd(order, Tabulate);
+        int first = (int)(s.Lower * Pieces), end = (int)Math.Ceiling(s.Upper * Pieces);
+        Interval[] hull = [.. table[first]];
+        for (int piece = first + 1; piece < end; piece++)
+        {
+            for (int n = 0; n <= order; n++)
+            {
+                hull[n] = Interval.Hull(hull[n], table[piece][n]);
+            }
+        }
+
+        return hull;
+    }
+
+    private static Interval[][] Tabulate(int order) =>
+        [.. Enumerable.Range(0, Pieces).Select(piece => OnNarrow(new((double)piece / Pieces, (piece + 1.0) / Pieces), order))];
+
+    private static Interval[] OnNarrow(Interval s, int order)
+    {
+        Jet rising = Jet.Variable(Monomials.Of(1, order), 0, s, 1);
+        Jet f = Flat(rising), mirrored = Flat(1 - rising), sum = f + mirrored;
+
+        // Dividing the smaller of the two keeps the tiny derivatives near either end accurate.
+        Interval[] series = (s.Middle < 0.5 ? 1 - (f / sum) : mirrored / sum).Series(order);
+        series[0] = series[0].Within(new(0, 1));
+        return series;
+    }
+
+    private static Jet Flat(Jet s)
+    {
+        if (s.Value.Lower >= 1.0 / Pieces)
+        {
+            return Jet.Exp(-1 / s);
+        }
+
+        // Cauchy's estimate on the circle of radius s/2 gives (2/s)ⁿ·exp(−2/(3s)), which rises with s up to 2/(3n).
+        Interval twiceInverse = 2 / (Interval)Math.Max(s.Value.Upper, 1.0 / Pieces);
+        Interval size = Interval.Exp(-twiceInverse / 3);
+        return new(s.Monomials,
+            [.. Enumerable.Range(0, s.Monomials.Count).Select(n => Interval.Symmetric((size * Interval.Pow(twiceInverse, n)).Upper))]);
+    }
+}

@@ -1,0 +1,29 @@
+using System.ComponentModel;
+
+namespace DslMesh.CompilerServices;
+
+/// <summary>A condition on a set of points: true on all of them, false on all of them, or undecided.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct JetCondition
+{
+    internal JetCondition(bool always, bool never) => (Always, Never) = (always, never);
+
+    internal bool Always { get; }
+
+    internal bool Never { get; }
+
+    /// <summary>A condition that does not depend on the point.</summary>
+    public static implicit operator JetCondition(bool value) => new(value, !value);
+
+    /// <summary>The opposite condition.</summary>
+    public static JetCondition operator !(JetCondition a) => new(a.Never, a.Always);
+
+    /// <summary>Both conditions.</summary>
+    public static JetCondition operator &(JetCondition a, JetCondition b) => new(a.Always && b.Always, a.Never || b.Never);
+
+    /// <summary>At least one of the conditions.</summary>
+    public static JetCondition operator |(JetCondition a, JetCondition b) => !(!a & !b);
+
+    /// <summary>Exactly one of the conditions.</summary>
+    public static JetCondition operator ^(JetCondition a, JetCondition b) => (a & !b) | (!a & b);
+}
