@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using DslMesh.CompilerServices;
+
+namespace DslMesh.Benchmarks;
+
+/// <summary>Runs cases and prints the Markdown table of docs/performance.md.</summary>
+static class Report
+{
+    const string SkipPeers = "--skip-peers";
+
+    /// <returns>0 if every case ran and its two sides did the same work, whether or not a target was missed.</returns>
+    public static int Print(string[] arguments)
+    {
+        string[] names = [.. arguments.Where(argument => argument != SkipPeers)], known = [.. Case.All.Select(c => c.Name)];
+        if (names.Except(known).Any())
+        {
+            Console.Error.WriteLine($"Usage: [CASE]... [{SkipPeers}], or: kernels [BenchmarkDotNet's options]");
+            Console.Error.WriteLine($"Cases: {string.Join(' ', known)}");
+            return 2;
+        }
+
+        bool skipPeers = arguments.Contains(SkipPeers);
+        Console.WriteLine($"{Machine()}{(skipPeers ? " The peers' figures are those of their last run." : "")}");
+        Console.WriteLine();
+        Console.WriteLine(new Row("Work", "Measured", "Result", "Target", "Verdict"));
+        Console.WriteLine("|---|---|---|---|---|");
+        return Case.All.Where(c => names.Length == 0 || names.Contains(c.Name)).Count(c => !TryPrint(c, skipPeers)) == 0 ? 0 : 1;
+    }
+
+    static bool TryPrint(Case current, bool skipPeers)
+    {
+        try
+        {
+            foreach (Row row in current.Compare(new Runner(current, skipPeers)))
+                Console.WriteLine(row);
+            return true;
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or Win32Exception)
+        {
+            Console.Error.WriteLine($"{current.Name} failed: {failure.Message}");
+            return false;
+        }
+    }
+
+    static string Machine()
+    {
+        string? model = OperatingSystem.IsLinux()
+            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            : null;
+        return $"{model?.Split(':')[1].Trim() ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores, "
+            + $"{64 * Lanes.Width}-bit vectors, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
+    }
+}

@@ -1,0 +1,39 @@
+using System.Diagnostics;
+
+namespace DslMesh.Benchmarks;
+
+/// <summary>Runs the two sides of a case, each in a process of its own.</summary>
+sealed class Runner(Case current, bool skipPeers)
+{
+    public const string MeasureVerb = "measure";
+
+    public static string PeerFolder => Path.Combine(AppContext.BaseDirectory, "Peers");
+
+    /// <summary>Runs <see cref="Case.Measure"/>.</summary>
+    public Figures Ours(string variant = "") =>
+        Figures.Parse(Run("dotnet", typeof(Runner).Assembly.Location, MeasureVerb, current.Name, variant));
+
+    /// <summary>Runs a case of Peers/run.sh.</summary>
+    public Figures? Peer(string name, double size) =>
+        Peer($"{name}-{size}", () => Run("sh", Path.Combine(PeerFolder, "run.sh"), name, $"{size}"));
+
+    /// <summary>Runs a peer that prints a line of JSON. If peers are skipped, gives the figures of its last run, or null.</summary>
+    public Figures? Peer(string key, Func<string> run)
+    {
+        string saved = Path.Combine(PeerFolder, $"{key}.json");
+        if (!skipPeers)
+            File.WriteAllText(saved, run());
+        return File.Exists(saved) ? Figures.Parse(File.ReadAllText(saved)) : null;
+    }
+
+    /// <summary>Runs a program and gives its standard output.</summary>
+    public static string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}. {output}");
+    }
+}

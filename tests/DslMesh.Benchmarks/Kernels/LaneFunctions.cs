@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using BenchmarkDotNet.Attributes;
+using DslMesh.CompilerServices;
+
+namespace DslMesh.Benchmarks;
+
+/// <summary>The time for one point of each function that generated code applies to blocks, against a loop on <see cref="Math"/>.</summary>
+[MemoryDiagnoser]
+public class LaneFunctions
+{
+    const int Points = 1024;
+
+    readonly double[] x = [.. Enumerable.Range(1, Points).Select(i => 6.0 * i / Points)];
+    readonly double[] result = new double[Points];
+
+    public enum Kind { Exp, Log, Sin, Atan2, PowOfRadius }
+
+    [ParamsAllValues]
+    public Kind Function { get; set; }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Points)]
+    public void Scalar()
+    {
+        for (int i = 0; i < Points; i++)
+        {
+            result[i] = Function switch
+            {
+                Kind.Exp => Math.Exp(x[i]),
+                Kind.Log => Math.Log(x[i]),
+                Kind.Sin => Math.Sin(x[i]),
+                Kind.Atan2 => Math.Atan2(x[i] - 3, x[i]),
+                _ => Math.Pow(x[i] * x[i] + (x[i] - 3) * (x[i] - 3), 0.35),
+            };
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = Points)]
+    public void Blocks()
+    {
+        var kernel = new Kernel(this);
+        Lanes.Run(ref kernel, Points, buffers: 7);
+    }
+
+    readonly struct Kernel(LaneFunctions data) : IBlockKernel
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>(Block<T> block)
+            where T : unmanaged, ILanes<T>
+        {
+            Span<T> x = block.Offsets(data.x, 0), output = block.Open(data.result);
+            if (data.Function == Kind.Sin)
+            {
+                Span<(T Sin, T Cos)> pairs = block.SinCos(x);
+                for (int i = 0; i < block.Length; i++)
+                    output[i] = pairs[i].Sin;
+            }
+            else
+            {
+                Span<T> values = data.Function switch
+                {
+                    Kind.Exp => block.Exp(x),
+                    Kind.Log => block.Log(x),
+                    Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
+                    _ => block.Pow(block.Radius(x, block.Offsets(data.x, 3)), 0.7),
+                };
+                values.CopyTo(output);
+            }
+            block.Close(output, data.result);
+        }
+    }
+}

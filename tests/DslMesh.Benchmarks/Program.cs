@@ -1,0 +1,14 @@
+using DslMesh;
+using DslMesh.Benchmarks;
+
+switch (args)
+{
+    case [Runner.MeasureVerb, var name, var variant]:
+        Parallelism.MaxThreads = 1;
+        Console.WriteLine(Case.All.Single(c => c.Name == name).Measure(variant).ToJson());
+        return 0;
+    case ["kernels", .. var options]:
+        return Kernels.Run(options);
+    default:
+        return Report.Print(args);
+}
