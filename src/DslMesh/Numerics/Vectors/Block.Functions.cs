@@ -4,6 +4,7 @@ namespace DslMesh.CompilerServices;
 
 // A call inside a loop, even one that is never made, has the JIT spill its vectors. So each loop assumes usual arguments and only
 // keeps track of their range; a block that held another is done again by the careful function, which gives usual lanes the same bits.
+// Reduction and polynomial have a loop each: the shorter the chain of dependent operations, the more iterations overlap.
 public ref partial struct Block<T>
 {
     /// <summary>The lengths of (x, y). Takes three buffers.</summary>
@@ -13,7 +14,9 @@ public ref partial struct Block<T>
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
         for (int i = 0; i < result.Length; i++)
-            result[i] = new(range.Include(T.MultiplyAdd(x[i], x[i], y[i] * y[i])));
+            result[i] = Radius<T>.Begin(range.Include(T.MultiplyAdd(x[i], x[i], y[i] * y[i])));
+        foreach (ref Radius<T> r in result)
+            r = r.Finish();
         return range.IsUsual ? result : CarefulRadius(x, y, result);
     }
 
@@ -24,7 +27,9 @@ public ref partial struct Block<T>
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
         for (int i = 0; i < result.Length; i++)
-            result[i] = new(range.Include(Lanes.SumOfSquares(x[i], y[i], z[i])));
+            result[i] = Radius<T>.Begin(range.Include(Lanes.SumOfSquares(x[i], y[i], z[i])));
+        foreach (ref Radius<T> r in result)
+            r = r.Finish();
         return range.IsUsual ? result : CarefulRadius(x, y, z, result);
     }
 
@@ -33,9 +38,12 @@ public ref partial struct Block<T>
     public Span<T> Pow(Span<Radius<T>> r, double gamma)
     {
         Span<T> result = Take();
+        Span<T> whole = Spare(result.Length);
         T half = gamma * 0.5;
         for (int i = 0; i < result.Length; i++)
-            result[i] = r[i].PowOfSquare(half);
+            (result[i], whole[i]) = (r[i].ReducePower(half, out T power), power);
+        for (int i = 0; i < result.Length; i++)
+            result[i] = UsualFunctions.Exp2OfReduced(result[i], whole[i]);
         return result;
     }
 
@@ -70,8 +78,10 @@ public ref partial struct Block<T>
         {
             T angle = x[i] * scale;
             squares = T.MultiplyAdd(angle, angle, squares);
-            result[i] = UsualFunctions.SinCos(angle);
+            result[i] = (UsualFunctions.ReduceAngle(angle, out T turnBits), turnBits);
         }
+        foreach (ref (T Angle, T TurnBits) pair in result)
+            pair = UsualFunctions.SinCosOfReduced(pair.Angle, pair.TurnBits);
         bool usual = T.All(squares < UsualFunctions.LargestAngle * UsualFunctions.LargestAngle);
         return usual ? result : CarefulSinCos(x, factor, result);
     }
@@ -80,14 +90,16 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Compiled)]
     public Span<T> Atan2(Span<T> y, Span<T> x)
     {
-        Span<T> result = Take();
+        Span<T> result = Take(), ray = Spare(result.Length);
         var range = new Range();
         for (int i = 0; i < result.Length; i++)
         {
             T across = x[i], up = y[i];
             range.Include(T.Abs(across) + T.Abs(up));
-            result[i] = UsualFunctions.Atan2(up, across);
+            (result[i], ray[i]) = (UsualFunctions.ReduceSlope(up, across, out T nearest), nearest);
         }
+        for (int i = 0; i < result.Length; i++)
+            result[i] = UsualFunctions.AtanOfReduced(result[i], ray[i]);
         return range.IsUsual ? result : CarefulAtan2(y, x, result);
     }
 

@@ -40,7 +40,8 @@ public ref partial struct Block<T>
         int vectors = (int)(((uint)points + T.Count - 1) / T.Count);
         int length = Math.Clamp(CacheBytes / (Math.Max(buffers, 1) * sizeof(T)), 1, MostPoints / T.Count);
 
-        int size = buffers * Math.Min(length, vectors);
+        // One to spare, for the functions' own use.
+        int size = (buffers + 1) * Math.Min(length, vectors);
         byte* memory = stackalloc byte[size * sizeof(T) + CacheLine];
         var free = new Span<T>(memory + (-(nint)memory & (CacheLine - 1)), size);
         int whole = points / T.Count;
@@ -92,6 +93,9 @@ public ref partial struct Block<T>
         if (IsTailOf(destination.Length))
             Lanes.Store(opened[0], destination, start);
     }
+
+    [MethodImpl(Lanes.Inline)]
+    readonly Span<T> Spare(int length) => free[..length];
 
     [MethodImpl(Lanes.Inline)]
     readonly bool IsTailOf(int points) => points - start < T.Count;

@@ -19,7 +19,7 @@ public static unsafe partial class Lanes
     {
         x = Saturate(x);
         T whole = T.Round(x);
-        return T.Scale(UsualFunctions.Exp2OfFraction(x - whole), whole);
+        return UsualFunctions.Exp2OfReduced(x - whole, whole);
     }
 
     /// <summary>The natural logarithm.</summary>

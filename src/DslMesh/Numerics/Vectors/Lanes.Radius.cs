@@ -10,7 +10,7 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         T square = T.MultiplyAdd(x, x, y * y);
-        return T.All(IsSafeSquare(square)) ? new(square) : RescaledRadius(x, y, 0, square);
+        return T.All(IsSafeSquare(square)) ? CompilerServices.Radius<T>.Begin(square).Finish() : RescaledRadius(x, y, 0, square);
     }
 
     /// <summary>The length of (x, y, z), with its logarithm and its powers.</summary>
@@ -19,7 +19,7 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         T square = SumOfSquares(x, y, z);
-        return T.All(IsSafeSquare(square)) ? new(square) : RescaledRadius(x, y, z, square);
+        return T.All(IsSafeSquare(square)) ? CompilerServices.Radius<T>.Begin(square).Finish() : RescaledRadius(x, y, z, square);
     }
 
     /// <summary>The length of (x, y).</summary>

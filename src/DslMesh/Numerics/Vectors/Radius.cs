@@ -12,13 +12,6 @@ public readonly struct Radius<T>
     readonly T exponent, fraction;
 
     [MethodImpl(Lanes.Inline)]
-    internal Radius(T usualSquare)
-    {
-        Value = T.Sqrt(usualSquare);
-        fraction = UsualFunctions.Log2OfMantissa(usualSquare, out exponent);
-    }
-
-    [MethodImpl(Lanes.Inline)]
     internal Radius(T value, T exponent, T fraction)
     {
         Value = value;
@@ -52,8 +45,20 @@ public readonly struct Radius<T>
 
     /// <summary>r^γ for a finite γ, to about 2 + |γ| units in the last place however small r is.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public T Pow(T gamma) => PowOfSquare(gamma * 0.5);
+    public T Pow(T gamma) => UsualFunctions.Exp2OfProduct(gamma * 0.5, exponent, fraction);
+
+    /// <summary>The first half of the work for a usual r²; the result is no radius until <see cref="Finish"/> has done the second.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal static Radius<T> Begin(T square)
+    {
+        T reduced = UsualFunctions.ReduceMantissa(square, out T exponent);
+        return new(square, exponent, reduced);
+    }
 
     [MethodImpl(Lanes.Inline)]
-    internal T PowOfSquare(T power) => UsualFunctions.Exp2OfProduct(power, exponent, fraction);
+    internal Radius<T> Finish() => new(T.Sqrt(Value), exponent, UsualFunctions.Log2OfReduced(fraction));
+
+    /// <summary>Splits log₂ of (r²)^power into a whole number and the result.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal T ReducePower(T power, out T whole) => UsualFunctions.ReduceProduct(power, exponent, fraction, out whole);
 }

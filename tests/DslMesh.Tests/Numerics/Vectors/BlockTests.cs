@@ -51,10 +51,10 @@ public class BlockTests
     }
 
     [Fact]
-    public void TakingMoreBuffersThanStatedIsRefused() => Assert.Throws<ArgumentOutOfRangeException>(() =>
+    public void AKernelCannotTakeMemoryThatItDidNotAskFor() => Assert.Throws<ArgumentOutOfRangeException>(() =>
     {
-        var kernel = new Accumulate(new double[8], new double[8]);
-        Lanes.Run(ref kernel, 8, buffers: 0);
+        var kernel = new Apply("Pow2D", new double[8], new double[8], new double[8]);
+        Lanes.Run(ref kernel, 8, buffers: 2);
     });
 
     static double[] Run<T>(string name, double[] x, double[] y)
