@@ -40,6 +40,12 @@ public sealed partial class SingularTerm : ISingularTerm
         frame = new(dimension, center, meridian, axis);
     }
 
+    private SingularTerm(SingularTerm other, Point center)
+    {
+        (name, coefficient, angular, smooth, kinkAtPoles) = (other.name, other.coefficient, other.angular, other.smooth, other.kinkAtPoles);
+        (MaxDegree, Gamma, LogPower, frame) = (other.MaxDegree, other.Gamma, other.LogPower, other.frame.MovedTo(center));
+    }
+
     /// <inheritdoc/>
     public Point Center => frame.Center;
 

@@ -41,13 +41,13 @@ internal sealed class TermBounds
 
         double closedForm = Over(order, 0, r);
         return order > SharpOrder || (logPower == 0 && smooth is null) ? closedForm : Supremum.Over(
-            PolarBox.Shell(frame.Dimension, r), box => Whole(order, box), frame.Dimension == 2 ? 1.5 : 3, Splits(order) / 4, closedForm);
+            PolarBox.Shell(frame.Dimension, r), box => Whole(order, box), frame.Dimension == 2 ? 1.5 : 2, Splits(order) / 4, closedForm);
     }
 
     /// <summary>The supremum of the closed form over a range of distances.</summary>
     public double Over(int order, Interval exponent, Interval r)
     {
-        Interval Enclose(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order), 1);
+        Interval Enclose(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order));
 
         return SmoothIsRadial && (r.Width == 0 || (logPower == 0 && smooth is null))
             ? Enclose(PolarBox.Ray(r)).Upper
@@ -56,8 +56,8 @@ internal sealed class TermBounds
                 SmoothIsRadial ? 1.05 : 2, Splits(order) / 4);
     }
 
-    /// <summary>The closed form, from a jet of χ whose variables have the unit r/<paramref name="stretch"/>.</summary>
-    public Interval ClosedForm(int order, Interval exponent, Interval r, Jet chi, Interval stretch)
+    /// <summary>The closed form, from a jet of χ in a unit of length of at least r.</summary>
+    public Interval ClosedForm(int order, Interval exponent, Interval r, Jet chi)
     {
         Interval sum = default;
         for (int j = 0; j <= logPower; j++)
@@ -65,7 +65,7 @@ internal sealed class TermBounds
             Interval products = default;
             for (int i = chi.IsConstant ? order : 0; i <= order; i++)
             {
-                Interval factor = chi.Norm(order - i) * Interval.Pow(stretch, order - i);
+                Interval factor = chi.Norm(order - i);
                 products += factor.IsZero ? 0 : Monomials.Binomial(order, i) * factor * AngularSupremum(i, j);
             }
 
@@ -100,11 +100,11 @@ internal sealed class TermBounds
 
         if (frame.Dimension == 3)
         {
-            return Supremum.Over(PolarBox.Shell(3, 1), Enclose, 1.5, Splits(order));
+            return Supremum.Over(PolarBox.Shell(3, 1), Enclose, order > SharpOrder ? 1.5 : 1.25, Splits(order));
         }
 
         var circle = new CircleEnclosure(frame, radial, angular, order);
-        return Supremum.Over(PolarBox.Shell(2, 1), box => circle.On(box.Theta), 1.03, Splits(order));
+        return Supremum.Over(PolarBox.Shell(2, 1), box => circle.On(box.Theta), order > SharpOrder ? 1.25 : 1.05, Splits(order));
     }
 
     private Jet RadialPower(int order) =>

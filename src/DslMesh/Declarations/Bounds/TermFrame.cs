@@ -5,6 +5,11 @@ internal sealed class TermFrame(int dimension, Point center, Point meridian, Poi
 {
     private readonly Point[] axes = [meridian, Point.Cross(axis, meridian), axis];
 
+    /// <summary>The global axes at the origin, in which the regular parts are written.</summary>
+    public static TermFrame Global(int dimension) => new(dimension, default, new(1, 0), new(0, 0, 1));
+
+    public TermFrame MovedTo(Point point) => new(dimension, point, axes[0], axes[2]);
+
     public int Dimension => dimension;
 
     public Point Center => center;

@@ -85,7 +85,8 @@ public sealed partial class Jet
 
         Jet angle = Atan(y / x);
         return x.Value.Lower > 0 ? angle
-            : up.Lower > 0 ? angle + Constant(Math.Sign(y.Value.Lower) * Interval.Pi)
+            : x.Value.Upper < 0 && y.Value.Lower >= 0 ? angle + Constant(Interval.Pi)
+            : x.Value.Upper < 0 && y.Value.Upper <= 0 ? angle - Constant(Interval.Pi)
             : new(angle.Monomials, [fullTurn, .. angle.coefficients.AsSpan(1)], straddles: true);
     }
 

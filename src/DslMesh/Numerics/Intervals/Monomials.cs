@@ -7,6 +7,8 @@ internal sealed class Monomials
 {
     private static readonly ConcurrentDictionary<(int, int), Monomials> Known = new();
 
+    private static readonly double[][] Pascal = [.. PascalRows()];
+
     private readonly int[] starts;
 
     private Monomials(int variables, int order)
@@ -27,6 +29,12 @@ internal sealed class Monomials
             .. Exponents.Select((a, i) =>
                 Exponents.Take(starts[order - Degrees[i] + 1]).Select(b => numbers[(a.X + b.X, a.Y + b.Y, a.Z + b.Z)]).ToArray()),
         ];
+        Factors =
+        [
+            .. Exponents.Select(e => e.X > 0 ? (numbers[(e.X - 1, e.Y, e.Z)], 0)
+                : e.Y > 0 ? (numbers[(0, e.Y - 1, e.Z)], 1)
+                : (numbers[(0, 0, Math.Max(0, e.Z - 1))], 2)),
+        ];
         NormWeights = [.. Exponents.Select((e, i) => Factorial(Degrees[i]) * Factorial(e.X) * Factorial(e.Y) * Factorial(e.Z))];
     }
 
@@ -45,6 +53,9 @@ internal sealed class Monomials
     /// <summary>[i][j] is the number of the product of monomials i and j, for every j that keeps it within the order.</summary>
     public int[][] Products { get; }
 
+    /// <summary>Each monomial after the first, as an earlier one times a variable.</summary>
+    public (int Monomial, int Variable)[] Factors { get; }
+
     /// <summary>|α|!·α!, the weight of a squared Taylor coefficient in the squared Frobenius norm.</summary>
     public Interval[] NormWeights { get; }
 
@@ -52,8 +63,18 @@ internal sealed class Monomials
 
     public static Interval Factorial(int n) => n < 2 ? 1 : n * Factorial(n - 1);
 
-    public static Interval Binomial(int n, int k) => k == 0 || k == n ? 1 : Binomial(n - 1, k - 1) * n / k;
+    public static Interval Binomial(int n, int k) =>
+        n < Pascal.Length ? Pascal[n][k] : k == 0 ? 1 : Binomial(n - 1, k - 1) * n / k;
 
     /// <summary>The number of monomials below a degree.</summary>
     public int Below(int degree) => starts[Math.Min(degree, Order + 1)];
+
+    /// <summary>The rows of Pascal's triangle that doubles hold exactly.</summary>
+    private static IEnumerable<double[]> PascalRows()
+    {
+        for (double[] row = [1]; row.Length < 50; row = [1, .. row.Zip(row.Skip(1), (a, b) => a + b), 1])
+        {
+            yield return row;
+        }
+    }
 }

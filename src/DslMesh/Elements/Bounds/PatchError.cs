@@ -1,0 +1,64 @@
+namespace DslMesh;
+
+/// <summary>The root mean square of ∇(u − uh) on a patch, in three parts whose sum bounds it.</summary>
+/// <param name="Polynomial">That of the Taylor polynomial of u minus uh.</param>
+/// <param name="Remainder">A bound for what the polynomial leaves of u. Splitting the patch reduces it.</param>
+/// <param name="Rounding">An allowance for the rounding in uh and in <paramref name="Polynomial"/>.</param>
+internal readonly record struct PatchError(double Polynomial, double Remainder, double Rounding)
+{
+    public double Total => Polynomial + Remainder + Rounding;
+
+    /// <param name="model">u on the patch.</param>
+    /// <param name="element">The element of uh.</param>
+    /// <param name="values">The nodal values of uh in the cell.</param>
+    /// <param name="gradients">The gradients of the cell's barycentric coordinates.</param>
+    /// <param name="unit">The result is in this unit per step of the model, which keeps squares from underflow.</param>
+    public static PatchError Of(TaylorModel model, LagrangeElement element, ReadOnlySpan<double> values, in Simplex gradients, double unit)
+    {
+        int dimension = element.Dimension, nodes = element.NodeCount;
+        Span<Point> differences = stackalloc Point[model.Rule.Count];
+        Span<double> basis = stackalloc double[nodes], slopes = stackalloc double[dimension * nodes];
+        model.Gradients(differences);
+
+        double square = 0, amplification = 0;
+        for (int i = 0; i < differences.Length; i++)
+        {
+            Point at = model.Patch.Corners.At(model.Rule.Barycentric(i)), difference = differences[i];
+            ReadOnlySpan<double> barycentric = [1 - at.X - at.Y - at.Z, at.X, at.Y, at.Z];
+            element.Evaluate(barycentric[..(dimension + 1)], basis, slopes);
+            double sizes = 0;
+            for (int k = 0; k < dimension; k++)
+            {
+                double along = 0;
+                for (int node = 1; node < nodes; node++)
+                {
+                    along += (values[node] - values[0]) * slopes[(k * nodes) + node];
+                    sizes += Math.Abs(slopes[(k * nodes) + node]);
+                }
+
+                difference -= along * (model.Step * gradients[k + 1]);
+            }
+
+            difference = 1 / unit * difference;
+            square += model.Rule.Weights[i] * Point.Dot(difference, difference);
+            amplification += model.Rule.Weights[i] * sizes * sizes;
+        }
+
+        double steepest = model.Step * Math.Max(gradients[1].Length, Math.Max(gradients[2].Length, gradients[3].Length));
+        double rounding = RoundingUnits(model, element, values, Math.Sqrt(amplification) * steepest) * Interval.Ulp;
+        return new(double.IsNaN(square) ? double.PositiveInfinity : Math.Sqrt(square), model.Remainder / unit, rounding / unit);
+    }
+
+    /// <summary>One rounding for each operation on the differences of the nodal values, and a few for the values themselves.</summary>
+    private static double RoundingUnits(TaylorModel model, LagrangeElement element, ReadOnlySpan<double> values, double amplification)
+    {
+        double spread = 0;
+        foreach (double value in values)
+        {
+            spread = Math.Max(spread, Math.Abs(value - values[0]));
+        }
+
+        int operations = element.NodeCount + (4 * model.Order);
+        return (amplification * ((operations * spread) + (4 * Math.Abs(values[0])))) + (operations * model.SlopeSize);
+    }
+}
