@@ -12,6 +12,33 @@ public static class Domains
     /// <summary>The square (−1, 1)² cut from (0, 0) to (1, 0), in 8 triangles. The point (1, 0) is two vertices.</summary>
     public static Mesh Slit() => Kuhn(2, _ => true, doubled: new Point(1, 0));
 
+    /// <summary>
+    /// A polygonal sector of the unit disc, 0 &lt; θ &lt; <paramref name="opening"/>: a fan of up to 8 equal triangles around the
+    /// origin. At 2π it is slit along θ = 0, and the point (1, 0) is two vertices.
+    /// </summary>
+    /// <param name="opening">The angle at the origin, in radians, from 1e-6 to 2π.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The angle is out of range.</exception>
+    public static Mesh Sector(double opening)
+    {
+        const double Rounding = 1e-14;
+        if (!(opening >= 1e-6 && opening <= Math.Tau + Rounding))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(opening), Invariant($"The opening is {opening}; give an angle in radians from 1e-6 to 2π."));
+        }
+
+        // In half turns, so that a side along an axis lies on it exactly.
+        double turn = opening / Math.PI, quarters = Math.Round(4 * turn) / 4;
+        turn = Math.Abs(turn - quarters) < Rounding ? quarters : turn;
+        int count = turn <= 1.0 / 3 ? 1 : 2 * (int)Math.Ceiling(2 * turn);
+        IEnumerable<Point> rim = Enumerable.Range(0, count + 1).Select(k => turn * ((double)k / count))
+            .Select(angle => new Point(double.CosPi(angle) + 0.0, double.SinPi(angle) + 0.0));
+
+        // Pairs of triangles share their refinement edge, so that bisecting all of them needs no closure.
+        IEnumerable<int> cells = Enumerable.Range(0, count).SelectMany(k => new[] { k + 2 - k % 2, 0, k + 1 + k % 2 });
+        return FromOrdered(2, [default, .. rim], [.. cells]);
+    }
+
     /// <summary>The cube (−1, 1)³, in 48 tetrahedra.</summary>
     public static Mesh Cube() => Kuhn(3, _ => true);
 
@@ -50,7 +77,9 @@ public static class Domains
             }
         }
 
-        int[] ordered = [.. cells];
-        return new Mesh(new CoarseMesh(dimension, [.. points], ordered, FacetMatching.Neighbours(dimension, points.Count, ordered)));
+        return FromOrdered(dimension, [.. points], [.. cells]);
     }
+
+    private static Mesh FromOrdered(int dimension, Point[] points, int[] cells) =>
+        new(CoarseMeshBuilder.Trusted(new MeshInput(dimension, points, cells)));
 }

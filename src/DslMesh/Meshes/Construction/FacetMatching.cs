@@ -1,57 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
-/// <summary>Finds which sides of cells face each other.</summary>
-internal static class FacetMatching
+/// <summary>Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache.</summary>
+internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets byVertex, int[] neighbours)
 {
+    private const int VerticesInChunk = 1 << 13;
+
+    private Slot[] table = [];
+
     /// <returns>As <see cref="Mesh.Neighbours"/>.</returns>
-    public static int[] Neighbours(int dimension, int vertexCount, int[] cells)
+    public static int[] Neighbours(MeshInput input, bool[] isNegative, CancellationToken cancellationToken)
     {
-        int corners = dimension + 1;
-        int[] neighbours = LargeArray.Uninitialized<int>(cells.Length);
-        for (int index = 0; index < cells.Length; index++)
-        {
-            neighbours[index] = Facet(index).Lowest;
-        }
-
-        var byLowestVertex = new Buckets(neighbours, vertexCount);
-        List<(long Others, int Index)> sides = [];
-        for (int vertex = 0; vertex < vertexCount; vertex++)
-        {
-            sides.Clear();
-            foreach (int index in byLowestVertex[vertex])
-            {
-                sides.Add((Facet(index).Others, index));
-                neighbours[index] = ~LinkAt(index);
-            }
-
-            sides.Sort();
-            for (int i = 1; i < sides.Count; i++)
-            {
-                (int a, int b) = (sides[i - 1].Index, sides[i].Index);
-                if (sides[i].Others == sides[i - 1].Others)
-                {
-                    if (neighbours[a] >= 0 || cells[a] == cells[b])
-                    {
-                        throw new ArgumentException(Invariant(
-                            $"Cells {a / corners} and {b / corners} repeat each other, or share a facet with a third cell."));
-                    }
-
-                    (neighbours[a], neighbours[b]) = (LinkAt(b), LinkAt(a));
-                }
-            }
-        }
-
+        int[] neighbours = LargeArray.Uninitialized<int>(input.Cells.Length);
+        var byVertex = new Buckets(TwoLowest(input, neighbours), input.Points.Length);
+        Parallelism.For(
+            Parallelism.ChunkCount(input.Points.Length, VerticesInChunk),
+            () => new FacetMatching(input, isNegative, byVertex, neighbours),
+            input.Dimension == 2 ? (worker, chunk) => worker.Match<Dim2>(chunk) : (worker, chunk) => worker.Match<Dim3>(chunk),
+            cancellationToken: cancellationToken);
         return neighbours;
+    }
 
-        int LinkAt(int index) => Link.To(index / corners, index % corners);
-
-        (int Lowest, long Others) Facet(int index)
+    /// <summary>The lowest vertex of any facet is one of the two lowest of its cell.</summary>
+    private static Span<int> TwoLowest(MeshInput input, int[] room)
+    {
+        for (int cell = 0, count = input.CellCount; cell < count; cell++)
         {
-            int side = index % corners, first = index - side;
-            int a = cells[first + (side + 1) % corners], b = cells[first + (side + 2) % corners];
-            int c = dimension == 2 ? int.MaxValue : cells[first + (side + 3) % corners];
-            int low = Math.Min(a, Math.Min(b, c)), high = Math.Max(a, Math.Max(b, c));
-            return (low, ((long)(a ^ b ^ c ^ low ^ high) << 32) | (uint)high);
+            ReadOnlySpan<int> v = input.Cell(cell);
+            (int a, int b) = Sorted(v[0], v[1]);
+            (int c, int d) = Sorted(v[2], v.Length == 4 ? v[3] : int.MaxValue);
+            (room[2 * cell], int next) = Sorted(a, c);
+            room[2 * cell + 1] = Sorted(next, Sorted(b, d).Low).Low;
+        }
+
+        return room.AsSpan(0, 2 * input.CellCount);
+    }
+
+    /// <summary>Without a branch, which would be mispredicted half the time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Low, int High) Sorted(int a, int b)
+    {
+        int excess = (a - b) & ~((a - b) >> 31);
+        return (a - excess, b + excess);
+    }
+
+    private void Match<TDim>(int chunk)
+        where TDim : struct, IDimension
+    {
+        int end = Math.Min((chunk + 1) * VerticesInChunk, input.Points.Length);
+        for (int vertex = chunk * VerticesInChunk; vertex < end; vertex++)
+        {
+            ReadOnlySpan<int> entries = byVertex[vertex];
+            int size = (int)BitOperations.RoundUpToPowerOf2((uint)(4 * entries.Length + 2));
+            table = size > table.Length ? new Slot[size] : table;
+            Span<Slot> slots = table.AsSpan(0, size);
+            slots.Clear();
+            foreach (int entry in entries)
+            {
+                MatchSides<TDim>(slots, entry >> 1, vertex);
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MatchSides<TDim>(Span<Slot> slots, int cell, int vertex)
+        where TDim : struct, IDimension
+    {
+        ReadOnlySpan<int> v = input.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
+        int at = (v[1] == vertex ? 1 : 0) + 2 * (v[2] == vertex ? 1 : 0) + 3 * (TDim.Value == 3 && v[^1] == vertex ? 1 : 0);
+        bool negative = isNegative[cell];
+
+        // (at, i, j) and (at, i, j, k) are even permutations, so they keep the cell's orientation.
+        if (TDim.Value == 2)
+        {
+            (int i, int j) = ((at + 1) % 3, (at + 2) % 3);
+            Insert<TDim>(slots, vertex, v[i], v[i], Link.To(cell, j), negative);
+            Insert<TDim>(slots, vertex, v[j], v[j], Link.To(cell, i), !negative);
+        }
+        else
+        {
+            (int i, int j, int k) = (at ^ 1, at ^ 2, at ^ 3);
+            Insert<TDim>(slots, vertex, v[i], v[j], Link.To(cell, k), negative);
+            Insert<TDim>(slots, vertex, v[j], v[k], Link.To(cell, i), negative);
+            Insert<TDim>(slots, vertex, v[k], v[i], Link.To(cell, j), negative);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Insert<TDim>(Span<Slot> slots, int vertex, int a, int b, int link, bool negative)
+        where TDim : struct, IDimension
+    {
+        (int low, int high) = Sorted(a, b);
+        if (low < vertex)
+        {
+            return;
+        }
+
+        bool isBehind = negative ^ (a > b);
+        ulong key = ((ulong)low << 32) | (uint)high;
+        int place = (int)((key * 0x9E3779B97F4A7C15) >> (BitOperations.LeadingZeroCount((ulong)slots.Length) + 1));
+        while (slots[place].Key != 0 && slots[place].Key != key)
+        {
+            place = (place + 1) & (slots.Length - 1);
+        }
+
+        ref Slot slot = ref slots[place];
+        if (slot.Key == 0)
+        {
+            slot = new Slot(key, link, isBehind, IsMatched: false);
+            neighbours[Link.Index(link, TDim.Value)] = ~link;
+            return;
+        }
+
+        if (slot.IsMatched || slot.IsBehind == isBehind)
+        {
+            throw Clash(vertex, low, high);
+        }
+
+        neighbours[Link.Index(link, TDim.Value)] = slot.Side;
+        neighbours[Link.Index(slot.Side, TDim.Value)] = link;
+        slot.IsMatched = true;
+    }
+
+    /// <summary>Two cells lie on the same side of a facet; this finds out why.</summary>
+    private Exception Clash(int vertex, int low, int high)
+    {
+        int[] facet = low == high ? [vertex, low] : [vertex, low, high];
+        int[] cells =
+            [.. byVertex[vertex].ToArray().Select(entry => entry >> 1).Where(cell => facet.All(v => input.Cell(cell).Contains(v)))];
+        int[]? copies = cells.GroupBy(cell => input.Cell(cell).ToArray().Except(facet).First())
+            .FirstOrDefault(group => group.Count() > 1)?.ToArray();
+        string names = string.Join(" and ", cells.Take(3).Select(input.NameCell));
+        string place = $"the facet with {string.Join(", ", facet.Select(input.NameVertex))}";
+        return input.Error(
+            copies is not null ? $"{input.NameCell(copies[1])} is repeated: it has the same vertices as {input.NameCell(copies[0])}. Remove one."
+            : cells.Length > 2 ? $"three cells share one facet, where at most two may: {names} all have {place}. Remove what overlaps."
+            : $"{names} overlap: they lie on the same side of {place}. The mesh is folded there; move a vertex, or mesh again.");
+    }
+
+    /// <summary>A facet by its two higher vertices, and the first side that has it. The key 0 marks a free slot.</summary>
+    private record struct Slot(ulong Key, int Side, bool IsBehind, bool IsMatched);
 }

@@ -1,0 +1,67 @@
+namespace DslMesh;
+
+/// <summary>
+/// Joins boundary facets into flat sheets, and sheets that lie against each other into slits. A slit is a crack if two of its
+/// vertices coincide: refinement keeps those, however differently it treats the two sides, and a hanging node has no twin.
+/// </summary>
+internal sealed class CrackSheets(BoundarySurface surface, double angle)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, surface.Count)];
+    private readonly List<(int Facet, int Vertex)> contacts = [];
+
+    public void Join(int facet, int other) => parents[Root(facet)] = Root(other);
+
+    /// <summary>Joins two facets that lie against each other and share a vertex.</summary>
+    public void JoinAcross(int facet, int other, int vertex)
+    {
+        Join(facet, other);
+        contacts.Add((facet, vertex));
+    }
+
+    /// <summary>For each facet, whether it lies on a crack.</summary>
+    public bool[] FindCracks()
+    {
+        bool[] onCrack = new bool[parents.Length];
+        var slits = new Buckets([.. Enumerable.Range(0, parents.Length).Select(Root)], parents.Length);
+        foreach ((int facet, int vertex) in contacts.DistinctBy(contact => Root(contact.Facet)))
+        {
+            ReadOnlySpan<int> slit = slits[Root(facet)];
+            foreach (int member in HasTwins(slit, surface.Input.Points[vertex]) ? slit : [])
+            {
+                onCrack[member] = true;
+            }
+        }
+
+        return onCrack;
+    }
+
+    private bool HasTwins(ReadOnlySpan<int> slit, Point tip)
+    {
+        Point[] points = [.. slit.ToArray().SelectMany(facet => surface.Vertices(facet).ToArray()).Distinct()
+            .Select(vertex => surface.Input.Points[vertex] - tip).OrderBy(BoundarySurface.SortKey)];
+        for (int i = 0; i < points.Length; i++)
+        {
+            // The two sides may part by the angle at which they still count as touching.
+            double gap = 4 * angle * points[i].Length;
+            for (int j = i + 1; j < points.Length && BoundarySurface.SortKey(points[j] - points[i]) <= gap; j++)
+            {
+                if ((points[j] - points[i]).Length <= gap)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private int Root(int facet)
+    {
+        while (parents[facet] != facet)
+        {
+            facet = parents[facet] = parents[parents[facet]];
+        }
+
+        return facet;
+    }
+}
