@@ -1,0 +1,206 @@
+namespace DslMesh;
+
+/// <summary>Writes MSH 4.1 and 2.2. The facets or cells that are in the same groups make one entity.</summary>
+internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter meter)
+{
+    private readonly Entity[] entities = [.. EntitiesOf(mesh.Facets), .. EntitiesOf(mesh.Cells)];
+    private int lastTag;
+
+    public static void Write(Stream stream, ExportedMesh mesh, MshFormat format, WorkMeter meter)
+    {
+        bool isVersion4 = format is MshFormat.Text41 or MshFormat.Binary41;
+        var output = new MshOutput(stream, binary: format is MshFormat.Binary41 or MshFormat.Binary22, wideSizes: isVersion4);
+        var writer = new MshWriter(mesh, output, meter);
+        meter.Total = (long)mesh.Points.Length + mesh.Cells.Count + mesh.Facets.Count;
+        writer.WriteHeader(isVersion4 ? "4.1" : "2.2");
+        if (isVersion4)
+        {
+            writer.WriteEntities();
+            writer.WriteNodes41();
+            writer.WriteElements41();
+        }
+        else
+        {
+            writer.WriteNodes22();
+            writer.WriteElements22();
+        }
+    }
+
+    private static IEnumerable<Entity> EntitiesOf(ExportedMesh.Simplices simplices)
+    {
+        var bySet = new Buckets(simplices.Groups.SetOf, simplices.Groups.Sets.Count);
+        return Enumerable.Range(0, simplices.Groups.Sets.Count).Where(set => !bySet[set].IsEmpty)
+            .Select((set, index) => new Entity(simplices, bySet, set, index + 1));
+    }
+
+    private void WriteHeader(string version)
+    {
+        output.TextLine($"$MeshFormat\n{version} {(output.IsBinary ? 1 : 0)} 8");
+        if (output.IsBinary)
+        {
+            output.Integer(1);
+        }
+
+        output.EndSection("MeshFormat");
+        MeshGroup[] named = [.. mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups).Where(group => group.Name is not null)];
+        if (named.Length > 0)
+        {
+            output.TextLine($"$PhysicalNames\n{named.Length}");
+            Array.ForEach(named, group => output.TextLine($"{group.Dimension} {group.Number} \"{group.Name}\""));
+            output.TextLine($"$EndPhysicalNames");
+        }
+    }
+
+    private void WriteEntities()
+    {
+        output.TextLine($"$Entities");
+        Sizes([.. Enumerable.Range(0, 4).Select(dimension => entities.Count(entity => entity.Dimension == dimension))]);
+        BoundingBox box = BoundingBox.Around(mesh.Points);
+        bool hasGroups = entities.Any(entity => entity.Groups.Length > 0);
+        foreach (Entity entity in entities)
+        {
+            output.Integer(entity.Tag);
+            output.Point(box.Low);
+            output.Point(box.High);
+            int[] numbers = hasGroups ? entity.NumbersOrZero : [];
+            output.Size(numbers.Length);
+            Array.ForEach(numbers, output.Integer);
+            Sizes(0);
+        }
+
+        output.EndSection("Entities");
+    }
+
+    private void WriteNodes41()
+    {
+        int count = mesh.Points.Length;
+        output.TextLine($"$Nodes");
+        Sizes(1, count, 1, count);
+        StartBlock(entities[^1], 0, count);
+        for (int node = 1; node <= count; node++)
+        {
+            output.Size(node);
+            output.EndRecord();
+        }
+
+        foreach (Point point in mesh.Points)
+        {
+            EndNode(point);
+        }
+
+        output.EndSection("Nodes");
+    }
+
+    private void WriteElements41()
+    {
+        int count = mesh.Cells.Count + mesh.Facets.Count;
+        output.TextLine($"$Elements");
+        Sizes(entities.Length, count, 1, count);
+        foreach (Entity entity in entities)
+        {
+            StartBlock(entity, MshElementType.SimplexNumber(entity.Dimension), entity.Members.Length);
+            foreach (int member in entity.Members)
+            {
+                output.Size(++lastTag);
+                EndElement(entity.Simplices[member]);
+            }
+        }
+
+        output.EndSection("Elements");
+    }
+
+    private void WriteNodes22()
+    {
+        output.TextLine($"$Nodes\n{mesh.Points.Length}");
+        for (int node = 0; node < mesh.Points.Length; node++)
+        {
+            output.Integer(node + 1);
+            EndNode(mesh.Points[node]);
+        }
+
+        output.EndSection("Nodes");
+    }
+
+    private void WriteElements22()
+    {
+        const int Labels = 2;
+        output.TextLine($"$Elements\n{entities.Sum(entity => entity.Members.Length * entity.NumbersOrZero.Length)}");
+        foreach (Entity entity in entities)
+        {
+            int type = MshElementType.SimplexNumber(entity.Dimension);
+            int[] numbers = entity.NumbersOrZero;
+            if (output.IsBinary)
+            {
+                Sizes(type, entity.Members.Length * numbers.Length, Labels);
+            }
+
+            // Gmsh takes copies for one element only if they follow each other.
+            foreach (int member in entity.Members)
+            {
+                foreach (int number in numbers)
+                {
+                    output.Integer(++lastTag);
+                    if (!output.IsBinary)
+                    {
+                        output.Integer(type);
+                        output.Integer(Labels);
+                    }
+
+                    output.Integer(number);
+                    output.Integer(entity.Tag);
+                    EndElement(entity.Simplices[member]);
+                }
+            }
+        }
+
+        output.EndSection("Elements");
+    }
+
+    private void StartBlock(Entity entity, int kind, int count)
+    {
+        output.Integer(entity.Dimension);
+        output.Integer(entity.Tag);
+        output.Integer(kind);
+        Sizes(count);
+    }
+
+    private void Sizes(params ReadOnlySpan<int> values)
+    {
+        foreach (int value in values)
+        {
+            output.Size(value);
+        }
+
+        output.EndRecord();
+    }
+
+    private void EndNode(Point point)
+    {
+        output.Point(point);
+        output.EndRecord();
+        meter.Advance();
+    }
+
+    private void EndElement(ReadOnlySpan<int> vertices)
+    {
+        foreach (int vertex in vertices)
+        {
+            output.Size(vertex + 1);
+        }
+
+        output.EndRecord();
+        meter.Advance();
+    }
+
+    private sealed record Entity(ExportedMesh.Simplices Simplices, Buckets BySet, int Set, int Tag)
+    {
+        public int Dimension => Simplices.Dimension;
+
+        public MeshGroup[] Groups => Simplices.Groups.Sets[Set];
+
+        /// <summary>0 stands for no group. Without it meshio refuses a file in which other elements have one.</summary>
+        public int[] NumbersOrZero => [.. Groups.Select(group => group.Number).DefaultIfEmpty(0)];
+
+        public ReadOnlySpan<int> Members => BySet[Set];
+    }
+}

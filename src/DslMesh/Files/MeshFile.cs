@@ -1,0 +1,119 @@
+namespace DslMesh;
+
+/// <summary>Reads Gmsh's meshes, and writes meshes and fields for other programs.</summary>
+public static partial class MeshFile
+{
+    /// <summary>The part of reading that goes into parsing; the rest checks the mesh.</summary>
+    private const double ParsingShare = 0.7;
+
+    /// <summary>
+    /// Reads a Gmsh file: MSH 2.2 or 4.1, text or binary, with its physical groups of cells and facets. Higher-order elements
+    /// give their corners, and quadrilaterals are split.
+    /// </summary>
+    /// <param name="path">The file.</param>
+    /// <param name="notice">Receives a sentence for each thing that is dropped or changed, such as curvature or periodicity.</param>
+    /// <param name="progress">Receives the fraction done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidDataException">The file is damaged, or holds no conforming mesh in 2D or 3D.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static Mesh Read(
+        string path, Action<string>? notice = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        cancellationToken.ThrowIfCancellationRequested();
+        if (Directory.Exists(path))
+        {
+            throw new IOException($"Cannot read {path}: it is a folder.");
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        return Read(stream, path, notice, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Writes a mesh with its groups and positively oriented cells. The target is replaced only once the new file is complete.
+    /// </summary>
+    /// <param name="path">Its extension gives the format: .msh, .vtu, .xdmf (with a .h5 beside it) or .svg.</param>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="format">The form of a .msh file.</param>
+    /// <param name="progress">Receives the fraction done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// The extension is unknown, or cells would collapse in absolute coordinates: see <see cref="SmallestCellSize"/>.
+    /// </exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static void Write(
+        string path, Mesh mesh, MshFormat format = MshFormat.Text41,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(mesh);
+        if (!Enum.IsDefined(format))
+        {
+            throw new ArgumentOutOfRangeException(nameof(format), format, "This is no MSH format.");
+        }
+
+        var meter = new WorkMeter(progress, cancellationToken);
+        switch (Path.GetExtension(path).ToUpperInvariant())
+        {
+            case ".MSH":
+                AtomicFile.Write(path, stream => MshWriter.Write(stream, Export(), format, meter));
+                break;
+            case ".VTU":
+                ExportedMesh exported = Export();
+                var grid = new VtuGrid(exported.Points, exported.Cells.Vertices, 1, []);
+                AtomicFile.Write(path, stream => VtuWriter.Write(stream, exported, grid, meter));
+                break;
+            case ".XDMF":
+                XdmfWriter.Write(path, Export(), meter);
+                break;
+            case ".SVG":
+                MeshPicture.Overview(mesh).Save(path, progress, cancellationToken);
+                break;
+            default:
+                throw new ArgumentException($"Cannot tell the format of {path}: end it in .msh, .vtu, .xdmf or .svg.", nameof(path));
+        }
+
+        progress?.Report(1);
+
+        ExportedMesh Export() => new(mesh, cancellationToken);
+    }
+
+    /// <summary>
+    /// The size h = volume^(1/d) down to which cells near a point can be written. Pass it to grading as <c>smallestCell</c>.
+    /// Files hold absolute coordinates, so it is about 1e-13 times the distance from the origin, where any depth can be written.
+    /// </summary>
+    /// <param name="mesh">The mesh that is to be graded. The worse its cells are shaped, the larger the size.</param>
+    public static Func<Point, double> SmallestCellSize(Mesh mesh)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        CoarseMesh coarse = mesh.Coarse;
+
+        // Restoring conformity takes all cells around a vertex to about the same level, so the largest one's size counts.
+        double[] largest = new double[coarse.Points.Length];
+        for (int i = 0; i < coarse.Cells.Length; i++)
+        {
+            largest[coarse.Cells[i]] = Math.Max(largest[coarse.Cells[i]], coarse.Sizes[i / (coarse.Dimension + 1)]);
+        }
+
+        double sizePerHeight = Enumerable.Range(0, coarse.CellCount).Max(cell =>
+            coarse.Cell(cell).ToArray().Max(vertex => largest[vertex]) / CellShape.Height(coarse.Corners(cell), coarse.Dimension));
+
+        // Bisection goes a step past the size, and some descendants of a cell are flatter than it is.
+        double margin = coarse.Dimension == 2 ? 8 : 32;
+        double factor = margin * sizePerHeight * ExportedMesh.Spacings * CellShape.Spacing;
+        return point => factor * point.MaxNorm;
+    }
+
+    internal static Mesh Read(
+        Stream stream, string path, Action<string>? notice = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var meter = new WorkMeter(progress, cancellationToken);
+        MshContents contents = MshParser.Parse(stream, path, fraction => meter.Report(ParsingShare * fraction));
+        var mesh = new Mesh(MshReader.Build(contents, cancellationToken));
+        contents.Notices.ForEach(text => notice?.Invoke(text));
+        progress?.Report(1);
+        return mesh;
+    }
+}

@@ -1,0 +1,89 @@
+namespace DslMesh;
+
+/// <summary>The parts of edges that lie in a view and are not hidden.</summary>
+internal sealed class Edges(Raster raster)
+{
+    /// <summary>Each edge, once, of the faces that are seen and large enough.</summary>
+    public SvgPath OfFaces()
+    {
+        var path = new SvgPath();
+        HashSet<(int, int)> drawn = [];
+        foreach (int face in raster.Faces.Where(face => face >= 0).Distinct().Order().Where(face => !raster.IsTiny(face)))
+        {
+            for (int corner = 0; corner < 3; corner++)
+            {
+                int next = (corner + 1) % 3, from = raster.Scene.Vertex(face, corner), to = raster.Scene.Vertex(face, next);
+                if (drawn.Add((Math.Min(from, to), Math.Max(from, to))))
+                {
+                    Add(path, raster.Corner(face, corner), raster.Corner(face, next));
+                }
+            }
+        }
+
+        return path;
+    }
+
+    /// <summary>The boundary of a 2D mesh, which shows its cracks.</summary>
+    public SvgPath OfBoundary()
+    {
+        var path = new SvgPath();
+        Mesh mesh = raster.Scene.Mesh;
+        for (int index = 0; mesh.Dimension == 2 && index < mesh.Neighbours.Length; index++)
+        {
+            if (mesh.Neighbours[index] < 0)
+            {
+                Add(path, raster.Corner(index / 3, (index + 1) % 3), raster.Corner(index / 3, (index + 2) % 3));
+            }
+        }
+
+        return path;
+    }
+
+    private void Add(SvgPath path, Point from, Point to)
+    {
+        if (!Clip(ref from, ref to))
+        {
+            return;
+        }
+
+        int steps = raster.Scene.Mesh.Dimension == 2 ? 0 : 1 + (int)(double.Hypot(to.X - from.X, to.Y - from.Y) / Raster.SamplesPerPixel);
+        if (steps == 0)
+        {
+            path.Line(from, to);
+        }
+
+        for (int step = 0, start = 0; step <= steps; step++)
+        {
+            if (step == steps || raster.Hides(At(step + 0.5)))
+            {
+                if (step > start)
+                {
+                    path.Line(At(start), At(step));
+                }
+
+                start = step + 1;
+            }
+        }
+
+        Point At(double step) => from + (step / steps) * (to - from);
+    }
+
+    private bool Clip(ref Point from, ref Point to)
+    {
+        for (int side = 0; side < 4; side++)
+        {
+            double a = Inside(from, side), b = Inside(to, side);
+            if (a < 0 && b < 0)
+            {
+                return false;
+            }
+
+            // From the end that is inside: the other can be so far away that it has no digits for this view.
+            (from, to) = a < 0 ? (to + b / (b - a) * (from - to), to) : b < 0 ? (from, from + a / (a - b) * (to - from)) : (from, to);
+        }
+
+        return true;
+    }
+
+    private double Inside(Point point, int side) => side < 2 ? point[side] : raster.Size - point[side - 2];
+}

@@ -1,0 +1,100 @@
+namespace DslMesh;
+
+/// <summary>A square part of a scene. A zoom also leaves out what lies far in front of its centre.</summary>
+internal sealed record View(Point Centre, double Radius, bool IsZoom);
+
+/// <summary>The triangles that face the viewer, with vertices measured from the target: x right, y up, z toward the viewer.</summary>
+internal sealed class Scene
+{
+    /// <summary>Away from every symmetry, so that no edges of a cube line up.</summary>
+    private static readonly Point Oblique = BoundarySurface.Unit(new Point(1, 0.62, 0.55));
+
+    private readonly int target;
+
+    // In 3D, links to the sides that are shown. In 2D every cell is a face.
+    private readonly List<int>? sides;
+
+    public Scene(Mesh mesh, Point? zoomTo)
+    {
+        Mesh = mesh;
+        target = zoomTo is { } point ? Enumerable.Range(0, mesh.VertexCount).MinBy(v => mesh.VertexFrom(v, point).Length) : 0;
+        Point anchor = mesh.Coarse.Points[mesh.Anchors[target]], offset = mesh.Offset(target);
+        Positions = [.. Enumerable.Range(0, mesh.VertexCount).Select(vertex => mesh.VertexFrom(vertex, anchor) - offset)];
+        if (mesh.Dimension == 2)
+        {
+            return;
+        }
+
+        Point outward = zoomTo is null ? Oblique : OutwardAtTarget();
+        bool isCutOpen = outward.Length < 1e-3;
+        sides = ExposedSides(cell => isCutOpen && Corners(cell).Barycentre(3) is { X: > 0, Y: > 0, Z: > 0 });
+        Point toward = isCutOpen ? Oblique : BoundarySurface.Unit(BoundarySurface.Unit(outward) + 0.8 * Oblique);
+        sides.RemoveAll(link => Point.Dot(Outward(link), toward) <= 0);
+        Point right = BoundarySurface.Unit(Point.Cross(Math.Abs(toward.Z) < 0.99 ? new Point(0, 0, 1) : new Point(0, 1), toward));
+        Point up = Point.Cross(toward, right);
+        foreach (ref Point p in Positions.AsSpan())
+        {
+            p = new Point(Point.Dot(p, right), Point.Dot(p, up), Point.Dot(p, toward));
+        }
+    }
+
+    public Mesh Mesh { get; }
+
+    public Point[] Positions { get; }
+
+    public int FaceCount => sides?.Count ?? Mesh.CellCount;
+
+    public int CellOf(int face) => sides is null ? face : Link.Cell(sides[face]);
+
+    /// <summary>The place in its cell of one of a face's three corners.</summary>
+    public int Place(int face, int corner) => sides is not null && corner >= Link.Side(sides[face]) ? corner + 1 : corner;
+
+    public int Vertex(int face, int corner) => Mesh.Cells[CellOf(face) * (Mesh.Dimension + 1) + Place(face, corner)];
+
+    /// <summary>From 0 to 1, for a lamp above the viewer's left shoulder.</summary>
+    public double Light(int face) =>
+        sides is null ? 1 : Math.Clamp(0.35 + 0.7 * Point.Dot(Outward(sides[face]), new Point(-0.35, 0.65, 0.67)), 0, 1);
+
+    /// <summary>The whole, then zooms by powers of two down to the cells at the target.</summary>
+    public View[] Views(int zooms)
+    {
+        BoundingBox box = BoundingBox.Around(Positions);
+        double radius = 0.52 * Math.Max(box.Size.X, box.Size.Y);
+        double finest = zooms == 0 ? radius : CellsAtTarget().Min(cell => Corners(cell).Extent(Mesh.Dimension));
+        double halvings = Math.Max(zooms, Math.Log2(radius / (5 * finest)));
+        IEnumerable<View> closer = Enumerable.Range(1, zooms)
+            .Select(i => new View(default, Math.ScaleB(radius, -(int)Math.Round(halvings * i / zooms)), IsZoom: true));
+        return [new View(box.Centre, radius, IsZoom: false), .. closer];
+    }
+
+    private Simplex Corners(int cell) => CellShape.Corners(Positions, Mesh.Cell(cell));
+
+    private Point Outward(int link) => -1 * BoundarySurface.Unit(Corners(Link.Cell(link)).BarycentricGradients(3)[Link.Side(link)]);
+
+    private IEnumerable<int> CellsAtTarget() => Enumerable.Range(0, Mesh.CellCount).Where(cell => Mesh.Cell(cell).Contains(target));
+
+    /// <summary>The sum of the boundary's normals at the target, which vanishes inside the mesh and on a crack.</summary>
+    private Point OutwardAtTarget()
+    {
+        Point sum = default;
+        foreach (int cell in CellsAtTarget())
+        {
+            int[] vertices = Mesh.Cell(cell).ToArray();
+            foreach (int side in Enumerable.Range(0, 4).Where(side => vertices[side] != target && Mesh.Neighbours[4 * cell + side] < 0))
+            {
+                Point[] edges = [.. vertices.Except([target, vertices[side]]).Select(vertex => BoundarySurface.Unit(Positions[vertex]))];
+                sum += Math.Acos(Math.Clamp(Point.Dot(edges[0], edges[1]), -1, 1)) * Outward(Link.To(cell, side));
+            }
+        }
+
+        return sum;
+    }
+
+    private List<int> ExposedSides(Func<int, bool> isRemoved)
+    {
+        bool[] removed = [.. Enumerable.Range(0, Mesh.CellCount).Select(isRemoved)];
+        int[] facing = Mesh.Neighbours;
+        return [.. Enumerable.Range(0, facing.Length)
+            .Where(link => !removed[Link.Cell(link)] && (facing[link] < 0 || removed[Link.Cell(facing[link])]))];
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Text;
+
+namespace DslMesh;
+
+/// <summary>The data of an SVG path, from points in raster samples, as short whole steps.</summary>
+internal sealed class SvgPath
+{
+    public const int UnitsPerPixel = 10;
+
+    private readonly StringBuilder data = new();
+    private (int X, int Y) pen;
+
+    public bool IsEmpty => data.Length == 0;
+
+    public void Line(Point from, Point to)
+    {
+        if (Rounded(from) != Rounded(to))
+        {
+            (from, to) = Rounded(to) == pen ? (to, from) : (from, to);
+            if (Rounded(from) != pen || IsEmpty)
+            {
+                Step('m', from);
+            }
+
+            Step(' ', to);
+        }
+    }
+
+    public void Polygon(List<Point> corners)
+    {
+        Step('m', corners[0]);
+        corners[1..].ForEach(corner => Step(' ', corner));
+        data.Append('z');
+        pen = Rounded(corners[0]);
+    }
+
+    public override string ToString() => data.ToString();
+
+    private static (int X, int Y) Rounded(Point point) => (
+        (int)Math.Round(point.X * UnitsPerPixel / Raster.SamplesPerPixel),
+        (int)Math.Round(point.Y * UnitsPerPixel / Raster.SamplesPerPixel));
+
+    /// <summary>After a move, further pairs of numbers are lines.</summary>
+    private void Step(char command, Point point)
+    {
+        (int x, int y) = Rounded(point);
+        data.Append(CultureInfo.InvariantCulture, $"{command}{x - pen.X} {y - pen.Y}");
+        pen = (x, y);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Xml;
+
+namespace DslMesh;
+
+/// <summary>Writes VTK's XML format. Arrays are in base 64, which is exact and keeps the file well-formed XML.</summary>
+internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
+{
+    private const int Triangle = 5, Tetrahedron = 10, LagrangeTriangle = 69, LagrangeTetrahedron = 71;
+
+    private readonly byte[] buffer = new byte[3 << 14];
+
+    public static void Write(Stream stream, ExportedMesh mesh, VtuGrid grid, WorkMeter meter)
+    {
+        using XmlWriter xml = XmlText.Writer(stream);
+        meter.Total = (24L + 8 * grid.Fields.Count) * grid.Points.Length + 4L * grid.Nodes.Length + 9L * mesh.Cells.Count;
+        string byteOrder = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
+        xml.Start("VTKFile", ("type", "UnstructuredGrid"), ("version", "1.0"), ("byte_order", byteOrder), ("header_type", "UInt64"));
+        xml.Start("UnstructuredGrid");
+        var writer = new VtuWriter(xml, meter);
+        writer.WriteGroupNames(mesh.Cells.Groups);
+        xml.Start("Piece", ("NumberOfPoints", grid.Points.Length), ("NumberOfCells", mesh.Cells.Count));
+        writer.WriteGeometry(mesh, grid);
+        writer.WriteData("PointData", "Float64", grid.Fields);
+        writer.WriteData("CellData", "Int32", mesh.Cells.Groups.Groups.Count > 0 ? mesh.Cells.Groups.Labels("group") : []);
+        xml.WriteEndDocument();
+    }
+
+    /// <summary>Each name labels its group's number.</summary>
+    private void WriteGroupNames(GroupSets cells)
+    {
+        xml.Start("FieldData");
+        foreach (IGrouping<string?, int> named in cells.Groups.Where(group => group.Name is not null).GroupBy(g => g.Name, g => g.Number))
+        {
+            WriteArray<int>([.. named], ("type", "Int32"), ("Name", named.Key!), ("NumberOfTuples", named.Count()));
+        }
+
+        xml.WriteEndElement();
+    }
+
+    private void WriteGeometry(ExportedMesh mesh, VtuGrid grid)
+    {
+        int count = mesh.Cells.Count, nodesEach = grid.Nodes.Length / count;
+        byte[] types = new byte[count];
+        Array.Fill(types, (byte)((mesh.Dimension, grid.Degree) switch
+        {
+            (2, 1) => Triangle,
+            (2, _) => LagrangeTriangle,
+            (_, 1) => Tetrahedron,
+            _ => LagrangeTetrahedron,
+        }));
+        xml.Start("Points");
+        WriteArray<Point>(grid.Points, ("type", "Float64"), ("Name", "Points"), ("NumberOfComponents", 3));
+        xml.WriteEndElement();
+        xml.Start("Cells");
+        WriteArray<int>(grid.Nodes, ("type", "Int32"), ("Name", "connectivity"));
+        WriteArray<int>([.. Enumerable.Range(1, count).Select(cell => cell * nodesEach)], ("type", "Int32"), ("Name", "offsets"));
+        WriteArray<byte>(types, ("type", "UInt8"), ("Name", "types"));
+        xml.WriteEndElement();
+    }
+
+    private void WriteData<T>(string section, string type, IEnumerable<(string Name, T[] Values)> arrays)
+        where T : struct
+    {
+        bool isOpen = false;
+        foreach ((string name, T[] values) in arrays)
+        {
+            if (!isOpen)
+            {
+                xml.Start(section, ("Scalars", name));
+                isOpen = true;
+            }
+
+            WriteArray<T>(values, ("type", type), ("Name", name));
+        }
+
+        if (isOpen)
+        {
+            xml.WriteEndElement();
+        }
+    }
+
+    private void WriteArray<T>(ReadOnlySpan<T> items, params ReadOnlySpan<(string, object)> attributes)
+        where T : struct
+    {
+        xml.Start("DataArray", [.. attributes, ("format", "binary")]);
+        int size = Unsafe.SizeOf<T>();
+        xml.WriteBase64(BitConverter.GetBytes((long)items.Length * size), 0, sizeof(long));
+        while (!items.IsEmpty)
+        {
+            int count = Math.Min(items.Length, buffer.Length / size);
+            MemoryMarshal.AsBytes(items[..count]).CopyTo(buffer);
+            xml.WriteBase64(buffer, 0, count * size);
+            meter.Advance(count * size);
+            items = items[count..];
+        }
+
+        xml.WriteEndElement();
+    }
+}
