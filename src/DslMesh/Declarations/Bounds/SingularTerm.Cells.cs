@@ -3,8 +3,6 @@ namespace DslMesh.CompilerServices;
 // What the guaranteed error needs of a term on one cell. Offsets are from the centre, and derivatives are in units of a step.
 public sealed partial class SingularTerm
 {
-    internal bool HasKinkAtPoles => kinkAtPoles;
-
     /// <summary>The same term at the mesh vertex that its centre stands for.</summary>
     internal SingularTerm MovedTo(Point center) => center == Center ? this : new(this, center);
 

@@ -71,7 +71,7 @@ public sealed partial class SingularTerm : ISingularTerm
 
         // In two halves, since the power alone can overflow or underflow where the product does not.
         Interval half = Interval.Pow(r, 0.5 * ((Interval)Gamma - order));
-        return (half * Math.Abs(coefficient) * Bounds.At(order, r) * half).Upper;
+        return (half * Math.Abs(coefficient) * Bounds.Over(order, 0, r) * half).Upper;
     }
 
     /// <inheritdoc/>

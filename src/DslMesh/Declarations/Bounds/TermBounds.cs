@@ -27,33 +27,40 @@ internal sealed class TermBounds
         (AngularIsConstant, SmoothIsRadial) = (IsRadial(angular), smooth is null || IsRadial(smooth));
     }
 
-    public bool AngularIsConstant { get; }
+    private bool AngularIsConstant { get; }
 
     public bool SmoothIsRadial { get; }
 
-    /// <summary>A bound at one distance, for ε = 0.</summary>
-    public double At(int order, double r)
-    {
-        if (AngularIsConstant && SmoothIsRadial)
-        {
-            return Whole(order, PolarBox.Ray(r)).Upper;
-        }
-
-        double closedForm = Over(order, 0, r);
-        return order > SharpOrder || (logPower == 0 && smooth is null) ? closedForm : Supremum.Over(
-            PolarBox.Shell(frame.Dimension, r), box => Whole(order, box), frame.Dimension == 2 ? 1.5 : 2, Splits(order) / 4, closedForm);
-    }
-
-    /// <summary>The supremum of the closed form over a range of distances.</summary>
+    /// <summary>A bound for all directions and a range of distances.</summary>
     public double Over(int order, Interval exponent, Interval r)
     {
-        Interval Enclose(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order));
+        Interval Closed(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order));
 
-        return SmoothIsRadial && (r.Width == 0 || (logPower == 0 && smooth is null))
-            ? Enclose(PolarBox.Ray(r)).Upper
-            : Supremum.Over(
-                SmoothIsRadial ? PolarBox.Ray(r) : PolarBox.Shell(frame.Dimension, r), Enclose,
-                SmoothIsRadial ? 1.05 : 2, Splits(order) / 4);
+        Interval Sharp(PolarBox box)
+        {
+            var point = new PolarJetPoint(frame, box, order);
+            Jet chi = smooth?.Invoke(point) ?? 1;
+            Interval whole = (RadialPower(order) * Logarithms(order, exponent, box.R) * chi * angular(point)).Norm(order);
+            return new(whole.Lower, Math.Min(whole.Upper, ClosedForm(order, exponent, box.R, chi).Upper));
+        }
+
+        PolarBox ray = PolarBox.Ray(r), shell = PolarBox.Shell(frame.Dimension, r);
+        bool isPower = logPower == 0 && smooth is null, isRadial = AngularIsConstant && SmoothIsRadial;
+        int splits = Splits(order) / 2;
+        if (isPower || (isRadial && r.Width == 0))
+        {
+            return (isPower ? Closed(ray) : Sharp(ray)).Upper;
+        }
+
+        if (isRadial)
+        {
+            return Supremum.Over(ray, Sharp, 1.05, splits);
+        }
+
+        double closed = !SmoothIsRadial ? Supremum.Over(shell, Closed, 2, splits)
+            : r.Width > 0 ? Supremum.Over(ray, Closed, 1.05, splits)
+            : Closed(ray).Upper;
+        return order > SharpOrder ? closed : Supremum.Over(shell, Sharp, frame.Dimension == 2 ? 1.5 : 2, splits, closed);
     }
 
     /// <summary>The closed form, from a jet of χ in a unit of length of at least r.</summary>
@@ -78,33 +85,32 @@ internal sealed class TermBounds
     /// <summary>The jet of χ on a polar box.</summary>
     public Jet Smooth(PolarBox box, int order) => smooth?.Invoke(new PolarJetPoint(frame, box, order)) ?? 1;
 
-    private Interval Whole(int order, PolarBox box)
-    {
-        var point = new PolarJetPoint(frame, box, order);
-        Jet logarithm = UnitPoint.Of(frame.Dimension, order).LogRadius.WithValue(Interval.Log(box.R));
-        return (RadialPower(order) * Jet.Pow(logarithm, logPower) * (smooth?.Invoke(point) ?? 1) * angular(point)).Norm(order);
-    }
+    /// <summary>The jet of (ln r)^k, times the value of r^ε.</summary>
+    private Jet Logarithms(int order, Interval exponent, Interval r) => UnitPoint.Of(frame.Dimension, order).LogRadius.Compose(
+        [.. Enumerable.Range(0, logPower + 1).Select(j => Monomials.Binomial(logPower, j) * LogPowers.On(r, exponent, logPower - j))]);
 
     private double AngularSupremum(int order, int power) =>
         suprema.GetOrAdd((order, power), static (key, self) => new(() => self.FindSupremum(key.Order, key.LogPower)), this).Value;
 
     private double FindSupremum(int order, int power)
     {
-        Jet radial = RadialPower(order) * Jet.Pow(UnitPoint.Of(frame.Dimension, order).LogRadius, power);
-        Interval Enclose(PolarBox box) => (radial * angular(new PolarJetPoint(frame, box, order))).Norm(order);
+        Jet Radial(int n) => RadialPower(n) * Jet.Pow(UnitPoint.Of(frame.Dimension, n).LogRadius, power);
 
+        PolarBox shell = PolarBox.Shell(frame.Dimension, 1);
         if (AngularIsConstant)
         {
-            return Enclose(PolarBox.Ray(1)).Upper;
+            return (Radial(order) * angular(new PolarJetPoint(frame, PolarBox.Ray(1), order))).Norm(order).Upper;
         }
 
-        if (frame.Dimension == 3)
+        if (frame.Dimension == 2)
         {
-            return Supremum.Over(PolarBox.Shell(3, 1), Enclose, order > SharpOrder ? 1.5 : 1.25, Splits(order));
+            var circle = new CircleEnclosure(frame, Radial(order), angular, order);
+            return Supremum.Over(shell, box => circle.On(box.Theta), order > SharpOrder ? 1.25 : 1.05, Splits(order));
         }
 
-        var circle = new CircleEnclosure(frame, radial, angular, order);
-        return Supremum.Over(PolarBox.Shell(2, 1), box => circle.On(box.Theta), order > SharpOrder ? 1.25 : 1.05, Splits(order));
+        int jetOrder = order > SharpOrder ? order : order + 1;
+        var sphere = new SphereEnclosure(frame, Radial(jetOrder), angular, order);
+        return Supremum.Over(shell, sphere.On, order > SharpOrder ? 1.5 : 1.25, Splits(jetOrder) / 2);
     }
 
     private Jet RadialPower(int order) =>

@@ -24,20 +24,16 @@ internal static class TermModel
         }
 
         Box center = Patch.Locate(cell, model.Patch.Center, dimension).Box;
-        if (term.HasKinkAtPoles)
-        {
-            model.Add(term.On(center, model.Step, order), term.On(box, model.Step, order + 1));
-            return false;
-        }
-
-        // Close to the centre the series diverges, and it is better to bound the whole term.
         double remainder = model.RemainderAfter(order, term.BoundOn(box, r, model.Step, order + 1));
-        double whole = remainder > 0 && (4 * model.Step > r.Lower || double.IsInfinity(remainder))
-            ? term.BoundOn(box, r, model.Step, 1)
-            : double.PositiveInfinity;
-        if (whole < remainder)
+        if (double.IsInfinity(remainder))
         {
-            model.Add(0, 0, whole);
+            // The closed form covers all directions, and the one in which g is not smooth may miss this patch.
+            model.Add(term.On(center, model.Step, order), term.On(box, model.Step, order + 1));
+        }
+        else if (4 * model.Step > r.Lower && term.BoundOn(box, r, model.Step, 1) is var slope && slope < remainder)
+        {
+            // Close to the centre the series diverges, and it is better to bound the whole term.
+            model.Add(0, 0, slope);
         }
         else
         {

@@ -46,12 +46,7 @@ internal readonly partial record struct Interval
     /// <summary>A power of a base that is not negative. It is monotone in each argument, so the corners decide.</summary>
     public static Interval Pow(Interval a, Interval exponent)
     {
-        if (a.Upper < 0)
-        {
-            return Entire;
-        }
-
-        double low = a.Lower > 0 ? a.Lower : 0, high = Math.Abs(a.Upper);
+        double low = a.Lower > 0 ? a.Lower : 0, high = a.Upper > 0 ? a.Upper : 0;
         (double p, double q) = (Math.Pow(low, exponent.Lower), Math.Pow(high, exponent.Lower));
         (double r, double s) = exponent.Width == 0 ? (p, q) : (Math.Pow(low, exponent.Upper), Math.Pow(high, exponent.Upper));
         return Outward(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)), LibraryError, Tiny)

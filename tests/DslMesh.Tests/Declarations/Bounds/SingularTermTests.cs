@@ -20,6 +20,8 @@ public class SingularTermTests
         ["radial logarithm"] = (5, new(2, 0.5, 1, null, null, _ => 1)),
         ["nearly radial logarithms"] = (5, new(2, 1, 2, p => 50 + p.Ny, null, p => 50 + p.Ny)),
         ["harmonic logarithms"] = (5, new(2, 2, 3, p => Jet.Sin(2 * p.Theta), null, p => Complex.Sin(2 * p.Theta))),
+        ["Gaussian"] = (10, new(
+            2, 2.358, 2, p => p.Theta * p.Ny, p => Jet.Exp(-10 * p.R * p.R), p => p.Theta * p.Ny * Complex.Exp(-10 * p.R * p.R))),
         ["cutoff"] = (10, new(
             2, 2.0 / 3, 0, p => Jet.Sin(2 * p.Theta / 3), p => Jet.Cutoff(p.R, 0.25, 0.75),
             p => Complex.Sin(2 * p.Theta / 3) * Cauchy.Cutoff(p.R, 0.25, 0.75))),
@@ -27,6 +29,7 @@ public class SingularTermTests
             2, 0.5, 1, p => Jet.Cos(p.Theta / 2), p => (1 - (p.X * p.X)) * Jet.Exp(-3 * p.Y * p.Y),
             p => Complex.Cos(p.Theta / 2) * (1 - (p.X * p.X)) * Complex.Exp(-3 * p.Y * p.Y))),
         ["3D direction"] = (10, new(3, 0.5, 0, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz, null, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz)),
+        ["3D, nearly linear"] = (10, new(3, 0.99, 0, p => p.Nx, null, p => p.Nx)),
         ["3D, everything"] = (10, new(
             3, 0.45, 1, p => Jet.Exp(p.LocalX * p.LocalZ), p => Jet.Cutoff(p.R, 0.25, 0.75) * Jet.Cos(p.X),
             p => Complex.Exp(((Cos(1) * p.Nx) + (Sin(1) * p.Ny)) * p.Nz) * Cauchy.Cutoff(p.R, 0.25, 0.75) * Complex.Cos(p.X))),
