@@ -21,6 +21,15 @@ internal sealed class CoarseMesh
             Sizes[cell] = dimension == 2 ? Math.Sqrt(Volumes[cell]) : Math.Cbrt(Volumes[cell]);
             Volume += Volumes[cell];
         }
+
+        (Point low, Point high) = (points[0], points[0]);
+        foreach (Point point in points)
+        {
+            low = new Point(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y), Math.Min(low.Z, point.Z));
+            high = new Point(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y), Math.Max(high.Z, point.Z));
+        }
+
+        Bounds = (low, high);
     }
 
     public int Dimension { get; }
@@ -41,6 +50,9 @@ internal sealed class CoarseMesh
     public double[] Sizes { get; }
 
     public double Volume { get; }
+
+    /// <summary>The box around all points.</summary>
+    public (Point Low, Point High) Bounds { get; }
 
     /// <summary>Set while the mesh is being made, and never afterwards.</summary>
     public IReadOnlyList<MeshGroup> CellGroups { get; set; } = [];

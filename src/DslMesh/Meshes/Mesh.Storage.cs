@@ -68,8 +68,25 @@ public sealed partial class Mesh
         return corners;
     }
 
+    /// <summary>The same for a kernel: the corners with the given vertices, measured from a coarse vertex.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Point Offset(int vertex) => Dimension == 2
+    internal void CornersFrom<TDim>(ReadOnlySpan<int> vertices, int anchor, out Simplex corners)
+        where TDim : struct, IDimension
+    {
+        Unsafe.SkipInit(out corners);
+        Point[] points = Coarse.Points;
+        Point origin = points[anchor];
+        for (int i = 0; i <= TDim.Value; i++)
+        {
+            corners[i] = points[Anchors[vertices[i]]] - origin + Offset(vertices[i], TDim.Value);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Point Offset(int vertex) => Offset(vertex, Dimension);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Point Offset(int vertex, int dimension) => dimension == 2
         ? new Point(Offsets[2 * vertex], Offsets[2 * vertex + 1])
         : new Point(Offsets[3 * vertex], Offsets[3 * vertex + 1], Offsets[3 * vertex + 2]);
 

@@ -6,6 +6,24 @@ internal static class Rebasing
     /// <summary>A cell must be this large a part of its coordinates for them to keep its shape.</summary>
     private const double SmallestCell = 1e-7;
 
+    /// <summary>Binds to the mesh's own coarse cells or, if they are refused, to its present ones.</summary>
+    public static T OnRootsOrLeaves<T>(Mesh mesh, Func<Mesh, T> bind)
+    {
+        try
+        {
+            return bind(mesh);
+        }
+        catch (ArgumentException) when (!mesh.IsCoarse)
+        {
+            if (AsCoarse(mesh) is not { } leaves)
+            {
+                throw;
+            }
+
+            return bind(leaves);
+        }
+    }
+
     /// <summary>The same cells and vertices, with the same future bisections; null if absolute coordinates cannot hold them.</summary>
     public static Mesh? AsCoarse(Mesh mesh)
     {

@@ -26,6 +26,18 @@ internal struct Simplex
         return dimension == 2 ? extent : double.MaxNative(extent, (this[3] - this[0]).MaxNorm);
     }
 
+    /// <summary>The largest distance from a point to a corner.</summary>
+    public readonly double RadiusAround(Point centre, int dimension)
+    {
+        double radius = 0;
+        for (int i = 0; i <= dimension; i++)
+        {
+            radius = double.MaxNative(radius, (this[i] - centre).Length);
+        }
+
+        return radius;
+    }
+
     public readonly double SignedVolume(int dimension)
     {
         Point normal = Point.Cross(this[1] - this[0], this[2] - this[0]);

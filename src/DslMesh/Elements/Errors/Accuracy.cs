@@ -1,0 +1,18 @@
+namespace DslMesh;
+
+/// <summary>How well errors are to be integrated.</summary>
+/// <param name="Relative">The tolerance as a part of each piece's own integrals.</param>
+/// <param name="Share">What each cell may be off besides.</param>
+internal readonly record struct Accuracy(double Relative, Squares Share)
+{
+    /// <summary>The lowest rule alone, unchecked: good to a few per cent.</summary>
+    public static Accuracy Rough => new(double.PositiveInfinity, default);
+
+    public bool IsRough => double.IsInfinity(Relative);
+
+    /// <summary>
+    /// The largest piece that is integrated whole. Rules that agree on a larger one could all have missed a narrow feature of u.
+    /// The odd divisor keeps ties away.
+    /// </summary>
+    public static double LargestVolume(CoarseMesh coarse) => coarse.Volume / 1531;
+}

@@ -1,0 +1,264 @@
+using System.Runtime.CompilerServices;
+using DslMesh.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Integrates the error over many simplices by one rule, with one simplex in each vector lane.</summary>
+internal sealed unsafe class PieceBatch<TDim>
+    where TDim : struct, IDimension
+{
+    private readonly ErrorRule rule;
+    private readonly int nodes, capacity;
+
+    // Pinned, and read through the pointers below. Everything is laid out as rows of one entry for each simplex.
+    private readonly double[] memory;
+    private readonly double* geometry, nodal, results, points, samples;
+
+    public PieceBatch(LagrangeElement element, int step)
+    {
+        rule = ErrorRule.Of(element, step);
+        nodes = element.NodeCount;
+
+        // Enough points for a fast call of u, few enough to stay in the first cache.
+        capacity = Math.Max(8, 512 / rule.Points.Count & ~7);
+        memory = GC.AllocateArray<double>(capacity * ((D + 1) * D + nodes + 3 + (2 * D + 1) * rule.Points.Count) + 8, pinned: true);
+        geometry = (double*)(((nint)Unsafe.AsPointer(ref memory[0]) + 63) & ~63);
+        nodal = geometry + (D + 1) * D * capacity;
+        results = nodal + nodes * capacity;
+        points = results + 3 * capacity;
+        samples = points + D * rule.Points.Count * capacity;
+    }
+
+    public int Count { get; private set; }
+
+    public bool IsFull => Count == capacity;
+
+    private static int D => TDim.Value;
+
+    /// <summary>A result of the last <see cref="Integrate"/>.</summary>
+    public Squares this[int piece] => new(results[piece], results[capacity + piece]);
+
+    /// <summary>For the lowest rule, the part of ∫ |∇e|² that is no polynomial of degree p: it tells how well the rule does.</summary>
+    public double Roughness(int piece) => results[2 * capacity + piece];
+
+    /// <summary>Adds a simplex, for which the caller has called <see cref="SetValue"/>.</summary>
+    /// <param name="shift">The origin of the corners, seen from the home.</param>
+    /// <param name="corners">The corners.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Point shift, in Simplex corners)
+    {
+        double* at = geometry + Count++;
+        Put(at, 0, shift + corners[0]);
+        Put(at, 1, corners[1] - corners[0]);
+        Put(at, 2, corners[2] - corners[0]);
+        if (D == 3)
+        {
+            Put(at, 3, corners[3] - corners[0]);
+        }
+    }
+
+    /// <summary>For the next simplex: the value at node 0, or at another node less that at node 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetValue(int node, double value) => nodal[node * capacity + Count] = value;
+
+    /// <summary>Empties the batch and gives the number of results.</summary>
+    /// <exception cref="ArgumentException">u or its gradient is not finite.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Integrate(LocalFormula formula, Point home)
+    {
+        int count = Count, padded = (count + 7) & ~7;
+        for (double* row = geometry; row < results && padded > count; row += capacity)
+        {
+            new Span<double>(row + count, padded - count).Fill(row[0]);
+        }
+
+        var kernel = new Kernel(this, formula, home, padded);
+        Lanes.Run(ref kernel);
+        for (int piece = 0; piece < count; piece++)
+        {
+            if (!double.IsFinite(results[piece] + results[capacity + piece]))
+            {
+                double* at = geometry + piece;
+                throw new ArgumentException(
+                    $"The error is not finite in the cell at {home + new Point(at[0], at[capacity], D == 2 ? 0 : at[2 * capacity])}. "
+                    + "u and its gradient must be finite inside every cell, and their squares too.");
+            }
+        }
+
+        GC.KeepAlive(memory);
+        Count = 0;
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Put(double* at, int row, Point point)
+    {
+        at[row * D * capacity] = point.X;
+        at[(row * D + 1) * capacity] = point.Y;
+        if (D == 3)
+        {
+            at[(row * D + 2) * capacity] = point.Z;
+        }
+    }
+
+    /// <summary>The coordinates of the quadrature points: for each axis, group of lanes and point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void PlacePoints<T>(int pieces)
+        where T : unmanaged, ILanes<T>
+    {
+        int count = rule.Points.Count, row = capacity / T.Count;
+        var to = (T*)points;
+        fixed (double* barycentric = rule.Points.Barycentric(0))
+        {
+            for (int axis = 0; axis < D; axis++)
+            {
+                for (T* from = (T*)geometry + axis * row, end = from + pieces / T.Count; from < end; from++)
+                {
+                    T corner = from[0], a = from[D * row], b = from[2 * D * row], c = from[D * D * row];
+                    for (double* weights = barycentric; weights < barycentric + count * (D + 1); weights += D + 1)
+                    {
+                        T sum = T.MultiplyAdd(weights[1], a, T.MultiplyAdd(weights[2], b, corner));
+                        *to++ = D == 2 ? sum : T.MultiplyAdd(weights[3], c, sum);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The inverse Jacobian of one group of simplices, scaled to an extent of 1 so that nothing overflows at any depth;
+    /// then the extent, and the factor from a mean of scaled squared gradients to their integral.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Invert<T>(T* edges, int row, T* inverse)
+        where T : unmanaged, ILanes<T>
+    {
+        T extent = 0;
+        for (int i = 0; i < D * D; i++)
+        {
+            extent = T.MaxNative(extent, T.Abs(edges[i * row]));
+        }
+
+        T* scaled = inverse + 11;
+        T scale = 1 / extent, determinant = 0;
+        for (int i = 0; i < D * D; i++)
+        {
+            scaled[i] = scale * edges[i * row];
+        }
+
+        for (int edge = 0; edge < D; edge++)
+        {
+            T* next = scaled + (edge + 1) % D * D, last = scaled + (edge + 2) % D * D;
+            for (int axis = 0; axis < D; axis++)
+            {
+                int i = (axis + 1) % D, j = (axis + 2) % D;
+                inverse[edge * D + axis] = D == 3 ? next[i] * last[j] - next[j] * last[i] : edge == axis ? next[i] : -next[i];
+            }
+
+            determinant = T.MultiplyAdd(scaled[edge * D], inverse[edge * D], determinant);
+        }
+
+        scale = 1 / determinant;
+        for (int i = 0; i < D * D; i++)
+        {
+            inverse[i] *= scale;
+        }
+
+        inverse[9] = extent;
+        inverse[10] = T.Abs(determinant) * (D == 2 ? 0.5 : extent * (1.0 / 6));
+    }
+
+    /// <summary>Sums the squared errors of one group, and leaves the scaled error of the gradient in place of the gradient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Sum<T>(int group, nint plane, T* inverse)
+        where T : unmanaged, ILanes<T>
+    {
+        nint row = capacity / T.Count;
+        T* values = (T*)nodal + group, last = values + nodes * row, u = (T*)samples + group * rule.Points.Count;
+        T valueSum = 0, gradientSum = 0, extent = inverse[9];
+        fixed (double* table = rule.Basis)
+        {
+            double* basis = table;
+            foreach (double weight in rule.Points.Weights)
+            {
+                T value = 0, a = 0, b = 0, c = 0;
+                for (T* node = values + row; node < last; node += row, basis += D + 1)
+                {
+                    value = T.MultiplyAdd(basis[0], *node, value);
+                    a = T.MultiplyAdd(basis[1], *node, a);
+                    b = T.MultiplyAdd(basis[2], *node, b);
+                    c = D == 2 ? c : T.MultiplyAdd(basis[3], *node, c);
+                }
+
+                T square = 0, error = *u - *values - value;
+                for (int axis = 0; axis < TDim.Value; axis++)
+                {
+                    T slope = T.MultiplyAdd(a, inverse[axis], b * inverse[D + axis]);
+                    slope = extent * u[(axis + 1) * plane] - (D == 2 ? slope : T.MultiplyAdd(c, inverse[6 + axis], slope));
+                    u[(axis + 1) * plane] = slope;
+                    square = T.MultiplyAdd(slope, slope, square);
+                }
+
+                valueSum = T.MultiplyAdd(weight * error, error, valueSum);
+                gradientSum = T.MultiplyAdd(weight, square, gradientSum);
+                u++;
+            }
+        }
+
+        ((T*)results)[group] = valueSum * inverse[10] * extent * extent;
+        ((T*)results)[row + group] = gradientSum * inverse[10];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindRoughness<T>(int group, nint plane, T* inverse)
+        where T : unmanaged, ILanes<T>
+    {
+        int count = rule.Points.Count, row = capacity / T.Count;
+        T* errors = (T*)samples + group * count + plane;
+        T smooth = 0;
+        fixed (double* table = rule.Projection)
+        {
+            for (double* weights = table; weights < table + nodes * count; weights += count)
+            {
+                T a = 0, b = 0, c = 0;
+                for (nint point = 0; point < count; point++)
+                {
+                    a = T.MultiplyAdd(weights[point], errors[point], a);
+                    b = T.MultiplyAdd(weights[point], errors[plane + point], b);
+                    c = D == 2 ? c : T.MultiplyAdd(weights[point], errors[2 * plane + point], c);
+                }
+
+                smooth += a * a + b * b + c * c;
+            }
+        }
+
+        ((T*)results)[2 * row + group] = T.Abs(((T*)results)[row + group] - smooth * inverse[10]);
+    }
+
+    private readonly struct Kernel(PieceBatch<TDim> batch, LocalFormula formula, Point home, int pieces) : ILaneKernel
+    {
+        [SkipLocalsInit]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            int length = pieces * batch.rule.Points.Count, third = D == 2 ? 0 : length, row = batch.capacity / T.Count;
+            double* at = batch.points, u = batch.samples;
+            batch.PlacePoints<T>(pieces);
+            formula.Gradients(
+                home, new(at, length), new(at + length, length), new(at + 2 * length, third),
+                new(u, length), new(u + length, length), new(u + 2 * length, length), new(u + 3 * length, third));
+
+            T* inverse = stackalloc T[20];
+            for (int group = 0; group < pieces / T.Count; group++)
+            {
+                Invert((T*)batch.geometry + D * row + group, row, inverse);
+                batch.Sum(group, length / T.Count, inverse);
+                if (batch.rule.Projection.Length > 0)
+                {
+                    batch.FindRoughness(group, length / T.Count, inverse);
+                }
+            }
+        }
+    }
+}
