@@ -52,6 +52,9 @@ internal sealed class LagrangeElement
 
     public int NodeCount { get; }
 
+    /// <summary>The most cells of a space: its table of nodes must fit an array, and a quarter of the memory.</summary>
+    public int MostCells => (int)Math.Min(MeshLimits.MaxCells, 8L * MeshLimits.MaxCells / NodeCount);
+
     /// <summary>The parts that have nodes inside.</summary>
     public Part[] Parts { get; }
 

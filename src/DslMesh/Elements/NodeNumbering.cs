@@ -14,16 +14,14 @@ internal sealed class NodeNumbering
     public NodeNumbering(Mesh mesh, LagrangeElement element)
     {
         (this.mesh, this.element, Count) = (mesh, element, mesh.VertexCount);
-        long entries = (long)mesh.CellCount * element.NodeCount;
-        long limit = Math.Min(Array.MaxLength, 8L * MeshLimits.MaxCells);
-        if (entries > limit)
+        if (mesh.CellCount > element.MostCells)
         {
             throw new ArgumentException(Invariant(
-                $"{mesh.CellCount:N0} cells with {element.NodeCount} nodes each pass the limit of {limit:N0}. Use fewer cells or a lower degree."));
+                $"The mesh has {mesh.CellCount:N0} cells; the limit at this degree is {element.MostCells:N0}. Use fewer cells or a lower degree."));
         }
 
         OwnedParts = LargeArray.Uninitialized<ushort>(mesh.CellCount);
-        CellNodes = element.Degree == 1 ? mesh.Cells : LargeArray.Uninitialized<int>((int)entries);
+        CellNodes = element.Degree == 1 ? mesh.Cells : LargeArray.Uninitialized<int>(mesh.CellCount * element.NodeCount);
         ClaimVertices();
         if (element.Degree > 1)
         {

@@ -17,8 +17,11 @@ internal sealed class CoarseMesh
         Sizes = LargeArray.Uninitialized<double>(CellCount);
         for (int cell = 0; cell < CellCount; cell++)
         {
-            Volumes[cell] = Math.Abs(Corners(cell).SignedVolume(dimension));
-            Sizes[cell] = dimension == 2 ? Math.Sqrt(Volumes[cell]) : Math.Cbrt(Volumes[cell]);
+            Simplex corners = Corners(cell);
+            Volumes[cell] = Math.Abs(corners.SignedVolume(dimension));
+            Sizes[cell] = Volumes[cell] > 1e-290
+                ? Root(Volumes[cell])
+                : corners.Extent(dimension) * Root(Math.Abs(corners.Normalised(dimension).SignedVolume(dimension)));
             Volume += Volumes[cell];
         }
 
@@ -30,6 +33,8 @@ internal sealed class CoarseMesh
         }
 
         Bounds = (low, high);
+
+        double Root(double volume) => dimension == 2 ? Math.Sqrt(volume) : Math.Cbrt(volume);
     }
 
     public int Dimension { get; }

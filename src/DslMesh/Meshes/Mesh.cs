@@ -12,7 +12,10 @@ public sealed partial class Mesh
     /// <summary>The number of vertices. Refinement keeps the numbers of those that exist.</summary>
     public int VertexCount => Anchors.Length;
 
-    /// <summary>Makes a coarse mesh. Vertices and cells keep their numbers; a cell's vertices may change their order.</summary>
+    /// <summary>
+    /// Makes a coarse mesh. Cells keep their numbers, though not the order of their vertices. Vertices keep theirs,
+    /// except that those in no cell are left out.
+    /// </summary>
     /// <param name="dimension">2 or 3.</param>
     /// <param name="coordinates">x, y and in 3D z of each vertex in turn.</param>
     /// <param name="cells">The 3 or 4 vertices of each cell in turn, counted from 0, in any orientation.</param>

@@ -49,6 +49,9 @@ internal sealed class MeshFormulas
         });
     }
 
+    /// <summary>The same function on a refinement of <see cref="Mesh"/>.</summary>
+    public MeshFormulas On(Mesh refinement) => new(refinement, binding);
+
     private sealed class Binding
     {
         public Binding(CoarseMesh coarse, IDecomposition u)

@@ -8,8 +8,19 @@ internal sealed unsafe partial class Bisector<TDim>
     /// <summary>An edge this much shorter than its offsets has only a few bits left.</summary>
     private const double ShortestEdge = 1.0 / (1L << 46);
 
+    /// <summary>For coarse cells that are tiny themselves.</summary>
+    private const double ShortestLength = 1e-200;
+
     /// <summary>Cells up to this level are far from either depth limit.</summary>
     private const int SafeLevel = 60;
+
+    /// <summary>Whether bisecting a cell, or restoring conformity after it, might be refused for its depth.</summary>
+    public bool IsNearDepthLimit(int cell)
+    {
+        int a = Record(cell)[0], b = Record(cell)[1];
+        return Level(cell) >= SafeLevel - 2 * D && (Level(cell) >= (MeshLimits.MaxHalvings - 2) * D
+            || EdgeLength(a, b) < 16 * Math.Max(ShortestLength, ShortestEdge * Offset(a).MaxNorm));
+    }
 
     /// <summary>Adds the midpoint of a cell's refinement edge, anchored at the nearer of its ends' anchors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,12 +56,14 @@ internal sealed unsafe partial class Bisector<TDim>
         return isNearerA ? fromA : fromB;
     }
 
+    private double EdgeLength(int a, int b) => (VertexFrom(b, coarsePoints[AnchorOf(a)]) - Offset(a)).MaxNorm;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CheckDepth(int cell, int a, int b)
     {
-        double length = (VertexFrom(b, coarsePoints[AnchorOf(a)]) - Offset(a)).MaxNorm;
+        double length = EdgeLength(a, b);
 
-        if (Level(cell) >= MeshLimits.MaxHalvings * D || length < 1e-200)
+        if (Level(cell) >= MeshLimits.MaxHalvings * D || length < ShortestLength)
         {
             throw MeshLimits.TooDeep(Position(a), Advice);
         }

@@ -31,8 +31,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     {
         (start, coarsePoints, Advice) = (mesh, mesh.Coarse.Points, advice);
         (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
-        ResizeCells(Math.Max(expectedCells, Count) + Count / 8 + 1024);
-        ResizeVertices(vertexCount + (long)(capacity - Count) / (D == 2 ? 2 : 5) + 1024);
+        Reserve(Math.Max(expectedCells, Count) + Count / 8 + 1024);
         mesh.Anchors.CopyTo(anchors.First(vertexCount));
         mesh.Offsets.CopyTo(offsets.First(D * vertexCount));
         mesh.Parents.CopyTo(parents.First(mesh.Parents.Length));
@@ -82,7 +81,8 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     /// <summary>A number that children inherit; at first, the coarse cell.</summary>
     public ref int Label(int cell) => ref Record(cell)[LabelAt];
 
-    public int VertexOf(int cell, int corner) => Record(cell)[corner];
+    /// <summary>A cell's vertices, until the next bisection.</summary>
+    public ReadOnlySpan<int> Cell(int cell) => new(Record(cell), D + 1);
 
     public int AnchorOf(int vertex) => anchors.Items[vertex];
 
@@ -109,6 +109,16 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         int* record = Record(cell);
         Point sum = Position(record[0]) + Position(record[1]) + Position(record[2]);
         return D == 2 ? new Point(sum.X * (1.0 / 3), sum.Y * (1.0 / 3)) : 0.25 * (sum + Position(record[3]));
+    }
+
+    /// <summary>Makes room for so many cells. Room that is never used costs no memory.</summary>
+    public void Reserve(double cells)
+    {
+        if (cells > capacity)
+        {
+            ResizeCells((long)cells);
+            ResizeVertices(vertexCount + (long)(capacity - Count) / (D == 2 ? 2 : 5) + 1024);
+        }
     }
 
     /// <summary>The finished mesh. It overwrites the labels.</summary>
@@ -176,7 +186,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     private Point Position(int vertex) => coarsePoints[anchors.Items[vertex]] + Offset(vertex);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Point Offset(int vertex)
+    public Point Offset(int vertex)
     {
         double* at = offsets.Items + (nint)vertex * D;
         return new Point(at[0], at[1], D == 2 ? 0 : at[2]);

@@ -1,0 +1,17 @@
+namespace DslMesh;
+
+/// <summary>Gives the squared errors of cells while their mesh is being refined. Each cell's label is its coarse cell.</summary>
+internal interface ICellErrors<TDim>
+    where TDim : struct, IDimension
+{
+    void Compute(Bisector<TDim> mesh, List<int> cells, CellError[] errors);
+}
+
+/// <summary>A squared error, and the level up to which it may be mere rounding, which no bisection reduces.</summary>
+internal readonly record struct CellError(double Error, double Noise)
+{
+    public bool IsRounding => Error <= Noise;
+
+    /// <summary>A low estimate of the error that rounding causes in the cell.</summary>
+    public double Rounding => IsRounding ? Error : Noise / 1000;
+}

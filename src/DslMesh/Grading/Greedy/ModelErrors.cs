@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>
+/// The error to expect of an unknown function that is about 1 in size, varies on the scale of the domain, and has a term
+/// w·r^γ at each corner. In units of the domain its square is |T|·h^(2p)·max(1, w²·r^(2(γ−p−1))).
+/// </summary>
+internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
+    where TDim : struct, IDimension
+{
+    /// <summary>Interpolation errors fall with p like (Capacity·h/r)^p, and stop falling in a cell that touches the corner.</summary>
+    private const double Capacity = 0.65;
+
+    private readonly CoarseMesh coarse;
+    private readonly Point[] points;
+    private readonly double[] logWeights, powers, logExcesses;
+    private readonly Dominance dominance;
+    private readonly SingularVertices singular;
+    private readonly int[][] candidates;
+    private readonly double unit;
+    private readonly int degree;
+
+    public ModelErrors(CoarseMesh coarse, IReadOnlyList<Corner> corners, SingularVertices singular, int degree)
+    {
+        (this.coarse, this.singular, this.degree, unit) = (coarse, singular, degree, DomainUnit.Of(coarse));
+        Corner[] strong = [.. corners.Where(corner => corner.Gamma < degree + 1 && corner.Weight > 0)];
+        points = [.. strong.Select(corner => singular.Positions[singular.NumberOf(corner.Position)])];
+        logWeights = [.. strong.Select(corner => Math.Log2(corner.Weight))];
+        powers = [.. strong.Select(corner => corner.Gamma - degree - 1)];
+
+        // A touching cell also holds all the rings that are not yet there, which are many if γ is small.
+        logExcesses = [.. strong.Select(corner => Math.Log2(1 + 4 / (2 * corner.Gamma + TDim.Value - 2)) / 2)];
+        dominance = new Dominance(points, Strength, TDim.Value, coarse.Bounds);
+        candidates = new int[coarse.CellCount][];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(Bisector<TDim> mesh, List<int> cells, CellError[] errors)
+    {
+        double[] factors = MeshLimits.SizeFactors(TDim.Value);
+        for (int i = 0; i < cells.Count; i++)
+        {
+            int cell = cells[i], root = mesh.Label(cell);
+            double size = coarse.Sizes[root] * factors[mesh.Level(cell)], strongest = 0;
+            foreach (int corner in Near(mesh, cell, root))
+            {
+                mesh.CornersFrom(cell, points[corner], out Simplex corners);
+                strongest = Math.Max(strongest, Touches(mesh, cell, corner)
+                    ? Strength(corner, Capacity * size) + logExcesses[corner]
+                    : Strength(corner, Math.Max(Capacity * size, corners.Barycentre(TDim.Value).Length)));
+            }
+
+            // In logarithms, since each factor alone can leave the range of doubles.
+            errors[i] = new CellError(double.Exp2(2 * strongest + (2 * degree + TDim.Value) * Math.Log2(size / unit)), 0);
+        }
+    }
+
+    private double Strength(int corner, double distance) => logWeights[corner] + powers[corner] * Math.Log2(distance / unit);
+
+    private int[] Near(Bisector<TDim> mesh, int cell, int root)
+    {
+        const int Few = 3;
+        if (candidates[root] is null)
+        {
+            Simplex corners = coarse.Corners(root);
+            Point centre = corners.Barycentre(TDim.Value);
+            candidates[root] = dominance.Around(centre, corners.RadiusAround(centre, TDim.Value));
+        }
+
+        if (candidates[root].Length <= Few)
+        {
+            return candidates[root];
+        }
+
+        Point middle = mesh.Barycentre(cell);
+        mesh.CornersFrom(cell, middle, out Simplex around);
+        return dominance.Around(middle, around.RadiusAround(default, TDim.Value));
+    }
+
+    private bool Touches(Bisector<TDim> mesh, int cell, int corner)
+    {
+        foreach (int vertex in mesh.Cell(cell))
+        {
+            if (singular.IsSingular(vertex) && coarse.Points[vertex] == points[corner])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace DslMesh;
+
+/// <summary>
+/// The paper's construction in one pass. Its loops give the smallest conforming mesh in which no cell is larger than δ, or too
+/// large for a ring that it meets. A cell's label names its region: its coarse cell, and the points that can matter in it.
+/// </summary>
+internal sealed class RingGrading
+{
+    private const string Advice = "Choose a larger δ or γ, a lower degree, or a smallestCell.";
+
+    private readonly Mesh mesh;
+    private readonly SingularVertices singular;
+    private readonly Point[] points;
+    private readonly Rings[] rings;
+    private readonly Dominance dominance;
+    private readonly List<Region> regions = [];
+    private readonly double[] factors;
+    private readonly double unit, largest;
+
+    public RingGrading(MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell)
+    {
+        (mesh, singular, points) = (formulas.Mesh, formulas.Singular, formulas.Singular.Positions);
+        (this.unit, largest, factors) = (unit, delta * unit, MeshLimits.SizeFactors(mesh.Dimension));
+        rings = new Rings[points.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            double smallest = GreedySettings.SmallestAt(smallestCell, points[i]);
+            rings[i] = new Rings(mesh.Dimension, degree, delta, gammas[i], Math.Log2(largest / smallest));
+        }
+
+        int dimension = mesh.Dimension;
+        dominance = new Dominance(points, (i, distance) => rings[i].FallAt(distance / unit, dimension), dimension, mesh.Coarse.Bounds);
+        for (int root = 0; root < mesh.Coarse.CellCount; root++)
+        {
+            Simplex corners = mesh.Coarse.Corners(root);
+            Point centre = corners.Barycentre(dimension);
+            regions.Add(new Region(Math.Log2(largest / mesh.Coarse.Sizes[root]), dominance.Around(centre, corners.RadiusAround(centre, dimension))));
+        }
+    }
+
+    public Mesh Refine(IProgress<double>? progress, CancellationToken cancellationToken) =>
+        mesh.Dimension == 2 ? Refine<Dim2>(progress, cancellationToken) : Refine<Dim3>(progress, cancellationToken);
+
+    private Mesh Refine<TDim>(IProgress<double>? progress, CancellationToken cancellationToken)
+        where TDim : struct, IDimension
+    {
+        double expected = Math.Min(MeshLimits.MaxCells, 2 * FewestCells());
+        using var bisector = new Bisector<TDim>(mesh, Advice, (long)(1.5 * expected));
+        return new RefinementWalk<TDim, Rule<TDim>>(bisector, new Rule<TDim>(this)).Finish(expected, progress, cancellationToken);
+    }
+
+    /// <summary>A low estimate from the rings inside the coarse cells at each point, which also checks both limits.</summary>
+    private double FewestCells()
+    {
+        (CoarseMesh coarse, int d) = (mesh.Coarse, mesh.Dimension);
+        double cells = coarse.Volume / Math.Pow(largest, d);
+        for (int at = 0; at < coarse.Cells.Length; at++)
+        {
+            (int vertex, int root) = (coarse.Cells[at], at / (d + 1));
+            if (!singular.IsSingular(vertex))
+            {
+                continue;
+            }
+
+            Rings around = rings[singular.HomeNumber(vertex)];
+            if (regions[root].Fall * -d + around.Count * around.Step * d > MeshLimits.MaxHalvings * d + 1e-9)
+            {
+                throw MeshLimits.TooDeep(coarse.Points[vertex], Advice);
+            }
+
+            // The coarse cell, shrunk until it fits inside ring ℓ, has half of its volume outside ring ℓ + 1.
+            double logReach = Math.Log2(coarse.Corners(root).RadiusAround(coarse.Points[vertex], d) / unit);
+            double first = Math.Max(1, Math.Ceiling(-d * logReach)), ratio = Math.Pow(2, d * around.Step - 1);
+            double outermost = Math.Pow(2, first * (d * around.Step - 1) - d * (logReach + regions[root].Fall) - 1);
+            double count = Math.Max(0, around.Count + 1 - first);
+            cells += outermost * (Math.Abs(ratio - 1) < 1e-9 ? count : (1 - Math.Pow(ratio, count)) / (1 - ratio));
+        }
+
+        return cells <= MeshLimits.MaxCells ? cells : throw MeshLimits.TooManyCells(cells, Advice);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsBrokenBy<TDim>(Bisector<TDim> bisector, int cell)
+        where TDim : struct, IDimension
+    {
+        Region region = CollectionsMarshal.AsSpan(regions)[bisector.Label(cell)];
+        double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
+        bool isBroken = fall < -Rings.LogTie;
+        for (int i = 0; !isBroken && i < region.Points.Length; i++)
+        {
+            ref Rings around = ref rings[region.Points[i]];
+            double ring = around.FirstTooFineFor(fall);
+            isBroken = ring <= around.Count && Meets(bisector, cell, points[region.Points[i]], unit * Radius(ring, TDim.Value));
+        }
+
+        // Once for each halving, and only for cells that will have children to inherit it.
+        if (isBroken && region.Points.Length > 1 && bisector.Level(cell) % TDim.Value == TDim.Value - 1)
+        {
+            Narrow(bisector, cell, region);
+        }
+
+        return isBroken;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Radius(double ring, int dimension) => ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Meets<TDim>(Bisector<TDim> bisector, int cell, Point centre, double radius)
+        where TDim : struct, IDimension
+    {
+        double scale = (1 - 1e-12) / radius;
+        Point corner = scale * bisector.VertexFrom(bisector.Cell(cell)[TDim.Value], centre);
+        double square = Point.Dot(corner, corner);
+        if (square <= 1)
+        {
+            return true;
+        }
+
+        bisector.CornersFrom(cell, centre, out Simplex corners);
+        double reach = 1 + 2 * Math.Sqrt(TDim.Value) * scale * corners.Extent(TDim.Value);
+        return square <= reach * reach && scale * corners.DistanceToOrigin(TDim.Value) <= 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Narrow<TDim>(Bisector<TDim> bisector, int cell, Region region)
+        where TDim : struct, IDimension
+    {
+        Point centre = bisector.Barycentre(cell);
+        bisector.CornersFrom(cell, centre, out Simplex corners);
+        int[] fewer = dominance.Narrow(region.Points, centre, corners.RadiusAround(default, TDim.Value));
+        if (fewer != region.Points)
+        {
+            bisector.Label(cell) = regions.Count;
+            regions.Add(region with { Points = fewer });
+        }
+    }
+
+    /// <param name="Fall">log₂ of δ over the size of the coarse cell.</param>
+    /// <param name="Points">The points that can matter.</param>
+    private readonly record struct Region(double Fall, int[] Points);
+
+    private readonly struct Rule<TDim>(RingGrading grading) : IRefinementRule<TDim>
+        where TDim : struct, IDimension
+    {
+        public static bool IsInherited => true;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool IsBrokenBy(Bisector<TDim> mesh, int cell) => grading.IsBrokenBy(mesh, cell);
+    }
+}

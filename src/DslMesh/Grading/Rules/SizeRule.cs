@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>A cell may be as large as a user's function says at its barycentre, times a slack.</summary>
+internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> size, double slack) : IRefinementRule<TDim>
+    where TDim : struct, IDimension
+{
+    private const string Advice = "Let the size function give larger sizes.";
+
+    /// <summary>A mesh that grows past this is worth a trial run, to learn how large it will be.</summary>
+    private const int SmallMesh = 1 << 17;
+
+    private const int TrialCells = 1 << 13;
+
+    private readonly double[] rootSizes = coarse.Sizes, factors = MeshLimits.SizeFactors(TDim.Value);
+
+    public static bool IsInherited => false;
+
+    public static Mesh Refine(Mesh mesh, Func<Point, double> size, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        using var bisector = new Bisector<TDim>(mesh, Advice);
+        var walk = new RefinementWalk<TDim, SizeRule<TDim>>(bisector, new SizeRule<TDim>(mesh.Coarse, size, 1 + 1e-12));
+        double expected = walk.Advance(2 * mesh.CellCount + SmallMesh) ? bisector.Count : Estimate(mesh, size);
+        bisector.Reserve(1.2 * expected);
+        return walk.Finish(expected, progress, cancellationToken);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBrokenBy(Bisector<TDim> mesh, int cell)
+    {
+        Point centre = mesh.Barycentre(cell);
+        double allowed = size(centre);
+        return allowed > 0 ? rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)] > slack * allowed : throw NotPositive(allowed, centre);
+    }
+
+    /// <summary>With sizes s times as large, the mesh has about 1/s^d of the cells. The slack falls until that mesh says enough.</summary>
+    private static double Estimate(Mesh mesh, Func<Point, double> size)
+    {
+        using var trial = new Bisector<TDim>(mesh, Advice);
+        int enough = TrialCells + mesh.CellCount / 4;
+        double slack = Math.Pow(1.5 * MeshLimits.MaxCells / enough, 1.0 / TDim.Value);
+        for (bool isFirst = true; slack > 1; slack /= 2, isFirst = false)
+        {
+            var walk = new RefinementWalk<TDim, SizeRule<TDim>>(trial, new SizeRule<TDim>(mesh.Coarse, size, slack));
+            walk.Advance(mesh.CellCount + (isFirst ? 1 : 8) * enough);
+            int added = trial.Count - mesh.CellCount;
+            double cells = added * Math.Pow(slack, TDim.Value);
+            if (added >= enough / 4)
+            {
+                return isFirst && added >= enough ? throw MeshLimits.TooManyCells(cells, Advice) : Math.Min(cells, MeshLimits.MaxCells);
+            }
+        }
+
+        return 4.0 * mesh.CellCount + SmallMesh;
+    }
+
+    private static ArgumentException NotPositive(double allowed, Point centre) => new(Invariant(
+        $"The size function gives {allowed} at {centre}. A size must be positive, or cells would pass any depth limit; give it a floor."));
+}
