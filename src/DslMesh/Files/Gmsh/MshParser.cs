@@ -108,9 +108,9 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
     {
         for (string? section; (section = scanner.NextSection()) != "MeshFormat"; scanner.SkipSection())
         {
-            if (section is null or "NOD" or "Nodes" or "Elements")
+            if (section is null or "EndMeshFormat" or "NOD" or "Nodes" or "Elements")
             {
-                throw contents.Error("it does not start with $MeshFormat at line 1, so it is not a Gmsh MSH 2.2 or 4.1 file.");
+                throw contents.Error("it does not start with $MeshFormat, so it is not a Gmsh MSH 2.2 or 4.1 file.");
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Orders the vertices of each coarse cell so that restoring conformity after a bisection always ends.</summary>
@@ -17,17 +19,21 @@ internal static class RefinementEdges
 
     private static void LongestFirst(Point[] points, int[] cells)
     {
+        // Lengths count to six digits, in a unit of the mesh's own, so that rounding decides no tie in any unit of length.
+        // The odd factor keeps the simple ratios of a regular mesh away from the steps.
+        double scale = Math.E / (points[cells[0]] - points[cells[1]]).Length;
         for (int first = 0; first < cells.Length; first += 3)
         {
             (int a, int b, int c) = (cells[first], cells[first + 1], cells[first + 2]);
-            (cells[first], cells[first + 1], cells[first + 2]) =
-                IsLonger(a, b, b, c) && IsLonger(a, b, c, a) ? (a, b, c) : IsLonger(b, c, c, a) ? (b, c, a) : (c, a, b);
+            (UInt128 ab, UInt128 bc, UInt128 ca) = (Rank(a, b), Rank(b, c), Rank(c, a));
+            (cells[first], cells[first + 1], cells[first + 2]) = ab > bc && ab > ca ? (a, b, c) : bc > ca ? (b, c, a) : (c, a, b);
         }
 
         // One order on all edges, ties included, or the closure could run in a circle.
-        bool IsLonger(int a, int b, int c, int d) =>
-            ((points[a] - points[b]).Length, Math.Min(a, b), Math.Max(a, b))
-                .CompareTo(((points[c] - points[d]).Length, Math.Min(c, d), Math.Max(c, d))) > 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        UInt128 Rank(int a, int b) => new(
+            BitConverter.DoubleToUInt64Bits(scale * (points[a] - points[b]).Length) >> 32,
+            ((ulong)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
     }
 
     /// <summary>Diening, Gehring and Storn, arXiv:2306.02674.</summary>

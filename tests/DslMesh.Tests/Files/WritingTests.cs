@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using System.Xml.Linq;
+using PureHDF;
+
+namespace DslMesh.Tests;
+
+public class WritingTests : TestFiles
+{
+    [Theory]
+    [InlineData(MshFormat.Text41)]
+    [InlineData(MshFormat.Binary41)]
+    [InlineData(MshFormat.Text22)]
+    [InlineData(MshFormat.Binary22)]
+    public void AWrittenMeshComesBackExactlyAndRefinesAgain(MshFormat format)
+    {
+        foreach (Mesh mesh in new[] { RefinedAt(WithGroups(2), 0, 9), RefinedAt(WithGroups(3), 0, 4), Domains.Slit() })
+        {
+            Mesh back = Read(Written(mesh, format));
+            Assert.Equal(Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex), Enumerable.Range(0, back.VertexCount).Select(back.Vertex));
+            Assert.Equal(Facts(mesh), Facts(back));
+            Assert.Equal(MeshChecks.Boundary(mesh), MeshChecks.Boundary(RefinedAt(back, 0, 3)), 1e-12);
+        }
+
+        Assert.Empty(Notices);
+    }
+
+    [Theory]
+    [InlineData(2, 800)]
+    [InlineData(3, 1200)]
+    public void AnyDepthCanBeWrittenAtTheOrigin(int dimension, int rounds)
+    {
+        Mesh coarse = dimension == 2 ? Domains.Slit() : Mesh.Create(3, [0, 0, 0, 1, 0, 0, 1, 1, 0, 1, 1, 1], [0, 1, 2, 3]);
+        Mesh mesh = RefinedAt(coarse, 0, rounds), back = Read(Written(mesh));
+        Assert.Equal(mesh.CellCount, back.CellCount);
+        Assert.InRange(Math.Log2(MeshStatistics.Of(RefinedAt(back, 0, dimension)).SmallestSize), -410, -401);
+    }
+
+    [Theory]
+    [InlineData("Slit")]
+    [InlineData("Rough2")]
+    [InlineData("Rough3")]
+    public void RefusesWhatWouldCollapseButNotTheSmallestCellSize(string domain)
+    {
+        var centre = new Point(5, 7);
+        Mesh coarse = MeshChecks.Mapped(MeshChecks.Named(domain), p => centre + new Point(0.6 * p.X - 0.8 * p.Y, 0.8 * p.X + 0.6 * p.Y, p.Z));
+        double smallest = MeshFile.SmallestCellSize(coarse)(centre);
+        Assert.InRange(smallest, 1e-14, 1e-10);
+        Mesh mesh = coarse;
+        while (MeshChecks.CellsAt(mesh, 0).Where(cell => mesh.CellSize(cell) > smallest).ToArray() is [_, ..] marked)
+        {
+            mesh = mesh.Refine(marked);
+        }
+
+        Assert.Equal(mesh.CellCount, Read(Written(mesh)).CellCount);
+
+        byte[] before = File.ReadAllBytes(PathOf("out.msh"));
+        Mesh deep = RefinedAt(mesh, 0, 14 * mesh.Dimension);
+        foreach (string name in new[] { "out.msh", "out.vtu", "out.xdmf" })
+        {
+            AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf(name), deep)).Message, "collapse", "smallestCell");
+        }
+
+        Assert.Equal(["out.msh"], FileNames);
+        Assert.Equal(before, File.ReadAllBytes(PathOf("out.msh")));
+    }
+
+    [Theory]
+    [InlineData("old.msh")]
+    [InlineData("old.vtu")]
+    [InlineData("old.xdmf")]
+    [InlineData("old.svg")]
+    public void ACancelledWriteLeavesTheOldFile(string name)
+    {
+        File.WriteAllText(PathOf(name), "old");
+        using var source = new CancellationTokenSource();
+        Assert.Throws<OperationCanceledException>(() =>
+            MeshFile.Write(PathOf(name), WithGroups(2), progress: new Reporter(_ => source.Cancel()), cancellationToken: source.Token));
+        Assert.Equal([name], FileNames);
+        Assert.Equal("old", File.ReadAllText(PathOf(name)));
+    }
+
+    [Fact]
+    public void NamesWhatIsWrongWithAPath()
+    {
+        Mesh mesh = Domains.Square();
+        AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("a.stl"), mesh)).Message, "a.stl", ".vtu");
+        AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("a:b.xdmf"), mesh)).Message, "colon");
+        AssertMentions(Assert.Throws<DirectoryNotFoundException>(() => MeshFile.Write(PathOf("no/a.msh"), mesh)).Message, "a.msh");
+        Assert.Throws<FileNotFoundException>(() => MeshFile.Read(PathOf("a.msh")));
+        Assert.Empty(FileNames);
+    }
+
+    [Theory]
+    [InlineData(2, 1, 5)]
+    [InlineData(2, 4, 69)]
+    [InlineData(3, 1, 10)]
+    [InlineData(3, 5, 71)]
+    public void VtuHoldsPositiveCellsFieldsAndNames(int dimension, int degree, byte type)
+    {
+        Mesh mesh = WithGroups(dimension).RefineUniformly(1);
+        MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction> { ["a<b>&\"\u0001"] = Sampled(mesh, 1, p => p.X), ["é"] = Sampled(mesh, degree, p => p.X) });
+        XDocument file = XDocument.Load(PathOf("u.vtu"));
+        Point[] points = Data<Point>("Points");
+        int[][] cells = [.. Data<int>("connectivity").Chunk(Data<int>("offsets")[0])];
+        int[][] order = [.. VtkNodeOrder.Nodes(dimension, degree)];
+
+        Assert.Equal(Enumerable.Repeat(type, mesh.CellCount), Data<byte>("types"));
+        Assert.Equal(points.Select(p => p.X), Data<double>("é"));
+        Assert.All(points.Zip(Data<double>("a<b>&\"\uFFFD")), pair => Assert.Equal(pair.First.X, pair.Second, 1e-15));
+        Assert.All(cells, cell => Assert.True(CellShape.Corners(points, cell.AsSpan(0, dimension + 1)).SignedVolume(dimension) > 0));
+        Assert.All(cells.SelectMany(cell => order.Select((index, node) => (cell, index, node))), each => Assert.Equal(
+            each.index.Select((share, corner) => share * points[each.cell[corner]].Y).Sum() / degree, points[each.cell[each.node]].Y, 1e-15));
+        Assert.Equal([2], Data<int>("<lower> & \"wet\""));
+        Assert.Equal(mesh.CellsIn(mesh.CellGroups[0]), CellsWith("group", 2));
+        Assert.Equal(mesh.CellsIn(mesh.CellGroups[1]), CellsWith("group_9", 1));
+
+        IEnumerable<int> CellsWith(string name, int label) => Data<int>(name).Index().Where(cell => cell.Item == label).Select(cell => cell.Index);
+        T[] Data<T>(string name)
+            where T : struct => MemoryMarshal.Cast<byte, T>(Convert.FromBase64String(
+                file.Descendants("DataArray").Single(array => (string?)array.Attribute("Name") == name).Value).AsSpan(8)).ToArray();
+    }
+
+    [Fact]
+    public void VtkNodesFollowItsCubicCells()
+    {
+        Assert.Equal("300 030 003 210 120 021 012 102 201 111", Listed(2));
+        Assert.Equal("3000 0300 0030 0003 2100 1200 0210 0120 1020 2010 2001 1002 0201 0102 0021 0012 1101 0111 1011 1110", Listed(3));
+
+        static string Listed(int dimension) => string.Join(' ', VtkNodeOrder.Nodes(dimension, 3).Select(node => string.Concat(node)));
+    }
+
+    [Fact]
+    public void FieldsMustShareAMesh()
+    {
+        LagrangeFunction one = new LagrangeSpace(Domains.Square(), 1).FromValues(new double[9]);
+        LagrangeFunction other = new LagrangeSpace(Domains.LShape(), 1).FromValues(new double[8]);
+        Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction> { ["a"] = one, ["b"] = other }));
+        AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("u.msh"), one)).Message, ".vtu");
+    }
+
+    [Fact]
+    public void XdmfPointsAtArraysWithOutwardFacets()
+    {
+        Mesh mesh = WithGroups(3).RefineUniformly(2);
+        MeshFile.Write(PathOf("a & b.xdmf"), mesh);
+        Assert.Equal(["a & b.h5", "a & b.xdmf", "a & b_facets.xdmf"], FileNames);
+        using var heavy = H5File.OpenRead(PathOf("a & b.h5"));
+        Point[] points = [.. Data<double>("a & b.xdmf", "Geometry").Chunk(3).Select(p => new Point(p[0], p[1], p[2]))];
+        int[][] cells = [.. Data<int>("a & b.xdmf", "Topology").Chunk(4)];
+        int[][] boundary = [.. Data<int>("a & b_facets.xdmf", "Topology").Chunk(3).Zip(Data<int>("a & b_facets.xdmf", "Attribute"))
+            .Where(facet => facet.Second == 2).Select(facet => facet.First)];
+
+        Assert.Equal(MeshChecks.Geometry(mesh), MeshChecks.Geometry(cells.Select(cell => cell.Select(vertex => points[vertex]))));
+        Assert.Equal(7.0 / 27, cells.Sum(cell => CellShape.Corners(points, cell).SignedVolume(3)), 1e-14);
+        Assert.Equal(7.0 / 27, boundary.Sum(f => Point.Dot(points[f[0]], Point.Cross(points[f[1]], points[f[2]]))) / 6, 1e-14);
+
+        T[] Data<T>(string name, string element) =>
+            heavy.Dataset(XDocument.Load(PathOf(name)).Descendants(element).First().Value.Split("a & b.h5:")[1]).Read<T[]>();
+    }
+}
