@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+
+namespace DslMesh;
+
+/// <summary>An element's basis functions at the points of a quadrature rule, in the cell or on one of its sides.</summary>
+internal sealed class BasisTable
+{
+    private const int WholeCell = -1;
+
+    private static readonly ConcurrentDictionary<(LagrangeElement, SimplexRule, int), BasisTable> Known = [];
+
+    private readonly double[] points;
+    private readonly int corners;
+
+    private BasisTable(LagrangeElement element, SimplexRule rule, int side)
+    {
+        (int dimension, int nodes) = (element.Dimension, element.NodeCount);
+        (corners, Weights) = (dimension + 1, rule.Weights);
+        (points, Values, Slopes) = (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
+        for (int point = 0; point < Count; point++)
+        {
+            for (int corner = 0, from = 0; corner < corners; corner++)
+            {
+                points[point * corners + corner] = corner == side ? 0 : rule.Barycentric(point)[from++];
+            }
+
+            element.Evaluate(Point(point), Values.AsSpan(point * nodes, nodes), Slopes.AsSpan(point * dimension * nodes, dimension * nodes));
+        }
+
+        Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
+    }
+
+    public int Count => Weights.Length;
+
+    /// <summary>They add up to 1.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>For each point, the value of each basis function.</summary>
+    public double[] Values { get; }
+
+    /// <summary>For each point and each edge from corner 0, the derivative of each basis function along the edge.</summary>
+    public double[] Slopes { get; }
+
+    /// <summary>The nodes whose basis functions do not vanish here.</summary>
+    public int[] Nodes { get; }
+
+    public static BasisTable InCell(LagrangeElement element, int degree) =>
+        Of(element, SimplexRule.ForDegree(element.Dimension, degree), WholeCell);
+
+    /// <summary>For each side, a rule that is exact for products of two basis functions.</summary>
+    public static BasisTable[] OnSides(LagrangeElement element) =>
+        [.. Enumerable.Range(0, element.Dimension + 1)
+            .Select(side => Of(element, SimplexRule.ForDegree(element.Dimension - 1, 2 * element.Degree + 2), side))];
+
+    /// <summary>Barycentric coordinates in the cell.</summary>
+    public ReadOnlySpan<double> Point(int point) => points.AsSpan(point * corners, corners);
+
+    private static BasisTable Of(LagrangeElement element, SimplexRule rule, int side) =>
+        Known.GetOrAdd((element, rule, side), static key => new BasisTable(key.Item1, key.Item2, key.Item3));
+}

@@ -1,0 +1,199 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>
+/// The loads of a manufactured problem, as ∫ a ∇u·∇φ. That is ∫ f φ together with the fluxes through the Neumann boundary and
+/// any sources on interfaces, and it is far less singular than f. One rule serves the cells that are small and far from
+/// the singular points; the others are halved until two rules agree.
+/// </summary>
+internal sealed class ManufacturedLoads<TDim>
+    where TDim : struct, IDimension
+{
+    /// <summary>One rule serves a cell that is this many times smaller than the domain and than its distance from a singular point.</summary>
+    private const double Remoteness = 24;
+
+    private const int MostCuts = 150;
+    private const int MostPieces = 20_000;
+
+    private readonly MeshProblem problem;
+    private readonly MeshFormulas formulas;
+    private readonly LagrangeElement element;
+    private readonly BasisTable quick, lower, higher;
+    private readonly FormulaSamples<TDim> samples;
+    private readonly Simplex[] waiting;
+    private readonly double[] weights, loads, factors;
+    private readonly int perCell;
+    private int pieces;
+
+    private ManufacturedLoads(MeshProblem problem, LagrangeElement element, double[] weights, double[] loads)
+    {
+        (this.problem, formulas, this.element, this.weights, this.loads) = (problem, problem.Formulas!, element, weights, loads);
+        (quick, lower, higher, perCell) = (Table(1), Table(5), Table(9), element.NodeCount);
+        waiting = new Simplex[Math.Max(1, 512 / quick.Count)];
+        (samples, factors) = (new FormulaSamples<TDim>(Math.Max(512, higher.Count)), new double[TDim.Value * higher.Count]);
+
+        BasisTable Table(int extra) => BasisTable.InCell(element, 2 * element.Degree + extra);
+    }
+
+    private static int Edges => EdgeWeights.Count(TDim.Value);
+
+    /// <summary>For each cell in turn, one integral for each node.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="space">The space.</param>
+    /// <param name="weights">The <see cref="EdgeWeights"/> of all cells.</param>
+    /// <param name="tolerance">The error that the lower rule may have, as a part of u in the energy norm.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static double[] Of(MeshProblem problem, LagrangeSpace space, double[] weights, double tolerance, CancellationToken cancellationToken)
+    {
+        double[] loads = LargeArray.Uninitialized<double>(space.Numbering.CellNodes.Length);
+        bool[] isHard = LargeArray.Uninitialized<bool>(space.Mesh.CellCount);
+        ManufacturedLoads<TDim> NewWorker() => new(problem, space.Element, weights, loads);
+
+        double share = CellChunks.Sum(space.Mesh, NewWorker, (worker, chunk) => worker.Survey(chunk, isHard), cancellationToken) / isHard.Length;
+
+        // Two rules cannot agree beyond their rounding, which grows with the degree.
+        tolerance = Math.Max(tolerance, 1e-15 * space.Degree * Math.Pow(1.7, space.Degree));
+        CellChunks.For(space.Mesh, NewWorker, Improve, cancellationToken);
+        return loads;
+
+        void Improve(ManufacturedLoads<TDim> worker, CellChunk chunk)
+        {
+            for (int cell = chunk.Start; isHard.AsSpan(cell..chunk.End).IndexOf(true) is >= 0 and int skipped; cell++)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                worker.Improve(cell += skipped, tolerance, share);
+            }
+        }
+    }
+
+    /// <summary>Applies the quick rule, marks the cells that need more, and returns about the energy of u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Survey(CellChunk chunk, bool[] isHard)
+    {
+        Mesh mesh = formulas.Mesh;
+        double largest = (mesh.Coarse.Bounds.High - mesh.Coarse.Bounds.Low).MaxNorm / (4 * Remoteness), energy = 0;
+        bool isSingular = formulas.Singular.Positions.Length > 0;
+        (PlacedCell placed, LocalFormula? formula, Point home, int first) = (default, null, default, chunk.Start);
+        for (int cell = chunk.Start, root = mesh.CoarseCell(cell); cell < chunk.End; cell++)
+        {
+            root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
+            placed.MoveTo<TDim>(formulas, root, cell);
+            if (cell - first == waiting.Length || placed.Formula != formula || placed.Home != home)
+            {
+                energy += Flush(formula, home, first, cell);
+                (formula, home, first) = (placed.Formula, placed.Home, cell);
+            }
+
+            double extent = placed.Corners.Extent(TDim.Value);
+            isHard[cell] = extent > largest || (isSingular && IsNear(placed, Remoteness * extent));
+            waiting[cell - first] = placed.Corners;
+            samples.Add(placed, quick);
+        }
+
+        return energy + Flush(formula, home, first, chunk.End);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNear(in PlacedCell placed, double distance) => (placed.Shift + placed.Corners[0]).MaxNorm < distance;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Flush(LocalFormula? formula, Point home, int first, int end)
+    {
+        if (formula is null)
+        {
+            return 0;
+        }
+
+        samples.FindGradients(formula, home);
+        double energy = 0;
+        for (int cell = first; cell < end; cell++)
+        {
+            ReadOnlySpan<double> own = weights.AsSpan(cell * Edges, Edges);
+            Span<double> load = loads.AsSpan(cell * perCell, perCell);
+            Sum(waiting[cell - first], own, quick, (cell - first) * quick.Count, load);
+            energy += Spans.Dot(load, load) / Stiffness(own);
+            CheckFinite(energy, cell);
+        }
+
+        return energy;
+    }
+
+    private void Improve(int cell, double tolerance, double share)
+    {
+        PlacedCell placed = default;
+        placed.MoveTo<TDim>(formulas, formulas.Mesh.CoarseCell(cell), cell);
+        Span<double> load = loads.AsSpan(cell * perCell, perCell);
+        double allowed = tolerance * Math.Sqrt(Spans.Dot(load, load) + share * Stiffness(weights.AsSpan(cell * Edges, Edges)));
+        pieces = 0;
+        Integrate(placed, problem.Coefficients[cell], allowed, 0, load);
+        CheckFinite(Spans.Dot(load, load), cell);
+    }
+
+    /// <summary>The integrals against the nodal basis of a piece of a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Integrate(in PlacedCell piece, double coefficient, double allowed, int cuts, Span<double> load)
+    {
+        Span<double> own = stackalloc double[Edges], other = stackalloc double[perCell];
+        EdgeWeights.Of<TDim>(piece.Corners, coefficient, own);
+        samples.Add(piece, lower).FindGradients(piece.Formula, piece.Home);
+        Sum(piece.Corners, own, lower, 0, other);
+        samples.Add(piece, higher).FindGradients(piece.Formula, piece.Home);
+        Sum(piece.Corners, own, higher, 0, load);
+        double gap = 0;
+        for (int node = 0; node < load.Length; node++)
+        {
+            gap = double.MaxNative(gap, Math.Abs(load[node] - other[node]));
+        }
+
+        if (!(gap > allowed) || cuts == MostCuts || ++pieces > MostPieces)
+        {
+            return;
+        }
+
+        load.Clear();
+        (int kept, int moved) = new Piece { Corners = piece.Corners }.LongestEdge(TDim.Value);
+        for (int side = 0; side < 2; side++, (kept, moved) = (moved, kept))
+        {
+            PlacedCell half = piece;
+            half.Corners[moved] = 0.5 * (piece.Corners[kept] + piece.Corners[moved]);
+            Integrate(half, coefficient, allowed, cuts + 1, other);
+            Spans.AddCombination(load, other, element.Half(kept, moved));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Sum(in Simplex corners, ReadOnlySpan<double> own, BasisTable table, int firstSample, Span<double> load)
+    {
+        Point a = corners[1] - corners[0], b = corners[2] - corners[0], c = TDim.Value == 2 ? default : corners[3] - corners[0];
+        for (int point = 0, at = 0; point < table.Count; point++, at += TDim.Value)
+        {
+            Point gradient = table.Weights[point] * samples.Gradient(firstSample + point);
+            Point flux = EdgeWeights.Apply<TDim>(own, new Point(Point.Dot(gradient, a), Point.Dot(gradient, b), Point.Dot(gradient, c)));
+            (factors[at], factors[at + 1]) = (flux.X, flux.Y);
+            if (TDim.Value == 3)
+            {
+                factors[at + 2] = flux.Z;
+            }
+        }
+
+        load.Clear();
+        Spans.AddCombination(load, factors.AsSpan(0, TDim.Value * table.Count), table.Slopes);
+    }
+
+    /// <summary>About a·h^(d−2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Stiffness(ReadOnlySpan<double> own) => own[0] + own[1] + own[2] + (TDim.Value == 2 ? 0 : own[3] + own[4] + own[5]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckFinite(double value, int cell)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw NotFinite(cell);
+        }
+    }
+
+    private ArgumentException NotFinite(int cell) => new(
+        $"The gradient of u is not finite in the cell at {problem.Mesh.Vertex(problem.Mesh.Cell(cell)[0])}. It must be, inside every cell.");
+}

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>The basis in which the equations are set up: the nodal one up to degree 2, then the <see cref="LowEnergyBasis"/>.</summary>
+internal sealed class SolverBasis
+{
+    private static readonly ConcurrentDictionary<LagrangeElement, SolverBasis> Known = [];
+
+    // Null for the nodal basis. Row by row, the matrices that take coefficients to nodal values, and back.
+    private readonly double[]? toNodal, fromNodal;
+    private readonly LagrangeElement element;
+
+    private SolverBasis(LagrangeElement element)
+    {
+        this.element = element;
+        Stiffness = EdgeMatrices();
+        if (element.Degree > 2)
+        {
+            (toNodal, fromNodal) = LowEnergyBasis.Matrices(element, Stiffness);
+            Stiffness = EdgeMatrices();
+        }
+
+        int corners = element.Dimension + 1;
+        Hats = new double[element.NodeCount * corners];
+        for (int corner = 0; corner < corners; corner++)
+        {
+            double[] hat = [.. Enumerable.Range(0, element.NodeCount).Select(node => element.Position(node)[corner])];
+            for (int node = 0; node < hat.Length; node++)
+            {
+                Hats[node * corners + corner] = hat[node] == 0 || fromNodal is null ? hat[node] : Spans.Dot(hat, fromNodal.AsSpan(node * hat.Length));
+            }
+        }
+    }
+
+    /// <summary>For each pair of basis functions and each edge, what multiplies its <see cref="EdgeWeights"/> in the matrix.</summary>
+    public double[] Stiffness { get; }
+
+    /// <summary>For each basis function and each corner, its coefficient in that corner's linear function.</summary>
+    public double[] Hats { get; }
+
+    public static SolverBasis Of(LagrangeElement element) => Known.GetOrAdd(element, static key => new SolverBasis(key));
+
+    /// <summary>The nodal values of a function with these coefficients; the same array if the basis is the nodal one.</summary>
+    public double[] ToNodal(LagrangeSpace space, double[] coefficients, CancellationToken cancellationToken) =>
+        Convert(space, toNodal, coefficients, cancellationToken);
+
+    /// <summary>The inverse of <see cref="ToNodal"/>.</summary>
+    public double[] FromNodal(LagrangeSpace space, double[] values, CancellationToken cancellationToken) =>
+        Convert(space, fromNodal, values, cancellationToken);
+
+    /// <summary>Turns a linear functional's values at the nodal basis functions of some cells into those at these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pull(Span<double> functionals)
+    {
+        Span<double> nodal = stackalloc double[element.NodeCount];
+        for (; toNodal is not null && !functionals.IsEmpty; functionals = functionals[nodal.Length..])
+        {
+            Span<double> own = functionals[..nodal.Length];
+            own.CopyTo(nodal);
+            own.Clear();
+            Spans.AddCombination(own, nodal, toNodal);
+        }
+    }
+
+    private static double[] Convert(LagrangeSpace space, double[]? matrix, double[] from, CancellationToken cancellationToken)
+    {
+        if (matrix is null)
+        {
+            return from;
+        }
+
+        // Both bases agree at the vertices.
+        double[] to = LargeArray.CopyOf<double>(from);
+        CellChunks.For(space.Mesh, Fill, cancellationToken);
+        return to;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Fill(CellChunk chunk)
+        {
+            Span<double> local = stackalloc double[space.Element.NodeCount];
+            for (int cell = chunk.Start, corners = space.Mesh.Dimension + 1; cell < chunk.End; cell++)
+            {
+                ReadOnlySpan<int> nodes = space.CellNodes(cell);
+                Spans.Gather(from, nodes, local);
+                for (int owned = space.Numbering.OwnedParts[cell] >> corners; owned != 0; owned &= owned - 1)
+                {
+                    (_, int first, int count) = space.Element.Parts[corners + int.TrailingZeroCount(owned)];
+                    for (int node = first; node < first + count; node++)
+                    {
+                        to[nodes[node]] = Spans.Dot(local, matrix.AsSpan(node * local.Length));
+                    }
+                }
+            }
+        }
+    }
+
+    private double[] EdgeMatrices()
+    {
+        (int dimension, int nodes, int edges) = (element.Dimension, element.NodeCount, EdgeWeights.Count(element.Dimension));
+        BasisTable table = BasisTable.InCell(element, 2 * element.Degree - 2);
+        double[] slopes = [.. table.Slopes], along = new double[nodes * table.Count], matrices = new double[nodes * nodes * edges];
+        Pull(slopes);
+        for (int edge = 0; edge < edges; edge++)
+        {
+            (int from, int to) = EdgeWeights.Ends(edge);
+            for (int i = 0; i < along.Length; i++)
+            {
+                (int node, int point) = Math.DivRem(i, table.Count);
+                int at = (point * dimension - 1) * nodes + node;
+                along[i] = Math.Sqrt(table.Weights[point]) * (slopes[at + to * nodes] - (from == 0 ? 0 : slopes[at + from * nodes]));
+            }
+
+            for (int pair = 0; pair < nodes * nodes; pair++)
+            {
+                double mean = Spans.Dot(along.AsSpan(pair / nodes * table.Count, table.Count), along.AsSpan(pair % nodes * table.Count));
+
+                // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.
+                matrices[pair * edges + edge] = element.Degree <= 2 ? Math.Round(60 * mean) / 60 : mean;
+            }
+        }
+
+        return matrices;
+    }
+}

@@ -1,0 +1,38 @@
+namespace DslMesh;
+
+/// <summary>Chooses the levels: the linear functions, then the bisections undone, then aggregates if what remains is still large.</summary>
+internal static class Hierarchy
+{
+    /// <summary>So few unknowns are factorised faster than they are coarsened.</summary>
+    private const int FewUnknowns = 600;
+
+    public static Multigrid Of(LinearSystem system, CancellationToken cancellationToken)
+    {
+        Mesh mesh = system.Space.Mesh;
+        var multigrid = new Multigrid(system.Matrix);
+        if (system.Linear is var (embedding, linear) && system.Matrix.FreeCount > FewUnknowns)
+        {
+            multigrid.AddLevel(embedding, linear);
+        }
+
+        BisectionLevels? bisections = null;
+        while (multigrid.Coarsest.FreeCount > FewUnknowns && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is { } transfer)
+        {
+            multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken));
+        }
+
+        // Cholesky's work grows like n^1.5 in 2D and n² in 3D. What the grading leaves beside the coarse mesh is thin, and cheap.
+        int affordable = mesh.Dimension == 2 ? 20_000 : 3000;
+        if (Math.Min(mesh.Coarse.Points.Length, multigrid.Coarsest.FreeCount) > affordable)
+        {
+            for (double threshold = mesh.Dimension == 2 ? 0.08 : 0.04; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
+            {
+                Transfer transfer = Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
+                multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken));
+            }
+        }
+
+        multigrid.Finish();
+        return multigrid;
+    }
+}
