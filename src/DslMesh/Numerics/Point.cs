@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -11,6 +12,7 @@ public readonly record struct Point(double X, double Y, double Z = 0)
     /// <summary>The distance from the origin, right even where its square would underflow or overflow.</summary>
     public double Length
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             double square = Dot(this, this);
@@ -18,19 +20,26 @@ public readonly record struct Point(double X, double Y, double Z = 0)
         }
     }
 
-    internal double MaxNorm => double.MaxNative(double.MaxNative(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
+    internal double MaxNorm
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.MaxNative(double.MaxNative(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
+    }
 
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The sum of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The vector from <paramref name="b"/> to <paramref name="a"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>A multiple of a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator *(double factor, Point a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
     /// <summary>The coordinates in parentheses, in the invariant culture, without a <see cref="Z"/> of 0.</summary>
@@ -38,7 +47,9 @@ public readonly record struct Point(double X, double Y, double Z = 0)
         ? string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0})")
         : string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0}, {Z})");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double Dot(Point a, Point b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Point Cross(Point a, Point b) => new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
 }

@@ -20,6 +20,7 @@ internal struct Simplex
     }
 
     /// <summary>The largest coordinate difference from the first corner: a length to scale by, which cannot underflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Extent(int dimension)
     {
         double extent = double.MaxNative((this[1] - this[0]).MaxNorm, (this[2] - this[0]).MaxNorm);
@@ -38,6 +39,7 @@ internal struct Simplex
         return radius;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double SignedVolume(int dimension)
     {
         Point normal = Point.Cross(this[1] - this[0], this[2] - this[0]);
@@ -74,6 +76,7 @@ internal struct Simplex
     }
 
     /// <summary>The exact distance from the closed cell to the origin, for a cell of any size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly double DistanceToOrigin(int dimension)
     {
         double unit = double.MaxNative(Extent(dimension), this[0].MaxNorm), scale = 1 / unit;
@@ -90,12 +93,14 @@ internal struct Simplex
     }
 
     /// <summary>The squared distance to a face if it has the origin on its outer side, else +∞.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SquareIfBeyond(Point a, Point b, Point c, Point opposite)
     {
         Point normal = Point.Cross(b - a, c - a);
         return Point.Dot(normal, a) * Point.Dot(normal, opposite - a) > 0 ? SquareToTriangle(a, b, c) : double.PositiveInfinity;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SquareToTriangle(Point a, Point b, Point c)
     {
         Point normal = Point.Cross(b - a, c - a);
@@ -109,6 +114,7 @@ internal struct Simplex
         return double.MinNative(SquareToSegment(a, b), double.MinNative(SquareToSegment(b, c), SquareToSegment(c, a)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SquareToSegment(Point a, Point b)
     {
         Point edge = b - a;

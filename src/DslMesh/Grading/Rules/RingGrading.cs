@@ -82,7 +82,7 @@ internal sealed class RingGrading
         return cells <= MeshLimits.MaxCells ? cells : throw MeshLimits.TooManyCells(cells, Advice);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool IsBrokenBy<TDim>(Bisector<TDim> bisector, int cell)
         where TDim : struct, IDimension
     {

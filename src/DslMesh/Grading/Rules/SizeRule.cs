@@ -9,7 +9,7 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     private const string Advice = "Let the size function give larger sizes.";
 
     /// <summary>A mesh that grows past this is worth a trial run, to learn how large it will be.</summary>
-    private const int SmallMesh = 1 << 17;
+    private const int SmallMesh = 1 << 14;
 
     private const int TrialCells = 1 << 13;
 
@@ -27,7 +27,7 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
         return walk.Finish(expected, progress, cancellationToken);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public bool IsBrokenBy(Bisector<TDim> mesh, int cell)
     {
         Point centre = mesh.Barycentre(cell);

@@ -108,6 +108,7 @@ internal sealed unsafe partial class Bisector<TDim>
         }
 
         first[D] = second[D] = middle;
+        sources.Items[sibling] = cell;
         states.Items[cell] = states.Items[sibling] = (ushort)state;
         (second[NextAt], second[LabelAt], first[NextAt]) = (first[NextAt], first[LabelAt], sibling);
 

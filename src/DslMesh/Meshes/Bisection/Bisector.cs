@@ -20,6 +20,9 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     // One record for each cell, so that a bisection touches few cache lines: vertices, links, next slot, label.
     private Scratch<int> records;
     private Scratch<ushort> states;
+
+    // For each new slot, the slot from which it was split.
+    private Scratch<int> sources;
     private Scratch<int> anchors, parents;
     private Scratch<double> offsets;
     private int capacity, vertexCapacity, vertexCount;
@@ -106,9 +109,18 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Barycentre(int cell)
     {
-        int* record = Record(cell);
-        Point sum = Position(record[0]) + Position(record[1]) + Position(record[2]);
-        return D == 2 ? new Point(sum.X * (1.0 / 3), sum.Y * (1.0 / 3)) : 0.25 * (sum + Position(record[3]));
+        // Coordinate by coordinate, which stays in registers where a sum of points would not.
+        (double x, double y, double z) = (0, 0, 0);
+        for (int* corner = Record(cell), end = corner + D; corner <= end; corner++)
+        {
+            ref readonly Point anchor = ref coarsePoints[anchors.Items[*corner]];
+            double* offset = offsets.Items + (nint)(*corner) * D;
+            x += anchor.X + offset[0];
+            y += anchor.Y + offset[1];
+            z += D == 2 ? 0 : anchor.Z + offset[2];
+        }
+
+        return new Point(x * (1.0 / (D + 1)), y * (1.0 / (D + 1)), D == 2 ? 0 : z / 4);
     }
 
     /// <summary>Makes room for so many cells. Room that is never used costs no memory.</summary>
@@ -121,59 +133,11 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         }
     }
 
-    /// <summary>The finished mesh. It overwrites the labels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Mesh ToMesh()
-    {
-        int count = Count;
-        if (count == start.CellCount)
-        {
-            return start;
-        }
-
-        int* all = records.Items;
-        for (int cell = 0, place = 0; cell >= 0; cell = all[(nint)cell * RecordLength + NextAt])
-        {
-            all[(nint)cell * RecordLength + LabelAt] = place++;
-        }
-
-        int[] cells = LargeArray.Uninitialized<int>(count * (D + 1)), neighbours = LargeArray.Uninitialized<int>(count * (D + 1));
-        ushort[] levels = LargeArray.Uninitialized<ushort>(count);
-        fixed (int* toCells = cells, toNeighbours = neighbours)
-        {
-            int* record = all;
-            for (int cell = 0; cell < count; cell++, record += RecordLength)
-            {
-                nint place = record[LabelAt];
-                levels[place] = (ushort)Level(cell);
-                for (int i = 0; i <= TDim.Value; i++)
-                {
-                    int link = record[LinksAt + i];
-                    toCells[place * (D + 1) + i] = record[i];
-                    toNeighbours[place * (D + 1) + i] =
-                        link < 0 ? link : Link.To(all[(nint)Link.Cell(link) * RecordLength + LabelAt], Link.Side(link));
-                }
-            }
-        }
-
-        int[] firstCells = LargeArray.Uninitialized<int>(start.FirstCells.Length);
-        for (int root = 0; root < firstCells.Length - 1; root++)
-        {
-            firstCells[root] = Label(start.FirstCells[root]);
-        }
-
-        firstCells[^1] = count;
-        records.Dispose();
-        return new Mesh(
-            start.Coarse, cells, neighbours, levels, firstCells, LargeArray.CopyOf<int>(anchors.First(vertexCount)),
-            LargeArray.CopyOf<double>(offsets.First(D * vertexCount)),
-            LargeArray.CopyOf<int>(parents.First(2 * (vertexCount - coarsePoints.Length))));
-    }
-
     public void Dispose()
     {
         records.Dispose();
         states.Dispose();
+        sources.Dispose();
         anchors.Dispose();
         parents.Dispose();
         offsets.Dispose();
@@ -197,6 +161,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         capacity = (int)Math.Min(cells, int.MaxValue);
         records.Resize((long)capacity * RecordLength);
         states.Resize(capacity);
+        sources.Resize(capacity);
     }
 
     private void ResizeVertices(long vertices)
