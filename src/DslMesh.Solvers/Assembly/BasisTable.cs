@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -54,6 +55,20 @@ internal sealed class BasisTable
 
     /// <summary>Barycentric coordinates in the cell.</summary>
     public ReadOnlySpan<double> Point(int point) => points.AsSpan(point * corners, corners);
+
+    /// <summary>A point in a cell. On a side, a coordinate that its corners share stays exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point Place(in Simplex cell, int point)
+    {
+        ReadOnlySpan<double> weights = Point(point);
+        Point first = cell[weights[0] == 0 ? 1 : 0], place = first;
+        for (int corner = 1; corner < weights.Length; corner++)
+        {
+            place += weights[corner] * (cell[corner] - first);
+        }
+
+        return place;
+    }
 
     private static BasisTable Of(LagrangeElement element, SimplexRule rule, int side) =>
         Known.GetOrAdd((element, rule, side), static key => new BasisTable(key.Item1, key.Item2, key.Item3));

@@ -59,7 +59,7 @@ internal static class DataLoads
         Span<double> samples = stackalloc double[table.Count];
         for (int point = 0; point < samples.Length; point++)
         {
-            samples[point] = area * table.Weights[point] * condition.At(origin + corners.At(table.Point(point)));
+            samples[point] = area * table.Weights[point] * condition.At(origin + table.Place(corners, point));
         }
 
         Spans.AddCombination(loads, samples, table.Values);

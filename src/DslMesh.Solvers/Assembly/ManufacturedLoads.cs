@@ -78,7 +78,7 @@ internal sealed class ManufacturedLoads<TDim>
         for (int cell = chunk.Start, root = mesh.CoarseCell(cell); cell < chunk.End; cell++)
         {
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            placed.MoveTo<TDim>(formulas, root, cell);
+            placed.MoveTo<TDim>(mesh, formulas, root, cell);
             if (cell - first == waiting.Length || placed.Formula != formula || placed.Home != home)
             {
                 energy += Flush(formula, home, first, cell);
@@ -122,7 +122,7 @@ internal sealed class ManufacturedLoads<TDim>
     private void Improve(int cell, double tolerance, double share)
     {
         PlacedCell placed = default;
-        placed.MoveTo<TDim>(formulas, formulas.Mesh.CoarseCell(cell), cell);
+        placed.MoveTo<TDim>(formulas.Mesh, formulas, formulas.Mesh.CoarseCell(cell), cell);
         Span<double> load = loads.AsSpan(cell * perCell, perCell);
         double allowed = tolerance * Math.Sqrt(Spans.Dot(load, load) + share * Stiffness(weights.AsSpan(cell * Edges, Edges)));
         pieces = 0;

@@ -1,0 +1,11 @@
+namespace DslMesh;
+
+/// <summary>The two parts of the adaptive loop that can be replaced.</summary>
+public sealed class AdaptiveOptions
+{
+    /// <summary>Estimates the error of a solution. If null, <see cref="Poisson.Estimate"/> does.</summary>
+    public Func<LagrangeFunction, ErrorEstimate>? Estimator { get; init; }
+
+    /// <summary>Chooses the cells to bisect. If null, <see cref="Marking.Dorfler"/> does, with its default fraction.</summary>
+    public Func<ErrorEstimate, int[]>? Marker { get; init; }
+}
