@@ -1,25 +1,95 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+
 namespace DslMesh;
 
 /// <summary>Restricts a decomposition to the cells of a coarse mesh.</summary>
 internal sealed class LocalFormulas
 {
-    private readonly LocalFormula everywhere;
+    // A key has one character for HasInnerBreak. Then, for each formula that reaches the cell: its position in two characters, the
+    // verdict on its cut, and one on each of its breaks.
+    private const int Head = 3;
+
+    private readonly BranchFinder[] finders;
+    private readonly int longestKey;
+    private readonly ConcurrentDictionary<string, LocalFormula>.AlternateLookup<ReadOnlySpan<char>> known =
+        new ConcurrentDictionary<string, LocalFormula>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <param name="u">The decomposition.</param>
     /// <param name="snap">Maps a term's centre to the coarse vertex that it stands for, and throws if there is none.</param>
     public LocalFormulas(IDecomposition u, Func<Point, Point> snap)
     {
-        foreach (ISingularTerm term in u.Terms)
-        {
-            snap(term.Center);
-        }
-
-        everywhere = new LocalFormula(u.Compiled.Formulas);
+        finders =
+        [
+            .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.Terms.Any())
+                .Select(formula => new BranchFinder(formula, formula.IsSingular ? snap(formula.Frame.Center) : default)),
+        ];
+        longestKey = 1 + finders.Sum(finder => Head + finder.Formula.Breaks.Count);
     }
 
     /// <summary>u on one coarse cell. Cells with the same branch and pieces share one instance. Thread-safe.</summary>
     /// <param name="simplex">The absolute corners of the cell.</param>
     /// <param name="cell">The index of the cell, for messages.</param>
     /// <exception cref="ArgumentException">A jump or a kink of a formula runs through the cell.</exception>
-    public LocalFormula On(ReadOnlySpan<Point> simplex, int cell) => everywhere;
+    public LocalFormula On(ReadOnlySpan<Point> simplex, int cell)
+    {
+        var inner = new InnerCell(simplex, stackalloc Point[simplex.Length]);
+        char[] key = ArrayPool<char>.Shared.Rent(longestKey);
+        (int length, bool hasInnerBreak) = (1, false);
+        for (int i = 0; i < finders.Length; i++)
+        {
+            if (finders[i].Reaches(inner))
+            {
+                Span<char> part = key.AsSpan(length, Head + finders[i].Formula.Breaks.Count);
+                (part[0], part[1]) = ((char)(i >> 16), (char)i);
+                hasInnerBreak |= Decide(finders[i], inner, part[(Head - 1)..], simplex, cell);
+                length += part.Length;
+            }
+        }
+
+        key[0] = hasInnerBreak ? BranchFinder.Crossed : BranchFinder.Positive;
+        ReadOnlySpan<char> whole = key.AsSpan(0, length);
+        LocalFormula formula = known.TryGetValue(whole, out LocalFormula? found) ? found : known.Dictionary.GetOrAdd(new string(whole), Make);
+        ArrayPool<char>.Shared.Return(key);
+        return formula;
+    }
+
+    /// <returns>Whether different pieces meet inside the cell.</returns>
+    private static bool Decide(BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)
+    {
+        verdicts[0] = finder.HasCut ? finder.SideOfCut(inner) : BranchFinder.Opposite;
+        if (verdicts.Length > 1)
+        {
+            finder.SidesOfBreaks(inner, acrossCut: verdicts[0] == BranchFinder.Crossed, verdicts[1..]);
+        }
+
+        bool hasInnerBreak = false;
+        for (int i = 0; i < verdicts.Length; i++)
+        {
+            hasInnerBreak |= verdicts[i] == BranchFinder.Crossed && new BreakInspector(finder, BranchFinder.Cut + i).Inspect(inner, simplex, cell);
+        }
+
+        return hasInnerBreak;
+    }
+
+    private LocalFormula Make(string key)
+    {
+        List<Branch> branches = [];
+        for (int at = 1; at < key.Length; at += Head + branches[^1].Formula.Breaks.Count)
+        {
+            BranchFinder finder = finders[(key[at] << 16) | key[at + 1]];
+            double theta = Choose(key[at + 2], negative: 1.5 * Math.PI, positive: 0.5 * Math.PI, undecided: double.NaN);
+            double[] biases =
+            [
+                .. key.Substring(at + Head, finder.Formula.Breaks.Count)
+                    .Select(verdict => Choose(verdict, negative: double.PositiveInfinity, positive: double.NegativeInfinity, undecided: 0)),
+            ];
+            branches.Add(new Branch(finder.Formula, finder.Center, theta, biases));
+        }
+
+        return new LocalFormula([.. branches]) { HasInnerBreak = key[0] == BranchFinder.Crossed };
+
+        static double Choose(char verdict, double negative, double positive, double undecided) =>
+            verdict == BranchFinder.Negative ? negative : verdict == BranchFinder.Positive ? positive : undecided;
+    }
 }

@@ -6,6 +6,8 @@ namespace DslMesh.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CompiledDecomposition : IDecomposition
 {
+    private static readonly string[] SpanNames = ["x", "y", "z", "value", "dx", "dy", "dz"];
+
     private readonly LocalFormula everywhere;
     private IReadOnlyList<ISingularTerm>? terms;
 
@@ -18,7 +20,7 @@ public sealed class CompiledDecomposition : IDecomposition
         Dimension = dimension;
         MaxDegree = maxDegree;
         Formulas = formulas;
-        everywhere = new LocalFormula(formulas);
+        everywhere = new LocalFormula([.. formulas.Select(formula => new Branch(formula, formula.Frame.Center))]);
     }
 
     /// <inheritdoc/>
@@ -46,7 +48,7 @@ public sealed class CompiledDecomposition : IDecomposition
     internal Formula[] Formulas { get; }
 
     /// <inheritdoc/>
-    public double Value(Point point) => At(Quantity.Value, point, out _);
+    public double Value(Point point) => everywhere.At(Quantity.Value, point, default, out _);
 
     /// <inheritdoc/>
     public double Value(double x, double y) => Value(In(2, x, y, 0));
@@ -57,7 +59,7 @@ public sealed class CompiledDecomposition : IDecomposition
     /// <inheritdoc/>
     public Point Gradient(Point point)
     {
-        At(Quantity.Gradient, point, out Point gradient);
+        everywhere.At(Quantity.Gradient, point, default, out Point gradient);
         return gradient;
     }
 
@@ -76,7 +78,7 @@ public sealed class CompiledDecomposition : IDecomposition
     }
 
     /// <inheritdoc/>
-    public double Laplacian(Point point) => At(Quantity.Laplacian, point, out _);
+    public double Laplacian(Point point) => everywhere.At(Quantity.Laplacian, point, default, out _);
 
     /// <inheritdoc/>
     public double Laplacian(double x, double y) => Laplacian(In(2, x, y, 0));
@@ -88,6 +90,7 @@ public sealed class CompiledDecomposition : IDecomposition
     public void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> value, Span<double> dx, Span<double> dy)
     {
         RequireDimension(2);
+        RequireSpans(new Batch(default, x, y, default), new Results(value, dx, dy));
         everywhere.Gradients(default, x, y, default, value, dx, dy, default);
     }
 
@@ -97,6 +100,7 @@ public sealed class CompiledDecomposition : IDecomposition
         Span<double> value, Span<double> dx, Span<double> dy, Span<double> dz)
     {
         RequireDimension(3);
+        RequireSpans(new Batch(default, x, y, z), new Results(value, dx, dy, dz));
         everywhere.Gradients(default, x, y, z, value, dx, dy, dz);
     }
 
@@ -114,15 +118,34 @@ public sealed class CompiledDecomposition : IDecomposition
         }
     }
 
-    private double At(Quantity quantity, Point point, out Point gradient)
+    private void RequireSpans(in Batch points, in Results results)
     {
-        Span<double> sums = [0, 0, 0, 0];
-        int depth = Dimension - 2;
-        everywhere.Evaluate(
-            quantity,
-            new Batch(point, [0], [0], ((ReadOnlySpan<double>)[0])[..depth]),
-            new Results(sums[..1], sums[1..2], sums[2..3], sums.Slice(3, depth)));
-        gradient = new Point(sums[1], sums[2], sums[3]);
-        return sums[0];
+        for (int i = 0; i < SpanNames.Length; i++)
+        {
+            ReadOnlySpan<double> span = SpanAt(i, points, results);
+            if (span.Length != points.X.Length && (Dimension == 3 || !SpanNames[i].EndsWith('z')))
+            {
+                throw new ArgumentException($"{SpanNames[i]} has {span.Length} elements, but x has {points.X.Length}. Give all spans one length.", SpanNames[i]);
+            }
+
+            for (int j = 0; i >= 3 && j < i; j++)
+            {
+                if (span.Overlaps(SpanAt(j, points, results)))
+                {
+                    throw new ArgumentException($"{SpanNames[i]} overlaps {SpanNames[j]}. Give each result memory of its own.", SpanNames[i]);
+                }
+            }
+        }
+
+        static ReadOnlySpan<double> SpanAt(int i, in Batch points, in Results results) => i switch
+        {
+            0 => points.X,
+            1 => points.Y,
+            2 => points.Z,
+            3 => results.Value,
+            4 => results.Dx,
+            5 => results.Dy,
+            _ => results.Dz,
+        };
     }
 }

@@ -1,16 +1,144 @@
 using System.ComponentModel;
+using static System.FormattableString;
 
 namespace DslMesh.CompilerServices;
 
-/// <summary>One marked method, compiled, with the values of its run-time parameters.</summary>
+/// <summary>One marked method, compiled, with the values of its run-time parameters. The generator derives a class for each.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class Formula
+public abstract partial class Formula
 {
-    private protected Formula(Frame frame) => Frame = frame;
+    private readonly int maxDegree;
+    private readonly List<Lazy<SingularTerm>> terms = [];
+    private readonly List<string> breaks = [];
+    private readonly List<(string Name, double Value)> parameters = [];
+
+    /// <summary>Starts a formula; the derived constructor describes the rest.</summary>
+    /// <param name="name">The method, for messages.</param>
+    /// <param name="dimension">2 or 3.</param>
+    /// <param name="maxDegree">Derivative bounds reach one order more.</param>
+    /// <param name="frame">Null for a regular part.</param>
+    protected Formula(string name, int dimension, int maxDegree, Frame? frame)
+    {
+        (Name, Dimension, this.maxDegree) = (name, dimension, maxDegree);
+        (IsSingular, Frame, Reach) = (frame.HasValue, frame ?? default, frame.HasValue ? 0 : double.PositiveInfinity);
+        (meridian, across, axis) = (Frame.Meridian, Frame.Across, Frame.Axis);
+        if (dimension == 2 && (Frame.Center.Z != 0 || axis != new Point(0, 0, 1)))
+        {
+            throw Invalid($"the frame at {Frame.Center} with the axis {axis} is 3D, but the decomposition is 2D; use new Frame(x, y, direction)");
+        }
+    }
+
+    internal string Name { get; }
+
+    internal int Dimension { get; }
+
+    internal bool IsSingular { get; }
 
     internal Frame Frame { get; }
 
-    internal abstract IReadOnlyList<ISingularTerm> Terms { get; }
+    /// <summary>The distance from the singular point beyond which the formula is 0.</summary>
+    internal double Reach { get; private set; }
 
-    internal abstract void Add(Quantity quantity, Point center, in Batch points, in Results sums);
+    internal FormulaTraits Traits { get; private set; }
+
+    /// <summary>The comparisons that choose pieces, in words.</summary>
+    internal IReadOnlyList<string> Breaks => breaks;
+
+    internal IEnumerable<SingularTerm> Terms => terms.Select(term => term.Value);
+
+    /// <summary>A regular part in interval arithmetic; null for a singular method.</summary>
+    internal JetFunction? RegularJet { get; private set; }
+
+    /// <summary>For each break, the left side of its comparison less the right.</summary>
+    public virtual void Sides(in SamplePoint p, Span<double> sides)
+    {
+    }
+
+    /// <summary>A component of the meridian (0), of the direction across (1), or of the axis (2).</summary>
+    protected double Axis(int index, int component) => (index == 0 ? meridian : index == 1 ? across : axis)[component];
+
+    /// <summary>States what the kernels need.</summary>
+    /// <param name="traits">The coordinates that they read, and the kinds of break.</param>
+    /// <param name="buffers">The most buffers that one of them takes.</param>
+    protected void Describe(FormulaTraits traits, int buffers) => (Traits, Buffers) = (traits, buffers + BuffersForSite(traits));
+
+    /// <summary>Names the next break.</summary>
+    protected void AddBreak(string comparison) => breaks.Add(comparison);
+
+    /// <summary>Names a run-time parameter, for messages.</summary>
+    protected void AddParameter(string name, double value) => parameters.Add((name, value));
+
+    /// <summary>Gives the formula of a regular part in interval arithmetic.</summary>
+    protected void SetRegular(JetFunction enclosure) => RegularJet = enclosure;
+
+    /// <summary>Adds a term c·r^γ·(ln r)^k·g·χ, and checks c and γ.</summary>
+    /// <param name="c">The constant factor.</param>
+    /// <param name="gamma">The exponent of r.</param>
+    /// <param name="k">The power of ln r.</param>
+    /// <param name="g">The function of the angles; null for 1.</param>
+    /// <param name="chi">The smooth factor; null for 1.</param>
+    /// <param name="reach">The distance from which χ is 0.</param>
+    /// <param name="kinkOnAxis">Whether g is not known to be smooth on the axis.</param>
+    protected void AddTerm(
+        double c, double gamma, int k, JetFunction? g, JetFunction? chi, double reach = double.PositiveInfinity, bool kinkOnAxis = false)
+    {
+        if (!(gamma > 0 && double.IsFinite(gamma)))
+        {
+            throw Invalid($"the exponent gamma is {gamma}, but must be positive and finite");
+        }
+
+        RequireFinite("the factor c", c);
+        Reach = Math.Max(Reach, reach);
+        terms.Add(new(() => new(Name, Frame.Center, meridian, axis, Dimension, maxDegree, c, gamma, k, g, chi, kinkOnAxis)));
+    }
+
+    /// <summary>Checks a value that the formula uses.</summary>
+    protected void RequireFinite(string what, double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw Invalid($"{what} is {value}, but must be finite");
+        }
+    }
+
+    /// <summary>Checks the radii of a cutoff.</summary>
+    protected void RequireRadii(double inner, double outer)
+    {
+        if (!Cutoff.AreRadii(inner, outer))
+        {
+            throw Invalid($"a cutoff has inner = {inner} and outer = {outer}, but needs finite radii with inner < outer");
+        }
+    }
+
+    /// <summary>Checks that the pieces of a g meet.</summary>
+    protected void RequireContinuous(Func<SamplePoint, double> g)
+    {
+        double[] differences = new double[breaks.Count];
+        if (AngularJump.Find(Dimension, breaks.Count, At) is { } jump)
+        {
+            throw Invalid($"g jumps from {jump.Before:G6} to {jump.After:G6} at {jump.Place}, but its pieces must meet");
+        }
+
+        double At(double theta, double phi, bool[] sides)
+        {
+            var local = new Point(Math.Sin(phi) * Math.Cos(theta), Math.Sin(phi) * Math.Sin(theta), Math.Cos(phi));
+            var point = new SamplePoint(Frame.Center, (local.X * meridian) + (local.Y * across) + (local.Z * axis), local);
+            Sides(point, differences);
+            for (int i = 0; i < sides.Length; i++)
+            {
+                sides[i] = differences[i] < 0;
+            }
+
+            return g(point);
+        }
+    }
+
+    /// <summary>Stands for a throw in the user's method.</summary>
+    protected void Refuse() => throw Invalid($"the method throws for these parameters");
+
+    private ArgumentException Invalid(FormattableString cause)
+    {
+        string values = string.Join(", ", parameters.Select(parameter => Invariant($"{parameter.Name} = {parameter.Value}")));
+        return new ArgumentException($"In {Name}, {Invariant(cause)}.{(values == "" ? "" : $" Its parameters are {values}.")}");
+    }
 }

@@ -1,0 +1,78 @@
+namespace DslMesh.Generator;
+
+/// <summary>Rewrites that keep the value of a formula and make its vector code faster or safer.</summary>
+internal static class Lowering
+{
+    private const int LargestMultipliedPower = 32;
+
+    /// <summary>
+    /// Turns a choice between f(a) and f(b) into f of a choice. Vector code computes every piece, so this saves calls of f.
+    /// </summary>
+    public static Expr ShareFunctions(Expr formula) => formula.Rewrite((node, rewrite) =>
+        node.IsUniform || node.IsComparison ? node
+        : (node.Op == Op.Select ? Share(node[0], rewrite(node[1]), rewrite(node[2]), depth: 4) : null) ?? node.With(rewrite));
+
+    /// <summary>
+    /// The cell fixes the piece of x &gt; 0 ? Sqrt(x) : 0, so rounding may bring x = −1e-17 to the root. This makes that 0.
+    /// </summary>
+    public static Func<Expr, Expr> ForLanes(IEnumerable<Expr> breaks)
+    {
+        var vanishing = new HashSet<Expr>(breaks.SelectMany(comparison => (Expr[])[comparison[0] - comparison[1], comparison[1] - comparison[0]]));
+        return Expr.Memoize<Expr>((node, rewrite) => node switch
+        {
+            { IsUniform: true } or { IsComparison: true } => node,
+            { Op: Op.Pow } when node[1] is { IsWhole: true, Number: >= -LargestMultipliedPower and <= LargestMultipliedPower } =>
+                WholePower(rewrite(node[0]), (int)node[1].Number),
+            { Op: Op.Pow or Op.Sqrt } when vanishing.Contains(node[0]) && node.Operands.Skip(1).All(exponent => exponent.IsConstant) =>
+                node.With(operand => operand == node[0] ? rewrite(operand).Apply(Op.Abs) : operand),
+            _ => node.With(rewrite),
+        });
+    }
+
+    private static Expr WholePower(Expr basis, int exponent)
+    {
+        if (exponent < 2)
+        {
+            return exponent < 0 ? 1 / WholePower(basis, -exponent) : exponent == 0 ? basis.Graph.One : basis;
+        }
+
+        Expr root = WholePower(basis, exponent / 2);
+        return exponent % 2 == 0 ? root * root : root * root * basis;
+    }
+
+    /// <summary>Null if the two have no costly function in the same place.</summary>
+    private static Expr? Share(Expr condition, Expr a, Expr b, int depth)
+    {
+        Graph graph = a.Graph;
+        if (a == b || a.IsUniform || b.IsUniform || depth == 0)
+        {
+            return null;
+        }
+
+        var ((left, first), (right, second)) = (graph.Split(a), graph.Split(b));
+        if (first != a || second != b)
+        {
+            return Share(condition, first, second, depth) is { } core ? graph.Select(condition, left, right) * core : null;
+        }
+
+        if (a.Op != b.Op)
+        {
+            return null;
+        }
+
+        if (a.Op is Op.Sin or Op.Cos or Op.Exp or Op.Log or Op.Sinh or Op.Cosh)
+        {
+            return graph.Select(condition, a[0], b[0]).Apply(a.Op);
+        }
+
+        if (a.Op is not (Op.Add or Op.Multiply))
+        {
+            return null;
+        }
+
+        Expr?[] shared = [Share(condition, a[0], b[0], depth - 1), Share(condition, a[1], b[1], depth - 1)];
+        return shared.All(operand => operand is null)
+            ? null
+            : graph.Make(a.Op, 0, [.. shared.Select((operand, i) => operand ?? graph.Select(condition, a[i], b[i]))]);
+    }
+}

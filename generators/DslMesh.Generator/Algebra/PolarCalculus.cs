@@ -1,0 +1,94 @@
+namespace DslMesh.Generator;
+
+/// <summary>
+/// Differentiates terms r^γ·h. It takes the derivatives of h as r·∂/∂r and along the unit circle or sphere, which are of the size
+/// of h, so that nothing overflows or cancels however small r is.
+/// </summary>
+internal sealed class PolarCalculus
+{
+    private readonly Graph graph;
+    private readonly int dimension;
+    private readonly bool turned;
+    private readonly Expr r;
+    private readonly Expr[] n;
+    private readonly Func<Expr, Expr> radial;
+    private readonly Func<Expr, Expr>[] tangential;
+
+    public PolarCalculus(Graph graph, int dimension, bool turned)
+    {
+        (this.graph, this.dimension, this.turned) = (graph, dimension, turned);
+        r = graph.Leaf(Op.R);
+        n = [.. Enumerable.Range(0, dimension).Select(axis => graph.Leaf(Op.Nx + axis))];
+        radial = Derivation.Along(leaf => leaf.Op switch
+        {
+            Op.R => r,
+            Op.LogR => graph.One,
+            Op.X or Op.Y or Op.Z => r * n[leaf.Op - Op.X],
+            _ => graph.Zero,
+        });
+
+        // ∂/∂θ in 2D; in 3D the three components of the surface gradient, which have no trouble at the poles.
+        tangential = dimension == 2
+            ? [Along([-n[1], n[0]])]
+            : [.. n.Select((ni, i) => Along([.. n.Select((nj, j) => (i == j ? 1 : 0) - (ni * nj))]))];
+    }
+
+    public Kernel KernelOf(IEnumerable<Term> terms)
+    {
+        Expr value = graph.Zero, outward = graph.Zero, laplacian = graph.Zero;
+        Expr[] sideways = [.. tangential.Select(_ => graph.Zero)];
+        foreach (Term term in terms)
+        {
+            Expr h = term.C * (graph.Leaf(Op.LogR).Raise(graph.Constant(term.K)) * term.G * term.Chi);
+            Expr slope = (term.Gamma * h) + radial(h);
+            Expr curvature = ((term.Gamma + (dimension - 2)) * slope) + radial(slope) + graph.Sum(tangential.Select(d => d(d(h))));
+
+            (Expr power, Expr lowered) = Powers(term.Gamma);
+            value += power * h;
+            outward += lowered * slope;
+            sideways = [.. sideways.Select((sum, i) => sum + (lowered * tangential[i](h)))];
+            laplacian += TwiceLowered(term.Gamma) * curvature;
+        }
+
+        Expr[] across = dimension == 2 ? [-n[1] * sideways[0], n[0] * sideways[0]] : sideways;
+        return new Kernel(value, [.. n.Select((ni, i) => (outward * ni) + across[i])], laplacian);
+    }
+
+    /// <summary>
+    /// r^γ and r^(γ−1) from one exponential. It takes the lower power where that is bounded, since the higher one may underflow.
+    /// </summary>
+    private (Expr Power, Expr Lowered) Powers(Expr gamma)
+    {
+        Expr weak = gamma.Apply(Op.Less, graph.One), power = PowerOfR(graph.Select(weak, gamma, gamma - 1));
+        return (graph.Select(weak, power, power * r), graph.Select(weak, power * graph.Leaf(Op.InverseR), power));
+    }
+
+    private Expr TwiceLowered(Expr gamma)
+    {
+        Expr inverse = graph.Leaf(Op.InverseR), weak = gamma.Apply(Op.Less, graph.Constant(2)), weaker = gamma.Apply(Op.Less, graph.One);
+        Expr power = PowerOfR(graph.Select(weak, graph.Select(weaker, gamma, gamma - 1), gamma - 2));
+        return graph.Select(weak, graph.Select(weaker, power * inverse, power) * inverse, power);
+    }
+
+    private Expr PowerOfR(Expr exponent) =>
+        exponent is { IsWhole: true, Number: <= 4 } ? r.Raise(exponent)
+        : exponent.Is(0.5) ? r.Apply(Op.Sqrt)
+        : exponent.Apply(Op.PowerOfR);
+
+    /// <summary>The derivation along a vector that is tangent to the unit sphere.</summary>
+    private Func<Expr, Expr> Along(Expr[] tangent) => Derivation.Along(leaf => leaf.Op switch
+    {
+        Op.Nx or Op.Ny or Op.Nz => tangent[leaf.Op - Op.Nx],
+        Op.LocalX or Op.LocalY or Op.LocalZ => InFrame(leaf.Op - Op.LocalX, tangent),
+        Op.X or Op.Y or Op.Z => r * tangent[leaf.Op - Op.X],
+        Op.Theta when dimension == 2 => graph.One,
+        Op.Theta => ((graph.Leaf(Op.LocalX) * InFrame(1, tangent)) - (graph.Leaf(Op.LocalY) * InFrame(0, tangent))) * (CosecantOfPhi() * CosecantOfPhi()),
+        Op.Phi => -InFrame(2, tangent) * CosecantOfPhi(),
+        _ => graph.Zero,
+    });
+
+    private Expr CosecantOfPhi() => graph.Leaf(Op.LocalX).Apply(Op.Hypot, graph.Leaf(Op.LocalY)).Apply(Op.Reciprocal);
+
+    private Expr InFrame(int axis, Expr[] vector) =>
+        turned ? graph.Sum(vector.Select((component, i) => graph.Leaf(Op.FrameAxis, (3 * axis) + i) * component)) : vector[axis];
+}

@@ -1,0 +1,223 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DslMesh.Generator;
+
+/// <summary>
+/// Copies an expression that does not depend on the point, so that it means the same in the generated file: every name is written
+/// in full, and every local is replaced by its value.
+/// </summary>
+/// <param name="sources">The project.</param>
+/// <param name="early">Whether the copy is for a field initializer, which has the primary constructor's parameters and no instance.</param>
+/// <param name="instance">The code for <c>this</c> in a helper of another object; null in the decomposition's own members.</param>
+/// <param name="local">The code for a local, a parameter or a call of a local function; null for one that is not the method's.</param>
+internal sealed class HostCode(Sources sources, bool early, string? instance, Func<ExpressionSyntax, ISymbol, string?> local) : CSharpSyntaxRewriter
+{
+    private const int DeepestDefinition = 32;
+
+    private int depth;
+
+    /// <summary>Whether the copy is good. One for a field initializer is not if it needs the instance or may have side effects.</summary>
+    public bool Succeeded { get; private set; } = true;
+
+    public string Copy(SyntaxNode syntax) => Visit(syntax)!.NormalizeWhitespace(indentation: "", eol: " ").ToString();
+
+    /// <summary>The code that reads a member or a primary-constructor parameter named without a qualifier.</summary>
+    public string Read(ISymbol member, SyntaxNode at)
+    {
+        RequireUnchanging(member, at);
+        string name = Symbols.Identifier(member.Name);
+        if (member is IParameterSymbol)
+        {
+            return member.ContainingType.Same(sources.Owner) && (instance is null || depth > 0) ? name : throw OutOfReach(member, at);
+        }
+
+        if (early && !member.IsStatic && (instance is null || depth > 0))
+        {
+            bool own = member.ContainingType.Same(sources.Owner);
+            string? code = !own ? null : member.Syntax() is ParameterSyntax ? name : Definition(member);
+            Succeeded &= code is not null;
+            return code ?? name;
+        }
+
+        if (!sources.CanReach(member))
+        {
+            return member.IsStatic && Definition(member) is { } definition ? definition : throw OutOfReach(member, at);
+        }
+
+        RequirePure(member);
+        return (member.IsStatic ? TypeName(member.ContainingType, at) : instance ?? "this") + "." + name;
+    }
+
+    public string TypeName(INamespaceOrTypeSymbol symbol, SyntaxNode at) =>
+        symbol is ITypeSymbol type && !IsNameable(type) ? throw OutOfReach(type, at) : symbol.FullName();
+
+    public string Constant(object? value, ITypeSymbol? type, SyntaxNode at) =>
+        type is null ? "null" : $"(({TypeName(type, at)})({Literal.OfConstant(value)}))";
+
+    public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) => SyntaxFactory.Space;
+
+    public override SyntaxNode? VisitIdentifierName(IdentifierNameSyntax node) => IsQualified(node) || node.IsVar ? base.VisitIdentifierName(node) : Name(node);
+
+    public override SyntaxNode? VisitGenericName(GenericNameSyntax node) => IsQualified(node) ? base.VisitGenericName(node) : Name(node);
+
+    public override SyntaxNode? VisitQualifiedName(QualifiedNameSyntax node) => Name(node);
+
+    public override SyntaxNode? VisitAliasQualifiedName(AliasQualifiedNameSyntax node) => Name(node);
+
+    public override SyntaxNode? VisitThisExpression(ThisExpressionSyntax node) => Self(node);
+
+    public override SyntaxNode? VisitBaseExpression(BaseExpressionSyntax node) => Self(node);
+
+    public override SyntaxNode? VisitQueryExpression(QueryExpressionSyntax node) => throw ReadingException.Unsupported(node, "move it into a method");
+
+    public override SyntaxNode? VisitMemberAccessExpression(MemberAccessExpressionSyntax node)
+    {
+        ISymbol? member = SymbolOf(node);
+        if (member is INamespaceOrTypeSymbol || (member is not null && (member.IsStatic || node.Expression is ThisExpressionSyntax)
+            && member is not IMethodSymbol { ReducedFrom: not null }))
+        {
+            return Name(node);
+        }
+
+        // A member of a struct changes only with the variable that holds the struct.
+        if (member is { ContainingType.IsValueType: false })
+        {
+            RequireUnchanging(member, node);
+        }
+
+        RequirePure(member);
+        return member is null || sources.CanReach(member) ? base.VisitMemberAccessExpression(node) : throw OutOfReach(member, node);
+    }
+
+    public override SyntaxNode? VisitInvocationExpression(InvocationExpressionSyntax node)
+    {
+        if (sources.ModelOf(node).GetConstantValue(node) is { HasValue: true, Value: string text })
+        {
+            return SyntaxFactory.ParseExpression(Literal.Quoted(text));
+        }
+
+        var method = SymbolOf(node) as IMethodSymbol;
+        if (method is { MethodKind: MethodKind.LocalFunction } && local(node, method) is { } value)
+        {
+            return SyntaxFactory.ParseExpression(value);
+        }
+
+        if (early && method is { Parameters: [], IsStatic: false } && node.Expression is SimpleNameSyntax && instance is null)
+        {
+            return SyntaxFactory.ParseExpression(Read(method, node));
+        }
+
+        RequirePure(method);
+        if (method?.ReducedFrom is null)
+        {
+            return base.VisitInvocationExpression(node);
+        }
+
+        // The generated file has none of the user's using directives, so an extension method is called by its full name.
+        var access = node.Expression as MemberAccessExpressionSyntax ?? throw ReadingException.Unsupported(node, "move it into a method");
+        string arguments = string.Join(", ", node.ArgumentList.Arguments.Select(Copy).Prepend(Copy(access.Expression)));
+        return sources.CanReach(method)
+            ? SyntaxFactory.ParseExpression($"{TypeName(method.ContainingType, node)}.{Copy(access.Name)}({arguments})")
+            : throw OutOfReach(method, node);
+    }
+
+    public override SyntaxNode? Visit(SyntaxNode? node)
+    {
+        if (node is BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax or MemberBindingExpressionSyntax)
+        {
+            RequirePure(SymbolOf(node));
+        }
+
+        Succeeded &= !early || node is not (AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax { OperatorToken.Text: not "!" }
+            or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" });
+        return base.Visit(node);
+    }
+
+    private static bool IsQualified(SimpleNameSyntax name) => name.Parent switch
+    {
+        MemberAccessExpressionSyntax access => access.Name == name,
+        AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment => assignment.Left == name,
+        var parent => parent is MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax,
+    };
+
+    private ISymbol? SymbolOf(SyntaxNode node) => sources.ModelOf(node).GetSymbolInfo(node, sources.CancellationToken).Symbol;
+
+    private ExpressionSyntax Self(ExpressionSyntax node)
+    {
+        Succeeded &= !early || instance is not null;
+        return SyntaxFactory.ParseExpression(instance ?? node.ToString());
+    }
+
+    private ExpressionSyntax Name(ExpressionSyntax node)
+    {
+        ISymbol? symbol = SymbolOf(node);
+        if (symbol is INamespaceOrTypeSymbol type)
+        {
+            return SyntaxFactory.ParseTypeName(TypeName(type, node));
+        }
+
+        return SyntaxFactory.ParseExpression(symbol switch
+        {
+            IFieldSymbol { HasConstantValue: true } field => Constant(field.ConstantValue, field.Type, node),
+            ILocalSymbol { HasConstantValue: true } constant => Constant(constant.ConstantValue, constant.Type, node),
+            IParameterSymbol parameter when parameter.IsPrimary() => Read(symbol, node),
+            ILocalSymbol or IParameterSymbol => local(node, symbol) ?? node.ToString(),
+            IMethodSymbol { MethodKind: MethodKind.LocalFunction } => throw ReadingException.Unsupported(node, "make this local function a method"),
+            IMethodSymbol { IsGenericMethod: true } method =>
+                $"{Read(method, node)}<{string.Join(", ", method.TypeArguments.Select(argument => TypeName(argument, node)))}>",
+            IFieldSymbol or IPropertySymbol or IMethodSymbol => Read(symbol, node),
+            _ => node.ToString(),
+        });
+    }
+
+    /// <summary>The expression that defines a member, in place of the member.</summary>
+    private string? Definition(ISymbol member)
+    {
+        if (depth == DeepestDefinition || sources.DefinitionOf(member) is not { } definition)
+        {
+            return null;
+        }
+
+        // A definition that is computed again must have no side effects, which is just what a copy for an initializer demands.
+        var copier = new HostCode(sources, early: true, instance: null, (_, _) => null) { depth = depth + 1 };
+        ITypeSymbol type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? ((IMethodSymbol)member).ReturnType;
+        try
+        {
+            string code = copier.Copy(definition), name = TypeName(type, definition);
+            return !copier.Succeeded || sources.ModelOf(definition).GetDiagnostics(definition.Span).Any(IsError) ? null
+                : definition is InitializerExpressionSyntax ? $"(new {name} {code})"
+                : $"(({name})({code}))";
+        }
+        catch (ReadingException)
+        {
+            return null;
+        }
+    }
+
+    public static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
+
+    private bool IsNameable(ITypeSymbol type) => type switch
+    {
+        ITypeParameterSymbol parameter => sources.Owner.WithContainers().Any(owner => owner.Same(parameter.DeclaringType)),
+        IArrayTypeSymbol array => IsNameable(array.ElementType),
+        INamedTypeSymbol named => named is { IsFileLocal: false, IsAnonymousType: false, TypeKind: not TypeKind.Error } && sources.CanReach(named)
+            && named.WithContainers().SelectMany(part => part.TypeArguments).All(IsNameable),
+        _ => false,
+    };
+
+    private void RequireUnchanging(ISymbol member, SyntaxNode at)
+    {
+        if (sources.ChangeAdvice(member) is { } advice)
+        {
+            throw new ReadingException(Rules.CanChange, at, member.Name, advice);
+        }
+    }
+
+    private void RequirePure(ISymbol? member) =>
+        Succeeded &= !early || sources.IsPure(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
+
+    private ReadingException OutOfReach(ISymbol symbol, SyntaxNode at) =>
+        new(Rules.Inaccessible, at, symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat), sources.Owner.Name);
+}

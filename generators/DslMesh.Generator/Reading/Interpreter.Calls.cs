@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DslMesh.Generator;
+
+internal sealed partial class Interpreter
+{
+    /// <summary>A function of Math, double or Cutoff.</summary>
+    private Value? Function(IInvocationOperation call)
+    {
+        if (KnownFunctions.Find(call.TargetMethod) is not { } function)
+        {
+            return null;
+        }
+
+        Expr[] arguments = [.. call.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => NumberOf(argument.Value))];
+        bool uniform = arguments.All(argument => argument.IsUniform);
+        return uniform && !KnownFunctions.IsExact(call.TargetMethod) && IsUniform(call) ? Host(call) : function(arguments) switch
+        {
+            Expr[] items => new TupleValue([.. items.Select(item => new Number(item))]),
+            Expr result => new Number(result),
+            var advice => throw new ReadingException(Rules.UnsupportedCall, call.Syntax, call.Syntax.Excerpt(), (string)advice),
+        };
+    }
+
+    /// <summary>A call of a helper or a getter. Null if it is left to the user's type.</summary>
+    private Value? Call(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    {
+        IBlockOperation? body = method.IsOverridable() ? null : sources.BodyOf(method);
+        bool readable = body is not null && !method.IsGenericMethod
+            && arguments.All(argument => argument.ArgumentKind is ArgumentKind.Explicit or ArgumentKind.DefaultValue
+                && argument.Parameter?.RefKind is RefKind.None or RefKind.In);
+        if (method.MethodKind != MethodKind.LocalFunction && IsUniform(call))
+        {
+            return readable && IsStructured(call.Type) ? TryInline(call, method, body!, instance, arguments) : null;
+        }
+
+        if (call is IPropertyReferenceOperation && !readable)
+        {
+            return null;
+        }
+
+        return readable
+            ? Inline(call, method, body!, instance, arguments)
+            : throw new ReadingException(Rules.UnsupportedCall, call.Syntax, call.Syntax.Excerpt(), Advice.ForCall(method, sources.BodyOf(method) is not null));
+    }
+
+    /// <summary>What does not depend on the point may be any code, but what is read of it can be checked at compile time.</summary>
+    private Value? TryInline(IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    {
+        (Scope before, Expr refusal, int spent) = (scope, Refusal, steps);
+        try
+        {
+            Value value = Inline(call, method, body, instance, arguments);
+            if (Refusal == refusal)
+            {
+                return value;
+            }
+        }
+        catch (ReadingException error) when (error.Report.Rule != Rules.CanChange || body.Descendants().Any(Sources.WritesField))
+        {
+            // Only a method that merely hands on a field that can change is an error.
+        }
+
+        (scope, Refusal, steps) = (before, refusal, steps > Limits.Steps && before.Calls.Length == 1 ? spent : steps);
+        return null;
+    }
+
+    private Value Inline(IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    {
+        IMethodSymbol declared = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        if (scope.Calls.Any(declared.Same))
+        {
+            throw new ReadingException(Rules.Recursion, call.Syntax, method.Name);
+        }
+
+        if (body.Syntax.GetDiagnostics().Any(HostCode.IsError))
+        {
+            throw Broken(body);
+        }
+
+        Opaque? self = instance is null or IInstanceReferenceOperation
+            ? scope.Instance
+            : Evaluate(instance) as Opaque ?? throw ReadingException.Unsupported(instance.Syntax, "call a static method instead");
+        ImmutableDictionary<ISymbol, Value> locals = method.MethodKind == MethodKind.LocalFunction ? scope.Locals : scope.Locals.Clear();
+        foreach (IArgumentOperation argument in arguments)
+        {
+            locals = locals.SetItem(declared.Parameters[argument.Parameter!.Ordinal], Evaluate(argument.Value));
+        }
+
+        Scope caller = scope;
+        scope = caller with { Calls = caller.Calls.Add(declared), Instance = self, Locals = locals };
+        Value result = Execute(body);
+        scope = caller;
+        return result;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace DslMesh.Generator;
+
+/// <summary>The fields of a formula's class: its run-time parameters, and what its constructor computes from them.</summary>
+/// <param name="method">The method.</param>
+/// <param name="passesLiterals">Whether constants are parameters too, so that methods of one shape can share a class.</param>
+internal sealed class Fields(MethodModel method, bool passesLiterals)
+{
+    private static readonly Regex Readable = new(@"^\p{Ll}\p{L}*$"), Reserved = new(
+        "^(.|theta|phi|[dgn][xyz]|local[XYZ]s?|value|block|name|frame|sides|inverse|var)$");
+
+    private readonly Dictionary<Expr, string> names = [];
+    private readonly List<Expr> parameters = [], computed = [];
+
+    /// <summary>The inputs and constants that the constructor takes.</summary>
+    public IReadOnlyList<Expr> Parameters => parameters;
+
+    public IReadOnlyList<Expr> Computed => computed;
+
+    /// <summary>The code for a uniform node outside the constructor; null for any other node.</summary>
+    public Code? Read(Expr node) => !node.IsUniform ? null : Given(node) ?? new Code(Add(node, computed, "k"));
+
+    /// <summary>The code for a node that the constructor has without computing it.</summary>
+    public Code? Given(Expr node) => node.Op switch
+    {
+        Op.Constant when !passesLiterals || node.Number is 0 or 1 or -1 => Code.OfNumber(Literal.Of(node.Number)),
+        Op.Constant or Op.Input => new Code(Add(node, parameters, "p")),
+        _ => null,
+    };
+
+    public string NameOf(Expr node) => names[node];
+
+    private string Add(Expr node, List<Expr> list, string prefix)
+    {
+        if (!names.TryGetValue(node, out string? name))
+        {
+            list.Add(node);
+            string label = node.Op == Op.Input ? method.HostValues[(int)node.Number].Label : "";
+            label = label.Length == 0 ? label : char.ToLowerInvariant(label[0]) + label.Substring(1);
+            bool usable = Readable.IsMatch(label) && !Reserved.IsMatch(label) && !names.ContainsValue(label)
+                && SyntaxFacts.GetKeywordKind(label) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(label) == SyntaxKind.None;
+            names[node] = name = usable ? label : prefix + Literal.Of(list.Count);
+        }
+
+        return name;
+    }
+}

@@ -1,0 +1,167 @@
+namespace DslMesh.Generator;
+
+/// <summary>
+/// Writes the body of one vector kernel. Each costly function runs over a whole block of points, which keeps the processor's
+/// pipelines full; loops of plain arithmetic prepare the arguments, and a last one adds up the results.
+/// </summary>
+internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> breaks)
+{
+    // Stands in a call for the name of its result.
+    private const string Self = "#";
+
+    private readonly Dictionary<Expr, string> columns = [], elements = [];
+    private readonly Dictionary<string, string> spans = [];
+    private int count;
+
+    /// <summary>The number of buffers that the kernel takes from its block.</summary>
+    public int Buffers { get; private set; }
+
+    /// <param name="outputs">What to add to which span of the site.</param>
+    public void Write(IEnumerable<(string Target, Expr Sum)> outputs)
+    {
+        List<(string Target, Expr Sum)> sums = [.. outputs.Where(output => !output.Sum.Is(0))];
+        List<Expr> nodes = [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
+        nodes.ForEach(Declare);
+
+        var levels = new Dictionary<Expr, int>();
+        nodes.ForEach(node => levels[node] = node.Operands.Where(levels.ContainsKey).Select(operand => levels[operand]).Append(0).Max() + (IsBlockwise(node) ? 1 : 0));
+        foreach (IGrouping<int, Expr> calls in nodes.Where(IsBlockwise).GroupBy(node => levels[node]).OrderBy(level => level.Key))
+        {
+            List<Expr> missing = [.. calls.SelectMany(Arguments).Distinct().Where(argument => !columns.ContainsKey(argument))];
+            List<(string Name, Expr Value)> buffers = [.. missing.Select(argument => (Take("Span<T>", "argument", "block.Take()", 1), argument))];
+            Loop(buffers, "=");
+            buffers.ForEach(buffer => Keep(buffer.Value, buffer.Name));
+            calls.ToList().ForEach(Call);
+        }
+
+        Loop([.. sums.Select(output => (Span("Span<T>", output.Target), output.Sum))], "+=");
+    }
+
+    private static bool IsBlockwise(Expr node) => node.Op is Op.PowerOfR or Op.Sin or Op.Cos or Op.Exp or Op.Log or Op.Atan2 or Op.Cutoff;
+
+    private static IEnumerable<Expr> Arguments(Expr call) => call.Op switch
+    {
+        Op.PowerOfR => [],
+        Op.Sin or Op.Cos => [call.Graph.Split(call[0]).Core],
+        Op.Atan2 => call.Operands,
+        _ => [call[0]],
+    };
+
+    private static bool IsDirection(Expr node) => node.Op is >= Op.Nx and <= Op.LocalZ;
+
+    private static string Lower(string name) => char.ToLowerInvariant(name[0]) + name.Substring(1);
+
+    private static string OffsetOf(Op direction) => direction <= Op.Nz ? "D" + direction.ToString().Substring(1) : direction + "s";
+
+    /// <summary>Takes the spans of the site that a node needs into locals, which the JIT keeps in registers.</summary>
+    private void Declare(Expr node)
+    {
+        if (node.Op is Op.R or Op.LogR or Op.InverseR or Op.PowerOfR || IsDirection(node))
+        {
+            Span("Span<Radius<T>>", "R");
+        }
+
+        if (node.Op is Op.Theta or Op.Phi or Op.X or Op.Y or Op.Z)
+        {
+            Keep(node, Span("Span<T>", node.Op.ToString()));
+        }
+        else if (IsDirection(node))
+        {
+            Span("Span<T>", OffsetOf(node.Op));
+        }
+        else if (node.Op is Op.R or Op.LogR)
+        {
+            elements[node] = node.Op == Op.R ? "r[i].Value" : "r[i].Log";
+        }
+        else if (breaks.IndexOf(node) is >= 0 and var index)
+        {
+            writer.Line($"double bias{Literal.Of(index)} = p.Bias({Literal.Of(index)});");
+        }
+    }
+
+    private string Span(string type, string property)
+    {
+        if (!spans.ContainsKey(property))
+        {
+            writer.Line($"{type} {spans[property] = Lower(property)} = p.{property};");
+        }
+
+        return spans[property];
+    }
+
+    private void Keep(Expr node, string column) => (columns[node], elements[node]) = (column, column + "[i]");
+
+    private string Take(string type, string prefix, string call, int buffers)
+    {
+        if (call == "block.Take()" || !spans.ContainsKey(call))
+        {
+            string name = spans[call] = prefix + Literal.Of(++count);
+            writer.Line($"{type} {name} = {call.Replace(Self, name)};");
+            Buffers += buffers;
+        }
+
+        return spans[call];
+    }
+
+    private void Call(Expr call)
+    {
+        string arguments = string.Join(", ", Arguments(call).Select(argument => columns[argument]));
+        switch (call.Op)
+        {
+            case Op.PowerOfR:
+                Keep(call, Take("Span<T>", "power", $"block.Pow(r, {Uniform(call[0])})", 1));
+                break;
+            case Op.Sin or Op.Cos:
+                Expr factor = call.Graph.Split(call[0]).Factor;
+                elements[call] = $"{Take("Span<(T Sin, T Cos)>", "wave", $"block.SinCos({arguments}, {Uniform(factor)})", 2)}[i].{call.Op}";
+                break;
+            case Op.Cutoff:
+                string radii = $"{Uniform(call[1])}, {Uniform(call[2])}";
+                string cutoff = Take("Span<T>", "cutoff", $"KernelFunctions.Cutoff(ref block, {arguments}, {radii}, out Span<T> {Self}Slope, out Span<T> {Self}Curvature)", 3);
+                Keep(call, cutoff + (call.Number == 0 ? "" : call.Number == 1 ? "Slope" : "Curvature"));
+                break;
+            default:
+                Keep(call, Take("Span<T>", Lower(call.Op.ToString()) + "_", $"block.{call.Op}({arguments})", 1));
+                break;
+        }
+    }
+
+    private string Uniform(Expr node) => fields.Read(node)!.Value.Text;
+
+    private void Loop(List<(string Column, Expr Value)> stores, string assignment)
+    {
+        if (stores.Count == 0)
+        {
+            return;
+        }
+
+        writer.Block("for (int i = 0; i < block.Length; i++)", () =>
+        {
+            List<Expr> roots = [.. stores.Select(store => store.Value)];
+            List<Expr> polar = [.. Expr.Below(roots, stop: node => node.IsUniform || elements.ContainsKey(node))
+                .Where(node => (IsDirection(node) || node.Op == Op.InverseR) && !elements.ContainsKey(node)).OrderBy(node => node.Op)];
+            if (polar.Count > 0)
+            {
+                writer.Line("T inverse = KernelFunctions.Inverse(r[i]);");
+                polar.Where(IsDirection).ToList().ForEach(node => writer.Line($"T {Lower(node.Op.ToString())} = {spans[OffsetOf(node.Op)]}[i] * inverse;"));
+            }
+
+            string[] values = Statements.Write(writer, roots, Dialect.Lanes, Given, Format);
+            for (int i = 0; i < values.Length; i++)
+            {
+                writer.Line($"{stores[i].Column}[i] {assignment} {values[i]};");
+            }
+        });
+    }
+
+    private Code? Given(Expr node) => fields.Read(node) ?? (
+        elements.TryGetValue(node, out string? element) ? new Code(element)
+        : node.Op == Op.InverseR ? new Code("inverse")
+        : IsDirection(node) ? new Code(Lower(node.Op.ToString()))
+        : null);
+
+    /// <summary>A bias of ±∞ lets the cell decide a comparison in place of the point.</summary>
+    private Code Format(Expr node, Func<Expr, Code> operand) => breaks.IndexOf(node) is >= 0 and var index
+        ? Dialect.Lanes.Format(node, side => side == node[1] ? new Code($"{operand(side).Within(Precedence.Sum)} + bias{Literal.Of(index)}", Precedence.Sum) : operand(side))
+        : Dialect.Lanes.Format(node, operand);
+}

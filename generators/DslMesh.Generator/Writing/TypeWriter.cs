@@ -1,0 +1,157 @@
+namespace DslMesh.Generator;
+
+/// <summary>Writes the generated part of the user's type.</summary>
+/// <param name="writer">Takes the code.</param>
+/// <param name="model">The type.</param>
+/// <param name="formulas">Null after an error.</param>
+internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, List<FormulaUse>? formulas)
+{
+    private const string Services = "global::DslMesh.CompilerServices.";
+    private const string Compiled = Services + "CompiledDecomposition", Interface = "global::DslMesh.IDecomposition";
+
+    private readonly TypeModel type = model.Type;
+
+    /// <summary>The formulas that can be made, and so checked, from the primary constructor's parameters alone.</summary>
+    private readonly List<FormulaUse> early = model.Type.Parameters is null || formulas is null ? [] :
+    [
+        .. formulas.Where(use => use.HostValues(withFrame: true).Any(i => use.Method.HostValues[i].EarlyCode is not null)
+            && use.HostValues(withFrame: false).All(i => use.Method.HostValues[i].EarlyCode is not null)),
+    ];
+
+    public void Write()
+    {
+        if (type.Namespace is null)
+        {
+            Declaration(0);
+        }
+        else
+        {
+            writer.Block("namespace " + type.Namespace, () => Declaration(0));
+        }
+    }
+
+    private void Declaration(int level)
+    {
+        if (level < type.Declarations.Count - 1)
+        {
+            writer.Block(type.Declarations[level], () => Declaration(level + 1));
+            return;
+        }
+
+        if (type.NeedsLayout && early.Count > 0)
+        {
+            writer.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+        }
+
+        writer.Block($"{type.Declarations[level]} : {Interface}", () =>
+        {
+            foreach (GeneratedMember member in GeneratedMember.All(model.Dimension).Where(member => !type.Taken.Contains(member.Key)))
+            {
+                Member(member);
+            }
+
+            // Without these, a property of the user's with one of the two names would implement the interface.
+            writer.Gap();
+            writer.Line($"int {Interface}.Dimension => {Literal.Of(model.Dimension)};");
+            writer.Line($"int {Interface}.MaxDegree => {Literal.Of(model.MaxDegree)};");
+            writer.Line($"{Compiled} {Interface}.Compiled => __Compiled;");
+            writer.Gap();
+            State();
+        });
+    }
+
+    private string Own => type.IsStruct ? "readonly " : "";
+
+    private void Member(GeneratedMember member)
+    {
+        string modifiers = (member.Name == GeneratedMember.Check ? "private " : "public ") + (type.Hidden.Contains(member.Key) ? "new " : "") + Own;
+        string parameters = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})";
+        string arguments = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})";
+        string body = member.Name switch
+        {
+            "Dimension" => Literal.Of(model.Dimension),
+            "MaxDegree" => Literal.Of(model.MaxDegree),
+            GeneratedMember.Check => "__Compile()",
+            _ => $"__Compiled.{member.Name}{arguments}",
+        };
+        writer.Gap();
+        writer.Line($"/// <summary>{member.Summary}</summary>");
+        writer.Line($"{(member.Name == GeneratedMember.Check ? modifiers.Replace("readonly ", "") : modifiers)}{member.Returns} {member.Name}{parameters} => {body};");
+    }
+
+    private void State()
+    {
+        if (formulas is null)
+        {
+            writer.Line($"private static {Compiled} __Compiled => __Compile();");
+            writer.Line($"private static {Compiled} __Compile() => throw new global::System.InvalidOperationException(\"The decomposition has errors.\");");
+            return;
+        }
+
+        bool shared = formulas.All(use => use.HostValues(withFrame: true).Count == 0);
+        string check = early.Count == 0 ? "" : $" = __Check({string.Join(", ", type.Parameters!.Select(parameter => parameter.Name))})";
+        if (shared)
+        {
+            writer.Line($"private static {Compiled}? __formulas;");
+            writer.Line($"private static {Compiled} __Compiled => __formulas ??= __Compile();");
+        }
+        else if (type.IsStruct)
+        {
+            writer.Lines(check == "" ? "" : $"private readonly bool __checked{check};");
+            writer.Line($"private readonly {Compiled} __Compiled => {Services}FormulaCache.OfStruct(this, static self => self.__Compile());");
+        }
+        else
+        {
+            writer.Line($"private {Services}FormulaCache __formulas{check};");
+            writer.Line($"private {Compiled} __Compiled => __formulas.Of(this, static self => self.__Compile());");
+        }
+
+        writer.Gap();
+        writer.Block($"private {(shared ? "static " : "")}{Compiled} __Compile()", () =>
+        {
+            writer.Line($"{Services}Formula[] __parts = new {Services}Formula[{Literal.Of(formulas.Count)}];");
+            for (int i = 0; i < formulas.Count; i++)
+            {
+                Make(formulas[i], $"__parts[{Literal.Of(i)}] = ", isEarly: false);
+            }
+
+            writer.Line($"return new {Compiled}({Literal.Of(model.Dimension)}, {Literal.Of(model.MaxDegree)}, __parts);");
+        });
+        if (early.Count > 0)
+        {
+            writer.Gap();
+            writer.Line("// Runs on construction, and throws for parameters that are out of range.");
+            string parameters = string.Join(", ", type.Parameters!.Select(parameter => $"{parameter.Type} {parameter.Name}"));
+            writer.Block($"private static {(type.IsStruct ? "bool" : Services + "FormulaCache")} __Check({parameters})", () =>
+            {
+                early.ForEach(use => Make(use, "", isEarly: true));
+                writer.Line("return default;");
+            });
+        }
+    }
+
+    private void Make(FormulaUse use, string assignment, bool isEarly)
+    {
+        IReadOnlyList<HostValue> values = use.Method.HostValues;
+        Placement? placement = use.Method.Placement;
+        bool hasFrame = placement is not null && (!isEarly || values[placement.HostValue].EarlyCode is not null);
+        IEnumerable<string> frame = placement is null ? []
+            : [!hasFrame ? "default" : placement.Center is null ? HostValue.NameOf(placement.HostValue) : values[placement.HostValue].Code];
+        IEnumerable<string> arguments = use.Arguments.Select(argument =>
+            argument.IsConstant ? Literal.Of(argument.Number) : values[(int)argument.Number].AsDouble(HostValue.NameOf((int)argument.Number)));
+        string statement = $"{assignment}new {Services}{use.ClassName}({string.Join(", ", [Literal.Quoted(use.Method.Title), .. frame, .. arguments])});";
+
+        List<int> needed = use.HostValues(hasFrame);
+        if (needed.Count == 0)
+        {
+            writer.Line(statement);
+            return;
+        }
+
+        writer.Block("", () =>
+        {
+            needed.ForEach(i => writer.Line($"{values[i].Type} {HostValue.NameOf(i)} = {(isEarly ? values[i].EarlyCode : values[i].Code)};"));
+            writer.Line(statement);
+        });
+    }
+}

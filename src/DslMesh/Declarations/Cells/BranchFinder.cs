@@ -1,0 +1,114 @@
+using DslMesh.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Finds on which side of the cut, and of each break of one formula, a cell lies.</summary>
+/// <param name="Formula">The formula.</param>
+/// <param name="Center">The coarse vertex that its singular point stands for.</param>
+internal sealed record BranchFinder(Formula Formula, Point Center)
+{
+    /// <summary>The verdicts: below 0, above 0, both, and for the cut also across the ray theta = π.</summary>
+    public const char Negative = '-', Positive = '+', Crossed = 'x', Opposite = 'o';
+
+    /// <summary>Stands for the cut among the breaks.</summary>
+    public const int Cut = -1;
+
+    private const int FewSamples = 8, ManySamples = 96, Zooms = 8;
+
+    public bool HasCut => Formula.Traits.HasFlag(FormulaTraits.Cut);
+
+    /// <summary>Whether the formula may differ from 0 on the cell.</summary>
+    public bool Reaches(in InnerCell cell)
+    {
+        Point offset = cell.Origin - Center + cell.Barycenter;
+        return offset.MaxNorm <= Formula.Reach + cell.Radius && offset.Length <= Formula.Reach + cell.Radius;
+    }
+
+    /// <summary>Whether the cell has theta in [0, π] (positive), in [π, 2π] (negative), or on both sides of 0 or of π.</summary>
+    public char SideOfCut(in InnerCell cell)
+    {
+        Span<Point> local = stackalloc Point[cell.Corners.Length];
+        bool above = false, below = false;
+        for (int i = 0; i < local.Length; i++)
+        {
+            local[i] = Formula.ToLocal(cell.Origin - Center + cell.Corners[i]);
+            (above, below) = (above || local[i].Y > 0, below || local[i].Y < 0);
+        }
+
+        foreach (Point a in above && below ? local : [])
+        {
+            foreach (Point b in local)
+            {
+                if (a.Y > 0 && b.Y < 0 && InnerCell.Between(a, b, a.Y / (a.Y - b.Y)).X > 0)
+                {
+                    return Crossed;
+                }
+            }
+        }
+
+        return above && below ? Opposite : below ? Negative : Positive;
+    }
+
+    /// <summary>The sign of each break's function on the cell.</summary>
+    public void SidesOfBreaks(in InnerCell cell, bool acrossCut, Span<char> verdicts)
+    {
+        int count = verdicts.Length;
+        Span<double> values = stackalloc double[count], least = stackalloc double[count], most = stackalloc double[count];
+        least.Fill(double.PositiveInfinity);
+        most.Fill(double.NegativeInfinity);
+        bool curved = Formula.Traits.HasFlag(FormulaTraits.CurvedBreaks) || acrossCut;
+        for (int sample = 0; sample < cell.Corners.Length + (curved ? FewSamples : 0); sample++)
+        {
+            Sides(cell.Origin, cell.Sample(sample), values);
+            for (int i = 0; i < count; i++)
+            {
+                (least[i], most[i]) = (Math.Min(least[i], values[i]), Math.Max(most[i], values[i]));
+            }
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            // A NaN or a function that is 0 all over leaves the choice to the points.
+            double sign = least[i] > 0 ? 1 : most[i] < 0 ? -1 : 0, margin = Math.Min(sign * least[i], sign * most[i]);
+            bool crossed = sign == 0 || (curved && margin < 2 * (most[i] - least[i]) && sign * Side(cell.Origin, Lowest(cell, i, sign), i) <= 0);
+            verdicts[i] = crossed ? Crossed : sign > 0 ? Positive : Negative;
+        }
+    }
+
+    /// <summary>The function of one break, or for <see cref="Cut"/> the distance from the plane of theta = 0.</summary>
+    public double Side(Point origin, Point offset, int index)
+    {
+        if (index == Cut)
+        {
+            return Formula.ToLocal(origin - Center + offset).Y;
+        }
+
+        Span<double> values = stackalloc double[Formula.Breaks.Count];
+        Sides(origin, offset, values);
+        return values[index];
+    }
+
+    /// <summary>Looks for the point of the cell where sign·side is least: a circle can enter a cell between all its samples.</summary>
+    public Point Lowest(in InnerCell cell, int index, double sign)
+    {
+        (Point best, double lowest) = (cell.Barycenter, double.PositiveInfinity);
+        for (int zoom = 0; zoom <= Zooms && lowest > 0; zoom++)
+        {
+            Point around = best;
+            for (int sample = 0; sample < (zoom == 0 ? ManySamples : cell.Corners.Length + FewSamples); sample++)
+            {
+                Point point = InnerCell.Between(around, cell.Sample(sample), Math.ScaleB(1.0, -zoom));
+                double side = sign * Side(cell.Origin, point, index);
+                (best, lowest) = side < lowest ? (point, side) : (best, lowest);
+            }
+        }
+
+        return best;
+    }
+
+    private void Sides(Point origin, Point offset, Span<double> values)
+    {
+        offset = origin - Center + offset;
+        Formula.Sides(new SamplePoint(Center, offset, Formula.ToLocal(offset)), values);
+    }
+}
