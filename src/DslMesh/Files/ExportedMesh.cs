@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>A mesh as files hold it: absolute coordinates, positively oriented cells, and the facets that are in groups.</summary>
@@ -36,6 +38,7 @@ internal sealed class ExportedMesh
     /// <summary>Whether a cell's first two vertices have changed places.</summary>
     public bool IsFlipped(int cell) => Cells[cell][0] != mesh.Cells[cell * (Dimension + 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Orient(int chunk)
     {
         int corners = Dimension + 1, end = Math.Min((chunk + 1) * CellsInChunk, mesh.CellCount);

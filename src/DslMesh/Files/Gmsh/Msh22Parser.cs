@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The sections of MSH 2.2, where each element names its own physical group.</summary>
@@ -75,6 +77,7 @@ internal sealed class Msh22Parser(MshScanner scanner, MshContents contents) : Ms
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadElement(long tag, int number, int labels, long line, int left)
     {
         bool isNewType = number != typeNumber || type is null;

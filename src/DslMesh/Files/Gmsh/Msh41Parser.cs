@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The sections of MSH 4.1, where nodes and elements come in blocks, and entities carry the physical groups.</summary>
@@ -103,6 +105,7 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadNodeBlock(int dimension, int entity, int parametric, int count)
     {
         for (int i = 0; i < count; i++)
@@ -119,6 +122,7 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadElementBlock(int dimension, int entity, int typeNumber, int count)
     {
         MshElementType? type = null;

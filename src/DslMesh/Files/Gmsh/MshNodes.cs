@@ -23,6 +23,7 @@ internal sealed class MshNodes
     }
 
     /// <summary>Gives the next node its tag, unless another has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAddTag(long tag)
     {
         if ((ulong)tag >= (ulong)byDenseTag.Length)

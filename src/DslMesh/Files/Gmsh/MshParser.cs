@@ -45,12 +45,14 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
         return section == "PhysicalNames";
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected long ReadNodeTag()
     {
         long tag = Scanner.Size();
         return Contents.Nodes.TryAddTag(tag) ? tag : throw Scanner.Error(Invariant($"node {tag} is defined twice."));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void ReadPoint()
     {
         var point = new Point(Scanner.Real(), Scanner.Real(), Scanner.Real());

@@ -152,6 +152,7 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
         return value is > int.MinValue and <= int.MaxValue ? (int)value : throw Error(Invariant($"{value} is out of range."));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long TextSize()
     {
         SkipSpace();
@@ -177,6 +178,7 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double TextReal()
     {
         ReadOnlySpan<byte> word = PeekWord();
@@ -203,6 +205,7 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
         return bigEndian ? BinaryPrimitives.ReverseEndianness(value) : value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<byte> PeekWord()
     {
         ReadOnlySpan<byte> window = SkipSpace() ? Peek(LongestWord) : throw CutOff();

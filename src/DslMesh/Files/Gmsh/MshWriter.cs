@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Writes MSH 4.1 and 2.2. The facets or cells that are in the same groups make one entity.</summary>
@@ -181,6 +183,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         meter.Advance();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EndElement(ReadOnlySpan<int> vertices)
     {
         foreach (int vertex in vertices)

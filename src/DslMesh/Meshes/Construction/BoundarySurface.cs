@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The facets that have a cell on one side only, numbered from 0.</summary>
@@ -8,6 +10,7 @@ internal sealed class BoundarySurface
     private readonly int[] vertices;
     private readonly Buckets stars;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BoundarySurface(MeshInput input, int[] neighbours)
     {
         Input = input;
@@ -42,6 +45,7 @@ internal sealed class BoundarySurface
     public ReadOnlySpan<int> Vertices(int facet) => vertices.AsSpan(facet * Input.Dimension, Input.Dimension);
 
     /// <summary>The edges that leave a vertex, once for each of their facets, with those of like direction together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RaysFrom(int vertex, List<Ray> rays)
     {
         rays.Clear();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Checks a user's vertices and cells, and makes a coarse mesh of them.</summary>
@@ -81,6 +83,7 @@ internal static class CoarseMeshBuilder
         Parallelism.For(Parallelism.ChunkCount(isNegative.Length, CellsInChunk), CheckChunk, cancellationToken);
         return isNegative;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void CheckChunk(int chunk)
         {
             for (int cell = chunk * CellsInChunk, end = Math.Min(cell + CellsInChunk, isNegative.Length); cell < end; cell++)

@@ -1,14 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static DslMesh.VertexSet;
 
 namespace DslMesh;
 
 /// <summary>Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache.</summary>
 internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets byVertex, int[] neighbours)
 {
-    private const int VerticesInChunk = 1 << 13;
+    private const int VerticesInChunk = 1 << 13, VerticesInBatch = 64;
 
+    private readonly List<int> batch = [];
     private Slot[] table = [];
+    private int fetched;
 
     /// <returns>As <see cref="Mesh.Neighbours"/>.</returns>
     public static int[] Neighbours(MeshInput input, bool[] isNegative, CancellationToken cancellationToken)
@@ -24,34 +27,30 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
     }
 
     /// <summary>The lowest vertex of any facet is one of the two lowest of its cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Span<int> TwoLowest(MeshInput input, int[] room)
     {
         for (int cell = 0, count = input.CellCount; cell < count; cell++)
         {
             ReadOnlySpan<int> v = input.Cell(cell);
-            (int a, int b) = Sorted(v[0], v[1]);
-            (int c, int d) = Sorted(v[2], v.Length == 4 ? v[3] : int.MaxValue);
-            (room[2 * cell], int next) = Sorted(a, c);
-            room[2 * cell + 1] = Sorted(next, Sorted(b, d).Low).Low;
+            (room[2 * cell], room[2 * cell + 1], _, _) = Sorted(v[0], v[1], v[2], v.Length == 4 ? v[3] : int.MaxValue);
         }
 
         return room.AsSpan(0, 2 * input.CellCount);
     }
 
-    /// <summary>Without a branch, which would be mispredicted half the time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Low, int High) Sorted(int a, int b)
-    {
-        int excess = (a - b) & ~((a - b) >> 31);
-        return (a - excess, b + excess);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Match<TDim>(int chunk)
         where TDim : struct, IDimension
     {
         int end = Math.Min((chunk + 1) * VerticesInChunk, input.Points.Length);
         for (int vertex = chunk * VerticesInChunk; vertex < end; vertex++)
         {
+            if (vertex % VerticesInBatch == 0)
+            {
+                Fetch(vertex, Math.Min(vertex + VerticesInBatch, end), TDim.Value + 1);
+            }
+
             ReadOnlySpan<int> entries = byVertex[vertex];
             int size = (int)BitOperations.RoundUpToPowerOf2((uint)(4 * entries.Length + 2));
             table = size > table.Length ? new Slot[size] : table;
@@ -62,6 +61,26 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
                 MatchSides<TDim>(slots, entry >> 1, vertex);
             }
         }
+    }
+
+    /// <summary>Brings cells into the cache. A loop with no branch waits for many at once; matching would wait for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fetch(int firstVertex, int endVertex, int corners)
+    {
+        (int[] cells, int sum) = (input.Cells, 0);
+        batch.Clear();
+        for (int vertex = firstVertex; vertex < endVertex; vertex++)
+        {
+            batch.AddRange(byVertex[vertex]);
+        }
+
+        foreach (int entry in batch)
+        {
+            int cell = entry >> 1;
+            sum += cells[cell * corners] + neighbours[cell * corners + corners - 1] + (isNegative[cell] ? 1 : 0);
+        }
+
+        Volatile.Write(ref fetched, sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

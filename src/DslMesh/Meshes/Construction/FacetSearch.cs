@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Finds facets of a coarse mesh by their vertices.</summary>
 internal static class FacetSearch
 {
     /// <summary>For every d vertex numbers, the <see cref="Link"/> to the first side that has them, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Find(CoarseMesh mesh, ReadOnlySpan<int> vertices)
     {
         int dimension = mesh.Dimension;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ray = DslMesh.BoundarySurface.Ray;
 
@@ -50,6 +51,7 @@ internal sealed class HangingNodes(BoundarySurface surface)
         return rays[..count];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Inspect(int vertex, ReadOnlySpan<Ray> rays)
     {
         if (input.Dimension == 2)

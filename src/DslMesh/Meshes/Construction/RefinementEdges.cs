@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static DslMesh.VertexSet;
 
 namespace DslMesh;
 
@@ -17,6 +18,7 @@ internal static class RefinementEdges
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LongestFirst(Point[] points, int[] cells)
     {
         // Lengths count to six digits, in a unit of the mesh's own, so that rounding decides no tie in any unit of length.
@@ -37,6 +39,7 @@ internal static class RefinementEdges
     }
 
     /// <summary>Diening, Gehring and Storn, arXiv:2306.02674.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ByColour(int vertexCount, int[] cells)
     {
         var stars = new Buckets(cells, vertexCount);
@@ -62,18 +65,16 @@ internal static class RefinementEdges
             largest = Math.Max(largest, colour);
         }
 
-        Span<int> keys = stackalloc int[4];
         for (int first = 0; first < cells.Length; first += 4)
         {
-            Span<int> cell = cells.AsSpan(first, 4);
-            for (int i = 0; i < 4; i++)
-            {
-                keys[i] = colours[cell[i]] == largest ? 0 : colours[cell[i]];
-            }
+            (long a, long b, long c, long d) = Sorted(Key(cells[first]), Key(cells[first + 1]), Key(cells[first + 2]), Key(cells[first + 3]));
 
             // Maubach's (x0, x1, x2, x3) is stored as (x0, x3, x2, x1).
-            keys.Sort(cell);
-            (cell[1], cell[3]) = (cell[3], cell[1]);
+            (cells[first], cells[first + 1], cells[first + 2], cells[first + 3]) = ((int)a, (int)d, (int)c, (int)b);
         }
+
+        // By colour, with the largest first; the vertex rides along in the lower half.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        long Key(int vertex) => ((long)(colours[vertex] * (colours[vertex] != largest ? 1 : 0)) << 32) | (uint)vertex;
     }
 }

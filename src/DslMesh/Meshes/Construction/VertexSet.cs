@@ -1,18 +1,37 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Two to four vertex numbers, compared without regard to their order.</summary>
 internal readonly record struct VertexSet(int A, int B, int C, int D)
 {
-    /// <param name="vertices">The vertices.</param>
-    /// <param name="without">The place of one to leave out, which gives that side of a cell.</param>
+    /// <summary>The vertices, but for the one at the place <paramref name="without"/>, which leaves that side of a cell.</summary>
     public static VertexSet Of(ReadOnlySpan<int> vertices, int without = -1)
     {
-        int a = At(vertices, 0), b = At(vertices, 1), c = At(vertices, 2), d = At(vertices, 3);
-        (a, b, c, d) = (Math.Min(a, b), Math.Max(a, b), Math.Min(c, d), Math.Max(c, d));
-        (a, c, b, d) = (Math.Min(a, c), Math.Max(a, c), Math.Min(b, d), Math.Max(b, d));
-        return new VertexSet(a, Math.Min(b, c), Math.Max(b, c), d);
+        (int a, int b, int c, int d) = Sorted(At(vertices, 0), At(vertices, 1), At(vertices, 2), At(vertices, 3));
+        return new VertexSet(a, b, c, d);
 
         int At(ReadOnlySpan<int> list, int i) => i < list.Length && i != without ? list[i] : int.MaxValue;
+    }
+
+    /// <summary>Sorts two numbers whose difference fits their type, without a branch that would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T Low, T High) Sorted<T>(T a, T b)
+        where T : IBinaryInteger<T>, ISignedNumber<T>
+    {
+        T excess = (a - b) & ~((a - b) >> (8 * Unsafe.SizeOf<T>() - 1));
+        return (a - excess, b + excess);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T, T, T, T) Sorted<T>(T a, T b, T c, T d)
+        where T : IBinaryInteger<T>, ISignedNumber<T>
+    {
+        ((a, b), (c, d)) = (Sorted(a, b), Sorted(c, d));
+        ((a, c), (b, d)) = (Sorted(a, c), Sorted(b, d));
+        (b, c) = Sorted(b, c);
+        return (a, b, c, d);
     }
 
     /// <inheritdoc/>
