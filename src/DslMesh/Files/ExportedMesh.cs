@@ -26,6 +26,8 @@ internal sealed class ExportedMesh
         Parallelism.For(Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), Orient, cancellationToken);
     }
 
+    public Mesh Mesh => mesh;
+
     public int Dimension => mesh.Dimension;
 
     public Point[] Points { get; }

@@ -40,12 +40,17 @@ internal sealed class GroupSets
     /// <summary>
     /// Whole numbers for each item: its lowest group, or 0; then, for each group that this hides somewhere, whether it is in that.
     /// </summary>
-    public IEnumerable<(string Name, int[] Values)> Labels(string name)
+    public IEnumerable<(string Name, int[] Values)> Labels()
     {
-        yield return (name, Label(set => set.Length == 0 ? 0 : set[0].Number));
+        if (Groups.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return ("group", Label(set => set.Length == 0 ? 0 : set[0].Number));
         foreach (MeshGroup hidden in Groups.Intersect(sets.SelectMany(set => set.Skip(1))))
         {
-            yield return (Invariant($"{name}_{hidden.Number}"), Label(set => set.Contains(hidden) ? 1 : 0));
+            yield return (Invariant($"group_{hidden.Number}"), Label(set => set.Contains(hidden) ? 1 : 0));
         }
     }
 

@@ -17,7 +17,7 @@ public class MshReadingTests : TestFiles
     {
         string[] texts =
         [
-            text, text.TrimEnd(), text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings("\r"), text.ReplaceLineEndings(" \t\n\n  "),
+            text, text.TrimEnd(), text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings(" \r"), text.ReplaceLineEndings(" \t\n\n  "),
             "$Comments\n$Nodes are below\n$EndComments\n" + text, Edited(text, "0 1 0", "0 1 +0"),
         ];
         Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];

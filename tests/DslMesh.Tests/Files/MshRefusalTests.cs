@@ -74,7 +74,7 @@ public class MshRefusalTests : TestFiles
     [InlineData(MshFormat.Binary22, 2)]
     public void AMutatedFileIsReadOrRefusedInLittleMemory(MshFormat format, int dimension)
     {
-        byte[] original = Written(WithGroups(dimension), format);
+        byte[] original = Written(WithGroups(dimension).Refine([0]), format);
         var random = new Random((int)format);
         int accepted = 0;
         for (int trial = 0; trial < 1500; trial++)

@@ -25,6 +25,34 @@ public class WritingTests : TestFiles
     }
 
     [Theory]
+    [InlineData(MshFormat.Binary41)]
+    [InlineData(MshFormat.Text22)]
+    public void TetrahedraAreBisectedAfterAFileAsTheyWouldBeWithout(MshFormat format)
+    {
+        Mesh direct = MeshChecks.Named("Rough3").WithCellGroup(1, null, p => p.X > 0).WithCellGroup(2, null, p => p.Y > 0), saved = direct;
+        for (int round = 0; round < 6; round++)
+        {
+            (direct, saved) = (RefinedAt(direct, round % 2, 1), Read(Written(RefinedAt(saved, round % 2, 1), format)));
+            Assert.Equal(direct.CellCount, saved.CellCount);
+        }
+
+        MeshStatistics expected = MeshStatistics.Of(direct.RefineUniformly(2)), found = MeshStatistics.Of(saved.RefineUniformly(2));
+        Assert.Equal(expected.MeanQuality, found.MeanQuality, 1e-12);
+        Assert.Empty(Notices);
+    }
+
+    [Fact]
+    public void TetrahedraThatWereEditedGetNewRefinementEdges()
+    {
+        string[] lines = System.Text.Encoding.UTF8.GetString(Written(Domains.Cube().RefineUniformly(1))).Split('\n');
+        int last = Array.IndexOf(lines, "$EndElements") - 1;
+        string[] words = lines[last].Split(' ');
+        lines[last] = string.Join(' ', [words[0], .. words[2..], words[1]]);
+        Assert.Equal(24, MeshChecks.Boundary(Read(string.Join('\n', lines)).RefineUniformly(2)), 1e-12);
+        AssertMentions(Assert.Single(Notices), "anew");
+    }
+
+    [Theory]
     [InlineData(2, 800)]
     [InlineData(3, 1200)]
     public void AnyDepthCanBeWrittenAtTheOrigin(int dimension, int rounds)
@@ -143,8 +171,7 @@ public class WritingTests : TestFiles
     {
         Mesh mesh = WithGroups(3).RefineUniformly(2);
         MeshFile.Write(PathOf("a & b.xdmf"), mesh);
-        Assert.Equal(["a & b.h5", "a & b.xdmf", "a & b_facets.xdmf"], FileNames);
-        using var heavy = H5File.OpenRead(PathOf("a & b.h5"));
+        Assert.Equal(["a & b.h5", "a & b.xdmf", "a & b_facets.h5", "a & b_facets.xdmf"], FileNames);
         Point[] points = [.. Data<double>("a & b.xdmf", "Geometry").Chunk(3).Select(p => new Point(p[0], p[1], p[2]))];
         int[][] cells = [.. Data<int>("a & b.xdmf", "Topology").Chunk(4)];
         int[][] boundary = [.. Data<int>("a & b_facets.xdmf", "Topology").Chunk(3).Zip(Data<int>("a & b_facets.xdmf", "Attribute"))
@@ -154,7 +181,11 @@ public class WritingTests : TestFiles
         Assert.Equal(7.0 / 27, cells.Sum(cell => CellShape.Corners(points, cell).SignedVolume(3)), 1e-14);
         Assert.Equal(7.0 / 27, boundary.Sum(f => Point.Dot(points[f[0]], Point.Cross(points[f[1]], points[f[2]]))) / 6, 1e-14);
 
-        T[] Data<T>(string name, string element) =>
-            heavy.Dataset(XDocument.Load(PathOf(name)).Descendants(element).First().Value.Split("a & b.h5:")[1]).Read<T[]>();
+        T[] Data<T>(string name, string element)
+        {
+            string[] address = XDocument.Load(PathOf(name)).Descendants(element).First().Value.Split(':');
+            using var arrays = H5File.OpenRead(PathOf(address[0]));
+            return arrays.Dataset(address[1]).Read<T[]>();
+        }
     }
 }

@@ -20,6 +20,8 @@ internal sealed class MshContents(string path)
 
     public bool HasHigherOrder { get; set; }
 
+    public MshBisectionOrder? BisectionOrder { get; set; }
+
     public MshElements this[MshShape shape] => elements[(int)shape];
 
     public int[] GroupsOf(int dimension, int owner) => Groups.GetValueOrDefault((dimension, owner), []);

@@ -48,16 +48,15 @@ internal class MshInput
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool SkipSpace()
     {
-        while (position < end || Refill())
+        for (byte last = 0, next; position < end || Refill(); last = next, position++)
         {
-            byte next = buffer[position];
+            next = buffer[position];
             if (next > ' ')
             {
                 return true;
             }
 
-            Line += next == '\n' ? 1 : 0;
-            position++;
+            Line += next == '\r' || (next == '\n' && last != '\r') ? 1 : 0;
         }
 
         return false;

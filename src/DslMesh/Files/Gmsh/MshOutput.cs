@@ -16,10 +16,20 @@ internal sealed class MshOutput(Stream stream, bool binary, bool wideSizes)
     public bool IsBinary => binary;
 
     /// <summary>A line that is text in binary files too.</summary>
-    public void TextLine(FormattableString line)
+    public void TextLine(FormattableString line) => TextLine(Encoding.UTF8.GetBytes(Invariant(line)));
+
+    public void TextLine(ReadOnlySpan<byte> line)
     {
-        Flush();
-        stream.Write(Encoding.UTF8.GetBytes(Invariant(line) + "\n"));
+        if (position + line.Length >= buffer.Length)
+        {
+            Flush();
+            stream.Write(line);
+            line = [];
+        }
+
+        line.CopyTo(buffer.AsSpan(position));
+        position += line.Length;
+        buffer[position++] = (byte)'\n';
     }
 
     /// <summary>Closes a section that holds numbers.</summary>
@@ -71,6 +81,12 @@ internal sealed class MshOutput(Stream stream, bool binary, bool wideSizes)
         }
     }
 
+    public void Flush()
+    {
+        stream.Write(buffer, 0, position);
+        position = 0;
+    }
+
     private void Real(double value)
     {
         if (binary)
@@ -100,11 +116,5 @@ internal sealed class MshOutput(Stream stream, bool binary, bool wideSizes)
         }
 
         return buffer.AsSpan(position, LongestNumber);
-    }
-
-    private void Flush()
-    {
-        stream.Write(buffer, 0, position);
-        position = 0;
     }
 }

@@ -37,12 +37,17 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
     /// <summary>Reads the body of a section, if it is a known one.</summary>
     protected virtual bool TryReadSection(string section)
     {
-        if (section == "PhysicalNames")
+        switch (section)
         {
-            ReadGroupNames();
+            case "PhysicalNames":
+                ReadGroupNames();
+                return true;
+            case MshBisectionOrder.Section:
+                Contents.BisectionOrder = MshBisectionOrder.Read(Scanner);
+                return true;
+            default:
+                return false;
         }
-
-        return section == "PhysicalNames";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,11 +145,6 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
 
     private void Skip(string section)
     {
-        if (section == "MeshFormat" && Contents.Nodes.Points.Count == 0)
-        {
-            throw Scanner.Error("$MeshFormat appears twice.");
-        }
-
         Scanner.SkipSection();
         if (section is not ("Comments" or "MeshFormat" or "GhostElements"))
         {

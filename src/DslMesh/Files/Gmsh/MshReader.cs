@@ -16,6 +16,11 @@ internal static class MshReader
 
         var cells = new MshCells(file, dimension);
         var input = new FileInput(file, cells, dimension, points);
+        if (dimension == 3 && file.BisectionOrder is { } order && (input.Types = order.Restore(input.Cells)) is null)
+        {
+            file.Notice("The cells have changed since DslMesh wrote the file, so their refinement edges are chosen anew.");
+        }
+
         CoarseMesh mesh = CoarseMeshBuilder.Build(input, cancellationToken);
         mesh.CellGroups = cells.Groups.ToGroups(file, dimension);
         mesh.FacetGroups = FacetGroups(file, input, mesh);

@@ -102,17 +102,19 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
     public void EndRecord(long firstLine)
     {
         long lastLine = Line;
-        if (!IsBinary && !Peek(1).StartsWith((byte)'\r') && SkipSpace() && Line == lastLine)
+        if (!IsBinary && SkipSpace() && Line == lastLine)
         {
             throw Error(firstLine, $"the line has too {(lastLine == firstLine ? "many" : "few")} numbers.");
         }
     }
 
-    public string Word()
+    public string Word() => Encoding.UTF8.GetString(WordBytes());
+
+    public ReadOnlySpan<byte> WordBytes()
     {
         ReadOnlySpan<byte> word = PeekWord();
         Advance(word.Length);
-        return Encoding.UTF8.GetString(word);
+        return word;
     }
 
     public ReadOnlySpan<byte> RestOfLine()

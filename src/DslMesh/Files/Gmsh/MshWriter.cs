@@ -8,6 +8,9 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
     private readonly Entity[] entities = [.. EntitiesOf(mesh.Facets), .. EntitiesOf(mesh.Cells)];
     private int lastTag;
 
+    private IEnumerable<int> CellsInFile =>
+        entities.Where(entity => entity.Dimension == mesh.Dimension).SelectMany(entity => entity.Members.ToArray());
+
     public static void Write(Stream stream, ExportedMesh mesh, MshFormat format, WorkMeter meter)
     {
         bool isVersion4 = format is MshFormat.Text41 or MshFormat.Binary41;
@@ -26,6 +29,10 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
             writer.WriteNodes22();
             writer.WriteElements22();
         }
+
+        // Last, since some programs expect Gmsh's sections to follow each other.
+        MshBisectionOrder.Of(mesh, writer.CellsInFile)?.Write(output);
+        output.Flush();
     }
 
     private static IEnumerable<Entity> EntitiesOf(ExportedMesh.Simplices simplices)
@@ -125,37 +132,40 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
 
     private void WriteElements22()
     {
-        const int Labels = 2;
         output.TextLine($"$Elements\n{entities.Sum(entity => entity.Members.Length * entity.NumbersOrZero.Length)}");
+
+        // Each copy gets an entity of its own. If they shared one, Gmsh would put every copy in every group.
+        int entityTag = 0;
         foreach (Entity entity in entities)
         {
-            int type = MshElementType.SimplexNumber(entity.Dimension);
-            int[] numbers = entity.NumbersOrZero;
-            if (output.IsBinary)
-            {
-                Sizes(type, entity.Members.Length * numbers.Length, Labels);
-            }
-
-            // Gmsh takes copies for one element only if they follow each other.
-            foreach (int member in entity.Members)
-            {
-                foreach (int number in numbers)
-                {
-                    output.Integer(++lastTag);
-                    if (!output.IsBinary)
-                    {
-                        output.Integer(type);
-                        output.Integer(Labels);
-                    }
-
-                    output.Integer(number);
-                    output.Integer(entity.Tag);
-                    EndElement(entity.Simplices[member]);
-                }
-            }
+            Array.ForEach(entity.NumbersOrZero, number => WriteElements22(entity, number, ++entityTag));
         }
 
         output.EndSection("Elements");
+    }
+
+    private void WriteElements22(Entity entity, int group, int entityTag)
+    {
+        const int Labels = 2;
+        int type = MshElementType.SimplexNumber(entity.Dimension);
+        if (output.IsBinary)
+        {
+            Sizes(type, entity.Members.Length, Labels);
+        }
+
+        foreach (int member in entity.Members)
+        {
+            output.Integer(++lastTag);
+            if (!output.IsBinary)
+            {
+                output.Integer(type);
+                output.Integer(Labels);
+            }
+
+            output.Integer(group);
+            output.Integer(entityTag);
+            EndElement(entity.Simplices[member]);
+        }
     }
 
     private void StartBlock(Entity entity, int kind, int count)

@@ -23,7 +23,7 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
         xml.Start("Piece", ("NumberOfPoints", grid.Points.Length), ("NumberOfCells", mesh.Cells.Count));
         writer.WriteGeometry(mesh, grid);
         writer.WriteData("PointData", "Float64", grid.Fields);
-        writer.WriteData("CellData", "Int32", mesh.Cells.Groups.Groups.Count > 0 ? mesh.Cells.Groups.Labels("group") : []);
+        writer.WriteData("CellData", "Int32", mesh.Cells.Groups.Labels());
         xml.WriteEndDocument();
     }
 

@@ -51,12 +51,16 @@ internal static class CoarseMeshBuilder
     {
         CheckSizes(input);
         input.DropUnusedVertices();
-        RefinementEdges.Choose(input.Dimension, input.Points, input.Cells);
+        if (input.Types is null)
+        {
+            RefinementEdges.Choose(input.Dimension, input.Points, input.Cells);
+        }
+
         bool[] isNegative = Orientations(input, cancellationToken);
         int[] neighbours = FacetMatching.Neighbours(input, isNegative, cancellationToken);
         HangingNodes.Check(new BoundarySurface(input, neighbours));
         cancellationToken.ThrowIfCancellationRequested();
-        return new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours);
+        return new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types);
     }
 
     /// <summary>For a conforming mesh whose cells list their vertices in an order in which bisection ends.</summary>

@@ -12,6 +12,9 @@ internal class MeshInput(int dimension, Point[] points, int[] cells)
     /// <summary>d + 1 valid vertex numbers for each cell. Building the mesh reorders them in place.</summary>
     public int[] Cells => cells;
 
+    /// <summary>The bisection types, if the cells already have an order in which bisection ends.</summary>
+    public byte[]? Types { get; set; }
+
     public int CellCount => cells.Length / (dimension + 1);
 
     public ReadOnlySpan<int> Cell(int cell) => cells.AsSpan(cell * (dimension + 1), dimension + 1);
