@@ -1,0 +1,2 @@
+// Reduces a mesh to element types that meshio knows.
+SetOrder 1;
