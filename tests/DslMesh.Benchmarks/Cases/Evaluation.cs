@@ -1,0 +1,34 @@
+namespace DslMesh.Benchmarks;
+
+/// <summary>Value and gradient of r^(2/3) sin(2θ/3), against vectorised C and against a loop on <see cref="Math"/>.</summary>
+sealed class Evaluation() : Case("eval", 10)
+{
+    public const int Points = 4096;
+
+    public override Figures Measure(string variant)
+    {
+        var batch = new PointBatch(Points);
+        Action evaluate = variant == "scalar" ? batch.ScalarLoop : batch.Evaluate;
+        int calls = (variant == "scalar" ? 2_000_000 : 20_000_000) / Points;
+        var (seconds, allocated) = Timing.BestOfThree(() =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int call = 0; call < calls; call++)
+                evaluate();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        });
+        return new() { ["seconds"] = seconds / calls, ["checksum"] = batch.Checksum, ["allocated"] = allocated };
+    }
+
+    public override IEnumerable<Row> Compare(Runner runner)
+    {
+        Figures? peer = runner.Peer(Name, Points);
+        Figures ours = runner.Ours(), scalar = runner.Ours("scalar");
+        RequireSame("the checksum", ours["checksum"], peer?["checksum"], 1e-11);
+        RequireSame("the scalar loop's checksum", ours["checksum"], scalar["checksum"], 1e-11);
+        double rate = Points / ours["seconds"] / 1e6;
+        yield return Row.Speed("`eval`, value and gradient", "M points/s", rate, "gcc with libmvec", Points / peer?["seconds"] / 1e6, 1.5, 3);
+        yield return Row.Speed("… against a loop on `Math`", "M points/s", rate, "the loop", Points / scalar["seconds"] / 1e6, 5);
+        yield return Row.AtMost("… bytes allocated", "", ours["allocated"], 0, "");
+    }
+}

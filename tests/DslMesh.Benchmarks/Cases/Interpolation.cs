@@ -1,0 +1,28 @@
+namespace DslMesh.Benchmarks;
+
+sealed class Interpolation() : ElementCase("interpolate-p3", 40, squares: 408)
+{
+    protected override Figures Measure(Func<Mesh> newMesh)
+    {
+        var (seconds, uh) = Timing.BestOfThree(newMesh, mesh => new LagrangeSpace(mesh, degree: 3).Interpolate(U));
+        return new()
+        {
+            ["seconds"] = seconds,
+            ["secondsAlone"] = Timing.BestOfThree(() => uh.Space.Interpolate(U)).Seconds,
+            ["elements"] = uh.Mesh.CellCount,
+            ["dofs"] = uh.Values.Length,
+            ["hash"] = Hash(uh.Values),
+        };
+    }
+
+    protected override string Describe(Figures ours) => $"space and interpolant, {ours["dofs"]:N0} nodes";
+
+    protected override Row Speed(string work, Figures ours, Figures? peer, bool sameMesh)
+    {
+        RequireSame("the number of nodes", ours["dofs"], peer?["dofs"]);
+        return Row.Speed(work, "M nodes/s", ours["dofs"] / ours["seconds"] / 1e6, "DOLFINx", peer?["nodes_per_s_with_space"] / 1e6, 4, 15);
+    }
+
+    protected override Row TwoThreads(Figures one, Figures two) =>
+        Row.TwoThreads("… `Interpolate` on two threads", one["secondsAlone"], two["secondsAlone"]);
+}

@@ -1,0 +1,42 @@
+namespace DslMesh.Benchmarks;
+
+/// <summary>The L-shape with n × n squares in each unit square, and two triangles in each square.</summary>
+static class PeerMeshes
+{
+    /// <summary>DOLFINx's very mesh, as one coarse mesh: every diagonal points away from the origin.</summary>
+    public static Mesh Given(int n)
+    {
+        int side = 2 * n + 1;
+        var numbers = new int?[side * side];
+        List<double> coordinates = [];
+        List<int> cells = [];
+
+        int Vertex(int i, int j)
+        {
+            ref int? number = ref numbers[(j + n) * side + i + n];
+            if (number is null)
+            {
+                number = coordinates.Count / 2;
+                coordinates.AddRange((double)i / n, (double)j / n);
+            }
+            return number.Value;
+        }
+
+        foreach (var (right, up) in new[] { (1, 1), (-1, 1), (-1, -1) })
+        {
+            for (int square = 0; square < n * n; square++)
+            {
+                int i = square % n * right, j = square / n * up, near = Vertex(i, j), far = Vertex(i + right, j + up);
+                cells.AddRange(near, Vertex(i + right, j), far, near, Vertex(i, j + up), far);
+            }
+        }
+        return Mesh.Create(2, [.. coordinates], [.. cells]);
+    }
+
+    /// <summary>The same vertices by bisection of the coarsest such mesh. Half the diagonals run the other way.</summary>
+    public static Mesh Bisected(int n)
+    {
+        int halvings = int.TrailingZeroCount(n);
+        return Given(n >> halvings).RefineUniformly(2 * halvings);
+    }
+}
