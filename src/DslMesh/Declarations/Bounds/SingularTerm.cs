@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using static System.FormattableString;
 
 namespace DslMesh.CompilerServices;
 

@@ -9,19 +9,30 @@ internal sealed class BoundedInterpolant
     private const double Margin = 1 + 1e-6;
 
     /// <param name="interpolant">uh.</param>
-    /// <param name="regularParts">The parts of u₀.</param>
-    /// <param name="terms">The singular terms, each centred exactly at a coarse vertex.</param>
-    /// <param name="estimate">About |u − uh|₁. It tells where sharpness is worth the work, and the bound holds for any value.</param>
-    public BoundedInterpolant(LagrangeFunction interpolant, IReadOnlyList<JetFunction> regularParts, IEnumerable<SingularTerm> terms, double estimate)
+    /// <param name="u">u.</param>
+    /// <param name="estimate">About |u − uh|₁. It tells where sharpness is worth the work; the bound holds for any value.</param>
+    public BoundedInterpolant(LagrangeFunction interpolant, IDecomposition u, double estimate)
     {
-        (Interpolant, RegularParts) = (interpolant, regularParts);
-        Terms = [.. terms.Select(term => (term, term.Center, term.FindReach()))];
+        (Interpolant, Formulas) = (interpolant, MeshFormulas.Bind(interpolant.Mesh, u));
+        SingularVertices singular = Formulas.Singular;
+        RegularParts = [.. u.Compiled.Formulas.Select(formula => formula.RegularJet).OfType<JetFunction>()];
+        Terms =
+        [
+            .. from SingularTerm declared in u.Terms
+               let term = declared.MovedTo(singular.Positions[singular.NumberOf(declared.Center)])
+               select (term, term.Center, term.FindReach()),
+        ];
         double largest = interpolant.NodalValues.Max(Math.Abs);
         Unit = largest > 1e-290 ? largest : 1;
-        MeanSquare = estimate / Unit * (estimate / Unit) / interpolant.Mesh.CellCount;
+        MeanSquare = estimate / Unit * (estimate / Unit) / Mesh.CellCount;
     }
 
     public LagrangeFunction Interpolant { get; }
+
+    /// <summary>The cells of uh, with their vertices anchored so that the singular points are exactly among them.</summary>
+    public Mesh Mesh => Formulas.Mesh;
+
+    public MeshFormulas Formulas { get; }
 
     public IReadOnlyList<JetFunction> RegularParts { get; }
 
@@ -37,7 +48,7 @@ internal sealed class BoundedInterpolant
     /// <summary>An upper bound on |u − uh|₁.</summary>
     public double Bound(IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        int cells = Interpolant.Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
+        int cells = Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
         double[] squares = new double[Parallelism.ChunkCount(cells, chunkSize)];
         Parallelism.For(
             squares.Length,

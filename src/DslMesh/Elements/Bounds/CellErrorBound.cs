@@ -31,7 +31,7 @@ internal sealed class CellErrorBound
 
     public CellErrorBound(BoundedInterpolant problem)
     {
-        (this.problem, mesh) = (problem, problem.Interpolant.Mesh);
+        (this.problem, mesh) = (problem, problem.Mesh);
         globalFrame = TermFrame.Global(mesh.Dimension);
         model = new TaylorModel(mesh.Dimension, problem.Interpolant.Space.Degree + ExtraOrder);
         values = new double[problem.Interpolant.Space.Element.NodeCount];
@@ -69,6 +69,7 @@ internal sealed class CellErrorBound
         corners = mesh.CornersFrom(cell, origin);
         gradients = corners.BarycentricGradients(mesh.Dimension);
         size = mesh.CellSize(cell);
+        model.HasInnerBreak = problem.Formulas[mesh.CoarseCell(cell)].HasInnerBreak;
         patchLimit = 32 + (SparePatches / mesh.CellCount);
         ReadOnlySpan<int> nodes = problem.Interpolant.Space.CellNodes(cell);
         for (int node = 0; node < nodes.Length; node++)

@@ -8,6 +8,9 @@ namespace DslMesh;
 /// </summary>
 internal sealed class TaylorModel
 {
+    /// <summary>A break may run through a cell if u has continuous derivatives of this order there.</summary>
+    private const int OrderAcrossBreak = 2;
+
     private readonly Monomials monomials;
     private readonly double[] coefficients;
     private readonly double[] powers;
@@ -30,6 +33,9 @@ internal sealed class TaylorModel
 
     /// <summary>The points of the rule, as values of ξ.</summary>
     public Point[] Points { get; }
+
+    /// <summary>Whether pieces of u meet inside the cell. Otherwise a jet straddles only because its box is larger than the patch.</summary>
+    public bool HasInnerBreak { get; set; }
 
     public Patch Patch { get; private set; }
 
@@ -76,7 +82,7 @@ internal sealed class TaylorModel
     public void Add(Jet atCenter, Jet onPatch)
     {
         (int Order, double Remainder) best = (0, double.PositiveInfinity);
-        for (int order = 0; order <= Order; order++)
+        for (int order = 0; order <= (HasInnerBreak && onPatch.Straddles ? OrderAcrossBreak : Order); order++)
         {
             double remainder = RemainderAfter(order, onPatch.Norm(order + 1).Upper);
             best = remainder < best.Remainder ? (order, remainder) : best;

@@ -25,9 +25,9 @@ internal static class TermModel
 
         Box center = Patch.Locate(cell, model.Patch.Center, dimension).Box;
         double remainder = model.RemainderAfter(order, term.BoundOn(box, r, model.Step, order + 1));
-        if (double.IsInfinity(remainder))
+        if (double.IsInfinity(remainder) || (model.HasInnerBreak && term.On(box, model.Step, 0).Straddles))
         {
-            // The closed form covers all directions, and the one in which g is not smooth may miss this patch.
+            // The closed form knows neither where pieces meet, nor whether the direction in which g is not smooth misses the patch.
             model.Add(term.On(center, model.Step, order), term.On(box, model.Step, order + 1));
         }
         else if (4 * model.Step > r.Lower && term.BoundOn(box, r, model.Step, 1) is var slope && slope < remainder)

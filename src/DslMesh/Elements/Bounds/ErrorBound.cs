@@ -1,0 +1,33 @@
+namespace DslMesh;
+
+/// <summary>Guaranteed bounds on the interpolation error.</summary>
+public static class ErrorBound
+{
+    /// <summary>An upper bound on |u − Iu|₁, the H¹ seminorm of the error of <see cref="LagrangeSpace.Interpolate"/>.</summary>
+    /// <remarks>
+    /// The derivatives of u are enclosed in interval arithmetic, so no feature can slip between the points of a quadrature rule.
+    /// The result is +∞ if the gradient of u has no finite enclosure on some cell, away from the declared singular points.
+    /// </remarks>
+    /// <param name="space">The space, on any mesh that suits u. Its degree is at most the MaxDegree of u.</param>
+    /// <param name="u">The function to interpolate.</param>
+    /// <param name="progress">Receives the fraction done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The degree passes MaxDegree, or u cannot be interpolated on the mesh.</exception>
+    public static double H1Seminorm(
+        LagrangeSpace space, IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(space);
+        ArgumentNullException.ThrowIfNull(u);
+        if (space.Degree > u.MaxDegree)
+        {
+            throw new ArgumentException(
+                Invariant($"The space has the degree {space.Degree}, but {u.GetType().Name} has bounds up to MaxDegree = {u.MaxDegree}. ")
+                + "Raise MaxDegree in [Decomposition], to 8 at most, or lower the degree.",
+                nameof(space));
+        }
+
+        LagrangeFunction interpolant = space.Interpolate(u, ProgressPart.Of(progress, 0, 0.02), cancellationToken);
+        double estimate = interpolant.ErrorTo(u, ProgressPart.Of(progress, 0.02, 0.1), cancellationToken).H1Seminorm;
+        return new BoundedInterpolant(interpolant, u, estimate).Bound(ProgressPart.Of(progress, 0.1, 1), cancellationToken);
+    }
+}
