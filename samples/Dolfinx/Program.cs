@@ -1,10 +1,10 @@
 // Grades meshes of the L-shape for another solver, and writes them as XDMF. solve.py then solves on them in parallel:
 //
-//   dotnet run -c Release --project samples/Dolfinx -- meshes
-//   mpirun -n 2 --mca btl self,vader /usr/bin/python3 samples/Dolfinx/solve.py meshes
+//   dotnet run -c Release --project samples/Dolfinx
+//   mpirun -n 2 --mca btl self,vader /usr/bin/python3 samples/Dolfinx/solve.py
 using DslMesh;
 
-string folder = Directory.CreateDirectory(args is [var given] ? given : "meshes").FullName;
+string folder = Directory.CreateDirectory(args is [var given] ? given : Path.Combine("output", "dolfinx")).FullName;
 
 // The groups go through the refinement and into the files, where the solver finds its boundary conditions by number.
 Mesh coarse = Domains.LShape()

@@ -60,6 +60,6 @@ def rate(folder, kind):
     return fitted
 
 
-meshes = Path(sys.argv[1] if len(sys.argv) > 1 else "meshes")
+meshes = Path(sys.argv[1] if len(sys.argv) > 1 else "output/dolfinx")
 rate(meshes, "uniform")
 sys.exit(0 if abs(rate(meshes, "graded") - DEGREE / 2) < 0.05 else 1)

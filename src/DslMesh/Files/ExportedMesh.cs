@@ -55,8 +55,8 @@ internal sealed class ExportedMesh
     }
 
     private ArgumentException Collapsed(int cell) => new(
-        Invariant($"The mesh is too deep to write: cell {cell} at {Points[mesh.Cell(cell)[0]]} has the size {mesh.CellSize(cell):G2}, ")
-        + "and would collapse in the absolute coordinates that files hold. Grade with "
+        Invariant($"The mesh is too deep to write: cell {cell} at {Points[mesh.Cell(cell)[0]]} has the size ")
+        + Invariant($"{mesh.CellSize(cell):G2}, and would collapse in the absolute coordinates that files hold. Grade with ")
         + "smallestCell: MeshFile.SmallestCellSize(coarse), or move that point to the origin.");
 
     private Simplices GroupedFacets()

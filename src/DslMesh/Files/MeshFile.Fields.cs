@@ -52,7 +52,8 @@ public static partial class MeshFile
         (string highest, LagrangeSpace space) = fields.Select(field => (field.Key, field.Value.Space)).MaxBy(f => f.Space.Degree);
         if (fields.FirstOrDefault(field => field.Value.Mesh != space.Mesh).Key is { } other)
         {
-            throw new ArgumentException($"The fields '{highest}' and '{other}' lie on different meshes. Write a file for each.", nameof(fields));
+            throw new ArgumentException(
+                $"The fields '{highest}' and '{other}' lie on different meshes. Write a file for each.", nameof(fields));
         }
 
         var mesh = new ExportedMesh(space.Mesh, cancellationToken);

@@ -17,7 +17,8 @@ public static partial class MeshFile
     /// <exception cref="InvalidDataException">The file is damaged, or holds no conforming mesh in 2D or 3D.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static Mesh Read(
-        string path, Action<string>? notice = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        string path, Action<string>? notice = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         cancellationToken.ThrowIfCancellationRequested();

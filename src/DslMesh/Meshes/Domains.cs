@@ -62,7 +62,7 @@ public static class Domains
                 Point corner = default;
                 for (int step = 0; step < dimension; step++)
                 {
-                    corner += path[step] switch { 0 => new Point(signs.X, 0), 1 => new Point(0, signs.Y), _ => new Point(0, 0, signs.Z) };
+                    corner += path[step] switch { 0 => new(signs.X, 0), 1 => new(0, signs.Y), _ => new Point(0, 0, signs.Z) };
                     int known = corner == doubled ? -1 : points.IndexOf(corner);
 
                     // Backwards, which puts the diagonal first: it is the refinement edge.

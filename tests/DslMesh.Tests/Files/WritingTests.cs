@@ -181,6 +181,9 @@ public class WritingTests : TestFiles
         Assert.Equal(7.0 / 27, cells.Sum(cell => CellShape.Corners(points, cell).SignedVolume(3)), 1e-14);
         Assert.Equal(7.0 / 27, boundary.Sum(f => Point.Dot(points[f[0]], Point.Cross(points[f[1]], points[f[2]]))) / 6, 1e-14);
 
+        MeshFile.Write(PathOf("a & b.xdmf"), Domains.Cube());
+        Assert.Equal(["a & b.h5", "a & b.xdmf"], FileNames);
+
         T[] Data<T>(string name, string element)
         {
             string[] address = XDocument.Load(PathOf(name)).Descendants(element).First().Value.Split(':');

@@ -29,7 +29,8 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         for (int root = 0, cell = 0; cell < byCell.Length; cell++)
         {
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            byCell[cell] = (byte)('0' + (mesh.Coarse.Types[root] + mesh.Levels[cell]) % 3 + Flipped * (exported.IsFlipped(cell) ? 1 : 0));
+            int type = (mesh.Coarse.Types[root] + mesh.Levels[cell]) % 3;
+            byCell[cell] = (byte)('0' + type + Flipped * (exported.IsFlipped(cell) ? 1 : 0));
         }
 
         (long checksum, int[] order) = (0, [.. cellsInFile]);
@@ -91,6 +92,11 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
     private static long Mix(long checksum, ReadOnlySpan<int> vertices, byte digit)
     {
         const long Prime = 1_099_511_628_211;
-        return ((((checksum + vertices[0]) * Prime + vertices[1]) * Prime + vertices[2]) * Prime + vertices[3] + ((long)digit << 32)) * Prime;
+        foreach (int vertex in vertices)
+        {
+            checksum = (checksum + vertex) * Prime;
+        }
+
+        return (checksum + digit) * Prime;
     }
 }

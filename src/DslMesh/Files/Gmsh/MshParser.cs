@@ -31,7 +31,8 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             }
         }
 
-        return hasElements ? parser.Contents : throw scanner.Error("the file ends without $Elements. It is cut off, or holds no mesh.");
+        return hasElements ? parser.Contents
+            : throw scanner.Error("the file ends without $Elements. It is cut off, or holds no mesh.");
     }
 
     /// <summary>Reads the body of a section, if it is a known one.</summary>
@@ -128,7 +129,8 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             "2" or "2.0" or "2.1" or "2.2" => new Msh22Parser(scanner, contents),
             "4.1" => new Msh41Parser(scanner, contents),
             _ => throw scanner.Error(
-                $"MSH version {MshScanner.Quoted(version)} is not supported. Save as 4.1 or 2.2: gmsh FILE -save -format msh41 -o NEW.msh"),
+                $"MSH version {MshScanner.Quoted(version)} is not supported. "
+                + "Save as 4.1 or 2.2: gmsh FILE -save -format msh41 -o NEW.msh"),
         };
         if (fileType != 0)
         {
@@ -171,7 +173,7 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             Contents.GroupNames[(dimension, number)] = name;
             if (!isUtf8)
             {
-                Contents.Notice(Invariant($"The name of group {number} is not UTF-8; as Windows-1252 it reads {MshScanner.Quoted(name)}."));
+                Contents.Notice($"A name is not UTF-8; as Windows-1252 it reads {MshScanner.Quoted(name)}.");
             }
         }
     }

@@ -52,9 +52,9 @@ internal static class MshReader
             if (stray >= 0)
             {
                 throw file.Error(
-                    $"{surface.Describe(stray / surface.CornersEach)} has a corner at {points[surface.Corners[stray]]}, off the plane "
-                    + Invariant($"z = {first.Z}: the mesh is a curved or tilted surface. A 2D mesh must lie at a constant z. ")
-                    + "For a solid, mesh with gmsh -3 and add a Physical Volume.");
+                    $"{surface.Describe(stray / surface.CornersEach)} has a corner at {points[surface.Corners[stray]]}, "
+                    + Invariant($"off the plane z = {first.Z}: the mesh is a curved or tilted surface. ")
+                    + "A 2D mesh must lie at a constant z. For a solid, mesh with gmsh -3 and add a Physical Volume.");
             }
         }
 
@@ -116,7 +116,8 @@ internal static class MshReader
         {
             IEnumerable<string> names = groups.Select(group => file.GroupNames.TryGetValue(group, out string? name)
                 ? Invariant($"{group.Number} {MshScanner.Quoted(name)}") : Invariant($"{group.Number}"));
-            file.Notice(Invariant($"Groups of dimension {groups.Key} that hold no cells or facets are dropped: {string.Join(", ", names)}."));
+            string list = string.Join(", ", names);
+            file.Notice(Invariant($"Groups of dimension {groups.Key} that hold no cells or facets are dropped: {list}."));
         }
     }
 

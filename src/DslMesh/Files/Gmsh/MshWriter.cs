@@ -64,7 +64,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
     {
         output.TextLine($"$Entities");
         Sizes([.. Enumerable.Range(0, 4).Select(dimension => entities.Count(entity => entity.Dimension == dimension))]);
-        BoundingBox box = BoundingBox.Around(mesh.Points);
+        (Point Low, Point High) box = mesh.Mesh.Coarse.Bounds;
         bool hasGroups = entities.Any(entity => entity.Groups.Length > 0);
         foreach (Entity entity in entities)
         {

@@ -46,12 +46,13 @@ internal sealed class Edges(Raster raster)
             return;
         }
 
-        int steps = raster.Scene.Mesh.Dimension == 2 ? 0 : 1 + (int)(double.Hypot(to.X - from.X, to.Y - from.Y) / Raster.SamplesPerPixel);
-        if (steps == 0)
+        if (raster.Scene.Mesh.Dimension == 2)
         {
             path.Line(from, to);
+            return;
         }
 
+        int steps = 1 + (int)(double.Hypot(to.X - from.X, to.Y - from.Y) / Raster.SamplesPerPixel);
         for (int step = 0, start = 0; step <= steps; step++)
         {
             if (step == steps || raster.Hides(At(step + 0.5)))
@@ -79,7 +80,8 @@ internal sealed class Edges(Raster raster)
             }
 
             // From the end that is inside: the other can be so far away that it has no digits for this view.
-            (from, to) = a < 0 ? (to + b / (b - a) * (from - to), to) : b < 0 ? (from, from + a / (a - b) * (to - from)) : (from, to);
+            (from, to) = a < 0 ? (to + b / (b - a) * (from - to), to)
+                : b < 0 ? (from, from + a / (a - b) * (to - from)) : (from, to);
         }
 
         return true;

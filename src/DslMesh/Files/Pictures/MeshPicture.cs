@@ -18,7 +18,8 @@ public sealed class MeshPicture(Mesh mesh)
     public Point? ZoomTo
     {
         get;
-        init => field = value is { IsFinite: false } ? throw new ArgumentException($"{value} is not finite.", nameof(value)) : value;
+        init => field = value is not { IsFinite: false } ? value
+            : throw new ArgumentException($"ZoomTo is not finite: {value}.", nameof(value));
     }
 
     /// <summary>The number of zooms toward <see cref="ZoomTo"/>, from 0 to 8. The last shows the smallest cells there.</summary>
@@ -26,7 +27,8 @@ public sealed class MeshPicture(Mesh mesh)
     public int Zooms
     {
         get;
-        init => field = value is >= 0 and <= 8 ? value : throw new ArgumentOutOfRangeException(nameof(value), "Ask for 0 to 8 zooms.");
+        init => field = value is >= 0 and <= 8 ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "Ask for 0 to 8 zooms.");
     } = 3;
 
     /// <summary>A function on the mesh, shown in colours in place of the groups. Each panel has its own range.</summary>
@@ -34,7 +36,8 @@ public sealed class MeshPicture(Mesh mesh)
     public LagrangeFunction? Field
     {
         get;
-        init => field = value is null || value.Mesh == mesh ? value : throw new ArgumentException("The field lies on another mesh.", nameof(value));
+        init => field = value is null || value.Mesh == mesh ? value
+            : throw new ArgumentException("The field lies on another mesh.", nameof(value));
     }
 
     /// <summary>A line of text above the picture.</summary>
@@ -68,7 +71,8 @@ public sealed class MeshPicture(Mesh mesh)
             int left = Gap + i * (size + Gap);
             var panel = new Panel(new Raster(scene, views[i], size), Field, cell => colours[groups.SetOf[cell]]);
             panel.Draw(svg, left, top, views.ElementAtOrDefault(i + 1));
-            svg.Text(left + size / 2, captions, i == 0 ? mesh.ToString() : Magnification(views[0].Radius / views[i].Radius), "middle");
+            string caption = i == 0 ? mesh.ToString() : Magnification(views[0].Radius / views[i].Radius);
+            svg.Text(left + size / 2, captions, caption, "middle");
             panel.DrawScale(svg, left, captions + LineHeight / 2);
         }
 
@@ -111,7 +115,8 @@ public sealed class MeshPicture(Mesh mesh)
         return new MeshPicture(mesh) { Field = field, ZoomTo = 16 * finest.Size < largest ? mesh.Vertex(finest.Vertex) : null };
     }
 
-    private static string Magnification(double factor) => factor < 1e5 ? Invariant($"× {factor:F0}") : Invariant($"× {factor:0.#e0}");
+    private static string Magnification(double factor) =>
+        factor < 1e5 ? Invariant($"× {factor:F0}") : Invariant($"× {factor:0.#e0}");
 
     private static string Describe(MeshGroup[] set) =>
         set.Length == 0 ? "no group" : string.Join(" + ", set.Select(group => group.Name ?? Invariant($"group {group.Number}")));

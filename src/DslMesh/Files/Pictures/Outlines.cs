@@ -1,3 +1,5 @@
+using static DslMesh.Directions;
+
 namespace DslMesh;
 
 /// <summary>Turns a square grid of colours into polygons, so that the size of a picture follows its detail, not the mesh.</summary>
@@ -48,7 +50,7 @@ internal static class Outlines
         Stack<(int First, int Last)> pending = new([(loop.Count / 2, loop.Count), (0, loop.Count / 2)]);
         while (pending.TryPop(out (int First, int Last) piece))
         {
-            Point start = loop[piece.First], along = BoundarySurface.Unit(loop[piece.Last % loop.Count] - start);
+            Point start = loop[piece.First], along = Unit(loop[piece.Last % loop.Count] - start);
             (double distance, int farthest) = (Tolerance, -1);
             for (int i = piece.First + 1; i < piece.Last; i++)
             {

@@ -66,7 +66,7 @@ internal sealed class Panel
 
         for (int band = 0; band < Bands; band++)
         {
-            svg.Rectangle(left + band * Pixels / Bands, top, Pixels / Bands, 10, Palette.OfValue(band / (Bands - 1.0)), null);
+            svg.Rectangle(left + band * Pixels / Bands, top, Pixels / Bands, 10, ColourOf(band), null);
         }
 
         double shared = IsConstant ? 0 : Math.Log10(Math.Max(Math.Abs(lowest), Math.Abs(highest)) / (highest - lowest));
@@ -87,11 +87,13 @@ internal sealed class Panel
             if (raster.Faces[sample] is >= 0 and int face)
             {
                 Point weights = Raster.Weights(raster.Corners(face), sample % raster.Size + 0.5, sample / raster.Size + 0.5);
+
+                // The weights in a face that is next to nothing in size are noise.
+                weights = weights.IsFinite && weights.MaxNorm < 2 ? weights : (1.0 / 3) * new Point(1, 1, 1);
                 barycentric.Clear();
                 for (int corner = 0; corner < 3; corner++)
                 {
-                    // The weights in a face that is next to nothing in size are noise.
-                    barycentric[raster.Scene.Place(face, corner)] = weights.IsFinite && weights.MaxNorm < 2 ? weights[corner] : 1.0 / 3;
+                    barycentric[raster.Scene.Place(face, corner)] = weights[corner];
                 }
 
                 samples[sample] = sampler.At(raster.Scene.CellOf(face), barycentric);
@@ -120,12 +122,15 @@ internal sealed class Panel
                 (last, dark) = (face, raster.IsTiny(face) ? 1 - (1 - shade) * (1 - 0.55 * EdgeOpacity) : shade);
             }
 
-            int colour = values is null ? colourOfCell(raster.Scene.CellOf(face)) : Palette.OfValue(Band(values[sample]) / (Bands - 1.0));
+            int colour = values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(Band(values[sample]));
             colours[sample] = Palette.Blend(colour, Palette.Ink, dark);
         }
 
         return colours;
     }
 
-    private int Band(double value) => IsConstant ? Bands / 2 : Math.Clamp((int)(Bands * ((value - lowest) / (highest - lowest))), 0, Bands - 1);
+    private static int ColourOf(int band) => Palette.OfValue(band / (Bands - 1.0));
+
+    private int Band(double value) =>
+        IsConstant ? Bands / 2 : Math.Clamp((int)(Bands * ((value - lowest) / (highest - lowest))), 0, Bands - 1);
 }

@@ -1,3 +1,5 @@
+using static DslMesh.Directions;
+
 namespace DslMesh;
 
 /// <summary>A square part of a scene. A zoom also leaves out what lies far in front of its centre.</summary>
@@ -7,7 +9,7 @@ internal sealed record View(Point Centre, double Radius, bool IsZoom);
 internal sealed class Scene
 {
     /// <summary>Away from every symmetry, so that no edges of a cube line up.</summary>
-    private static readonly Point Oblique = BoundarySurface.Unit(new Point(1, 0.62, 0.55));
+    private static readonly Point Oblique = Unit(new Point(1, 0.62, 0.55));
 
     private readonly int target;
 
@@ -28,9 +30,9 @@ internal sealed class Scene
         Point outward = zoomTo is null ? Oblique : OutwardAtTarget();
         bool isCutOpen = outward.Length < 1e-3;
         sides = ExposedSides(cell => isCutOpen && Corners(cell).Barycentre(3) is { X: > 0, Y: > 0, Z: > 0 });
-        Point toward = isCutOpen ? Oblique : BoundarySurface.Unit(BoundarySurface.Unit(outward) + 0.8 * Oblique);
+        Point toward = isCutOpen ? Oblique : Unit(Unit(outward) + 0.8 * Oblique);
         sides.RemoveAll(link => Point.Dot(Outward(link), toward) <= 0);
-        Point right = BoundarySurface.Unit(Point.Cross(Math.Abs(toward.Z) < 0.99 ? new Point(0, 0, 1) : new Point(0, 1), toward));
+        Point right = Unit(Point.Cross(Math.Abs(toward.Z) < 0.99 ? new Point(0, 0, 1) : new Point(0, 1), toward));
         Point up = Point.Cross(toward, right);
         foreach (ref Point p in Positions.AsSpan())
         {
@@ -58,18 +60,19 @@ internal sealed class Scene
     /// <summary>The whole, then zooms by powers of two down to the cells at the target.</summary>
     public View[] Views(int zooms)
     {
-        BoundingBox box = BoundingBox.Around(Positions);
-        double radius = 0.52 * Math.Max(box.Size.X, box.Size.Y);
+        Point low = new(Positions.Min(p => p.X), Positions.Min(p => p.Y));
+        Point high = new(Positions.Max(p => p.X), Positions.Max(p => p.Y));
+        double radius = 0.52 * (high - low).MaxNorm;
         double finest = zooms == 0 ? radius : CellsAtTarget().Min(cell => Corners(cell).Extent(Mesh.Dimension));
         double halvings = Math.Max(zooms, Math.Log2(radius / (5 * finest)));
         IEnumerable<View> closer = Enumerable.Range(1, zooms)
             .Select(i => new View(default, Math.ScaleB(radius, -(int)Math.Round(halvings * i / zooms)), IsZoom: true));
-        return [new View(box.Centre, radius, IsZoom: false), .. closer];
+        return [new View(0.5 * (low + high), radius, IsZoom: false), .. closer];
     }
 
     private Simplex Corners(int cell) => CellShape.Corners(Positions, Mesh.Cell(cell));
 
-    private Point Outward(int link) => -1 * BoundarySurface.Unit(Corners(Link.Cell(link)).BarycentricGradients(3)[Link.Side(link)]);
+    private Point Outward(int link) => -1 * Unit(Corners(Link.Cell(link)).BarycentricGradients(3)[Link.Side(link)]);
 
     private IEnumerable<int> CellsAtTarget() => Enumerable.Range(0, Mesh.CellCount).Where(cell => Mesh.Cell(cell).Contains(target));
 
@@ -80,9 +83,10 @@ internal sealed class Scene
         foreach (int cell in CellsAtTarget())
         {
             int[] vertices = Mesh.Cell(cell).ToArray();
-            foreach (int side in Enumerable.Range(0, 4).Where(side => vertices[side] != target && Mesh.Neighbours[4 * cell + side] < 0))
+            IEnumerable<int> onBoundary = Enumerable.Range(0, 4).Where(side => Mesh.Neighbours[4 * cell + side] < 0);
+            foreach (int side in onBoundary.Where(side => vertices[side] != target))
             {
-                Point[] edges = [.. vertices.Except([target, vertices[side]]).Select(vertex => BoundarySurface.Unit(Positions[vertex]))];
+                Point[] edges = [.. vertices.Except([target, vertices[side]]).Select(vertex => Unit(Positions[vertex]))];
                 sum += Math.Acos(Math.Clamp(Point.Dot(edges[0], edges[1]), -1, 1)) * Outward(Link.To(cell, side));
             }
         }

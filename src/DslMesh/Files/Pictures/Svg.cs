@@ -33,27 +33,32 @@ internal sealed class Svg
         }
     }
 
-    public void StartPanel(int left, int top) => Add(
-        $"<g transform=\"translate({left} {top}) scale({1.0 / SvgPath.UnitsPerPixel})\" stroke-linejoin=\"round\" stroke-linecap=\"round\">");
+    public void StartPanel(int left, int top)
+    {
+        text.Append("<g stroke-linejoin=\"round\" stroke-linecap=\"round\" ");
+        Add($"transform=\"translate({left} {top}) scale({1.0 / SvgPath.UnitsPerPixel})\">");
+    }
 
     public void EndPanel() => Add($"</g>");
 
     /// <summary>A stroke of the same colour closes the seams between areas.</summary>
     public void Area(SvgPath path, int colour) =>
-        Add($"<path fill=\"{Paint(colour)}\" stroke=\"{Paint(colour)}\" stroke-width=\"{0.7 * SvgPath.UnitsPerPixel:0}\" d=\"{path}\"/>");
+        Add($"<path fill=\"{Paint(colour)}\" {Stroke(colour, 0.7)} d=\"{path}\"/>");
 
     public void Lines(SvgPath path, double width, double opacity)
     {
         if (!path.IsEmpty)
         {
-            string stroke = Invariant($"stroke=\"{Paint(Palette.Ink)}\" stroke-width=\"{width * SvgPath.UnitsPerPixel:0}\"");
-            Add($"<path fill=\"none\" {stroke} stroke-opacity=\"{opacity}\" d=\"{path}\"/>");
+            Add($"<path fill=\"none\" {Stroke(Palette.Ink, width)} stroke-opacity=\"{opacity}\" d=\"{path}\"/>");
         }
     }
 
     public string Finish() => text.Append("</svg>\n").ToString();
 
     private static string Paint(int? colour) => colour is null ? "none" : Invariant($"#{colour:x6}");
+
+    private static string Stroke(int colour, double pixels) =>
+        Invariant($"stroke=\"{Paint(colour)}\" stroke-width=\"{pixels * SvgPath.UnitsPerPixel:0}\"");
 
     private static string Escaped(string content) => WebUtility.HtmlEncode(XmlText.Legal(content));
 

@@ -15,8 +15,8 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
     {
         using XmlWriter xml = XmlText.Writer(stream);
         meter.Total = (24L + 8 * grid.Fields.Count) * grid.Points.Length + 4L * grid.Nodes.Length + 9L * mesh.Cells.Count;
-        string byteOrder = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
-        xml.Start("VTKFile", ("type", "UnstructuredGrid"), ("version", "1.0"), ("byte_order", byteOrder), ("header_type", "UInt64"));
+        string order = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
+        xml.Start("VTKFile", ("type", "UnstructuredGrid"), ("version", "1.0"), ("byte_order", order), ("header_type", "UInt64"));
         xml.Start("UnstructuredGrid");
         var writer = new VtuWriter(xml, meter);
         writer.WriteGroupNames(mesh.Cells.Groups);
@@ -31,7 +31,7 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
     private void WriteGroupNames(GroupSets cells)
     {
         xml.Start("FieldData");
-        foreach (IGrouping<string?, int> named in cells.Groups.Where(group => group.Name is not null).GroupBy(g => g.Name, g => g.Number))
+        foreach (var named in cells.Groups.Where(group => group.Name is not null).GroupBy(g => g.Name, g => g.Number))
         {
             WriteArray<int>([.. named], ("type", "Int32"), ("Name", named.Key!), ("NumberOfTuples", named.Count()));
         }

@@ -46,6 +46,10 @@ internal sealed class XdmfWriter(string path) : IDisposable
         meter.Report(0.9);
         facets.files.ForEach(file => file.Commit());
         cells.files.ForEach(file => file.Commit());
+        if (mesh.Facets.Count == 0)
+        {
+            facets.DeleteIfItUses(geometry);
+        }
     }
 
     public void Dispose() => files.ForEach(file => file.Dispose());
@@ -53,7 +57,8 @@ internal sealed class XdmfWriter(string path) : IDisposable
     private static void EndWith(XmlWriter xml, DataItem item)
     {
         (string type, int bytes) = item.IsReal ? ("Float", sizeof(double)) : ("Int", sizeof(int));
-        xml.Start("DataItem", ("Dimensions", string.Join(' ', item.Shape)), ("DataType", type), ("Precision", bytes), ("Format", "HDF"));
+        string shape = string.Join(' ', item.Shape);
+        xml.Start("DataItem", ("Dimensions", shape), ("DataType", type), ("Precision", bytes), ("Format", "HDF"));
         xml.WriteString(item.Address);
         xml.WriteEndElement();
         xml.WriteEndElement();
@@ -95,6 +100,17 @@ internal sealed class XdmfWriter(string path) : IDisposable
         WriteNames(xml, [.. simplices.Groups.Groups.Where(group => group.Name is not null)]);
         xml.WriteEndDocument();
         arrays.Write(files[0].Stream);
+    }
+
+    /// <summary>Facets left by an earlier write would be wrong on the vertices that have replaced theirs.</summary>
+    private void DeleteIfItUses(DataItem geometry)
+    {
+        string reference = $"\"HDF\">{new XText(geometry.Address)}</DataItem>";
+        if (File.Exists(path) && File.ReadLines(path).Any(line => line.EndsWith(reference, StringComparison.Ordinal)))
+        {
+            File.Delete(path);
+            File.Delete(ArraysPath);
+        }
     }
 
     private DataItem Store(string name, Array values, int columns)

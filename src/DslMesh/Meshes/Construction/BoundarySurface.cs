@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static DslMesh.Directions;
 
 namespace DslMesh;
 
@@ -31,11 +32,6 @@ internal sealed class BoundarySurface
     public MeshInput Input { get; }
 
     public int Count => cells.Count;
-
-    public static Point Unit(Point vector) => (1 / vector.Length) * vector;
-
-    /// <summary>A number to sort points by: close points have close keys, and those of a regular grid rarely tie.</summary>
-    public static double SortKey(Point point) => Point.Dot(point, new Point(0.4142135623, 0.7320508075, 0.5408326913));
 
     public int CellOf(int facet) => cells[facet];
 

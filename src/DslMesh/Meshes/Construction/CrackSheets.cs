@@ -1,3 +1,5 @@
+using static DslMesh.Directions;
+
 namespace DslMesh;
 
 /// <summary>
@@ -38,12 +40,12 @@ internal sealed class CrackSheets(BoundarySurface surface, double angle)
     private bool HasTwins(ReadOnlySpan<int> slit, Point tip)
     {
         Point[] points = [.. slit.ToArray().SelectMany(facet => surface.Vertices(facet).ToArray()).Distinct()
-            .Select(vertex => surface.Input.Points[vertex] - tip).OrderBy(BoundarySurface.SortKey)];
+            .Select(vertex => surface.Input.Points[vertex] - tip).OrderBy(SortKey)];
         for (int i = 0; i < points.Length; i++)
         {
             // The two sides may part by the angle at which they still count as touching.
             double gap = 4 * angle * points[i].Length;
-            for (int j = i + 1; j < points.Length && BoundarySurface.SortKey(points[j] - points[i]) <= gap; j++)
+            for (int j = i + 1; j < points.Length && SortKey(points[j] - points[i]) <= gap; j++)
             {
                 if ((points[j] - points[i]).Length <= gap)
                 {

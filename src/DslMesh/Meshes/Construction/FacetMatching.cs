@@ -151,11 +151,15 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
             [.. byVertex[vertex].ToArray().Select(entry => entry >> 1).Where(cell => facet.All(v => input.Cell(cell).Contains(v)))];
         int[]? copies = cells.GroupBy(cell => input.Cell(cell).ToArray().Except(facet).First())
             .FirstOrDefault(group => group.Count() > 1)?.ToArray();
+        if (copies is [var first, var second, ..])
+        {
+            return input.Error($"{input.NameCell(second)} is repeated: it has the vertices of {input.NameCell(first)}. Remove one.");
+        }
+
         string names = string.Join(" and ", cells.Take(3).Select(input.NameCell));
         string place = $"the facet with {string.Join(", ", facet.Select(input.NameVertex))}";
-        return input.Error(
-            copies is not null ? $"{input.NameCell(copies[1])} is repeated: it has the same vertices as {input.NameCell(copies[0])}. Remove one."
-            : cells.Length > 2 ? $"three cells share one facet, where at most two may: {names} all have {place}. Remove what overlaps."
+        return input.Error(cells.Length > 2
+            ? $"three cells share one facet, where at most two may: {names} all have {place}. Remove what overlaps."
             : $"{names} overlap: they lie on the same side of {place}. The mesh is folded there; move a vertex, or mesh again.");
     }
 

@@ -29,12 +29,12 @@ internal static class FacetSearch
         for (int cell = links.Length == 0 ? -1 : mesh.CellCount - 1; cell >= 0; cell--)
         {
             ReadOnlySpan<int> corners = mesh.Cell(cell);
-            int named = isNamed[corners[0]] + isNamed[corners[1]] + isNamed[corners[2]] + (dimension == 3 ? isNamed[corners[3]] : 0);
+            int named = isNamed[corners[0]] + isNamed[corners[1]] + isNamed[corners[2]] + (dimension - 2) * isNamed[corners[^1]];
             for (int side = 0; named >= dimension && side <= dimension; side++)
             {
-                if (named - isNamed[corners[side]] == dimension && VertexSet.Of(corners, side) is var facet && wanted.ContainsKey(facet))
+                if (named - isNamed[corners[side]] == dimension && wanted.ContainsKey(VertexSet.Of(corners, side)))
                 {
-                    wanted[facet] = Link.To(cell, side);
+                    wanted[VertexSet.Of(corners, side)] = Link.To(cell, side);
                 }
             }
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static DslMesh.Directions;
 using Ray = DslMesh.BoundarySurface.Ray;
 
 namespace DslMesh;
@@ -91,7 +92,7 @@ internal sealed class HangingNodes(BoundarySurface surface)
     private void CompareEdges(int vertex, ReadOnlySpan<Ray> first, ReadOnlySpan<Ray> second)
     {
         Point a = Along(vertex, first[0].End), b = Along(vertex, second[0].End);
-        if (!IsClosed((BoundarySurface.Unit(a) - BoundarySurface.Unit(b)).Length, vertex, first[0], second[0]))
+        if (!IsClosed((Unit(a) - Unit(b)).Length, vertex, first[0], second[0]))
         {
             return;
         }
@@ -157,8 +158,8 @@ internal sealed class HangingNodes(BoundarySurface surface)
         foreach ((int vertex, Ray first, Ray second) in faceOverlaps.Where(overlap => !onCrack[overlap.First.Facet]))
         {
             throw input.Error(
-                $"{NameCell(first)} and {NameCell(second)} touch in faces that do not match, beside the edge {NameEdge(vertex, first)}: "
-                + $"there is a hanging node, or a quadrilateral that is split in two ways.{Advice}");
+                $"{NameCell(first)} and {NameCell(second)} touch in faces that do not match, beside the edge "
+                + $"{NameEdge(vertex, first)}: there is a hanging node, or a quadrilateral that is split in two ways.{Advice}");
         }
     }
 
@@ -175,6 +176,6 @@ internal sealed class HangingNodes(BoundarySurface surface)
     {
         ReadOnlySpan<int> face = surface.Vertices(ray.Facet);
         int third = face[face.IndexOfAnyExcept(vertex, ray.End)];
-        return Point.Cross(BoundarySurface.Unit(Along(vertex, ray.End)), BoundarySurface.Unit(Along(vertex, third)));
+        return Point.Cross(Unit(Along(vertex, ray.End)), Unit(Along(vertex, third)));
     }
 }

@@ -23,7 +23,8 @@ public sealed partial class Mesh
     public Mesh WithCellGroup(int number, string? name, Func<Point, bool> contains)
     {
         ArgumentNullException.ThrowIfNull(contains);
-        IEnumerable<int> cells = Enumerable.Range(0, CellCount).Where(cell => contains(CornersFrom(cell, default).Barycentre(Dimension)));
+        IEnumerable<int> cells = Enumerable.Range(0, CellCount)
+            .Where(cell => contains(CornersFrom(cell, default).Barycentre(Dimension)));
         return WithGroup(Dimension, number, name, cells);
     }
 

@@ -67,7 +67,8 @@ internal static class RefinementEdges
 
         for (int first = 0; first < cells.Length; first += 4)
         {
-            (long a, long b, long c, long d) = Sorted(Key(cells[first]), Key(cells[first + 1]), Key(cells[first + 2]), Key(cells[first + 3]));
+            (long a, long b, long c, long d) =
+                Sorted(Key(cells[first]), Key(cells[first + 1]), Key(cells[first + 2]), Key(cells[first + 3]));
 
             // Maubach's (x0, x1, x2, x3) is stored as (x0, x3, x2, x1).
             (cells[first], cells[first + 1], cells[first + 2], cells[first + 3]) = ((int)a, (int)d, (int)c, (int)b);
