@@ -22,6 +22,7 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
     private readonly int nodes = element.NodeCount;
     private List<Entry> waiting = [], running = [];
     private List<double> waitingValues = [], runningValues = [];
+    private Squares share;
 
     public Accuracy Accuracy { get; set; } = Accuracy.Rough;
 
@@ -41,6 +42,7 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
     /// <summary>Adds the integrals of all waiting pieces to the sums that their slots name.</summary>
     public void Run(Span<Squares> sums)
     {
+        (share, int pieces) = (Accuracy.Share, waiting.Count);
         for (int first = 0; waiting.Count > 0; first = Math.Min(1, batches.Length - 2))
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -51,8 +53,10 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
                 open = open[..Climb(open, step, canSettle: step > first, sums)];
             }
 
+            Squares unsettled = default;
             foreach (ref Entry entry in open)
             {
+                unsettled += entry.Last;
                 if (entry.Piece.Cuts > MostCuts || (long)waiting.Count * (nodes + 24) > 1 << 25)
                 {
                     throw new ArgumentException(
@@ -63,6 +67,8 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
                 AddHalves(entry.Piece, ValuesOf(entry));
             }
 
+            // The caller's share rests on a survey, which may have missed what these pieces hold.
+            share = Squares.Max(share, Accuracy.Relative / (100.0 * pieces) * unsettled);
             running.Clear();
             runningValues.Clear();
         }
@@ -121,7 +127,7 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
     {
         // The share shrinks more slowly than the volume, so halving ends even at a kink or a cone point.
         Squares gap = Squares.Distance(entry.Last, result);
-        Squares tolerance = Accuracy.Relative * result + MeshLimits.SizeFactors(2)[entry.Piece.Cuts] * Accuracy.Share;
+        Squares tolerance = Accuracy.Relative * result + MeshLimits.SizeFactors(2)[entry.Piece.Cuts] * share;
         return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(entry, result));
     }
 

@@ -14,7 +14,7 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
 
     private readonly CoarseMesh coarse;
     private readonly Point[] points;
-    private readonly double[] logWeights, powers, logExcesses;
+    private readonly double[] logWeights, powers;
     private readonly Dominance dominance;
     private readonly SingularVertices singular;
     private readonly int[][] candidates;
@@ -28,9 +28,6 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
         points = [.. strong.Select(corner => singular.Positions[singular.NumberOf(corner.Position)])];
         logWeights = [.. strong.Select(corner => Math.Log2(corner.Weight))];
         powers = [.. strong.Select(corner => corner.Gamma - degree - 1)];
-
-        // A touching cell also holds all the rings that are not yet there, which are many if γ is small.
-        logExcesses = [.. strong.Select(corner => Math.Log2(1 + 4 / (2 * corner.Gamma + TDim.Value - 2)) / 2)];
         dominance = new Dominance(points, Strength, TDim.Value, coarse.Bounds);
         candidates = new int[coarse.CellCount][];
     }
@@ -46,9 +43,8 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
             foreach (int corner in Near(mesh, cell, root))
             {
                 mesh.CornersFrom(cell, points[corner], out Simplex corners);
-                strongest = Math.Max(strongest, Touches(mesh, cell, corner)
-                    ? Strength(corner, Capacity * size) + logExcesses[corner]
-                    : Strength(corner, Math.Max(Capacity * size, corners.Barycentre(TDim.Value).Length)));
+                double distance = Touches(mesh, cell, corner) ? 0 : corners.Barycentre(TDim.Value).Length;
+                strongest = Math.Max(strongest, Strength(corner, Math.Max(Capacity * size, distance)));
             }
 
             // In logarithms, since each factor alone can leave the range of doubles.

@@ -1,0 +1,118 @@
+using DslMesh.Tests.Problems;
+using MathNet.Numerics.Integration;
+using static DslMesh.Tests.Problems.ReferenceProblems;
+
+namespace DslMesh.Tests;
+
+public class ErrorTests
+{
+    [Fact]
+    public void PublishedValuesAreMet()
+    {
+        Assert.Equal(1.836226661875163, Math.Pow(Norms(Domains.LShape(), new LShape()).H1Seminorm, 2), 1e-8);
+        Assert.Equal(0.3571062327, Error(Domains.Square(), new Kellogg(), 1).H1Seminorm, 1e-8);
+    }
+
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.02)]
+    [InlineData(0.1)]
+    [InlineData(1)]
+    [InlineData(2.5)]
+    public void TheNormsOfAConeAreThoseOfPolarIntegration(double gamma)
+    {
+        // The square's edge lies at r = 1/cos θ.
+        static double Edge(double power) => 8 * GaussLegendreRule.Integrate(theta => Math.Pow(Math.Cos(theta), -power), 0, Math.PI / 4, 32);
+        ErrorNorms norms = Norms(Domains.Square(), new Cone(default, gamma));
+        Assert.Equal(1, norms.L2 / Math.Sqrt(Edge(2 * gamma + 2) / (2 * gamma + 2)), 1e-7);
+        Assert.Equal(1, norms.H1Seminorm / Math.Sqrt(gamma / 2 * Edge(2 * gamma)), 1e-7);
+    }
+
+    [Fact]
+    public void ATermUnderATinyCutoffIsFound() =>
+        Assert.Equal(1, Norms(Domains.Square(), new Hidden(1e-12)).H1Seminorm / Norms(Domains.Square(), new Hidden(0.5)).H1Seminorm, 1e-7);
+
+    [Theory]
+    [InlineData("lshape", 1, 0.03)]
+    [InlineData("lshape", 5, 0.3)]
+    [InlineData("kellogg", 2, 0.5)]
+    [InlineData("log", 1, 0.2)]
+    public void BothNormsMatchBruteForceOnGradedMeshes(string name, int degree, double delta)
+    {
+        (Mesh coarse, IDecomposition u) = Named(name);
+        Compare(Grading.Unified(coarse, u, degree, delta), u, degree, points: degree + 7);
+    }
+
+    [Fact]
+    public void BothNormsMatchBruteForceWithCutoffsAndSeveralPointsInACell()
+    {
+        Compare(Domains.LShape().RefineUniformly(8), new Mixed(1), 2, points: 24);
+        IDecomposition cones = Decompositions.Sum(new Cone(default, 0.1), new Cone(new Point(1, 0), 0.7), new Cone(new Point(1, 1), 0.3));
+        LagrangeFunction coarse = new LagrangeSpace(Domains.Square(), 2).Interpolate(cones);
+        ErrorNorms direct = coarse.ErrorTo(cones);
+
+        // The same function on a mesh whose cells have one singular point at most.
+        var fine = new LagrangeSpace(Domains.Square().RefineUniformly(4), 2);
+        ErrorNorms split = fine.FromValues([.. fine.NodePositions().Select(coarse.Value)]).ErrorTo(cones);
+        Assert.Equal(1, direct.L2 / split.L2, 1e-7);
+        Assert.Equal(1, direct.H1Seminorm / split.H1Seminorm, 1e-7);
+    }
+
+    [Fact]
+    public void TheNumberOfThreadsChangesNoBit()
+    {
+        (double[], ErrorNorms, int[]) Run(int threads)
+        {
+            int before = Parallelism.MaxThreads;
+            Parallelism.MaxThreads = threads;
+            Mesh mesh = Grading.ToCellCount(Domains.LShape(), new Mixed(1), 2, 30_000);
+            LagrangeFunction uh = new LagrangeSpace(mesh, 2).Interpolate(new Mixed(1));
+            (double[], ErrorNorms, int[]) result = (uh.Values.ToArray(), uh.ErrorTo(new Mixed(1)), mesh.Cells);
+            Parallelism.MaxThreads = before;
+            return result;
+        }
+
+        var (one, five) = (Run(1), Run(5));
+        Assert.Equal(one.Item1, five.Item1);
+        Assert.Equal(one.Item2, five.Item2);
+        Assert.Equal(one.Item3, five.Item3);
+    }
+
+    private static ErrorNorms Norms(Mesh mesh, IDecomposition u) => new LagrangeSpace(mesh, 1).FromValues(new double[mesh.VertexCount]).ErrorTo(u);
+
+    /// <summary>Gauss products in every triangle, collapsed at its corner nearest to the origin, in 200 layers if that is the origin.</summary>
+    private static void Compare(Mesh mesh, IDecomposition u, int degree, int points)
+    {
+        LagrangeFunction uh = new LagrangeSpace(mesh, degree).Interpolate(u);
+        var gauss = new GaussLegendreRule(0, 1, points);
+        int nodes = uh.Space.Element.NodeCount;
+        double[] basis = new double[nodes], slopes = new double[2 * nodes], at = new double[3];
+        double valueSum = 0, gradientSum = 0;
+        for (int cell = 0; cell < mesh.CellCount; cell++)
+        {
+            Simplex corners = mesh.CornersFrom(cell, default), gradients = corners.BarycentricGradients(2);
+            int apex = Enumerable.Range(0, 3).MinBy(corner => corners[corner].Length), layers = corners[apex] == default ? 200 : 1;
+            for (int n = 0; n < layers * points * points; n++)
+            {
+                (int layer, int i, int j) = (n / points / points, n / points % points, n % points);
+                double outer = Math.ScaleB(1, -layer), width = layers == 1 ? 1 : outer / 2, t = outer - width * gauss.GetAbscissa(i);
+                (at[apex], at[(apex + 1) % 3], at[(apex + 2) % 3]) = (1 - t, t * gauss.GetAbscissa(j), t * (1 - gauss.GetAbscissa(j)));
+                uh.Space.Element.Evaluate(at, basis, slopes);
+                (double error, Point slope) = (u.Value(corners.At(at)), u.Gradient(corners.At(at)));
+                for (int node = 0; node < nodes; node++)
+                {
+                    double value = uh.Values[uh.Space.CellNodes(cell)[node]];
+                    error -= value * basis[node];
+                    slope -= value * (slopes[node] * gradients[1] + slopes[nodes + node] * gradients[2]);
+                }
+
+                double weight = 2 * mesh.CellVolume(cell) * t * width * gauss.GetWeight(i) * gauss.GetWeight(j);
+                (valueSum, gradientSum) = (valueSum + weight * error * error, gradientSum + weight * Point.Dot(slope, slope));
+            }
+        }
+
+        ErrorNorms norms = uh.ErrorTo(u);
+        Assert.Equal(1, norms.L2 / Math.Sqrt(valueSum), 2e-7);
+        Assert.Equal(1, norms.H1Seminorm / Math.Sqrt(gradientSum), 2e-7);
+    }
+}
