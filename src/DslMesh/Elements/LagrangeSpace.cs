@@ -33,10 +33,10 @@ public sealed class LagrangeSpace
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// u has another dimension, a singular point that is no coarse vertex, a jump or kink inside a coarse cell, or no finite value at a node.
+    /// u has another dimension, a singular point that is no coarse vertex, a jump, a kink inside a coarse cell, or no finite value at a node.
     /// </exception>
     public LagrangeFunction Interpolate(IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new(this, Interpolation.NodalValues(this, MeshFormulas.Bind(Mesh, u), progress, cancellationToken));
+        new(this, Interpolation.NodalValues(this, MeshFormulas.Bind(Mesh, u).Continuous(), progress, cancellationToken));
 
     /// <summary>The nodes of a cell: its vertices, then those inside its edges, its faces and itself.</summary>
     /// <param name="cell">The cell, counted from 0.</param>

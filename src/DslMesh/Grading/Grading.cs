@@ -88,7 +88,7 @@ public static class Grading
         Mesh coarse, IDecomposition u, int degree, double tolerance, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, u, degree);
+        MeshFormulas formulas = Bind(coarse, u, degree).Continuous();
         if (!(tolerance > 0 && double.IsFinite(tolerance)))
         {
             throw new ArgumentOutOfRangeException(nameof(tolerance), Invariant($"The tolerance is {tolerance}; it must be positive and finite."));
@@ -115,7 +115,7 @@ public static class Grading
         Mesh coarse, IDecomposition u, int degree, int cells, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, u, degree);
+        MeshFormulas formulas = Bind(coarse, u, degree).Continuous();
         CheckCells(coarse, cells);
         var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
         return coarse.Dimension == 2

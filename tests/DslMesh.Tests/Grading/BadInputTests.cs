@@ -21,6 +21,13 @@ public class BadInputTests
         () => Grading.Unified(MeshChecks.Mapped(Domains.Square(), p => new Point(p.X + 0.3 * p.Y, p.Y)), new Kellogg(), 1, 0.1), "Junction", "cell");
 
     [Fact]
+    public void AJumpBetweenCellsNeedsASlit()
+    {
+        Refuses(() => new LagrangeSpace(Domains.Square(), 1).Interpolate(new Crack()), "jumps", "cells 0 and", "slit");
+        Refuses(() => Grading.ToTolerance(Domains.Square(), U, 1, 0.1), "jumps");
+    }
+
+    [Fact]
     public void ArgumentsOutOfRangeAreNamed()
     {
         Refuses(() => Grading.Unified(Domains.Cube(), U, 1, 0.1), "dimension 2", "has 3");

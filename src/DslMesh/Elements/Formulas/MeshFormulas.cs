@@ -49,6 +49,19 @@ internal sealed class MeshFormulas
         });
     }
 
+    /// <summary>This, once it is known that u has an interpolant.</summary>
+    /// <exception cref="ArgumentException">u jumps between two coarse cells.</exception>
+    public MeshFormulas Continuous()
+    {
+        if (!binding.IsContinuous)
+        {
+            Continuity.Require(this);
+            binding.IsContinuous = true;
+        }
+
+        return this;
+    }
+
     /// <summary>The same function on a refinement of <see cref="Mesh"/>.</summary>
     public MeshFormulas On(Mesh refinement) => new(refinement, binding);
 
@@ -79,6 +92,8 @@ internal sealed class MeshFormulas
         }
 
         public object Source { get; }
+
+        public bool IsContinuous { get; set; }
 
         public SingularVertices Singular { get; }
 
