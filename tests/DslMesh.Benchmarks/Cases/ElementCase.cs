@@ -18,8 +18,8 @@ abstract class ElementCase(string name, int order, int squares) : Case(name, ord
         RequireSame("the number of cells", bisected["elements"], peer?["elements"]);
         RequireSame("the number of cells of the given mesh", given["elements"], peer?["elements"]);
         RequireSame("the result on two threads", threads["hash"], bisected["hash"]);
-        yield return Speed($"`{Name}`, {Describe(bisected)}", bisected, peer, sameMesh: false);
-        yield return Speed("… on the peer's mesh as the coarse mesh", given, peer, sameMesh: true);
+        yield return Speed($"`{Name}`, {Describe(bisected)}", bisected, peer);
+        yield return Speed("… on the peer's mesh as the coarse mesh", given, peer);
         yield return TwoThreads(bisected, threads);
     }
 
@@ -37,7 +37,7 @@ abstract class ElementCase(string name, int order, int squares) : Case(name, ord
 
     protected abstract string Describe(Figures ours);
 
-    protected abstract Row Speed(string work, Figures ours, Figures? peer, bool sameMesh);
+    protected abstract Row Speed(string work, Figures ours, Figures? peer);
 
     protected virtual Row TwoThreads(Figures one, Figures two) => Row.TwoThreads("… on two threads", one["seconds"], two["seconds"]);
 }

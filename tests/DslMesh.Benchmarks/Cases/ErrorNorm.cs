@@ -17,10 +17,10 @@ sealed class ErrorNorm() : ElementCase("error-p1", 41, squares: 408)
 
     protected override string Describe(Figures ours) => $"{ours["elements"]:N0} cells";
 
-    protected override Row Speed(string work, Figures ours, Figures? peer, bool sameMesh)
+    protected override Row Speed(string work, Figures ours, Figures? peer)
     {
         // The peer prints the true error, from a boundary integral, to five digits.
-        RequireSame("the error", ours["error"], peer?["true_error"], sameMesh ? 2e-5 : 0.02);
+        RequireSame("the error", ours["error"], peer?["true_error"], 2e-5);
         double cells = ours["elements"] / 1e6;
         return Row.Speed(work, "M cells/s", cells / ours["seconds"], "DOLFINx", cells / peer?["seconds"], 5, 15);
     }

@@ -17,7 +17,7 @@ sealed class Interpolation() : ElementCase("interpolate-p3", 40, squares: 408)
 
     protected override string Describe(Figures ours) => $"space and interpolant, {ours["dofs"]:N0} nodes";
 
-    protected override Row Speed(string work, Figures ours, Figures? peer, bool sameMesh)
+    protected override Row Speed(string work, Figures ours, Figures? peer)
     {
         RequireSame("the number of nodes", ours["dofs"], peer?["dofs"]);
         return Row.Speed(work, "M nodes/s", ours["dofs"] / ours["seconds"] / 1e6, "DOLFINx", peer?["nodes_per_s_with_space"] / 1e6, 4, 15);

@@ -8,7 +8,7 @@ sealed class ManyPoints() : Case("points", 31)
     public override Figures Measure(string variant) => variant switch
     {
         "one" => Cost(points: 1, delta: 0.003),
-        "thousand" => Cost(points: 1000, delta: 0.018),
+        "thousand" => Cost(points: 1000, delta: 0.055),
         _ => Saving(),
     };
 

@@ -25,10 +25,10 @@ abstract class Solve(int degree, int squares) : ElementCase($"solve-p{degree}", 
 
     protected override string Describe(Figures ours) => $"{ours["dofs"]:N0} unknowns";
 
-    protected override Row Speed(string work, Figures ours, Figures? peer, bool sameMesh)
+    protected override Row Speed(string work, Figures ours, Figures? peer)
     {
         RequireSame("the number of unknowns", ours["dofs"], peer?["dofs"]);
-        RequireSame("the error", ours["error"], peer?["error"], sameMesh ? 2e-5 : 0.02);
+        RequireSame("the error", ours["error"], peer?["error"], 2e-5);
         return Row.Speed(work, "M unknowns/s", ours["dofs"] / ours["seconds"] / 1e6, "DOLFINx", peer?["dofs_per_s"] / 1e6, 1.5, 5);
     }
 
