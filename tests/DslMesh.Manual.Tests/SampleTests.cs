@@ -1,0 +1,55 @@
+using System.Xml.Linq;
+
+namespace DslMesh.Manual.Tests;
+
+public class SampleTests
+{
+    [Fact]
+    public void ConvergenceShowsTheOptimalRatesBesideTheUniformOnes()
+    {
+        using var run = new SampleRun("Convergence");
+        double[][] last = [.. run.Table.Chunk(4).Select(study => study[^1])];
+        Assert.Equal([1, 1, 2.0 / 3], last.Select(row => row[2]), (a, b) => Math.Abs(a - b) < 0.05);
+
+        // Uniform meshes give (γ + d/2 − 1)/d.
+        Assert.Equal([1.0 / 3, 0.05, 1.0 / 3], last.Select(row => row[5]), (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.All(["convergence.svg", "mesh.svg"], name => Assert.Equal("svg", XDocument.Load(run.Written(name)).Root!.Name.LocalName));
+    }
+
+    [Fact]
+    public void TheCrackMeetsEachToleranceWithinItsGuarantee()
+    {
+        using var run = new SampleRun("Crack");
+        Assert.Equal(3, run.Table.Length);
+        Assert.All(run.Table, row => Assert.InRange(row[2], 0.8 * row[0], row[0]));
+        Assert.All(run.Table, row => Assert.InRange(row[3], 0.99 * row[2], 15 * row[2]));
+    }
+
+    [Fact]
+    public void TheLogarithmCostsOnlyTheUniformMeshItsRate()
+    {
+        using var run = new SampleRun("LogCorner");
+        Assert.Contains("1.000000000000", run.Output);
+        (double[] before, double[] last) = (run.Table[^2], run.Table[^1]);
+        Assert.Equal(1.5, Math.Log(before[1] / last[1], last[0] / before[0]), 0.1);
+        Assert.Equal(1.0, Math.Log(before[2] / last[2], last[0] / before[0]), 0.05);
+    }
+
+    [Fact]
+    public void TheWedgeTakesItsAngleAtRunTime()
+    {
+        using var run = new SampleRun("Wedge", "200.5", "270", "360");
+        Assert.Equal([180 / 200.5, 2.0 / 3, 0.5], run.Table.Select(row => row[1]), (a, b) => Math.Abs(a - b) < 1e-4);
+
+        // The greedy constant of the L-shape.
+        Assert.Equal(1.95, run.Table[1][2] * run.Table[1][3], 0.195);
+    }
+
+    [Fact]
+    public void Nist12MeetsEachToleranceWhereUniformMeshesDoNot()
+    {
+        using var run = new SampleRun("Nist12");
+        Assert.Equal(3, run.Table.Length);
+        Assert.All(run.Table, row => Assert.InRange(row[2], 0.8 * row[0], Math.Min(row[0], row[3] / 3)));
+    }
+}
