@@ -1,0 +1,68 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace DslMesh.Tool;
+
+/// <summary>The error estimate against the number of cells, on logarithmic axes.</summary>
+internal static class ConvergencePlot
+{
+    private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x6B, 0x9E), Orange = OxyColor.FromRgb(0xD9, 0x48, 0x0F);
+
+    /// <summary>An &lt;svg&gt; element, or null if an estimate is 0, which has no logarithm.</summary>
+    public static string? ToSvg(Solution solution, int degree, int dimension)
+    {
+        if (solution.Graded.Concat(solution.Uniform).Any(step => step.Estimate == 0))
+        {
+            return null;
+        }
+
+        (SolveStep first, SolveStep last) = (solution.Graded[0], solution.Final);
+        double below = 0.6 * last.Estimate, rise = Math.Pow((double)last.Cells / first.Cells, (double)degree / dimension);
+        var model = new PlotModel
+        {
+            DefaultFont = "sans-serif",
+            DefaultFontSize = 14,
+            PlotMargins = new OxyThickness(75, 5, 25, 50),
+            PlotAreaBorderColor = OxyColors.Gray,
+            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 14, LegendSymbolLength = 28 } },
+            Axes = { Axis(AxisPosition.Bottom, "Cells, N", "0"), Axis(AxisPosition.Left, "Error estimate", "0.#e0") },
+            Series =
+            {
+                Curve("Uniform", solution.Uniform, Orange, MarkerType.Square),
+                Curve("Graded", solution.Graded, Blue, MarkerType.Circle),
+                new LineSeries
+                {
+                    Title = $"Optimal rate, {Words.Of((double)degree / dimension, 3)}",
+                    Color = OxyColors.Gray,
+                    LineStyle = LineStyle.Dash,
+                    StrokeThickness = 1.5,
+                    Points = { new DataPoint(first.Cells, below * rise), new DataPoint(last.Cells, below) },
+                },
+            },
+        };
+        return SvgExporter.ExportToString(model, width: 640, height: 440, isDocument: false);
+    }
+
+    private static LogarithmicAxis Axis(AxisPosition position, string title, string format) => new()
+    {
+        Position = position,
+        Title = title,
+        StringFormat = format,
+        MinimumPadding = 0.05,
+        MaximumPadding = 0.05,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColors.Gainsboro,
+    };
+
+    private static LineSeries Curve(string title, SolveStep[] steps, OxyColor colour, MarkerType marker) => new()
+    {
+        Title = title,
+        Color = colour,
+        MarkerFill = colour,
+        MarkerType = marker,
+        MarkerSize = 4,
+        ItemsSource = steps.Select(step => new DataPoint(step.Cells, step.Estimate)).ToArray(),
+    };
+}

@@ -1,0 +1,88 @@
+namespace DslMesh.Tool;
+
+/// <summary>The outcome as a page with pictures.</summary>
+internal static class HtmlReport
+{
+    public const int MostZooms = 24, MostPoints = 500;
+
+    /// <summary>No further point gets zooms once they take so many bytes.</summary>
+    private const int ZoomBytes = 4_000_000;
+
+    public static string Of(Outcome outcome, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        Request request = outcome.Request;
+        var page = new HtmlPage($"{Path.GetFileName(request.Input)} – dslmesh {request.Verb}");
+        page.Text("h1", Path.GetFileName(request.Input));
+        page.Text("p", $"dslmesh {request.Verb}: {Problem(request)}", "aside");
+        foreach (string notice in outcome.Notices)
+        {
+            page.Text("p", notice, "notice");
+        }
+
+        if (outcome.Solution is { } solution)
+        {
+            page.Text("h2", "Solution");
+            string field = new MeshPicture(outcome.Mesh) { Field = solution.Field }.ToSvg(cancellationToken: cancellationToken);
+            page.Figure(field, Tables.Solution(solution) with { Title = $"u, of degree {request.Degree}" });
+            page.Text("h2", "Convergence");
+            string? plot = ConvergencePlot.ToSvg(solution, request.Degree, outcome.Mesh.Dimension);
+            page.Figure(plot, Steps("Graded", solution.Graded), Steps("Uniform", solution.Uniform));
+        }
+
+        page.Text("h2", "Mesh");
+        page.Figure(new MeshPicture(outcome.Mesh).ToSvg(cancellationToken: cancellationToken), Tables.Mesh(outcome), Tables.Groups(outcome));
+        page.Text("h2", "Singular points");
+        if (outcome.Points.Count == 0)
+        {
+            page.Text("p", outcome.Mesh.Dimension == 2 ? "There are none." : "None are given.");
+            return page.Finish();
+        }
+
+        page.Text("p", "Near each point, u is like a sum of powers of the distance, with these exponents. The smaller, the stronger. "
+            + "A whole exponent stands for a power times a logarithm.", "aside");
+        page.Table(Tables.Points(outcome, MostPoints));
+        AddZooms(page, outcome, progress, cancellationToken);
+        return page.Finish();
+    }
+
+    private static void AddZooms(HtmlPage page, Outcome outcome, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        (int shown, int most) = (0, Math.Min(MostZooms, outcome.Points.Count));
+        for (int bytes = 0; shown < most && bytes < ZoomBytes; shown++)
+        {
+            Corner corner = outcome.Points[shown].Corner;
+            string svg = new MeshPicture(outcome.Mesh) { ZoomTo = corner.Position, Field = outcome.Solution?.Field }
+                .ToSvg(ProgressPart.Of(progress, (double)shown / most, (shown + 1.0) / most), cancellationToken);
+            page.Text("h3", $"{Words.Of(corner.Position, outcome.Mesh)}, γ = {Words.Of(corner.Gamma)}");
+            page.Zooms(svg);
+            bytes += svg.Length;
+        }
+
+        if (shown < outcome.Points.Count)
+        {
+            page.Text("p", $"To keep this page small, zooms into {Words.Count(outcome.Points.Count - shown, "further point")} are left out. "
+                + $"Their exponents are {Words.Of(outcome.Points[shown].Corner.Gamma)} or more.", "notice");
+        }
+    }
+
+    private static string Problem(Request request) => string.Join("; ", (IEnumerable<string>)
+    [
+        "−∇·(a∇u) = " + (request.Solves ? Words.Of(request.Source) : "f"),
+        .. request.Coefficients.Select(given => $"a = {Words.Of(given.Value)} in “{given.Group}”"),
+        request.Coefficients.Length > 0 ? "a = 1 elsewhere" : "a = 1",
+        .. request.Dirichlet.Select(given => $"u = {Words.Of(given.Value)} on “{given.Group}”"),
+        .. request.Neumann.Select(group => $"no flux through “{group}”"),
+        $"u {(request.Solves ? "= 0" : "given")} on {(request.Dirichlet.Length + request.Neumann.Length > 0 ? "the rest of " : "")}the boundary.",
+    ]);
+
+    private static Table Steps(string title, SolveStep[] steps) => new(
+        title,
+        ["Cells", "Unknowns", "Energy", "Estimate", "Rate"],
+        [.. steps.Select((step, i) => new[]
+        {
+            $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 12), $"{step.Estimate:0.00e0}", i > 0 ? Rate(steps[i - 1], step) : "",
+        })]);
+
+    private static string Rate(SolveStep from, SolveStep to) =>
+        Math.Log(from.Estimate / to.Estimate, (double)to.Cells / from.Cells) is var rate && double.IsFinite(rate) ? $"{rate:F2}" : "";
+}

@@ -1,0 +1,60 @@
+namespace DslMesh.Tool;
+
+/// <summary>Rows of text. Without a header, each row is a label and its value.</summary>
+internal sealed record Table(string Title, string[]? Header, IReadOnlyList<string[]> Rows, string? Footnote = null);
+
+/// <summary>The tables that the text and the report share.</summary>
+internal static class Tables
+{
+    private const int MostExponents = 4;
+
+    public static Table Mesh(Outcome outcome)
+    {
+        (Mesh mesh, MeshStatistics s, Request request) = (outcome.Mesh, outcome.Statistics, outcome.Request);
+        bool isPlane = mesh.Dimension == 2;
+        string grown = request.Grades ? $", from {outcome.Coarse.CellCount} by up to {Words.Count(s.DeepestLevel, "bisection")}" : "";
+        return new Table(request.Grades ? $"Mesh, graded for degree {request.Degree}" : "Mesh", null,
+        [
+            ["Cells", $"{mesh.CellCount} {(isPlane ? "triangles" : "tetrahedra")}{grown}"],
+            ["Vertices", $"{mesh.VertexCount}"],
+            [isPlane ? "Area" : "Volume", Words.Of(s.Volume)],
+            [isPlane ? "Boundary length" : "Boundary area", Words.Of(s.Boundary)],
+            ["Cell size", $"{Words.Of(s.SmallestSize, 3)} to {Words.Of(s.LargestSize, 3)}"],
+            ["Shape quality", $"worst {Words.Of(s.WorstQuality, 3)}, mean {Words.Of(s.MeanQuality, 3)} (1 is regular)"],
+            [isPlane ? "Angles" : "Dihedral angles", $"{Words.Of(s.SmallestAngle, 4)} to {Words.Of(s.LargestAngle, 4)} degrees"],
+        ]);
+    }
+
+    public static Table Groups(Outcome outcome) => new(
+        "Groups",
+        ["Number", "Holds", "Name"],
+        [.. outcome.Groups.Select(g => new[] { $"{g.Group.Number}", Words.Count(g.Count, g.OfCells ? "cell" : "facet"), g.Group.Name ?? "" })]);
+
+    public static Table Points(Outcome outcome, int most)
+    {
+        IReadOnlyList<SingularPoint> points = outcome.Points;
+        bool grades = outcome.Request.Grades;
+        string? footnote = points.Count > most
+            ? $"The {points.Count - most} weaker ones, with exponents from {Words.Of(points[most].Corner.Gamma)}, are left out; --json lists all."
+            : null;
+        return new Table(
+            "Singular points", ["Position", "Exponents", .. grades ? ["Smallest cell"] : Array.Empty<string>()], [.. points.Take(most).Select(Row)], footnote);
+
+        string[] Row(SingularPoint point)
+        {
+            string[] row = [Words.Of(point.Corner.Position, outcome.Mesh), Exponents(point)];
+            return grades ? [.. row, Words.Of(point.SmallestCell, 2) + (point.IsStopped ? " (limit of the file)" : "")] : row;
+        }
+    }
+
+    public static Table Solution(Solution solution) => new("Solution", null,
+    [
+        ["Unknowns", $"{solution.Final.Unknowns}, solved in {Words.Count(solution.Final.Iterations, "iteration")}"],
+        ["Range of u", $"{Words.Of(solution.Range.Least)} to {Words.Of(solution.Range.Most)}"],
+        ["Energy", Words.Of(solution.Final.Energy, 14)],
+        ["Error estimate", $"{Words.Of(solution.Final.Estimate, 3)} in the energy norm"],
+    ]);
+
+    private static string Exponents(SingularPoint point) =>
+        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select(gamma => Words.Of(gamma))) + (point.IsGiven ? " (given)" : "");
+}

@@ -1,0 +1,39 @@
+namespace DslMesh.Tool;
+
+/// <summary>The outcome as plain text, the same on a terminal and in a pipe.</summary>
+internal static class TextSummary
+{
+    private const int MostPoints = 20;
+
+    public static string Of(Outcome outcome)
+    {
+        Table?[] tables =
+        [
+            Tables.Mesh(outcome),
+            outcome.Request.Grades ? null : Tables.Groups(outcome),
+            outcome.Points.Count > 0 || outcome.Mesh.Dimension == 2 ? Tables.Points(outcome, MostPoints) : null,
+            outcome.Solution is { } solution ? Tables.Solution(solution) : null,
+        ];
+        IEnumerable<string>[] blocks =
+        [
+            .. tables.OfType<Table>().Select(Lines),
+            outcome.Notices.Select(notice => "Note: " + notice),
+            outcome.Files.Select(path => "Wrote " + path),
+        ];
+        return string.Join(Environment.NewLine, blocks.Where(block => block.Any()).Select(
+            block => string.Concat(block.Select(line => Words.OneLine(line) + Environment.NewLine))));
+    }
+
+    private static IEnumerable<string> Lines(Table table)
+    {
+        if (table.Rows.Count == 0)
+        {
+            return [table.Title + ": none"];
+        }
+
+        string[][] rows = table.Header is null ? [.. table.Rows] : [table.Header, .. table.Rows];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        IEnumerable<string> lines = rows.Select(row => string.Join("   ", row.Select((text, column) => text.PadRight(widths[column]))));
+        return [table.Title, .. lines.Append(table.Footnote).OfType<string>().Select(line => "  " + line.TrimEnd())];
+    }
+}

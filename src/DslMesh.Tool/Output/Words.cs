@@ -1,0 +1,18 @@
+namespace DslMesh.Tool;
+
+/// <summary>Numbers, points and names as people read them.</summary>
+internal static class Words
+{
+    public static string Of(double number, int digits = 6) => (number + 0.0).ToString($"g{digits}", null);
+
+    /// <summary>With enough digits for --point, and without the noise that mesh generators leave in the last ones.</summary>
+    public static string Of(Point point, Mesh mesh) =>
+        $"({string.Join(", ", Coordinates(point, mesh.Dimension).Select(x => Of(x, 11)))})";
+
+    public static double[] Coordinates(Point point, int dimension) => [.. Enumerable.Range(0, dimension).Select(axis => point[axis] + 0.0)];
+
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>A name from a file must not break a line or steer a terminal.</summary>
+    public static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? '\uFFFD' : c));
+}

@@ -1,0 +1,54 @@
+namespace DslMesh.Tool;
+
+/// <summary>What a user should know of a run that succeeds.</summary>
+internal static class Notices
+{
+    public static IEnumerable<string> OnProblem(Request request, Mesh coarse, IReadOnlyList<SingularEdge> edges)
+    {
+        if (coarse.Dimension == 3 && request.Points.Length == 0)
+        {
+            yield return "Singular points are found only in 2D" + (request.Grades ? ", so this mesh is refined uniformly" : "")
+                + ". Name them with --point X,Y,Z:GAMMA" + (request.Grades ? "." : " when you grade.");
+        }
+
+        foreach (IGrouping<bool, SingularEdge> kind in edges.GroupBy(edge => edge.IsReentrant))
+        {
+            SingularEdge strongest = kind.First();
+            yield return $"The mesh has {Words.Count(kind.Count(), kind.Key ? "re-entrant edge" : "singular edge")}"
+                + (kind.Key ? "" : " where the material or the boundary condition changes")
+                + $". The strongest, from {Words.Of(strongest.Start, coarse)} to {Words.Of(strongest.End, coarse)}, has the exponent "
+                + $"{Words.Of(strongest.Gamma)}. Grading toward points does not restore the optimal rate along edges.";
+        }
+
+        if (request.Dirichlet.Any(given => given.Value != 0))
+        {
+            if (Problems.FindJump(request, coarse) is { } jump)
+            {
+                yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite and the error estimate "
+                    + "does not fall. A boundary that no option names has u = 0; --neumann frees it.";
+            }
+        }
+        else if (request is { Solves: true, Source: 0 })
+        {
+            yield return "The source and all boundary values are 0, so u = 0. Give --source or --dirichlet.";
+        }
+    }
+
+    public static IEnumerable<string> OnDepth(Mesh mesh, MeshStatistics statistics, SingularPoint[] points, Solution? solution)
+    {
+        if (Array.FindAll(points, point => point.IsStopped) is [var first, .. var others])
+        {
+            string places = Words.Of(first.Corner.Position, mesh) + (others.Length > 0 ? $" and {Words.Count(others.Length, "other point")}" : "");
+            yield return $"Refinement stopped at {places}, at the cell size {Words.Of(first.SmallestCell, 2)}: "
+                + "smaller cells would collapse in the file's coordinates. "
+                + (solution?.Final.Cells > mesh.CellCount
+                    ? $"The solve went deeper, to {Words.Count(solution.Final.Cells, "cell")}; the energy, the estimate and the values in the file come from it."
+                    : "A point at the origin has no such limit.");
+        }
+
+        if (statistics.DeepestLevel >= (MeshLimits.MaxHalvings - 2) * mesh.Dimension)
+        {
+            yield return $"Refinement stopped at the depth limit: a cell may be as small as 2^-{MeshLimits.MaxHalvings} of its coarse cell.";
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace DslMesh.Tool;
+
+/// <summary>A point to grade toward, and what the mesh has there.</summary>
+/// <param name="Corner">The point and its exponents.</param>
+/// <param name="IsGiven">Whether it comes from --point.</param>
+/// <param name="SmallestCell">The size of the smallest cell that touches it.</param>
+/// <param name="IsStopped">Whether smaller cells would collapse in the file.</param>
+internal sealed record SingularPoint(Corner Corner, bool IsGiven, double SmallestCell = 0, bool IsStopped = false);
+
+/// <summary>The figures of one solve.</summary>
+internal sealed record SolveStep(int Cells, int Unknowns, int Iterations, double Energy, double Estimate);
+
+/// <summary>The field as it is written, the figures of its solve, and for a report those of solves on other meshes.</summary>
+internal sealed record Solution(LagrangeFunction Field, SolveStep Final, SolveStep[] Graded, SolveStep[] Uniform)
+{
+    public (double Least, double Most) Range => (Field.NodalValues.Min(), Field.NodalValues.Max());
+}
+
+/// <summary>All that a run has to say. The mesh is the graded one, or for info the input.</summary>
+internal sealed record Outcome(
+    Request Request, Mesh Coarse, Mesh Mesh, MeshStatistics Statistics, IReadOnlyList<SingularPoint> Points,
+    IReadOnlyList<SingularEdge> Edges, Solution? Solution, IReadOnlyList<string> Notices)
+{
+    public IEnumerable<string> Files => Outputs.Of(Request, Mesh.FacetGroups.Any(group => group.Members.Length > 0));
+
+    public IEnumerable<(MeshGroup Group, bool OfCells, int Count)> Groups => field ??=
+    [
+        .. Mesh.CellGroups.Select(group => (group, true, Mesh.CellsIn(group).Length)),
+        .. Mesh.FacetGroups.Select(group => (group, false, Mesh.FacetsIn(group).Length / Mesh.Dimension)),
+    ];
+}

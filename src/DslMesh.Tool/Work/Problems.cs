@@ -1,0 +1,81 @@
+namespace DslMesh.Tool;
+
+/// <summary>The Poisson problem that the options describe.</summary>
+internal static class Problems
+{
+    public static Poisson Of(Request request, Mesh mesh)
+    {
+        RefuseContradictions(mesh.CellGroups, request.Coefficients.Select(given => (given.Group, $"a = {given.Value}")));
+        RefuseContradictions(
+            mesh.FacetGroups,
+            [.. request.Dirichlet.Select(given => (given.Group, $"u = {given.Value}")), .. request.Neumann.Select(group => (group, "no flux"))]);
+        var problem = new Poisson
+        {
+            Materials = request.Coefficients.DistinctBy(given => given.Group).ToDictionary(given => given.Group, given => given.Value),
+            Boundary =
+            [
+                .. request.Dirichlet.Select(given => BoundaryCondition.Dirichlet(given.Group, given.Value)),
+                .. request.Neumann.Select(group => BoundaryCondition.Neumann(group)),
+            ],
+        };
+
+        // A mesh for an unknown problem must allow for a source, which gives right angles a logarithm.
+        double source = request.Solves ? request.Source : 1;
+        return source == 0 ? problem : problem with { Source = _ => source };
+    }
+
+    /// <summary>A vertex at which the Dirichlet values differ from one facet to the next, if there is one.</summary>
+    public static Point? FindJump(Request request, Mesh mesh)
+    {
+        // For each side with a condition, u or null. The first condition holds, as in the problem.
+        Dictionary<int, double?> sides = [];
+        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(given.Group), given.Value));
+        Array.ForEach(request.Neumann, group => Cover(SidesOf(group), null));
+        Cover(
+            from cell in Enumerable.Range(0, mesh.CellCount)
+            from side in Enumerable.Range(0, mesh.Dimension + 1)
+            where mesh.Neighbours[cell * (mesh.Dimension + 1) + side] < 0
+            select Link.To(cell, side),
+            0);
+
+        Dictionary<int, double?> atVertices = [];
+        foreach ((int link, double? value) in sides.Where(side => side.Value is not null))
+        {
+            foreach (int vertex in mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link)))
+            {
+                if (!atVertices.TryAdd(vertex, value) && atVertices[vertex] != value)
+                {
+                    return mesh.Vertex(vertex);
+                }
+            }
+        }
+
+        return null;
+
+        IEnumerable<int> SidesOf(string key) => Named(mesh.FacetGroups, key).SelectMany(mesh.SidesIn);
+
+        void Cover(IEnumerable<int> links, double? value)
+        {
+            foreach (int link in links)
+            {
+                sides.TryAdd(link, value);
+            }
+        }
+    }
+
+    private static IEnumerable<MeshGroup> Named(IReadOnlyList<MeshGroup> groups, string key) =>
+        groups.Any(group => group.Name == key) ? groups.Where(group => group.Name == key) : groups.Where(group => $"{group.Number}" == key);
+
+    private static void RefuseContradictions(IReadOnlyList<MeshGroup> groups, IEnumerable<(string Key, string Setting)> settings)
+    {
+        Dictionary<MeshGroup, string> known = [];
+        foreach ((string key, string setting) in settings)
+        {
+            // An unknown name is left to the problem, which lists the known ones.
+            if (Named(groups, key).FirstOrDefault(group => !known.TryAdd(group, setting) && known[group] != setting) is { } twice)
+            {
+                throw new ArgumentException($"The group {twice} is given both {known[twice]} and {setting}. Keep one.");
+            }
+        }
+    }
+}
