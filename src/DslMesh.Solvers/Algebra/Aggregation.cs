@@ -8,87 +8,72 @@ internal sealed class Aggregation
     private const int None = -1;
 
     private readonly SymmetricMatrix matrix;
-    private readonly SparseRows strong;
+    private readonly SparseRows upper;
+    private readonly double threshold;
     private readonly int[] aggregates;
     private int count;
 
-    private Aggregation(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
+    private Aggregation(SymmetricMatrix matrix, double threshold)
     {
-        this.matrix = matrix;
-        strong = StrongCouplings(threshold, cancellationToken);
+        (this.matrix, this.threshold, upper) = (matrix, threshold, matrix.Lower.Transposed());
         aggregates = LargeArray.Uninitialized<int>(matrix.Size);
         aggregates.AsSpan().Fill(None);
-        GatherNeighbourhoods();
-        AttachTheRest();
+        var row = new RowBuilder(0, 0);
+        GatherNeighbourhoods(row);
+        AttachTheRest(row);
     }
 
     /// <param name="matrix">The fine matrix.</param>
     /// <param name="threshold">Unknowns are strongly coupled if −aᵢⱼ ≥ threshold·√(aᵢᵢ·aⱼⱼ).</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static Transfer Of(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
+    public static SparseTransfer Of(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
     {
-        var aggregation = new Aggregation(matrix, threshold, cancellationToken);
+        var aggregation = new Aggregation(matrix, threshold);
         return new SparseTransfer(SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken));
     }
 
-    /// <summary>Whole rows of the strong couplings between free unknowns. Those to fixed ones are summed on the diagonal.</summary>
-    private SparseRows StrongCouplings(double threshold, CancellationToken cancellationToken)
+    /// <summary>Lists a row's strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<Term> Strong(int row, RowBuilder builder, out double diagonal)
     {
-        SparseRows upper = matrix.Lower.Transposed();
-        return SparseRows.Build(matrix.Size, matrix.Size, Fill, cancellationToken);
-
-        void Fill(int row, RowBuilder builder)
+        double[] inverse = matrix.InverseDiagonal;
+        (builder.TermCount, diagonal) = (0, matrix.Diagonal[row]);
+        builder.AddRow(matrix.Lower, row, 1);
+        builder.AddRow(upper, row, 1);
+        Span<Term> terms = builder.Terms;
+        int kept = 0;
+        foreach (Term term in terms)
         {
-            if (matrix.IsFree(row))
+            if (term.Value < 0 && term.Value * inverse[row] * (term.Value * inverse[term.Column]) >= threshold * threshold)
             {
-                double lumped = matrix.Diagonal[row] + AddStrong(matrix.Lower, row, builder) + AddStrong(upper, row, builder);
-                builder.Add(row, lumped);
+                terms[kept++] = term;
             }
-
-            builder.EndRow(matrix.Size);
+            else if (inverse[term.Column] != 0)
+            {
+                diagonal += term.Value;
+            }
         }
 
-        // Returns the sum of the weak couplings, which the diagonal takes over so that constants stay in the kernel.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        double AddStrong(SparseRows part, int row, RowBuilder builder)
-        {
-            ReadOnlySpan<int> columns = part.Row(row, out ReadOnlySpan<double> values);
-            builder.Reserve(columns.Length + 1);
-            double weak = 0;
-            double[] inverse = matrix.InverseDiagonal;
-            for (int k = 0; k < columns.Length; k++)
-            {
-                if (values[k] < 0 && values[k] * inverse[row] * (values[k] * inverse[columns[k]]) >= threshold * threshold)
-                {
-                    builder.Add(columns[k], values[k]);
-                }
-                else if (inverse[columns[k]] != 0)
-                {
-                    weak += values[k];
-                }
-            }
-
-            return weak;
-        }
+        return terms[..kept];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherNeighbourhoods()
+    private void GatherNeighbourhoods(RowBuilder builder)
     {
         for (int row = 0; row < matrix.Size; row++)
         {
-            ReadOnlySpan<int> members = strong.Row(row, out _);
-            bool isUntouched = members.Length > 1 && aggregates[row] == None;
-            for (int k = 0; isUntouched && k < members.Length; k++)
+            Span<Term> members = aggregates[row] == None ? Strong(row, builder, out _) : [];
+            bool isUntouched = !members.IsEmpty;
+            foreach (Term member in members)
             {
-                isUntouched = aggregates[members[k]] == None;
+                isUntouched &= aggregates[member.Column] == None;
             }
 
             if (isUntouched)
             {
-                foreach (int member in members)
+                foreach (Term member in members)
                 {
-                    aggregates[member] = count;
+                    aggregates[member.Column] = count;
                 }
 
                 aggregates[row] = count++;
@@ -98,23 +83,17 @@ internal sealed class Aggregation
 
     /// <summary>An unknown joins the neighbourhood that it is tied to most. One without strong couplings is left to the smoother.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AttachTheRest()
+    private void AttachTheRest(RowBuilder builder)
     {
         int[] first = LargeArray.CopyOf<int>(aggregates);
         for (int row = 0; row < matrix.Size; row++)
         {
-            if (first[row] != None)
+            double strongest = 0;
+            foreach ((int column, double value) in first[row] == None ? Strong(row, builder, out _) : [])
             {
-                continue;
-            }
-
-            ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
-            (double strongest, aggregates[row]) = (0, count);
-            for (int k = 0; k < columns.Length; k++)
-            {
-                if (first[columns[k]] != None && values[k] < strongest)
+                if (first[column] != None && value < strongest)
                 {
-                    (strongest, aggregates[row]) = (values[k], first[columns[k]]);
+                    (strongest, aggregates[row]) = (value, first[column]);
                 }
             }
         }
@@ -124,20 +103,28 @@ internal sealed class Aggregation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Smooth(int row, RowBuilder builder)
     {
-        ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
-        double norm = 0;
-        foreach (double value in values)
+        if (aggregates[row] == None)
         {
-            norm += Math.Abs(value);
+            return;
         }
 
-        builder.Reserve(columns.Length + 1);
-        builder.Add(aggregates[row], 1);
-        for (int k = 0; k < columns.Length; k++)
+        Span<Term> terms = Strong(row, builder, out double diagonal);
+        double norm = Math.Abs(diagonal);
+        foreach (Term term in terms)
         {
-            builder.Add(aggregates[columns[k]], -4.0 / 3 * values[k] / norm);
+            norm -= term.Value;
         }
 
-        builder.EndRow(count);
+        double step = 4.0 / 3 / norm;
+        builder.TermCount = 0;
+        foreach ((int column, double value) in terms)
+        {
+            if (aggregates[column] != None)
+            {
+                builder.Add(aggregates[column], -step * value);
+            }
+        }
+
+        builder.Add(aggregates[row], 1 - step * diagonal);
     }
 }

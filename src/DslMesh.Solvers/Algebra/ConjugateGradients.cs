@@ -6,7 +6,6 @@ namespace DslMesh;
 /// <summary>Conjugate gradients, preconditioned by multigrid, one step at a time. The caller decides when to stop.</summary>
 internal sealed class ConjugateGradients
 {
-    private readonly Multigrid multigrid;
     private readonly double[] solution, residual, correction, direction, product;
     private double square, previousSquare;
 
@@ -15,31 +14,34 @@ internal sealed class ConjugateGradients
     /// <param name="residual">b − A·x of the start. Each step updates it.</param>
     public ConjugateGradients(Multigrid multigrid, double[] solution, double[] residual)
     {
-        (this.multigrid, this.solution, this.residual) = (multigrid, solution, residual);
+        (Multigrid, this.solution, this.residual) = (multigrid, solution, residual);
         correction = LargeArray.Uninitialized<double>(solution.Length);
         direction = LargeArray.Zeroed<double>(solution.Length);
         product = LargeArray.Uninitialized<double>(solution.Length);
         Restart();
     }
 
+    /// <summary>The preconditioner. <see cref="Restart"/> after changing it.</summary>
+    public Multigrid Multigrid { get; set; }
+
     /// <summary>The error in the energy norm, as one cycle sees it.</summary>
     public double Error => Math.Sqrt(Math.Abs(square));
 
     public int Iterations { get; private set; }
 
-    /// <summary>Starts afresh, after the caller has recomputed the residual.</summary>
-    public void Restart() => (previousSquare, square) = (double.PositiveInfinity, multigrid.Cycle(residual, correction, product));
+    /// <summary>Starts afresh, as after the caller has recomputed the residual.</summary>
+    public void Restart() => (previousSquare, square) = (double.PositiveInfinity, Multigrid.Cycle(residual, correction, product));
 
     /// <summary>The energy norm of the present solution.</summary>
-    public double SolutionNorm() => Math.Sqrt(Math.Abs(multigrid.Finest.Multiply(solution, product)));
+    public double SolutionNorm() => Math.Sqrt(Math.Abs(Multigrid.Finest.Multiply(solution, product)));
 
     public void Step()
     {
         Combine(direction, correction, square / previousSquare, direction);
-        double length = square / multigrid.Finest.Multiply(direction, product);
+        double length = square / Multigrid.Finest.Multiply(direction, product);
         Combine(solution, solution, length, direction);
         Combine(residual, residual, -length, product);
-        (previousSquare, square) = (square, multigrid.Cycle(residual, correction, product));
+        (previousSquare, square) = (square, Multigrid.Cycle(residual, correction, product));
         Iterations++;
     }
 

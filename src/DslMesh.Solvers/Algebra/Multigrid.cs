@@ -12,18 +12,28 @@ internal sealed class Multigrid(SymmetricMatrix finest)
 
     public int LevelCount => levels.Count + 1;
 
-    public void AddLevel(Transfer transfer, SymmetricMatrix coarse)
+    /// <summary>The number of unknowns that a cycle relaxes, on all levels together.</summary>
+    public long RelaxedCount => levels.Sum(level => (long)level.Smoother.RelaxedCount);
+
+    /// <param name="transfer">The embedding of the new level in the one that was the coarsest.</param>
+    /// <param name="coarse">The matrix of the new level.</param>
+    /// <param name="isChanged">The unknowns whose basis functions the new level lacks, or null for all. Only they need smoothing.</param>
+    public void AddLevel(Transfer transfer, SymmetricMatrix coarse, bool[]? isChanged = null)
     {
-        levels.Add(new Level(new GaussSeidel(Coarsest), transfer, NewVector(coarse), NewVector(coarse), NewVector(coarse)));
+        levels.Add(new Level(new GaussSeidel(Coarsest, isChanged), transfer, NewVector(coarse), NewVector(coarse), NewVector(coarse)));
         Coarsest = coarse;
     }
 
-    public void Finish() => bottom = new CholeskySolver(Coarsest);
+    public Multigrid Finish()
+    {
+        bottom = new CholeskySolver(Coarsest);
+        return this;
+    }
 
     /// <summary>Sets x to about A⁻¹·b, and returns b·x.</summary>
     public double Cycle(double[] rightSide, double[] solution, double[] scratch) => Cycle(0, rightSide, solution, scratch);
 
-    private static double[] NewVector(SymmetricMatrix matrix) => LargeArray.Uninitialized<double>(matrix.Size + 1);
+    private static double[] NewVector(SymmetricMatrix matrix) => LargeArray.Uninitialized<double>(matrix.Size);
 
     private double Cycle(int depth, double[] rightSide, double[] solution, double[] scratch)
     {

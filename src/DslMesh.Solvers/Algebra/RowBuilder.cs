@@ -1,104 +1,114 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
-/// <summary>Sums the entries of one sparse row after another, without a branch that depends on the pattern.</summary>
-/// <param name="columnCount">The number of columns. One more, with this number, takes entries that are not wanted.</param>
-internal sealed class RowBuilder(int columnCount)
+/// <summary>A term of a row.</summary>
+internal record struct Term(int Column, double Value);
+
+/// <summary>Collects the terms of one sparse row after another, and sums those of each column without a branch.</summary>
+/// <param name="columnCount">The number of columns.</param>
+/// <param name="firstSlab">Room for about the entries to come.</param>
+internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
 {
-    private const int LargestSlab = 1 << 21;
+    private const int LargestSlab = 1 << 22;
 
-    private readonly double[] sums = LargeArray.Zeroed<double>(columnCount + 1);
-    private int[] touched = new int[256];
-    private int touchedCount;
+    // For each column, the number of entries made up to and with its latest one.
+    private readonly int[] stamps = LargeArray.Zeroed<int>(columnCount);
+    private Term[] terms = new Term[256];
 
-    // Blocks share slabs, which grow until they are large enough for huge pages.
+    // Blocks share slabs, so that they get huge pages.
     private int[] columns = [];
     private double[] values = [];
-    private int blockStart, count;
+    private int blockStart, count, beforeSlab;
 
-    /// <summary>Makes room for some calls of <see cref="Add"/>, which checks nothing.</summary>
+    /// <summary>The number of terms of the row so far.</summary>
+    public int TermCount { get; set; }
+
+    public Span<Term> Terms => terms.AsSpan(0, TermCount);
+
+    /// <summary>The first term, with room behind it for some more than there are. Set <see cref="TermCount"/> after writing them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Reserve(int additions)
+    public ref Term Reserve(int more)
     {
-        if (touchedCount + additions > touched.Length)
+        if (TermCount + more >= terms.Length)
         {
-            Array.Resize(ref touched, 2 * (touchedCount + additions));
+            Array.Resize(ref terms, 2 * (TermCount + more));
         }
+
+        return ref terms[0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int column, double value)
-    {
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(sums), column) += value;
-        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(touched), touchedCount++) = column;
-    }
+    public void Add(int column, double value) => Unsafe.Add(ref Reserve(1), TermCount++) = new Term(column, value);
 
+    /// <summary>Adds a multiple of a row, up to the column <paramref name="last"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddRow(SparseRows rows, int row, double factor)
+    public void AddRow(SparseRows rows, int row, double factor, int last = int.MaxValue)
     {
         ReadOnlySpan<int> from = rows.Row(row, out ReadOnlySpan<double> entries);
-        Reserve(from.Length);
+        ref Term first = ref Reserve(from.Length);
+        int at = TermCount;
         for (int k = 0; k < from.Length; k++)
         {
-            Add(from[k], factor * entries[k]);
+            Unsafe.Add(ref first, at) = new Term(from[k], factor * entries[k]);
+            at += from[k] <= last ? 1 : 0;
         }
+
+        TermCount = at;
     }
 
-    public double Sum(int column) => sums[column];
-
-    /// <summary>Keeps the sums that lie before the column <paramref name="limit"/> and are larger than <paramref name="noise"/>.</summary>
+    /// <summary>Makes consecutive rows, and writes where each starts, and the last ends, into <paramref name="starts"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EndRow(int limit, double noise = 0)
+    public RowBlock Block(int firstRow, Span<int> starts, Action<int, RowBuilder> fill)
     {
-        if (count + touchedCount > columns.Length)
+        (blockStart, starts[0]) = (count, 0);
+        for (int i = 1; i < starts.Length; i++)
         {
-            NewSlab();
+            fill(firstRow + i - 1, this);
+            if (count + TermCount >= columns.Length)
+            {
+                NewSlab();
+            }
+
+            Merge();
+            starts[i] = count - blockStart;
         }
 
-        ref double sum = ref MemoryMarshal.GetArrayDataReference(sums), value = ref MemoryMarshal.GetArrayDataReference(values);
-        ref int kept = ref MemoryMarshal.GetArrayDataReference(columns);
-        int at = count;
-        foreach (int column in touched.AsSpan(0, touchedCount))
-        {
-            // A repeated column finds its sum already taken, and is dropped like any zero.
-            double entry = Unsafe.Add(ref sum, column);
-            Unsafe.Add(ref sum, column) = 0;
-            Unsafe.Add(ref kept, at) = column;
-            Unsafe.Add(ref value, at) = entry;
-            at += (column < limit ? 1 : 0) & (Math.Abs(entry) > noise ? 1 : 0);
-        }
-
-        (count, touchedCount) = (at, 0);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RowBlock Block(int firstRow, int rowCount, Action<int, RowBuilder> fill)
-    {
-        int[] starts = new int[rowCount + 1];
-        blockStart = count;
-        for (int i = 0; i < rowCount; i++)
-        {
-            fill(firstRow + i, this);
-            starts[i + 1] = count - blockStart;
-        }
-
-        foreach (ref int start in starts.AsSpan())
+        foreach (ref int start in starts)
         {
             start += blockStart;
         }
 
-        return new RowBlock(firstRow, starts, columns, values);
+        return new RowBlock(firstRow, starts.Length - 1, columns, values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Merge()
+    {
+        fixed (int* stamp = stamps, column = columns)
+        fixed (double* value = values)
+        {
+            (int first, int end, int offset) = (count, count, beforeSlab + 1);
+            foreach (ref Term term in Terms)
+            {
+                int place = stamp[term.Column] - offset, isNew = (place - first) >> 31;
+                place += (end - place) & isNew;
+                (column[end], value[end], stamp[term.Column]) = (term.Column, 0, place + offset);
+                value[place] += term.Value;
+                end -= isNew;
+            }
+
+            (count, TermCount) = (end, 0);
+        }
     }
 
     private void NewSlab()
     {
-        int begun = count - blockStart, size = Math.Max(2 * (begun + touchedCount), Math.Clamp(8 * columns.Length, 2048, LargestSlab));
+        int begun = count - blockStart, size = Math.Max(2 * (begun + TermCount) + 1, Math.Min(Math.Max(2 * columns.Length, firstSlab), LargestSlab));
         (int[] oldColumns, double[] oldValues) = (columns, values);
         (columns, values) = (LargeArray.Uninitialized<int>(size), LargeArray.Uninitialized<double>(size));
         oldColumns.AsSpan(blockStart, begun).CopyTo(columns);
         oldValues.AsSpan(blockStart, begun).CopyTo(values);
-        (blockStart, count) = (0, begun);
+        (beforeSlab, blockStart, count) = (checked(beforeSlab + blockStart + size) - size, 0, begun);
     }
 }

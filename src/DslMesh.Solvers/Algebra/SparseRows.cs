@@ -8,10 +8,14 @@ internal sealed class SparseRows
     private const int BlockShift = 11;
     private const int BlockSize = 1 << BlockShift;
 
+    // Where each row starts in the arrays of its block; each block has one more, for the end of its last row.
+    private readonly int[] starts;
+
     private SparseRows(int rowCount, int columnCount)
     {
         (RowCount, ColumnCount) = (rowCount, columnCount);
         Blocks = new RowBlock[Parallelism.ChunkCount(rowCount, BlockSize)];
+        starts = LargeArray.Uninitialized<int>(rowCount + Blocks.Length);
     }
 
     public int RowCount { get; }
@@ -20,74 +24,95 @@ internal sealed class SparseRows
 
     public RowBlock[] Blocks { get; }
 
-    public long EntryCount => Blocks.Sum(block => (long)block.Starts[^1] - block.Starts[0]);
+    public long EntryCount => Blocks.Sum(block => (long)Starts(block)[^1] - Starts(block)[0]);
 
-    /// <summary>Makes each row by <paramref name="fill"/>, which adds its entries and then ends the row.</summary>
+    /// <summary>Makes each row from the terms that <paramref name="fill"/> adds.</summary>
     public static SparseRows Build(int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken)
     {
         var rows = new SparseRows(rowCount, columnCount);
         Parallelism.For(
             rows.Blocks.Length,
-            () => new RowBuilder(columnCount),
-            (builder, block) => rows.Blocks[block] = builder.Block(block << BlockShift, rows.SizeOf(block), fill),
+            () => new RowBuilder(columnCount, (int)Math.Min(int.MaxValue, 5L * rowCount)),
+            (builder, block) => rows.Blocks[block] = builder.Block(block << BlockShift, rows.StartsOf(block), fill),
             null,
             cancellationToken);
         return rows;
     }
 
+    /// <summary>Where each row of a block starts, and where the last one ends.</summary>
+    public ReadOnlySpan<int> Starts(in RowBlock block) => StartsOf(block.FirstRow >> BlockShift);
+
+    /// <summary>The columns of a row's entries, in no order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Row(int row, out ReadOnlySpan<double> values)
     {
         ref readonly RowBlock block = ref Blocks[row >> BlockShift];
-        int start = block.Starts[row & (BlockSize - 1)], length = block.Starts[(row & (BlockSize - 1)) + 1] - start;
+        int at = row + (row >> BlockShift), start = starts[at], length = starts[at + 1] - start;
         values = block.Values.AsSpan(start, length);
         return block.Columns.AsSpan(start, length);
     }
 
+    /// <summary>Makes rows from entries that come in any order: <paramref name="emit"/> is called twice, to count and to file them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SparseRows Transposed()
+    public static SparseRows Scatter(int rowCount, int columnCount, Action<EntrySorter> emit)
     {
-        int[] starts = LargeArray.Zeroed<int>(ColumnCount + 2);
-        foreach (RowBlock block in Blocks)
+        int[] next = LargeArray.Zeroed<int>(rowCount + 1);
+        emit(new EntrySorter(next, null, null));
+        for (int row = 0, total = 0; row <= rowCount; row++)
         {
-            foreach (int column in block.Columns.AsSpan(block.Starts[0]..block.Starts[^1]))
-            {
-                starts[column + 2]++;
-            }
+            (next[row], total) = (total, checked(total + next[row]));
         }
 
-        for (int i = 2; i < starts.Length; i++)
+        var rows = new SparseRows(rowCount, columnCount);
+        (int[] columns, double[] values) = (LargeArray.Uninitialized<int>(next[^1]), LargeArray.Uninitialized<double>(next[^1]));
+        for (int block = 0; block < rows.Blocks.Length; block++)
         {
-            starts[i] = checked(starts[i] + starts[i - 1]);
+            Span<int> own = rows.StartsOf(block);
+            next.AsSpan(block << BlockShift, own.Length).CopyTo(own);
+            rows.Blocks[block] = new RowBlock(block << BlockShift, own.Length - 1, columns, values);
         }
 
-        int[] rows = LargeArray.Uninitialized<int>(starts[^1]);
-        double[] entries = LargeArray.Uninitialized<double>(starts[^1]);
-        for (int row = 0; row < RowCount; row++)
-        {
-            ReadOnlySpan<int> columns = Row(row, out ReadOnlySpan<double> values);
-            for (int k = 0; k < columns.Length; k++)
-            {
-                int at = starts[columns[k] + 1]++;
-                (rows[at], entries[at]) = (row, values[k]);
-            }
-        }
-
-        var result = new SparseRows(ColumnCount, RowCount);
-        for (int block = 0; block < result.Blocks.Length; block++)
-        {
-            int first = block << BlockShift;
-            result.Blocks[block] = new RowBlock(first, starts[first..(first + result.SizeOf(block) + 1)], rows, entries);
-        }
-
-        return result;
+        emit(new EntrySorter(next, columns, values));
+        return rows;
     }
 
-    private int SizeOf(int block) => Math.Min(BlockSize, RowCount - (block << BlockShift));
+    public SparseRows Transposed()
+    {
+        return Scatter(ColumnCount, RowCount, Emit);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Emit(EntrySorter sorter)
+        {
+            foreach (RowBlock block in Blocks)
+            {
+                ReadOnlySpan<int> ends = Starts(block);
+                for (int i = 1, k = ends[0]; i < ends.Length; i++)
+                {
+                    for (int end = ends[i]; k < end; k++)
+                    {
+                        sorter.Add(block.Columns[k], block.FirstRow + i - 1, block.Values[k]);
+                    }
+                }
+            }
+        }
+    }
+
+    private Span<int> StartsOf(int block) => starts.AsSpan(block * (BlockSize + 1), Math.Min(BlockSize, RowCount - (block << BlockShift)) + 1);
 }
 
-/// <summary>Consecutive rows. Row FirstRow + i has the entries from Starts[i] to Starts[i + 1] − 1, in no order.</summary>
-internal readonly record struct RowBlock(int FirstRow, int[] Starts, int[] Columns, double[] Values)
+/// <summary>Consecutive rows, and the arrays that hold their entries.</summary>
+internal readonly record struct RowBlock(int FirstRow, int RowCount, int[] Columns, double[] Values);
+
+/// <summary>Counts entries by row or, once there are arrays for them, files them.</summary>
+internal readonly struct EntrySorter(int[] next, int[]? columns, double[]? values)
 {
-    public int RowCount => Starts.Length - 1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int row, int column, double value)
+    {
+        int at = next[row]++;
+        if (columns is not null)
+        {
+            (columns[at], values![at]) = (column, value);
+        }
+    }
 }

@@ -3,20 +3,25 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>A transfer by any sparse matrix.</summary>
-internal sealed class SparseTransfer(SparseRows weights) : Transfer(weights.ColumnCount)
+internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weights.ColumnCount)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Restrict(double[] fine, double[] coarse)
     {
         coarse.AsSpan().Clear();
-        foreach ((int first, int[] starts, int[] columns, double[] values) in weights.Blocks)
+        foreach (RowBlock block in weights.Blocks)
         {
-            for (int i = 1, k = starts[0]; i < starts.Length; i++)
+            fixed (int* starts = weights.Starts(block), columns = block.Columns)
+            fixed (double* values = block.Values, from = &fine[block.FirstRow], to = coarse)
             {
-                double value = fine[first + i - 1];
-                for (int end = starts[i]; k < end; k++)
+                for (nint i = 0, k = starts[0]; i < block.RowCount; i++)
                 {
-                    coarse[columns[k]] += values[k] * value;
+                    double value = from[i];
+                    from[i] = 0;
+                    for (nint end = starts[i + 1]; k < end; k++)
+                    {
+                        to[columns[k]] += values[k] * value;
+                    }
                 }
             }
         }
@@ -25,46 +30,55 @@ internal sealed class SparseTransfer(SparseRows weights) : Transfer(weights.Colu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prolong(double[] coarse, double[] fine)
     {
-        foreach ((int first, int[] starts, int[] columns, double[] values) in weights.Blocks)
+        foreach (RowBlock block in weights.Blocks)
         {
-            for (int i = 1, k = starts[0]; i < starts.Length; i++)
+            fixed (int* starts = weights.Starts(block), columns = block.Columns)
+            fixed (double* values = block.Values, from = coarse, to = &fine[block.FirstRow])
             {
-                double sum = 0;
-                for (int end = starts[i]; k < end; k++)
+                for (nint i = 0, k = starts[0]; i < block.RowCount; i++)
                 {
-                    sum += values[k] * coarse[columns[k]];
-                }
+                    double sum = to[i];
+                    for (nint end = starts[i + 1]; k < end; k++)
+                    {
+                        sum += values[k] * from[columns[k]];
+                    }
 
-                fine[first + i - 1] += sum;
+                    to[i] = sum;
+                }
             }
         }
     }
 
-    public override SymmetricMatrix Coarsen(SymmetricMatrix matrix, CancellationToken cancellationToken)
+    /// <summary>Pᵀ·A·P, as B + Bᵀ with B = Pᵀ·(L + D/2)·P.</summary>
+    public SymmetricMatrix Coarsen(SymmetricMatrix matrix, CancellationToken cancellationToken)
     {
-        SparseRows right = SparseRows.Build(matrix.Size, CoarseSize, FillRight, cancellationToken), left = weights.Transposed();
-        return SymmetricMatrix.PlusTranspose(SparseRows.Build(CoarseSize, CoarseSize, Fill, cancellationToken), cancellationToken);
+        SparseRows restriction = weights.Transposed();
+        SparseRows half = SparseRows.Build(CoarseSize, CoarseSize, FillHalf, cancellationToken), other = half.Transposed();
+        double[] diagonal = new double[CoarseSize];
+        return new SymmetricMatrix(diagonal, SparseRows.Build(CoarseSize, CoarseSize, Fill, cancellationToken));
 
-        // A row of (L + D/2)·P.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void FillRight(int row, RowBuilder builder)
+        void FillHalf(int row, RowBuilder builder)
         {
-            builder.AddRow(weights, row, matrix.Diagonal[row] / 2);
-            AddProduct(builder, matrix.Lower, row, weights);
+            ReadOnlySpan<int> fine = restriction.Row(row, out ReadOnlySpan<double> factors);
+            for (int i = 0; i < fine.Length; i++)
+            {
+                builder.AddRow(weights, fine[i], factors[i] * matrix.Diagonal[fine[i]] / 2);
+                ReadOnlySpan<int> columns = matrix.Lower.Row(fine[i], out ReadOnlySpan<double> values);
+                for (int k = 0; k < columns.Length; k++)
+                {
+                    builder.AddRow(weights, columns[k], factors[i] * values[k]);
+                }
+            }
         }
 
-        void Fill(int row, RowBuilder builder) => AddProduct(builder, left, row, right);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddProduct(RowBuilder builder, SparseRows left, int row, SparseRows right)
-    {
-        ReadOnlySpan<int> columns = left.Row(row, out ReadOnlySpan<double> values);
-        for (int k = 0; k < columns.Length; k++)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Fill(int row, RowBuilder builder)
         {
-            builder.AddRow(right, columns[k], values[k]);
+            int own = half.Row(row, out ReadOnlySpan<double> values).IndexOf(row);
+            diagonal[row] = own < 0 ? 0 : 2 * values[own];
+            builder.AddRow(half, row, 1, last: row - 1);
+            builder.AddRow(other, row, 1, last: row - 1);
         }
-
-        builder.EndRow(CoarseSize);
     }
 }

@@ -5,11 +5,22 @@ namespace DslMesh;
 /// <summary>A symmetric matrix, stored as its diagonal and the entries below. Some unknowns may be fixed: solvers leave them at 0.</summary>
 internal sealed class SymmetricMatrix
 {
-    private SymmetricMatrix(double[] diagonal, SparseRows lower, bool[]? isFixed)
+    /// <param name="diagonal">The diagonal.</param>
+    /// <param name="lower">The entries below it.</param>
+    /// <param name="isFixed">Whether each unknown is fixed; those beyond its end are not.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SymmetricMatrix(double[] diagonal, SparseRows lower, ReadOnlySpan<bool> isFixed = default)
     {
-        (Diagonal, Lower) = (diagonal, lower);
-        InverseDiagonal = LargeArray.Uninitialized<double>(diagonal.Length);
-        FreeCount = Invert(isFixed);
+        double[] inverse = LargeArray.Uninitialized<double>(diagonal.Length);
+        int free = 0;
+        for (int i = 0; i < diagonal.Length; i++)
+        {
+            bool isFree = diagonal[i] > 0 && !(i < isFixed.Length && isFixed[i]);
+            inverse[i] = isFree ? 1 / diagonal[i] : 0;
+            free += isFree ? 1 : 0;
+        }
+
+        (Diagonal, Lower, InverseDiagonal, FreeCount) = (diagonal, lower, inverse, free);
     }
 
     public int Size => Diagonal.Length;
@@ -23,88 +34,58 @@ internal sealed class SymmetricMatrix
 
     public SparseRows Lower { get; }
 
+    /// <summary>The matrix with these entries below the diagonal whose rows add up to 0, and with one fixed unknown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SymmetricMatrix OfEdges(SparseRows lower, int ground)
+    {
+        double[] diagonal = LargeArray.Uninitialized<double>(lower.RowCount);
+        for (int row = 0; row < diagonal.Length; row++)
+        {
+            ReadOnlySpan<int> columns = lower.Row(row, out ReadOnlySpan<double> values);
+            double sum = 0;
+            for (int k = 0; k < columns.Length; k++)
+            {
+                sum -= values[k];
+                diagonal[columns[k]] -= values[k];
+            }
+
+            diagonal[row] = sum;
+        }
+
+        return new SymmetricMatrix(diagonal, lower, [.. new bool[ground], true]);
+    }
+
     public bool IsFree(int unknown) => InverseDiagonal[unknown] != 0;
-
-    /// <param name="size">The number of rows.</param>
-    /// <param name="fill">Adds the entries of a row; those above the diagonal may be left out.</param>
-    /// <param name="isFixed">The fixed unknowns, if there are any.</param>
-    /// <param name="noise">Entries up to this part of their row's diagonal entry are dropped.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static SymmetricMatrix Build(
-        int size, Action<int, RowBuilder> fill, bool[]? isFixed, double noise, CancellationToken cancellationToken)
-    {
-        double[] diagonal = LargeArray.Uninitialized<double>(size);
-        SparseRows lower = SparseRows.Build(size, size, Fill, cancellationToken);
-        return new SymmetricMatrix(diagonal, lower, isFixed);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void Fill(int row, RowBuilder builder)
-        {
-            fill(row, builder);
-            builder.EndRow(row, noise * (diagonal[row] = builder.Sum(row)));
-        }
-    }
-
-    /// <summary>B + Bᵀ, for a coarse level, where sums that cancel to rounding are better dropped.</summary>
-    public static SymmetricMatrix PlusTranspose(SparseRows half, CancellationToken cancellationToken)
-    {
-        SparseRows other = half.Transposed();
-        return Build(half.RowCount, Fill, null, 1e-15, cancellationToken);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void Fill(int row, RowBuilder builder)
-        {
-            builder.AddRow(half, row, 1);
-            builder.AddRow(other, row, 1);
-        }
-    }
 
     /// <summary>Sets <paramref name="product"/> to A·x, and returns x·A·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe double Multiply(double[] x, double[] product)
     {
         double total = 0;
-        fixed (double* input = x, output = product, diagonal = Diagonal)
+        foreach (RowBlock block in Lower.Blocks)
         {
-            foreach (RowBlock block in Lower.Blocks)
+            fixed (int* starts = Lower.Starts(block), columns = block.Columns)
+            fixed (double* values = block.Values, input = x, output = product, diagonal = Diagonal)
             {
-                fixed (int* starts = block.Starts, columns = block.Columns)
-                fixed (double* values = block.Values)
+                nint k = starts[0];
+                int* end = starts + 1;
+                for (nint row = block.FirstRow, last = row + block.RowCount; row < last; row++)
                 {
-                    nint k = starts[0];
-                    int* end = starts + 1;
-                    for (nint row = block.FirstRow, last = row + block.RowCount; row < last; row++)
+                    double own = input[row], sum = 0;
+                    for (nint stop = *end++; k < stop; k++)
                     {
-                        double own = input[row], sum = 0;
-                        for (nint stop = *end++; k < stop; k++)
-                        {
-                            nint column = columns[k];
-                            sum += values[k] * input[column];
-                            output[column] += values[k] * own;
-                        }
-
-                        double result = diagonal[row] * own + sum;
-                        output[row] = result;
-                        total += own * (result + sum);
+                        nint column = columns[k];
+                        sum += values[k] * input[column];
+                        output[column] += values[k] * own;
                     }
+
+                    double result = diagonal[row] * own + sum;
+                    output[row] = result;
+                    total += own * (result + sum);
                 }
             }
         }
 
         return total;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Invert(bool[]? isFixed)
-    {
-        int free = 0;
-        for (int i = 0; i < Diagonal.Length; i++)
-        {
-            bool isFree = Diagonal[i] > 0 && (isFixed is null || !isFixed[i]);
-            InverseDiagonal[i] = isFree ? 1 / Diagonal[i] : 0;
-            free += isFree ? 1 : 0;
-        }
-
-        return free;
     }
 }

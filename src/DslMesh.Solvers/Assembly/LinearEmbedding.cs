@@ -26,13 +26,13 @@ internal static class LinearEmbedding
             }
 
             (int cell, int local) = Math.DivRem(place, space.Element.NodeCount);
-            builder.Reserve(corners);
             for (int corner = 0; corner < corners && place >= 0; corner++)
             {
-                builder.Add(mesh.Cells[cell * corners + corner], hats[local * corners + corner]);
+                if (hats[local * corners + corner] != 0)
+                {
+                    builder.Add(mesh.Cells[cell * corners + corner], hats[local * corners + corner]);
+                }
             }
-
-            builder.EndRow(mesh.VertexCount);
         }
     }
 

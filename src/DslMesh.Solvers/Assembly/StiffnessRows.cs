@@ -8,14 +8,17 @@ internal sealed unsafe class StiffnessRows<TDim>
 {
     private readonly Incidence incidence;
     private readonly int[] table;
-    private readonly double[] weights, stiffness;
-    private readonly int perCell, functions;
+    private readonly double[] weights, stiffness, diagonal;
+    private readonly int perCell;
 
-    private StiffnessRows(LagrangeSpace space, LagrangeElement element, Incidence incidence, double[] weights)
+    private StiffnessRows(LagrangeSpace space, int size, Incidence incidence, double[] weights)
     {
-        (this.incidence, this.weights, table) = (incidence, weights, space.Numbering.CellNodes);
-        (perCell, functions, stiffness) = (space.Element.NodeCount, element.NodeCount, SolverBasis.Of(element).Stiffness);
+        (this.incidence, this.weights, table, perCell) = (incidence, weights, space.Numbering.CellNodes, space.Element.NodeCount);
+        (stiffness, diagonal) = (SolverBasis.Of(space.Element).Stiffness, LargeArray.Uninitialized<double>(size));
     }
+
+    /// <summary>For each corner, its other corners and the edges to them, four bits apiece.</summary>
+    private static ReadOnlySpan<int> Spokes => [0x33_12_01, 0x43_22_00, 0x53_21_10, 0x52_41_30];
 
     /// <param name="space">The space.</param>
     /// <param name="degree">The degree of the space, or 1.</param>
@@ -26,14 +29,23 @@ internal sealed unsafe class StiffnessRows<TDim>
     public static SymmetricMatrix Assemble(
         LagrangeSpace space, int degree, Incidence incidence, double[] weights, bool[] isFixed, CancellationToken cancellationToken)
     {
-        var rows = new StiffnessRows<TDim>(space, LagrangeElement.Of(TDim.Value, degree), incidence, weights);
-        return SymmetricMatrix.Build(degree == 1 ? space.Mesh.VertexCount : space.NodeCount, rows.Fill, isFixed, 0, cancellationToken);
+        int size = degree == 1 ? space.Mesh.VertexCount : space.NodeCount;
+        var rows = new StiffnessRows<TDim>(space, size, incidence, weights);
+        return new SymmetricMatrix(rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
+    }
+
+    /// <summary>Keeps a term only if it lies below the diagonal and is not 0, as at a right angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Put(ref Term terms, int count, int row, int column, double value)
+    {
+        Unsafe.Add(ref terms, count) = new Term(column, value);
+        return count + ((column < row ? 1 : 0) & (BitConverter.DoubleToInt64Bits(value) << 1 != 0 ? 1 : 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int row, RowBuilder builder)
     {
-        int edges = EdgeWeights.Count(TDim.Value), count = functions;
+        (int edges, int size, double own) = (EdgeWeights.Count(TDim.Value), perCell, 0);
         fixed (int* previous = incidence.Previous, allNodes = table)
         fixed (double* allWeights = weights, allMatrices = stiffness)
         {
@@ -41,16 +53,56 @@ internal sealed unsafe class StiffnessRows<TDim>
             {
                 for (int place = last[row]; place >= 0; place = previous[place])
                 {
-                    (uint cell, uint local) = Math.DivRem((uint)place, (uint)perCell);
-                    double* w = allWeights + (nint)cell * edges, entry = allMatrices + local * count * edges;
-                    builder.Reserve(count);
-                    for (int* node = allNodes + (place - local), end = node + count; node < end; node++, entry += edges)
+                    (uint cell, uint local) = Math.DivRem((uint)place, (uint)size);
+                    double* w = allWeights + (nint)cell * edges, entry = allMatrices + local * size * edges;
+                    ref Term terms = ref builder.Reserve(size);
+                    int count = builder.TermCount;
+                    own += Combine(w, entry + local * edges);
+                    for (int* node = allNodes + (place - local), end = node + size; node < end; node++, entry += edges)
                     {
-                        double value = w[0] * entry[0] + w[1] * entry[1] + w[2] * entry[2];
-                        builder.Add(*node, TDim.Value == 2 ? value : value + (w[3] * entry[3] + w[4] * entry[4] + w[5] * entry[5]));
+                        count = Put(ref terms, count, row, *node, Combine(w, entry));
                     }
+
+                    builder.TermCount = count;
                 }
             }
         }
+
+        diagonal[row] = own;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Combine(double* w, double* entry)
+    {
+        double value = w[0] * entry[0] + w[1] * entry[1] + w[2] * entry[2];
+        return TDim.Value == 2 ? value : value + (w[3] * entry[3] + w[4] * entry[4] + w[5] * entry[5]);
+    }
+
+    /// <summary>For linear functions, an entry is minus the weight of its edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillLinear(int row, RowBuilder builder)
+    {
+        double own = 0;
+        fixed (int* previous = incidence.Previous, allNodes = table)
+        fixed (double* allWeights = weights)
+        {
+            foreach (int[] last in incidence.Last)
+            {
+                for (int place = last[row]; place >= 0; place = previous[place])
+                {
+                    uint cell = perCell == TDim.Value + 1 ? (uint)place / (uint)(TDim.Value + 1) : (uint)place / (uint)perCell;
+                    int first = (int)cell * perCell, spokes = Spokes[place - first];
+                    double* w = allWeights + (nint)cell * EdgeWeights.Count(TDim.Value);
+                    double a = w[(spokes >> 4) & 7], b = w[(spokes >> 12) & 7], c = TDim.Value == 2 ? 0 : w[spokes >> 20];
+                    ref Term terms = ref builder.Reserve(TDim.Value);
+                    int count = Put(ref terms, builder.TermCount, row, allNodes[first + (spokes & 3)], -a);
+                    count = Put(ref terms, count, row, allNodes[first + ((spokes >> 8) & 3)], -b);
+                    builder.TermCount = TDim.Value == 2 ? count : Put(ref terms, count, row, allNodes[first + ((spokes >> 16) & 3)], -c);
+                    own += TDim.Value == 2 ? a + b : a + b + c;
+                }
+            }
+        }
+
+        diagonal[row] = own;
     }
 }

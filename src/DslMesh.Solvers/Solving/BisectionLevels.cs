@@ -9,12 +9,16 @@ namespace DslMesh;
 internal sealed class BisectionLevels
 {
     private const ushort Never = ushort.MaxValue;
+    private const int LastBit = 15;
 
     private readonly Mesh mesh;
 
     // The number of levels that a vertex outlasts, and its unknown on the latest one.
     private readonly ushort[] heights;
     private readonly int[] unknowns;
+
+    // Bit k is set if an edge from the vertex is halved by one of height k; the last bit stands for all greater heights too.
+    private readonly ushort[] childHeights;
     private int[]? vertices;
     private int level;
 
@@ -25,25 +29,31 @@ internal sealed class BisectionLevels
         int coarseCount = mesh.Coarse.Points.Length;
         int[] parents = mesh.Parents;
         (heights, unknowns) = (LargeArray.Zeroed<ushort>(mesh.VertexCount), LargeArray.Uninitialized<int>(mesh.VertexCount));
+        childHeights = LargeArray.Zeroed<ushort>(mesh.VertexCount);
         heights.AsSpan(0, coarseCount).Fill(Never);
         for (int at = 2 * (mesh.VertexCount - coarseCount) - 1; at >= 0; at--)
         {
-            ref ushort height = ref heights[parents[at]];
-            height = (ushort)Math.Max(height, heights[coarseCount + (at >> 1)] + 1);
+            (int parent, int height) = (parents[at], heights[coarseCount + (at >> 1)]);
+            heights[parent] = (ushort)Math.Max(heights[parent], height + 1);
+            childHeights[parent] |= (ushort)(1 << Math.Min(height, LastBit));
         }
     }
 
-    /// <summary>The transfer from the next level to that of <paramref name="matrix"/>; null if it would drop under a tenth.</summary>
+    /// <summary>
+    /// The transfer from the next level to that of <paramref name="matrix"/>, and the unknowns that it changes: the dropped vertices
+    /// and the ends of their edges. Null if it would drop under a tenth of the unknowns, so all levels together are O(N).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Transfer? Next(SymmetricMatrix matrix)
+    public (MidpointTransfer Transfer, bool[] IsChanged)? Next(SymmetricMatrix matrix)
     {
-        int[] kept = LargeArray.Uninitialized<int>(matrix.Size + 1);
-        int count = 0;
-        for (int row = 0; row < matrix.Size; row++)
+        // The ground is the first unknown of each level, and has no vertex.
+        int[] kept = LargeArray.Uninitialized<int>(matrix.Size + 2);
+        (int count, int firstRow) = (1, vertices is null ? 0 : 1);
+        for (int row = firstRow; row < matrix.Size; row++)
         {
             int vertex = kept[count] = vertices?[row] ?? row;
             int stays = (matrix.IsFree(row) ? 1 : 0) & (heights[vertex] > level ? 1 : 0);
-            unknowns[vertex] = count | (stays - 1);
+            unknowns[vertex] = count * stays;
             count += stays;
         }
 
@@ -53,7 +63,9 @@ internal sealed class BisectionLevels
         }
 
         int[] ends = LargeArray.Uninitialized<int>(2 * matrix.Size), parents = mesh.Parents;
-        for (int row = 0, coarseCount = mesh.Coarse.Points.Length; row < matrix.Size; row++)
+        bool[] isChanged = LargeArray.Uninitialized<bool>(matrix.Size);
+        (ends[0], ends[1], isChanged[0]) = (MidpointTransfer.Ground, MidpointTransfer.Ground, false);
+        for (int row = firstRow, coarseCount = mesh.Coarse.Points.Length; row < matrix.Size; row++)
         {
             int vertex = vertices?[row] ?? row, first = vertex, second = vertex;
             if (heights[vertex] == level && matrix.IsFree(row))
@@ -61,12 +73,11 @@ internal sealed class BisectionLevels
                 (first, second) = (parents[2 * (vertex - coarseCount)], parents[2 * (vertex - coarseCount) + 1]);
             }
 
-            // A fixed vertex has the unknown −1, which becomes the spare entry.
-            ends[2 * row] = (int)Math.Min((uint)unknowns[first], (uint)count);
-            ends[2 * row + 1] = (int)Math.Min((uint)unknowns[second], (uint)count);
+            (ends[2 * row], ends[2 * row + 1]) = (unknowns[first], unknowns[second]);
+            isChanged[row] = heights[vertex] == level | ((childHeights[vertex] >> Math.Min(level, LastBit)) & 1) != 0;
         }
 
         (vertices, level) = (kept, level + 1);
-        return new MidpointTransfer(ends, count);
+        return (new MidpointTransfer(ends, count), isChanged);
     }
 }

@@ -6,6 +6,7 @@ namespace DslMesh;
 internal static class GalerkinSolver
 {
     private const double AssemblyShare = 0.3;
+    private const double LargestContrast = 1e12;
 
     /// <param name="problem">The problem.</param>
     /// <param name="space">The space.</param>
@@ -17,6 +18,7 @@ internal static class GalerkinSolver
     {
         long began = Stopwatch.GetTimestamp();
         problem.Facets.CheckEveryPartIsHeld();
+        CheckLimits(problem, space);
         double tolerance = problem.Problem.Tolerance ?? DefaultTolerance(problem, space.Degree);
         var system = LinearSystem.Assemble(problem, space, DefaultTolerance(problem, space.Degree), cancellationToken);
         TimeSpan assemblyTime = Stopwatch.GetElapsedTime(began);
@@ -24,19 +26,39 @@ internal static class GalerkinSolver
 
         Multigrid multigrid = Hierarchy.Of(system, cancellationToken);
         double[] unknowns = StartVector(system, start, cancellationToken);
-        (int iterations, double error) = Iterate(
-            system, multigrid, unknowns, tolerance, problem.Problem.MaxIterations, ProgressPart.Of(progress, AssemblyShare, 1), cancellationToken);
+        var iteration = new Iteration(problem, system, multigrid, unknowns, tolerance);
+        iteration.Run(ProgressPart.Of(progress, AssemblyShare, 1), cancellationToken);
         var solution = new LagrangeFunction(space, NodalValues(system, unknowns, cancellationToken));
         progress?.Report(1);
         return (solution, new SolveReport
         {
             Unknowns = system.Matrix.FreeCount,
-            Levels = multigrid.LevelCount,
-            Iterations = iterations,
-            AlgebraicError = error,
+            Levels = iteration.Levels,
+            Iterations = iteration.Count,
+            AlgebraicError = iteration.RelativeError,
             AssemblyTime = assemblyTime,
             SolveTime = Stopwatch.GetElapsedTime(began) - assemblyTime,
         });
+    }
+
+    private static void CheckLimits(MeshProblem problem, LagrangeSpace space)
+    {
+        if (problem.Coefficients.Contrast > LargestContrast * (1 + 1e-9))
+        {
+            throw new ArgumentException(Invariant(
+                $"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; beyond {LargestContrast:G3}, rounding swamps the solution. ")
+                + "Lessen the contrast, or put a boundary condition in place of the extreme material.");
+        }
+
+        // At most 12 bytes for each entry of each cell's matrix, and the vectors and levels besides.
+        double entries = 0.5 * space.Numbering.CellNodes.Length * (space.Element.NodeCount - 1);
+        double bytes = 12 * entries + 200.0 * space.NodeCount, available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (entries > 2e9 || bytes > available)
+        {
+            throw new ArgumentException(Invariant(
+                $"The system would have up to {entries:G2} entries and take {bytes / 1e9:F1} GB; the limits are 2E+09 and {available / 1e9:F1} GB. ")
+                + "Use fewer cells or a lower degree.");
+        }
     }
 
     /// <summary>
@@ -51,7 +73,7 @@ internal static class GalerkinSolver
             best /= factor;
         }
 
-        return Math.Max(1e-15, Math.Min(1e-10, 1e-3 * best) / Math.Sqrt(problem.Coefficients.Contrast));
+        return Math.Max(1e-14, Math.Min(1e-10, 1e-3 * best) / Math.Sqrt(problem.Coefficients.Contrast));
     }
 
     private static double[] StartVector(LinearSystem system, double[]? start, CancellationToken cancellationToken)
@@ -69,7 +91,7 @@ internal static class GalerkinSolver
         if (start is null && system.Linear is var (embedding, _))
         {
             double[] linear = LargeArray.Zeroed<double>(space.NodeCount);
-            embedding.Prolong(unknowns[..(embedding.CoarseSize + 1)], linear);
+            embedding.Prolong(unknowns, linear);
             for (int node = space.Mesh.VertexCount; node < unknowns.Length; node++)
             {
                 unknowns[node] = dirichlet.IsFixed[node] ? unknowns[node] : linear[node];
@@ -77,49 +99,6 @@ internal static class GalerkinSolver
         }
 
         return unknowns;
-    }
-
-    private static (int Iterations, double Error) Iterate(
-        LinearSystem system, Multigrid multigrid, double[] unknowns, double tolerance, int maxIterations,
-        IProgress<double>? progress, CancellationToken cancellationToken)
-    {
-        double[] residual = LargeArray.Uninitialized<double>(unknowns.Length);
-        double norm = Math.Sqrt(Math.Abs(system.Matrix.Multiply(unknowns, residual)));
-        ConjugateGradients.Combine(residual, system.Load, -1, residual);
-        var solver = new ConjugateGradients(multigrid, unknowns, residual);
-        double firstError = solver.Error, done = 0;
-        norm += firstError;
-
-        // The start's norm only bounds the solution's, so the test is made again with the true one.
-        for (bool isFinal = false; ; isFinal = true)
-        {
-            while (!(solver.Error <= tolerance * norm) || !double.IsFinite(norm))
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                if (!double.IsFinite(solver.Error + norm))
-                {
-                    throw new ArgumentException("The energy of the solution overflows. Scale a, f and the boundary data nearer to 1.");
-                }
-
-                if (solver.Iterations == maxIterations)
-                {
-                    throw new InvalidOperationException(
-                        Invariant($"Conjugate gradients did not converge in {maxIterations} iterations: the error is {solver.Error / norm:G2} ")
-                        + Invariant($"of the solution, and the tolerance {tolerance:G2}. Very flat cells slow the solver. ")
-                        + "Improve the coarse mesh, or raise MaxIterations or Tolerance.");
-                }
-
-                solver.Step();
-                progress?.Report(done = Math.Clamp(Math.Log(firstError / solver.Error) / Math.Log(firstError / (tolerance * norm)), done, 1));
-            }
-
-            if (isFinal || norm == 0)
-            {
-                return (solver.Iterations, norm == 0 ? 0 : solver.Error / norm);
-            }
-
-            norm = Math.Max(solver.SolutionNorm(), 1e-8 * norm);
-        }
     }
 
     private static double[] NodalValues(LinearSystem system, double[] unknowns, CancellationToken cancellationToken)

@@ -16,9 +16,9 @@ internal static class Hierarchy
         }
 
         BisectionLevels? bisections = null;
-        while (multigrid.Coarsest.FreeCount > FewUnknowns && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is { } transfer)
+        while (multigrid.Coarsest.FreeCount > FewUnknowns && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is var (transfer, isChanged))
         {
-            multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken));
+            multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken), isChanged);
         }
 
         // Cholesky's work grows like n^1.5 in 2D and n² in 3D. What the grading leaves beside the coarse mesh is thin, and cheap.
@@ -27,12 +27,15 @@ internal static class Hierarchy
         {
             for (double threshold = mesh.Dimension == 2 ? 0.08 : 0.04; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
             {
-                Transfer transfer = Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
-                multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken));
+                SparseTransfer aggregates = Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
+                multigrid.AddLevel(aggregates, aggregates.Coarsen(multigrid.Coarsest, cancellationToken));
             }
         }
 
-        multigrid.Finish();
-        return multigrid;
+        return multigrid.Finish();
     }
+
+    /// <summary>The factors of the whole matrix, or null if they would take too long.</summary>
+    public static Multigrid? Direct(LinearSystem system) =>
+        system.Matrix.FreeCount <= (system.Space.Mesh.Dimension == 2 ? 500_000 : 30_000) ? new Multigrid(system.Matrix).Finish() : null;
 }
