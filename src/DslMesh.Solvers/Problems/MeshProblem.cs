@@ -7,7 +7,7 @@ internal sealed class MeshProblem
     {
         ArgumentNullException.ThrowIfNull(mesh);
         (Problem, Mesh) = (problem, mesh);
-        Formulas = problem.Exact is null ? null : MeshFormulas.Bind(mesh, problem.Exact);
+        Formulas = problem.Exact is null ? null : MeshFormulas.Bind(mesh, problem.Exact).Continuous();
         Coefficients = new CellCoefficients(problem, mesh, cancellationToken);
         Facets = new FacetConditions(problem, mesh);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Runs conjugate gradients until the algebraic error is a given part of the solution, both in the energy norm.</summary>
@@ -38,7 +40,7 @@ internal sealed class Iteration
 
     public void Run(IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        if (!(norm < 1e140) || (norm < 1e-140 && (unknowns.Any(value => value != 0) || system.Load.Any(value => value != 0))))
+        if (!(norm < 1e140) || (norm < 1e-140 && Enumerable.Range(0, unknowns.Length).Any(i => system.Matrix.IsFree(i) && residual[i] != 0)))
         {
             throw new ArgumentException("The energy of the solution is outside the range of doubles. Scale a, f and the boundary data nearer to 1.");
         }
@@ -49,8 +51,8 @@ internal sealed class Iteration
         Converge(progress, cancellationToken);
 
         // Where the rounding of the matrix could show, the residual is taken from the cells until it agrees.
-        bool isDelicate = 1e-17 * unknowns.Length * problem.Coefficients.Contrast > tolerance;
-        for (int round = 1; isDelicate && !IsTrulySolved(); round++)
+        double grain = Grain();
+        for (int round = 1; 1e-17 * grain > tolerance * norm * norm && !IsTrulySolved(grain); round++)
         {
             if (round == MostRounds)
             {
@@ -83,7 +85,20 @@ internal sealed class Iteration
         }
     }
 
-    private bool IsTrulySolved()
+    /// <summary>The energy of changing each unknown by its own size, in random directions. Rounding makes ε² of that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Grain()
+    {
+        (double[] diagonal, double[] x, double sum) = (system.Matrix.Diagonal, unknowns, 0);
+        for (int i = 0; i < x.Length; i++)
+        {
+            sum += diagonal[i] * x[i] * x[i];
+        }
+
+        return sum;
+    }
+
+    private bool IsTrulySolved(double grain)
     {
         if (problem.Mesh.Dimension == 2)
         {
@@ -92,13 +107,6 @@ internal sealed class Iteration
         else
         {
             CellResiduals.Of<Dim3>(system, problem.Coefficients, unknowns, residual);
-        }
-
-        // The energy of one rounding error in each unknown, which no solution can avoid.
-        double grain = 0;
-        for (int i = 0; i < unknowns.Length; i++)
-        {
-            grain += system.Matrix.Diagonal[i] * unknowns[i] * unknowns[i];
         }
 
         solver.Restart();
