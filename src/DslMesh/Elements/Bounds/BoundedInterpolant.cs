@@ -50,14 +50,19 @@ internal sealed class BoundedInterpolant
     {
         int cells = Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
         double[] squares = new double[Parallelism.ChunkCount(cells, chunkSize)];
+        bool unbounded = false;
         Parallelism.For(
             squares.Length,
             () => new CellErrorBound(this),
             (worker, chunk) =>
             {
-                for (int cell = chunk * chunkSize; cell < Math.Min(cells, (chunk + 1) * chunkSize); cell++)
+                for (int cell = chunk * chunkSize; cell < Math.Min(cells, (chunk + 1) * chunkSize) && !unbounded; cell++)
                 {
                     squares[chunk] += worker.Square(cell, cancellationToken);
+                    if (double.IsInfinity(squares[chunk]))
+                    {
+                        unbounded = true;
+                    }
                 }
             },
             progress,

@@ -9,12 +9,16 @@ internal static class CutoffSeries
     // The formula overestimates badly on a wide interval, so that is covered by narrow, tabulated ones.
     private const int Pieces = 1024;
 
+    private const double NearlyAPoint = 1e-6;
+
+    private const int SpareOrders = 3;
+
     private static readonly ConcurrentDictionary<int, Interval[][]> Tables = new();
 
     public static Interval[] On(Interval s, int order)
     {
         s = s.Within(new(0, 1));
-        if (s.Width <= 1.0 / Pieces)
+        if (s.Width <= NearlyAPoint)
         {
             return OnNarrow(s, order);
         }
@@ -34,7 +38,19 @@ internal static class CutoffSeries
     }
 
     private static Interval[][] Tabulate(int order) =>
-        [.. Enumerable.Range(0, Pieces).Select(piece => OnNarrow(new((double)piece / Pieces, (piece + 1.0) / Pieces), order))];
+        [.. Enumerable.Range(0, Pieces).Select(piece => OnPiece(new((double)piece / Pieces, (piece + 1.0) / Pieces), order))];
+
+    /// <summary>The mean value theorem sharpens each coefficient by the next, from a few orders above those wanted.</summary>
+    private static Interval[] OnPiece(Interval s, int order)
+    {
+        Interval[] series = OnNarrow(s, order + SpareOrders), middle = OnNarrow(s.Middle, order + SpareOrders - 1);
+        for (int n = middle.Length - 1; n >= 0; n--)
+        {
+            series[n] = series[n].Within(middle[n] + ((n + 1) * series[n + 1] * (s - s.Middle)));
+        }
+
+        return series[..(order + 1)];
+    }
 
     private static Interval[] OnNarrow(Interval s, int order)
     {
