@@ -11,7 +11,8 @@ internal sealed class ArcJetPoint(TermFrame frame, Interval theta, int order) : 
 
     private protected override Jet Inclination() => Math.PI / 2;
 
-    private protected override Jet GlobalDirection(int axis) => LocalX.Times(frame.Cosine(0, axis)) + LocalY.Times(frame.Cosine(1, axis));
+    private protected override Jet GlobalDirection(int axis) =>
+        LocalX.Times(frame.Cosine(0, axis)) + LocalY.Times(frame.Cosine(1, axis));
 
     private protected override Jet LocalDirection(int axis) => axis == 0 ? Jet.Cos(Theta) : axis == 1 ? Jet.Sin(Theta) : 0;
 

@@ -41,18 +41,22 @@ internal sealed class CircleEnclosure
             return direct;
         }
 
-        Interval expanded = whole.Straddles ? AcrossBreak(arc) : Expand(Angular(arc.Middle), whole, arc - arc.Middle, ExpansionOrder);
+        Interval expanded =
+            whole.Straddles ? AcrossBreak(arc) : Expand(Angular(arc.Middle), whole, arc - arc.Middle, ExpansionOrder);
         return new(direct.Lower, Math.Min(direct.Upper, expanded.Upper));
     }
 
-    /// <summary>The hull of two pieces mixes their derivatives, so each piece is continued to the break from its own side.</summary>
+    /// <summary>
+    /// The hull of two pieces mixes their derivatives, so each piece is continued to the break from its own side.
+    /// </summary>
     private Interval AcrossBreak(Interval arc)
     {
         var inside = new Interval(Sliver, PolarBox.FullTurn.Upper - Sliver);
         Interval sides = (arc + Interval.Symmetric(Sliver)).Within(inside);
         Jet whole = Angular(Interval.Hull(arc, sides));
         return Interval.Hull(
-            Expand(Angular(sides.Lower), whole, arc - sides.Lower, terms: 1), Expand(Angular(sides.Upper), whole, arc - sides.Upper, terms: 1));
+            Expand(Angular(sides.Lower), whole, arc - sides.Lower, terms: 1),
+            Expand(Angular(sides.Upper), whole, arc - sides.Upper, terms: 1));
     }
 
     /// <summary>Taylor's formula in θ, with the first terms from one angle and the remainder from the whole arc.</summary>

@@ -4,7 +4,8 @@ namespace DslMesh.CompilerServices;
 
 /// <summary>
 /// A formula on jets. It must be straight-line code: compute every piece, and choose with <see cref="Jet.Select"/>.
-/// Write a square as <c>Jet.Pow(a, 2)</c> or as <c>a * a</c>, and do not expand it, so that √(a² + b²) keeps its finite slope at 0.
+/// Write a square as <c>Jet.Pow(a, 2)</c> or as <c>a * a</c>, and do not expand it, so that √(a² + b²) keeps its finite slope at
+/// 0.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate Jet JetFunction(JetPoint p);

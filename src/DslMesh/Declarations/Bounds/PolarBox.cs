@@ -28,6 +28,8 @@ internal readonly record struct PolarBox(Interval R, Interval Theta, Interval Ph
         bool around = Theta.Width >= Phi.Width;
         Interval angle = around ? Theta : Phi;
         (Interval first, Interval second) = angle.SplitAt(angle.Lower + (SplitShare * angle.Width));
-        return around ? (this with { Theta = first }, this with { Theta = second }) : (this with { Phi = first }, this with { Phi = second });
+        return around
+            ? (this with { Theta = first }, this with { Theta = second })
+            : (this with { Phi = first }, this with { Phi = second });
     }
 }

@@ -9,7 +9,8 @@ public sealed partial class SingularTerm
     /// <summary>A distance beyond which the term is 0, or +∞.</summary>
     internal double FindReach()
     {
-        bool VanishesBeyond(double r) => Bounds.Smooth(PolarBox.Shell(frame.Dimension, new(r, double.PositiveInfinity)), 0).IsZero;
+        bool VanishesBeyond(double r) =>
+            Bounds.Smooth(PolarBox.Shell(frame.Dimension, new(r, double.PositiveInfinity)), 0).IsZero;
 
         double inside = 1e-300, outside = 1e300;
         if (!VanishesBeyond(outside))
@@ -39,10 +40,14 @@ public sealed partial class SingularTerm
         return product.Times(coefficient * Interval.Pow(point.Scale, (Interval)Gamma));
     }
 
-    /// <summary>The closed-form bound on the derivatives of one order, on the part of a box at the given positive distances.</summary>
+    /// <summary>
+    /// The closed-form bound on the derivatives of one order, on the part of a box at the given positive distances.
+    /// </summary>
     internal double BoundOn(Box offsets, Interval r, double step, int order)
     {
-        Jet chi = Bounds.SmoothIsRadial ? Bounds.Smooth(PolarBox.Ray(r), order) : smooth!(new BoxJetPoint(frame, offsets, r.Upper, order));
+        Jet chi = Bounds.SmoothIsRadial
+            ? Bounds.Smooth(PolarBox.Ray(r), order)
+            : smooth!(new BoxJetPoint(frame, offsets, r.Upper, order));
         Interval largest = order > Gamma ? r.Lower : r.Upper;
         Interval power = Interval.Pow(step / largest, order) * Interval.Pow(largest, (Interval)Gamma);
         return (Math.Abs(coefficient) * Bounds.ClosedForm(order, 0, r, chi) * power).Upper;

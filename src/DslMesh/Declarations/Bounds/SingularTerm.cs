@@ -23,12 +23,15 @@ public sealed partial class SingularTerm : ISingularTerm
     /// <param name="coefficient">c.</param>
     /// <param name="gamma">γ.</param>
     /// <param name="logPower">k.</param>
-    /// <param name="angular">g, which reads only the angles and the direction; null for 1. Where it can, a 3D g reads the direction.</param>
+    /// <param name="angular">
+    /// g, which reads only the angles and the direction; null for 1. Where it can, a 3D g reads the direction.
+    /// </param>
     /// <param name="smooth">χ, which may read anything; null for 1.</param>
     /// <param name="kinkAtPoles">Whether g is not smooth on the axis, so that the derivatives have no bounds.</param>
     public SingularTerm(
         string name, Point center, Point meridian, Point axis, int dimension, int maxDegree,
-        double coefficient, double gamma, int logPower, JetFunction? angular, JetFunction? smooth = null, bool kinkAtPoles = false)
+        double coefficient, double gamma, int logPower, JetFunction? angular, JetFunction? smooth = null,
+        bool kinkAtPoles = false)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(dimension, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(dimension, 3);
@@ -41,7 +44,8 @@ public sealed partial class SingularTerm : ISingularTerm
 
     private SingularTerm(SingularTerm other, Point center)
     {
-        (name, coefficient, angular, smooth, kinkAtPoles) = (other.name, other.coefficient, other.angular, other.smooth, other.kinkAtPoles);
+        (name, coefficient, angular, smooth, kinkAtPoles) =
+            (other.name, other.coefficient, other.angular, other.smooth, other.kinkAtPoles);
         (MaxDegree, Gamma, LogPower, frame) = (other.MaxDegree, other.Gamma, other.LogPower, other.frame.MovedTo(center));
     }
 
@@ -56,7 +60,8 @@ public sealed partial class SingularTerm : ISingularTerm
 
     internal int MaxDegree { get; }
 
-    private TermBounds Bounds => field ?? Interlocked.CompareExchange(ref field, new(frame, Gamma, LogPower, angular, smooth), null) ?? field;
+    private TermBounds Bounds =>
+        field ?? Interlocked.CompareExchange(ref field, new(frame, Gamma, LogPower, angular, smooth), null) ?? field;
 
     /// <inheritdoc/>
     public double Bound(int order, double r)
@@ -65,7 +70,8 @@ public sealed partial class SingularTerm : ISingularTerm
         CheckDistance(r, nameof(r));
         if (kinkAtPoles && order > 0)
         {
-            return coefficient == 0 || (Bounds.SmoothIsRadial && Bounds.Smooth(PolarBox.Ray(r), order).IsZero) ? 0 : double.PositiveInfinity;
+            bool isCutOff = Bounds.SmoothIsRadial && Bounds.Smooth(PolarBox.Ray(r), order).IsZero;
+            return coefficient == 0 || isCutOff ? 0 : double.PositiveInfinity;
         }
 
         // In two halves, since the power alone can overflow or underflow where the product does not.
@@ -80,11 +86,14 @@ public sealed partial class SingularTerm : ISingularTerm
         CheckDistance(radius, nameof(radius));
         if (!double.IsFinite(gamma) || gamma > Gamma || (gamma == Gamma && LogPower > 0))
         {
-            string limit = LogPower > 0 ? "has a logarithm, so gamma must be finite and below" : "needs a finite gamma of at most";
-            throw new ArgumentOutOfRangeException(nameof(gamma), Invariant($"The term {name} {limit} its exponent {Gamma}, not {gamma}."));
+            string limit =
+                LogPower > 0 ? "has a logarithm, so gamma must be finite and below" : "needs a finite gamma of at most";
+            throw new ArgumentOutOfRangeException(
+                nameof(gamma), Invariant($"The term {name} {limit} its exponent {Gamma}, not {gamma}."));
         }
 
-        double constant = kinkAtPoles && order > 0 ? double.PositiveInfinity : Bounds.Over(order, (Interval)Gamma - gamma, new(0, radius));
+        double constant =
+            kinkAtPoles && order > 0 ? double.PositiveInfinity : Bounds.Over(order, (Interval)Gamma - gamma, new(0, radius));
         return ((Interval)Math.Abs(coefficient) * constant).Upper;
     }
 
@@ -96,7 +105,8 @@ public sealed partial class SingularTerm : ISingularTerm
     {
         if (!(distance > 0 && double.IsFinite(distance)))
         {
-            throw new ArgumentOutOfRangeException(parameter, Invariant($"The distance must be positive and finite, not {distance}."));
+            throw new ArgumentOutOfRangeException(
+                parameter, Invariant($"The distance must be positive and finite, not {distance}."));
         }
     }
 
@@ -106,7 +116,8 @@ public sealed partial class SingularTerm : ISingularTerm
         {
             string advice = order < 0 ? "" : " For higher orders, raise MaxDegree in [Decomposition].";
             throw new ArgumentOutOfRangeException(
-                nameof(order), Invariant($"The term {name} has bounds of order 0 to MaxDegree + 1 = {MaxDegree + 1}, not {order}.{advice}"));
+                nameof(order),
+                Invariant($"The term {name} has bounds of order 0 to MaxDegree + 1 = {MaxDegree + 1}, not {order}.{advice}"));
         }
     }
 }

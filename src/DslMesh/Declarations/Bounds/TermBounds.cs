@@ -10,7 +10,9 @@ namespace DslMesh;
 /// </summary>
 internal sealed class TermBounds
 {
-    /// <summary>Through this order, a closed form that misses a cancellation gives way to an enclosure of the whole term.</summary>
+    /// <summary>
+    /// Through this order, a closed form that misses a cancellation gives way to an enclosure of the whole term.
+    /// </summary>
     private const int SharpOrder = 3;
 
     private readonly TermFrame frame;
@@ -87,7 +89,8 @@ internal sealed class TermBounds
 
     /// <summary>The jet of (ln r)^k, times the value of r^ε.</summary>
     private Jet Logarithms(int order, Interval exponent, Interval r) => UnitPoint.Of(frame.Dimension, order).LogRadius.Compose(
-        [.. Enumerable.Range(0, logPower + 1).Select(j => Monomials.Binomial(logPower, j) * LogPowers.On(r, exponent, logPower - j))]);
+        [.. Enumerable.Range(0, logPower + 1).Select(
+            j => Monomials.Binomial(logPower, j) * LogPowers.On(r, exponent, logPower - j))]);
 
     private double AngularSupremum(int order, int power) =>
         suprema.GetOrAdd((order, power), static (key, self) => new(() => self.FindSupremum(key.Order, key.LogPower)), this).Value;

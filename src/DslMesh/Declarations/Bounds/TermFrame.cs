@@ -14,7 +14,9 @@ internal sealed class TermFrame(int dimension, Point center, Point meridian, Poi
 
     public Point Center => center;
 
-    /// <summary>The cosine between an axis of the frame and a global one, widened to hold that of an exactly orthonormal frame.</summary>
+    /// <summary>
+    /// The cosine between an axis of the frame and a global one, widened to hold that of an exactly orthonormal frame.
+    /// </summary>
     public Interval Cosine(int local, int global)
     {
         double cosine = axes[local][global];

@@ -4,7 +4,8 @@ using DslMesh.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// Jets at the point (1, 0, 0). The Frobenius norm does not change under rotation, so any point can be turned and scaled to this one,
+/// Jets at the point (1, 0, 0). The Frobenius norm does not change under rotation, so any point can be turned and scaled to this
+/// one,
 /// where the jets of r and of the angles are known exactly.
 /// </summary>
 internal sealed class UnitPoint
@@ -13,7 +14,8 @@ internal sealed class UnitPoint
 
     private UnitPoint(Monomials monomials)
     {
-        Position = [.. Enumerable.Range(0, 3).Select(i => i < monomials.Variables ? Jet.Variable(monomials, i, i == 0 ? 1 : 0, 1) : 0)];
+        Position =
+            [.. Enumerable.Range(0, 3).Select(i => i < monomials.Variables ? Jet.Variable(monomials, i, i == 0 ? 1 : 0, 1) : 0)];
         Radius = Jet.Sqrt(Position.Select(x => x * x).Aggregate((a, b) => a + b));
         LogRadius = Jet.Log(Radius).WithValue(0);
         Angle = Jet.Atan(Position[1] / Position[0]).WithValue(0);
@@ -32,5 +34,6 @@ internal sealed class UnitPoint
     /// <summary>The polar angle in two dimensions.</summary>
     public Jet Angle { get; }
 
-    public static UnitPoint Of(int dimension, int order) => Known.GetOrAdd(Monomials.Of(dimension, order), monomials => new(monomials));
+    public static UnitPoint Of(int dimension, int order) =>
+        Known.GetOrAdd(Monomials.Of(dimension, order), monomials => new(monomials));
 }

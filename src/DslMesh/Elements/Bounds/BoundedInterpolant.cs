@@ -22,9 +22,7 @@ internal sealed class BoundedInterpolant
                let term = declared.MovedTo(singular.Positions[singular.NumberOf(declared.Center)])
                select (term, term.Center, term.FindReach()),
         ];
-        double largest = interpolant.NodalValues.Max(Math.Abs);
-        Unit = largest > 1e-290 ? largest : 1;
-        MeanSquare = estimate / Unit * (estimate / Unit) / Mesh.CellCount;
+        TypicalError = estimate / Math.Sqrt(Mesh.CellCount);
     }
 
     public LagrangeFunction Interpolant { get; }
@@ -39,27 +37,24 @@ internal sealed class BoundedInterpolant
     /// <summary>Each term is 0 beyond its reach.</summary>
     public (SingularTerm Term, Point Center, double Reach)[] Terms { get; }
 
-    /// <summary>The size of u, in which errors are measured so that their squares neither overflow nor underflow.</summary>
-    public double Unit { get; }
-
-    /// <summary>The estimate of the squared error of an average cell.</summary>
-    public double MeanSquare { get; }
+    /// <summary>The estimate of the error of an average cell.</summary>
+    public double TypicalError { get; }
 
     /// <summary>An upper bound on |u − uh|₁.</summary>
     public double Bound(IProgress<double>? progress, CancellationToken cancellationToken)
     {
         int cells = Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
-        double[] squares = new double[Parallelism.ChunkCount(cells, chunkSize)];
+        double[] norms = new double[Parallelism.ChunkCount(cells, chunkSize)];
         bool unbounded = false;
         Parallelism.For(
-            squares.Length,
+            norms.Length,
             () => new CellErrorBound(this),
             (worker, chunk) =>
             {
                 for (int cell = chunk * chunkSize; cell < Math.Min(cells, (chunk + 1) * chunkSize) && !unbounded; cell++)
                 {
-                    squares[chunk] += worker.Square(cell, cancellationToken);
-                    if (double.IsInfinity(squares[chunk]))
+                    norms[chunk] = double.Hypot(norms[chunk], worker.On(cell, cancellationToken));
+                    if (double.IsInfinity(norms[chunk]))
                     {
                         unbounded = true;
                     }
@@ -67,6 +62,6 @@ internal sealed class BoundedInterpolant
             },
             progress,
             cancellationToken);
-        return Margin * Unit * Math.Sqrt(squares.Sum());
+        return Margin * norms.Aggregate(double.Hypot);
     }
 }

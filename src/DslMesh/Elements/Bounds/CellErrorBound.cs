@@ -2,7 +2,9 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Bounds the error on one cell after another, splitting each into patches until the remainders are small. One to a thread.</summary>
+/// <summary>
+/// Bounds the error on one cell after another, splitting each into patches until the remainders are small. One to a thread.
+/// </summary>
 internal sealed class CellErrorBound
 {
     /// <summary>Patches are split until the remainders are this share of the error.</summary>
@@ -10,6 +12,8 @@ internal sealed class CellErrorBound
 
     /// <summary>With Taylor polynomials this far above the degree of uh, most cells of a fine mesh need no split.</summary>
     private const int ExtraOrder = 2;
+
+    private const int PatchesPerCell = 32;
 
     private const int PatchesAtSingularPoint = 2048;
 
@@ -37,8 +41,8 @@ internal sealed class CellErrorBound
         values = new double[problem.Interpolant.Space.Element.NodeCount];
     }
 
-    /// <summary>A bound on |u − uh|₁² on a cell, in the problem's unit.</summary>
-    public double Square(int cell, CancellationToken cancellationToken)
+    /// <summary>A bound on |u − uh|₁ on a cell.</summary>
+    public double On(int cell, CancellationToken cancellationToken)
     {
         Load(cell);
         pieces.Add(Measure(Patch.WholeCell(mesh.Dimension), share: 1));
@@ -47,16 +51,17 @@ internal sealed class CellErrorBound
         {
             cancellationToken.ThrowIfCancellationRequested();
             double total = 0, remainders = 0, largest = 0, harmless = 0;
-            foreach (Piece piece in pieces)
+            foreach ((_, _, PatchError error) in pieces)
             {
-                total += piece.Weigh(piece.Error.Total);
-                remainders += piece.Weigh(piece.Error.Remainder);
-                largest = Math.Max(largest, piece.Weigh(piece.Error.Remainder));
-                harmless += piece.Weigh((Share * Math.Max(0, piece.Error.Polynomial - piece.Error.Remainder)) + (4 * piece.Error.Rounding));
+                double certain = Math.Max(0, error.Polynomial - error.Remainder);
+                total = double.Hypot(total, error.Total);
+                remainders = double.Hypot(remainders, error.Remainder);
+                largest = Math.Max(largest, error.Remainder);
+                harmless = double.Hypot(harmless, (Share * certain) + (4 * error.Rounding));
             }
 
             best = total < best ? total : best;
-            if (remainders <= Math.Max(harmless, Share * Share * problem.MeanSquare) || !SplitFrom(largest / 8))
+            if (remainders <= Math.Max(harmless, Share * problem.TypicalError) || !SplitFrom(largest / 3))
             {
                 return best;
             }
@@ -70,7 +75,7 @@ internal sealed class CellErrorBound
         gradients = corners.BarycentricGradients(mesh.Dimension);
         size = mesh.CellSize(cell);
         model.HasInnerBreak = problem.Formulas[mesh.CoarseCell(cell)].HasInnerBreak;
-        patchLimit = 32 + (SparePatches / mesh.CellCount);
+        patchLimit = PatchesPerCell + (SparePatches / mesh.CellCount);
         ReadOnlySpan<int> nodes = problem.Interpolant.Space.CellNodes(cell);
         for (int node = 0; node < nodes.Length; node++)
         {
@@ -89,14 +94,14 @@ internal sealed class CellErrorBound
         }
     }
 
-    /// <summary>Splits the patches whose weighted remainder reaches a threshold, and tells whether there was one.</summary>
+    /// <summary>Splits the patches whose remainder reaches a threshold, and tells whether there was one.</summary>
     private bool SplitFrom(double threshold)
     {
         int count = pieces.Count;
         for (int i = 0; i < count && pieces.Count < patchLimit; i++)
         {
             Piece piece = pieces[i];
-            if (piece.Weigh(piece.Error.Remainder) >= threshold && piece.Patch.TrySplit(corners, out Patch first, out Patch second))
+            if (piece.Error.Remainder >= threshold && piece.Patch.TrySplit(corners, out Patch first, out Patch second))
             {
                 pieces[i] = Measure(first, piece.Share / 2);
                 pieces.Add(Measure(second, piece.Share / 2));
@@ -116,7 +121,8 @@ internal sealed class CellErrorBound
 
         if (problem.RegularParts.Count > 0)
         {
-            var center = new BoxJetPoint(globalFrame, Patch.Locate(corners, patch.Center, mesh.Dimension).Box + origin, model.Step, model.Order);
+            var center = new BoxJetPoint(
+                globalFrame, Patch.Locate(corners, patch.Center, mesh.Dimension).Box + origin, model.Step, model.Order);
             var box = new BoxJetPoint(globalFrame, patch.In(corners).Box + origin, model.Step, model.Order + 1);
             foreach (JetFunction part in problem.RegularParts)
             {
@@ -124,15 +130,11 @@ internal sealed class CellErrorBound
             }
         }
 
-        // volume/step², without forming the volume, which underflows in a deep tetrahedron.
-        double weight = share * (size / model.Step) * (size / model.Step) * (mesh.Dimension == 2 ? 1 : size);
-        return new(patch, share, weight, PatchError.Of(model, problem.Interpolant.Space.Element, values, gradients, problem.Unit));
+        // √volume/step, without forming the volume, which underflows in a deep tetrahedron.
+        double weight = size / model.Step * Math.Sqrt(share * (mesh.Dimension == 2 ? 1 : size));
+        return new(patch, share, weight * PatchError.Of(model, problem.Interpolant.Space.Element, values, gradients));
     }
 
-    /// <summary>A patch, its share of the cell's volume, and its error.</summary>
-    private readonly record struct Piece(Patch Patch, double Share, double Weight, PatchError Error)
-    {
-        /// <summary>The integral of the square of a function with the given root mean square.</summary>
-        public double Weigh(double rootMeanSquare) => Weight * rootMeanSquare * rootMeanSquare;
-    }
+    /// <summary>A patch, its share of the cell's volume, and its error in the H¹ seminorm.</summary>
+    private readonly record struct Piece(Patch Patch, double Share, PatchError Error);
 }

@@ -21,7 +21,8 @@ public static class ErrorBound
         if (space.Degree > u.MaxDegree)
         {
             throw new ArgumentException(
-                Invariant($"The space has the degree {space.Degree}, but {u.GetType().Name} has bounds up to MaxDegree = {u.MaxDegree}. ")
+                Invariant($"The space has the degree {space.Degree}, ")
+                + Invariant($"but {u.GetType().Name} has bounds up to MaxDegree = {u.MaxDegree}. ")
                 + "Raise MaxDegree in [Decomposition], to 8 at most, or lower the degree.",
                 nameof(space));
         }

@@ -8,7 +8,9 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
 {
     private const double FinestGrid = 1L << 42;
 
-    /// <summary>The point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to break.</summary>
+    /// <summary>
+    /// The point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to break.
+    /// </summary>
     public Point Center => (1.0 / 1024) * (Dimension == 2
         ? (340 * Corners[0]) + (341 * Corners[1]) + (343 * Corners[2])
         : (253 * Corners[0]) + (255 * Corners[1]) + (256 * Corners[2]) + (260 * Corners[3]));
@@ -20,7 +22,9 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
         return new(corners, dimension);
     }
 
-    /// <summary>A point of a cell, and a box that holds it in spite of rounding. A corner at the origin costs no digits.</summary>
+    /// <summary>
+    /// A point of a cell, and a box that holds it in spite of rounding. A corner at the origin costs no digits.
+    /// </summary>
     public static (Point Point, Box Box) Locate(in Simplex cell, Point at, int dimension)
     {
         ReadOnlySpan<double> weights = [1 - at.X - at.Y - at.Z, at.X, at.Y, at.Z];
@@ -68,6 +72,7 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
         Simplex one = Corners, other = Corners;
         Point middle = one[longest.From] = other[longest.To] = 0.5 * (Corners[longest.From] + Corners[longest.To]);
         (first, second) = (new(one, Dimension), new(other, Dimension));
-        return double.IsInteger(middle.X * FinestGrid) && double.IsInteger(middle.Y * FinestGrid) && double.IsInteger(middle.Z * FinestGrid);
+        return double.IsInteger(middle.X * FinestGrid) && double.IsInteger(middle.Y * FinestGrid)
+            && double.IsInteger(middle.Z * FinestGrid);
     }
 }

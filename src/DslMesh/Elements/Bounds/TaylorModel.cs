@@ -20,7 +20,8 @@ internal sealed class TaylorModel
     public TaylorModel(int dimension, int order)
     {
         monomials = Monomials.Of(dimension, order);
-        (coefficients, powers, moments) = (new double[monomials.Count], new double[monomials.Below(order)], new double[order + 1]);
+        (coefficients, powers, moments) =
+            (new double[monomials.Count], new double[monomials.Below(order)], new double[order + 1]);
         slopes = new Point[powers.Length];
         Rule = SimplexRule.ForDegree(dimension, 2 * (order - 1));
         Points = new Point[Rule.Count];
@@ -34,7 +35,9 @@ internal sealed class TaylorModel
     /// <summary>The points of the rule, as values of ξ.</summary>
     public Point[] Points { get; }
 
-    /// <summary>Whether pieces of u meet inside the cell. Otherwise a jet straddles only because its box is larger than the patch.</summary>
+    /// <summary>
+    /// Whether pieces of u meet inside the cell. Otherwise a jet straddles only because its box is larger than the patch.
+    /// </summary>
     public bool HasInnerBreak { get; set; }
 
     public Patch Patch { get; private set; }
@@ -112,7 +115,8 @@ internal sealed class TaylorModel
         {
             (int x, int y, int z) = monomials.Exponents[i];
             int[] times = monomials.Products[i];
-            slopes[i] = new((x + 1) * coefficients[times[1]], (y + 1) * coefficients[times[2]], Patch.Dimension == 2 ? 0 : (z + 1) * coefficients[times[3]]);
+            slopes[i] = new((x + 1) * coefficients[times[1]], (y + 1) * coefficients[times[2]],
+                Patch.Dimension == 2 ? 0 : (z + 1) * coefficients[times[3]]);
         }
 
         powers[0] = 1;

@@ -13,7 +13,8 @@ internal static class TermModel
     {
         int dimension = model.Patch.Dimension, order = model.Order;
         (Simplex corners, Box box) = model.Patch.In(cell);
-        double farthest = Math.Max(Math.Max(corners[0].Length, corners[1].Length), Math.Max(corners[2].Length, corners[3].Length));
+        double farthest =
+            Math.Max(Math.Max(corners[0].Length, corners[1].Length), Math.Max(corners[2].Length, corners[3].Length));
         var r = Interval.Outward(corners.DistanceToOrigin(dimension), farthest, 0, 1e-12 * farthest);
         if (r.Lower <= 0)
         {
@@ -27,7 +28,8 @@ internal static class TermModel
         double remainder = model.RemainderAfter(order, term.BoundOn(box, r, model.Step, order + 1));
         if (double.IsInfinity(remainder) || (model.HasInnerBreak && term.On(box, model.Step, 0).Straddles))
         {
-            // The closed form knows neither where pieces meet, nor whether the direction in which g is not smooth misses the patch.
+            // The closed form knows neither where pieces meet, nor whether the direction in which g is not smooth misses the
+            // patch.
             model.Add(term.On(center, model.Step, order), term.On(box, model.Step, order + 1));
         }
         else if (4 * model.Step > r.Lower && term.BoundOn(box, r, model.Step, 1) is var slope && slope < remainder)
@@ -43,7 +45,9 @@ internal static class TermModel
         return false;
     }
 
-    /// <summary>A bound on the mean of (r/radius)^(exponent − 2) over a simplex that touches the origin and lies within the radius.</summary>
+    /// <summary>
+    /// A bound on the mean of (r/radius)^(exponent − 2) over a simplex that touches the origin and lies within the radius.
+    /// </summary>
     private static double MeanPower(in Simplex corners, int dimension, double radius, double exponent)
     {
         Simplex scaled = default;

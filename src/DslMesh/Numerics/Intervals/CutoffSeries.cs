@@ -3,7 +3,9 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Encloses the Taylor coefficients of the cutoff f(1 − s)/(f(s) + f(1 − s)), where f(s) = exp(−1/s) for s &gt; 0.</summary>
+/// <summary>
+/// Encloses the Taylor coefficients of the cutoff f(1 − s)/(f(s) + f(1 − s)), where f(s) = exp(−1/s) for s &gt; 0.
+/// </summary>
 internal static class CutoffSeries
 {
     // The formula overestimates badly on a wide interval, so that is covered by narrow, tabulated ones.
@@ -74,6 +76,7 @@ internal static class CutoffSeries
         Interval twiceInverse = 2 / (Interval)Math.Max(s.Value.Upper, 1.0 / Pieces);
         Interval size = Interval.Exp(-twiceInverse / 3);
         return new(s.Monomials,
-            [.. Enumerable.Range(0, s.Monomials.Count).Select(n => Interval.Symmetric((size * Interval.Pow(twiceInverse, n)).Upper))]);
+            [.. Enumerable.Range(0, s.Monomials.Count).Select(
+                n => Interval.Symmetric((size * Interval.Pow(twiceInverse, n)).Upper))]);
     }
 }

@@ -28,7 +28,8 @@ internal readonly partial record struct Interval(double Lower, double Upper)
 
     public double Width => Upper - Lower;
 
-    public static implicit operator Interval(double value) => double.IsFinite(value) ? new(value, value) : Outward(value, value, 0, 0);
+    public static implicit operator Interval(double value) =>
+        double.IsFinite(value) ? new(value, value) : Outward(value, value, 0, 0);
 
     public static Interval operator -(Interval a) => new(-a.Upper, -a.Lower);
 

@@ -17,7 +17,9 @@ public sealed partial class Jet
 
     internal Monomials Monomials { get; }
 
-    /// <summary>Whether the set of points may reach into several pieces of the formula, so that Taylor's theorem fails on it.</summary>
+    /// <summary>
+    /// Whether the set of points may reach into several pieces of the formula, so that Taylor's theorem fails on it.
+    /// </summary>
     internal bool Straddles { get; }
 
     internal Interval Value => coefficients[0];
@@ -51,8 +53,8 @@ public sealed partial class Jet
             sum[i] = a[i] + b[i];
         }
 
-        double rootSlopeSquared = a.RootSlopeSquared + b.RootSlopeSquared;
-        return new(Wider(a, b), sum, a.Straddles || b.Straddles) { RootSlopeSquared = rootSlopeSquared * (1 + (2 * Interval.Ulp)) };
+        double rootSlopeSquared = Math.BitIncrement(a.RootSlopeSquared + b.RootSlopeSquared);
+        return new(Wider(a, b), sum, a.Straddles || b.Straddles) { RootSlopeSquared = rootSlopeSquared };
     }
 
     /// <summary>The difference.</summary>

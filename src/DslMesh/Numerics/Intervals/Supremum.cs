@@ -8,14 +8,16 @@ internal static class Supremum
 
     /// <summary>
     /// An upper bound on a function over a set. The part with the largest enclosure is split until that is within
-    /// <paramref name="ratio"/> of a value which the function takes, or until the splits are spent. Only sharpness depends on either.
+    /// <paramref name="ratio"/> of a value which the function takes, or until the splits are spent. Only sharpness depends on
+    /// either.
     /// </summary>
     /// <param name="set">The set.</param>
     /// <param name="enclose">Encloses the function, which is not negative, on a part of the set.</param>
     /// <param name="ratio">The overestimate that is good enough.</param>
     /// <param name="splits">The most splits to make.</param>
     /// <param name="known">An upper bound from elsewhere.</param>
-    public static double Over<T>(T set, Func<T, Interval> enclose, double ratio, int splits, double known = double.PositiveInfinity)
+    public static double Over<T>(
+        T set, Func<T, Interval> enclose, double ratio, int splits, double known = double.PositiveInfinity)
         where T : struct, IDivisible<T>
     {
         // Among equal enclosures, such as infinite ones, the oldest goes first, so that the samples spread over the set.

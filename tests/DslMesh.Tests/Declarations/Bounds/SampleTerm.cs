@@ -13,7 +13,8 @@ namespace DslMesh.Tests.Declarations.Bounds;
 /// <param name="Smooth">χ on jets.</param>
 /// <param name="Factors">g·χ on complex numbers.</param>
 internal sealed record SampleTerm(
-    int Dimension, double Gamma, int LogPower, JetFunction? Angular, JetFunction? Smooth, Func<SampleTerm.Arguments, Complex> Factors)
+    int Dimension, double Gamma, int LogPower, JetFunction? Angular, JetFunction? Smooth,
+    Func<SampleTerm.Arguments, Complex> Factors)
 {
     private const double Coefficient = -1.5;
 
@@ -22,7 +23,8 @@ internal sealed record SampleTerm(
     // Turned by 1 radian about z, so that the term's own axes differ from the global ones.
     private static readonly Point Meridian = new(Cos(1), Sin(1));
 
-    public SingularTerm Term => field ??= new("sample", Center, Meridian, new(0, 0, 1), Dimension, 8, Coefficient, Gamma, LogPower, Angular, Smooth);
+    public SingularTerm Term =>
+        field ??= new("sample", Center, Meridian, new(0, 0, 1), Dimension, 8, Coefficient, Gamma, LogPower, Angular, Smooth);
 
     /// <summary>The largest |Dᵐu| over sampled directions, for m = 0 to <paramref name="highest"/>.</summary>
     public double[] Sampled(double r, int highest = 3, double radius = 0.004, int points = 6)
@@ -48,8 +50,10 @@ internal sealed record SampleTerm(
         Complex x = (width * cos) + a, y = (width * sin) + b, z = height + c, rho = Complex.Sqrt((x * x) + (y * y) + (z * z));
         Complex angle = theta + Complex.Atan(((cos * y) - (sin * x)) / ((cos * x) + (sin * y)));
         Complex value = Factors(new(r * rho, angle, theta, x / rho, y / rho, z / rho, Center.X + (r * x), Center.Y + (r * y)));
-        return Enumerable.Repeat(Log(r) + Complex.Log(rho), LogPower).Aggregate(Coefficient * Complex.Pow(rho, Gamma) * value, Complex.Multiply);
+        return Enumerable.Repeat(Log(r) + Complex.Log(rho), LogPower).Aggregate(
+            Coefficient * Complex.Pow(rho, Gamma) * value, Complex.Multiply);
     }
 
-    internal readonly record struct Arguments(Complex R, Complex Theta, double RealTheta, Complex Nx, Complex Ny, Complex Nz, Complex X, Complex Y);
+    internal readonly record struct Arguments(
+        Complex R, Complex Theta, double RealTheta, Complex Nx, Complex Ny, Complex Nz, Complex X, Complex Y);
 }

@@ -11,7 +11,8 @@ public class SingularTermTests
 
     private static readonly Dictionary<string, (double Ratio, SampleTerm Sample)> Samples = new()
     {
-        ["mixed modes"] = (1.25, new(2, 0.3, 0, p => 2 + (Jet.Sin(5 * p.Theta) * p.Nx), null, p => 2 + (Complex.Sin(5 * p.Theta) * p.Nx))),
+        ["mixed modes"] =
+            (1.25, new(2, 0.3, 0, p => 2 + (Jet.Sin(5 * p.Theta) * p.Nx), null, p => 2 + (Complex.Sin(5 * p.Theta) * p.Nx))),
         ["Kellogg"] = (1.25, new(2, 0.1, 0, Kellogg, null, p => Kellogg(p.Theta, (int)(2 * p.RealTheta / PI)))),
         ["kinks"] = (1.25, new(
             2, 1.5, 0, p => Jet.Abs(Jet.Sin(1.5 * p.Theta)) + Jet.Cos(p.Theta), null,
@@ -28,7 +29,8 @@ public class SingularTermTests
         ["smooth factor"] = (10, new(
             2, 0.5, 1, p => Jet.Cos(p.Theta / 2), p => (1 - (p.X * p.X)) * Jet.Exp(-3 * p.Y * p.Y),
             p => Complex.Cos(p.Theta / 2) * (1 - (p.X * p.X)) * Complex.Exp(-3 * p.Y * p.Y))),
-        ["3D direction"] = (10, new(3, 0.5, 0, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz, null, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz)),
+        ["3D direction"] =
+            (10, new(3, 0.5, 0, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz, null, p => (p.Nx * p.Nx) - (p.Ny * p.Ny) + p.Nz)),
         ["3D, nearly linear"] = (10, new(3, 0.99, 0, p => p.Nx, null, p => p.Nx)),
         ["3D, everything"] = (10, new(
             3, 0.45, 1, p => Jet.Exp(p.LocalX * p.LocalZ), p => Jet.Cutoff(p.R, 0.25, 0.75) * Jet.Cos(p.X),
@@ -65,7 +67,8 @@ public class SingularTermTests
     {
         SampleTerm sample = Samples[name].Sample;
         double[] norms = sample.Sampled(0.3, highest: 9, radius: 0.2, points: 20);
-        Assert.All(Enumerable.Range(4, 6), order => Assert.InRange(sample.Term.Bound(order, 0.3), 0.999 * norms[order], 100 * norms[order]));
+        Assert.All(Enumerable.Range(4, 6),
+            order => Assert.InRange(sample.Term.Bound(order, 0.3), 0.999 * norms[order], 100 * norms[order]));
     }
 
     [Theory]
@@ -117,7 +120,8 @@ public class SingularTermTests
     [Fact]
     public void AKinkAtThePolesLeavesOnlyTheValueBounded()
     {
-        var term = new SingularTerm("cone", default, new(1, 0), new(0, 0, 1), 3, 4, 1, 0.5, 0, p => Jet.Sin(p.Phi), null, kinkAtPoles: true);
+        var term = new SingularTerm(
+            "cone", default, new(1, 0), new(0, 0, 1), 3, 4, 1, 0.5, 0, p => Jet.Sin(p.Phi), null, kinkAtPoles: true);
         Assert.InRange(term.Bound(0, 4), 2, 3);
         Assert.Equal(double.PositiveInfinity, term.Bound(1, 4));
         Assert.Equal(double.PositiveInfinity, term.BoundConstant(2, 0.5, 1));
@@ -131,11 +135,13 @@ public class SingularTermTests
         Assert.Throws<ArgumentOutOfRangeException>("order", () => term.BoundConstant(-1, 0.1, 1));
         Assert.Throws<ArgumentOutOfRangeException>("gamma", () => term.BoundConstant(1, 0.5, 1));
         Assert.Throws<ArgumentOutOfRangeException>("gamma", () => Term(2, 0.5, 0, null).BoundConstant(1, 0.51, 1));
-        Assert.All([0, -1, double.NaN, double.PositiveInfinity], r => Assert.Throws<ArgumentOutOfRangeException>("r", () => term.Bound(1, r)));
+        Assert.All([0, -1, double.NaN, double.PositiveInfinity],
+            bad => Assert.Throws<ArgumentOutOfRangeException>("r", () => term.Bound(1, bad)));
         Assert.Throws<ArgumentOutOfRangeException>("radius", () => term.BoundConstant(1, 0.1, 0));
     }
 
-    private static SingularTerm Term(int dimension, double gamma, int logPower, JetFunction? angular, JetFunction? smooth = null) =>
+    private static SingularTerm Term(
+        int dimension, double gamma, int logPower, JetFunction? angular, JetFunction? smooth = null) =>
         new("term", default, new(1, 0), new(0, 0, 1), dimension, 8, 1, gamma, logPower, angular, smooth);
 
     private static (double Amplitude, double Phase) KelloggPiece(int quadrant)

@@ -18,7 +18,8 @@ internal sealed partial class ThreePoints
     private static double Smooth(double x, double y) => 5 + (Sin(PI * x) * Cos(2 * y)) + Abs(x * y);
 
     [Singular]
-    private static double Logarithm(double r, double theta) => Sqrt(r) * Log(r) * (2 + Abs(Cos(theta))) * Cutoff.Smooth(r, 0.25, 0.75);
+    private static double Logarithm(double r, double theta) =>
+        Sqrt(r) * Log(r) * (2 + Abs(Cos(theta))) * Cutoff.Smooth(r, 0.25, 0.75);
 
     [Singular(At = [1, 0])]
     private static double Weak(double r, double ny, double x) => Pow(r, 1.5) * ny * Exp(x);
@@ -53,7 +54,7 @@ internal sealed partial class Vertex
 internal sealed partial class Spike
 {
     [Regular]
-    private static double Narrow(double x, double y) => Exp(-1e10 * (Pow(x - 0.3, 2) + Pow(y - 0.2, 2)));
+    private static double Narrow(double x, double y) => Exp(-1e10 * (Pow(x - 0.3, 2) + Pow(y - 0.2, 2))) + (1e-250 * x);
 }
 
 [Decomposition]

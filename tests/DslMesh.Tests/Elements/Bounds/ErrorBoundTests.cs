@@ -26,7 +26,8 @@ public class ErrorBoundTests
     [Theory]
     [InlineData(2)]
     [InlineData(4)]
-    public void HoldsWherePiecesMeetSmoothlyInsideCells(int degree) => AssertSharp(Domains.Square().RefineUniformly(2), new InnerBreaks(), degree);
+    public void HoldsWherePiecesMeetSmoothlyInsideCells(int degree) =>
+        AssertSharp(Domains.Square().RefineUniformly(2), new InnerBreaks(), degree);
 
     [Fact]
     public void HoldsOnBothSidesOfACrack() => AssertSharp(Domains.Slit().RefineUniformly(4), new Wedge(0.25), 2);
@@ -60,7 +61,8 @@ public class ErrorBoundTests
     public void ScalesWithTheFunctionAndTheUnitOfLength(double size, double length)
     {
         static double Bound(double size, double length) => ErrorBound.H1Seminorm(
-            new LagrangeSpace(Mesh.Create(2, [0, 0, length, 0, 0, length], [0, 1, 2]).RefineUniformly(3), 2), new Wedge(0.5, size));
+            new LagrangeSpace(Mesh.Create(2, [0, 0, length, 0, 0, length], [0, 1, 2]).RefineUniformly(3), 2),
+            new Wedge(0.5, size));
 
         Assert.InRange(Bound(size, length) / (size * Math.Sqrt(length) * Bound(1, 1)), 0.8, 1.25);
     }
@@ -68,8 +70,9 @@ public class ErrorBoundTests
     [Fact]
     public void FindsASpikeBetweenTheNodesAndQuadraturePoints()
     {
-        // A Gaussian of any width has the seminorm √π in 2D, and this one is 0 at every node.
-        Assert.InRange(ErrorBound.H1Seminorm(new LagrangeSpace(Domains.Square(), 1), new Spike()), Math.Sqrt(Math.PI), 2 * Math.Sqrt(Math.PI));
+        // A Gaussian of any width has the seminorm √π in 2D, and the nodes see next to nothing of u.
+        double bound = ErrorBound.H1Seminorm(new LagrangeSpace(Domains.Square(), 1), new Spike());
+        Assert.InRange(bound, Math.Sqrt(Math.PI), 2 * Math.Sqrt(Math.PI));
     }
 
     [Fact]
@@ -82,7 +85,8 @@ public class ErrorBoundTests
 
     [Fact]
     public void RefusesADegreePastMaxDegree() => Assert.Contains(
-        "MaxDegree = 6", Assert.Throws<ArgumentException>(() => ErrorBound.H1Seminorm(new LagrangeSpace(Domains.LShape(), 7), LShape)).Message);
+        "MaxDegree = 6", Assert.Throws<ArgumentException>(
+            () => ErrorBound.H1Seminorm(new LagrangeSpace(Domains.LShape(), 7), LShape)).Message);
 
     [Fact]
     public void StopsWhenCancelled() => Assert.ThrowsAny<OperationCanceledException>(

@@ -19,7 +19,8 @@ internal static class Cauchy
     }
 
     /// <summary>The Frobenius norms of the derivatives at 0 of orders 0 to <paramref name="highest"/>.</summary>
-    public static double[] Norms(Func<Complex, Complex, Complex, Complex> f, int dimension, int highest, double radius, int points)
+    public static double[] Norms(
+        Func<Complex, Complex, Complex, Complex> f, int dimension, int highest, double radius, int points)
     {
         Complex[] roots = [.. Enumerable.Range(0, points).Select(j => Complex.FromPolarCoordinates(1, 2 * Math.PI * j / points))];
         int layers = dimension == 2 ? 1 : points;

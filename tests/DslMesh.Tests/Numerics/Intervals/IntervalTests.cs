@@ -15,7 +15,8 @@ public class IntervalTests
         for (int trial = 0; trial < 3000; trial++)
         {
             double a = Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1060, 1024));
-            double b = trial % 2 == 0 ? a * (random.NextDouble() - 0.5) : Math.ScaleB(random.NextDouble(), random.Next(-1000, 1024));
+            double b =
+                trial % 2 == 0 ? a * (random.NextDouble() - 0.5) : Math.ScaleB(random.NextDouble(), random.Next(-1000, 1024));
             AssertHolds((Interval)a + b, Exact(a) + Exact(b), 1);
             AssertHolds((Interval)a - b, Exact(a) - Exact(b), 1);
             AssertHolds((Interval)a * b, Exact(a) * Exact(b), one);
@@ -43,7 +44,8 @@ public class IntervalTests
             {
                 Interval image = enclose(x);
                 Assert.True(image.Lower <= image.Upper, $"{x} gave {image}");
-                Assert.DoesNotContain(ends, at => x.Contains(at) && double.IsFinite(at + function(at)) && !image.Contains(function(at)));
+                Assert.DoesNotContain(
+                    ends, at => x.Contains(at) && double.IsFinite(at + function(at)) && !image.Contains(function(at)));
             }
         }
     }

@@ -11,8 +11,10 @@ public class JetTests
     private static readonly Dictionary<string, (Func<Jet, Jet> Jet, Func<Complex, Complex> Reference)> Functions = new()
     {
         ["rational"] = (t => (t - 3) * t / (1 + (t * t)), t => (t - 3) * t / (1 + (t * t))),
-        ["integer powers"] = (t => Jet.Pow(t - 0.5, 3) + Jet.Pow(-t, -2), t => ((t - 0.5) * (t - 0.5) * (t - 0.5)) + (1 / (t * t))),
-        ["real powers"] = (t => Jet.Pow(t, 2.5) + Jet.Pow(t, t) + Jet.Sqrt(t), t => Complex.Pow(t, 2.5) + Complex.Pow(t, t) + Complex.Sqrt(t)),
+        ["integer powers"] =
+            (t => Jet.Pow(t - 0.5, 3) + Jet.Pow(-t, -2), t => ((t - 0.5) * (t - 0.5) * (t - 0.5)) + (1 / (t * t))),
+        ["real powers"] =
+            (t => Jet.Pow(t, 2.5) + Jet.Pow(t, t) + Jet.Sqrt(t), t => Complex.Pow(t, 2.5) + Complex.Pow(t, t) + Complex.Sqrt(t)),
         ["roots"] = (t => Jet.Cbrt(-t) + Jet.RootN(t, -4), t => Complex.Pow(t, -0.25) - Complex.Pow(t, 1.0 / 3)),
         ["hypot"] = (t => Jet.Hypot(t, 1 - t), t => Complex.Sqrt((t * t) + ((1 - t) * (1 - t)))),
         ["exp, log"] = (t => Jet.Exp(-t) * Jet.Log(t), t => Complex.Exp(-t) * Complex.Log(t)),
