@@ -62,6 +62,13 @@ public class PictureTests : TestFiles
     }
 
     [Fact]
+    public void ASolidIsCutOpenIfItsFieldVanishesOnTheSurface()
+    {
+        MeshFile.Write(PathOf("u.svg"), Sampled(Domains.Cube(), 1, p => 3 - 3 * p.MaxNorm));
+        Assert.Equal(["0", "3"], Texts(XElement.Load(PathOf("u.svg"))).TakeLast(2));
+    }
+
+    [Fact]
     public void CellsBelowAPixelTakeNoRoom() =>
         Assert.InRange(new MeshPicture(Domains.Square().RefineUniformly(15)).ToSvg().Length, 1000, 20_000);
 
