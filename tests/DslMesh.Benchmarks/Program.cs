@@ -1,6 +1,8 @@
+using System.Globalization;
 using DslMesh;
 using DslMesh.Benchmarks;
 
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 switch (args)
 {
     case [Runner.MeasureVerb, var name, var variant]:

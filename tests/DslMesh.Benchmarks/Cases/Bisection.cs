@@ -35,17 +35,20 @@ abstract class Bisection(string name, int order, double size, double reach, doub
         double cells = ours["elements"];
         RequireSame("the number of cells", cells, peer?["elements"]);
         RequireSame("the number of vertices", ours["vertices"], peer?["vertices"]);
-        yield return Row.Speed(
-            $"`{Name}`, {cells:N0} cells", "M cells/s", cells / ours["seconds"] / 1e6, "ALBERTA", peer?["elements_per_s"] / 1e6, reach, aim);
+        double rate = cells / ours["seconds"] / 1e6;
+        double? peerRate = peer?["elements_per_s"] / 1e6;
+        yield return Row.Speed($"`{Name}`, {cells:N0} cells", "M cells/s", rate, "ALBERTA", peerRate, reach, aim);
+
+        string peerBytes = peer is null ? "" : $"ALBERTA {peer["bytes_per_element"]:F0}";
         yield return Row.AtMost("… bytes a cell, finished", "", ours["held"] / cells, Dimension == 2 ? 64 : 96, "");
-        yield return Row.AtMost(
-            "… bytes a cell, peak", peer is null ? "" : $"ALBERTA {peer["bytes_per_element"]:F0}", ours["peak"] / cells, Dimension == 2 ? 133 : 146, "");
+        yield return Row.AtMost("… bytes a cell, peak", peerBytes, ours["peak"] / cells, Dimension == 2 ? 133 : 146, "");
     }
 
     protected abstract Mesh Refine(Mesh coarse, double size);
 }
 
-abstract class Uniform(string name, int order, int bisections, double reach, double aim) : Bisection(name, order, bisections, reach, aim)
+abstract class Uniform(string name, int order, int bisections, double reach, double aim)
+    : Bisection(name, order, bisections, reach, aim)
 {
     protected override Mesh Refine(Mesh coarse, double size) => coarse.RefineUniformly((int)size);
 }

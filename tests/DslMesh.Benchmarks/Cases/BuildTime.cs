@@ -1,6 +1,6 @@
 namespace DslMesh.Benchmarks;
 
-/// <summary>What fifty terms at <c>MaxDegree = 4</c> add to the build of a project, against the same methods without attributes.</summary>
+/// <summary>What fifty terms at <c>MaxDegree = 4</c> add to a build, against the same methods without attributes.</summary>
 sealed class BuildTime() : Case("build", 70)
 {
     const int Terms = 50;
@@ -16,11 +16,12 @@ sealed class BuildTime() : Case("build", 70)
             int edit = 0;
             var (seconds, _) = Timing.BestOfThree(() =>
             {
-                // Other exponents for each build, so that no cache helps.
+                // A changed source and a new compiler process each time: the slowest case, with nothing cached or warm.
                 File.WriteAllText(Path.Combine(folder.FullName, "Terms.cs"), Source(marked: variant == "marked", edit++));
-                return Runner.Run("dotnet", "build", project, "-c", "Release", "--no-restore");
+                return Runner.Run("dotnet", "build", project, "-c", "Release", "--no-restore", "--disable-build-servers");
             });
-            return new() { ["seconds"] = seconds, ["bytes"] = folder.GetFiles("Terms.dll", SearchOption.AllDirectories).Max(f => f.Length) };
+            long bytes = folder.GetFiles("Terms.dll", SearchOption.AllDirectories).Max(file => file.Length);
+            return new() { ["seconds"] = seconds, ["bytes"] = bytes };
         }
         finally
         {
@@ -49,7 +50,13 @@ sealed class BuildTime() : Case("build", 70)
 
     static string Source(bool marked, int edit)
     {
-        string[] shapes = ["Sin(G * theta)", "Log(r) * (2 + Cos(theta))", "Cos(G * theta) * Cutoff.Smooth(r, 0.25, 0.75)", "Exp(-r) * Sin(G * theta)"];
+        string[] shapes =
+        [
+            "Sin(G * theta)",
+            "Log(r) * (2 + Cos(theta))",
+            "Cos(G * theta) * Cutoff.Smooth(r, 0.25, 0.75)",
+            "Exp(-r) * Sin(G * theta)",
+        ];
         var methods = Enumerable.Range(0, Terms).Select(i => (marked ? $"[Singular(At = [{i}, {i % 7}])] " : "")
             + $"static double Term{i}(double r, double theta) => Pow(r, G) * {shapes[i % shapes.Length]};"
                 .Replace("G", $"{(301 + 20 * i + edit) / 1000.0}", StringComparison.Ordinal));

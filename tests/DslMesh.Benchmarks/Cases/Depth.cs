@@ -19,7 +19,7 @@ sealed class Depth() : Case("depth", 30)
     public override IEnumerable<Row> Compare(Runner runner)
     {
         Figures deep = runner.Ours("kellogg"), shallow = runner.Ours("lshape");
-        yield return Row.CostRatio(
-            $"`depth`, `Unified` on Kellogg's problem ({deep["levels"]} levels) against the L-shape ({shallow["levels"]})", deep, shallow, 2);
+        string work = $"`depth`, Kellogg's problem ({deep["levels"]} levels) against the L-shape ({shallow["levels"]})";
+        yield return Row.CostRatio(work, deep, shallow, 2);
     }
 }

@@ -39,5 +39,6 @@ abstract class ElementCase(string name, int order, int squares) : Case(name, ord
 
     protected abstract Row Speed(string work, Figures ours, Figures? peer);
 
-    protected virtual Row TwoThreads(Figures one, Figures two) => Row.TwoThreads("… on two threads", one["seconds"], two["seconds"]);
+    protected virtual Row TwoThreads(Figures one, Figures two) =>
+        Row.TwoThreads("… on two threads", one["seconds"], two["seconds"]);
 }

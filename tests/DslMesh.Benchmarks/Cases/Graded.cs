@@ -14,7 +14,8 @@ sealed class Graded2D() : Bisection("graded2d", 20, H, reach: 20, aim: 100)
     }
 
     // h·r^(2/3)
-    protected override Mesh Refine(Mesh coarse, double size) => Grading.ToSize(coarse, p => size * Math.Cbrt(p.X * p.X + p.Y * p.Y));
+    protected override Mesh Refine(Mesh coarse, double size) =>
+        Grading.ToSize(coarse, p => size * Math.Cbrt(p.X * p.X + p.Y * p.Y));
 }
 
 sealed class Graded3D() : Bisection("graded3d", 22, 0.017, reach: 10, aim: 50)

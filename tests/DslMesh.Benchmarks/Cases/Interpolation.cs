@@ -20,7 +20,8 @@ sealed class Interpolation() : ElementCase("interpolate-p3", 40, squares: 408)
     protected override Row Speed(string work, Figures ours, Figures? peer)
     {
         RequireSame("the number of nodes", ours["dofs"], peer?["dofs"]);
-        return Row.Speed(work, "M nodes/s", ours["dofs"] / ours["seconds"] / 1e6, "DOLFINx", peer?["nodes_per_s_with_space"] / 1e6, 4, 15);
+        double nodes = ours["dofs"] / 1e6;
+        return Row.Speed(work, "M nodes/s", nodes / ours["seconds"], "DOLFINx", nodes / peer?["seconds_with_space"], 4, 15);
     }
 
     protected override Row TwoThreads(Figures one, Figures two) =>

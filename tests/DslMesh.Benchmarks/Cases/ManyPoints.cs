@@ -1,6 +1,6 @@
 namespace DslMesh.Benchmarks;
 
-/// <summary>What <c>PerSingularity</c> costs with a thousand points, and what it saves with one strong point among weak ones.</summary>
+/// <summary>What <c>PerSingularity</c> costs with a thousand points, and what it saves on weak points.</summary>
 sealed class ManyPoints() : Case("points", 31)
 {
     const int Degree = 2;
@@ -14,10 +14,12 @@ sealed class ManyPoints() : Case("points", 31)
 
     public override IEnumerable<Row> Compare(Runner runner)
     {
-        yield return Row.CostRatio("`points`, `PerSingularity` with 1,000 points against one", runner.Ours("thousand"), runner.Ours("one"), 2);
+        Figures many = runner.Ours("thousand"), one = runner.Ours("one");
+        yield return Row.CostRatio("`points`, `PerSingularity` with 1,000 points against one", many, one, 2);
 
         Figures both = runner.Ours("saving");
-        string measured = $"{both["own"]:N0} cells, error {both["ownError"]:0.00e0}; `Unified` {both["unified"]:N0}, {both["unifiedError"]:0.00e0}";
+        string measured = $"{both["own"]:N0} cells, error {both["ownError"]:0.00e0}; "
+            + $"`Unified` {both["unified"]:N0}, {both["unifiedError"]:0.00e0}";
         // At degree 2 in 2D the error falls as 1/N, so the product compares cells at the same error.
         double share = both["own"] * both["ownError"] / (both["unified"] * both["unifiedError"]);
         yield return Row.AtMost("… its cells for the same error, with one strong and four weak points", measured, share, 1, "×");
@@ -34,7 +36,8 @@ sealed class ManyPoints() : Case("points", 31)
     static Figures Saving()
     {
         var u = new StrongAndWeak();
-        Mesh own = Grading.PerSingularity(Domains.Square(), u, Degree, 0.05), unified = Grading.Unified(Domains.Square(), u, Degree, 0.05);
+        Mesh own = Grading.PerSingularity(Domains.Square(), u, Degree, 0.05);
+        Mesh unified = Grading.Unified(Domains.Square(), u, Degree, 0.05);
         double ErrorOn(Mesh mesh) => new LagrangeSpace(mesh, Degree).Interpolate(u).ErrorTo(u).H1Seminorm;
         return new()
         {

@@ -29,7 +29,8 @@ abstract class Solve(int degree, int squares) : ElementCase($"solve-p{degree}", 
     {
         RequireSame("the number of unknowns", ours["dofs"], peer?["dofs"]);
         RequireSame("the error", ours["error"], peer?["error"], 2e-5);
-        return Row.Speed(work, "M unknowns/s", ours["dofs"] / ours["seconds"] / 1e6, "DOLFINx", peer?["dofs_per_s"] / 1e6, 1.5, 5);
+        double unknowns = ours["dofs"] / 1e6;
+        return Row.Speed(work, "M unknowns/s", unknowns / ours["seconds"], "DOLFINx", unknowns / peer?["seconds"], 1.5, 5);
     }
 
     protected override Row TwoThreads(Figures one, Figures two) =>

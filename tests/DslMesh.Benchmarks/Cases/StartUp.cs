@@ -10,7 +10,8 @@ sealed class StartUp() : Case("startup", 60)
         Mesh mesh = variant == "ToTolerance"
             ? Grading.ToTolerance(Domains.LShape(), u, degree: 2, tolerance: 1e-3)
             : Grading.Unified(Domains.LShape(), u, degree: 2, delta: 0.1);
-        return new() { ["elements"] = mesh.CellCount, ["error"] = new LagrangeSpace(mesh, degree: 2).Interpolate(u).ErrorTo(u).H1 };
+        ErrorNorms error = new LagrangeSpace(mesh, degree: 2).Interpolate(u).ErrorTo(u);
+        return new() { ["elements"] = mesh.CellCount, ["error"] = error.H1 };
     }
 
     public override IEnumerable<Row> Compare(Runner runner)
@@ -18,7 +19,8 @@ sealed class StartUp() : Case("startup", 60)
         foreach (string grading in new[] { "Unified", "ToTolerance" })
         {
             var (seconds, ours) = Timing.BestOfThree(() => runner.Ours(grading));
-            yield return Row.AtMost($"`startup`, a process that runs `{grading}`, `Interpolate`, `ErrorTo`", $"{ours["elements"]:N0} cells", seconds, 0.3, " s");
+            string work = $"`startup`, a process that runs `{grading}`, `Interpolate`, `ErrorTo`";
+            yield return Row.AtMost(work, $"{ours["elements"]:N0} cells", seconds, 0.3, " s");
         }
     }
 }

@@ -25,7 +25,10 @@ static class Report
         Console.WriteLine();
         Console.WriteLine(new Row("Work", "Measured", "Result", "Target", "Verdict"));
         Console.WriteLine("|---|---|---|---|---|");
-        return Case.All.Where(c => names.Length == 0 || names.Contains(c.Name)).Count(c => !TryPrint(c, skipPeers)) == 0 ? 0 : 1;
+        bool allRan = true;
+        foreach (Case chosen in Case.All.Where(c => names.Length == 0 || names.Contains(c.Name)))
+            allRan &= TryPrint(chosen, skipPeers);
+        return allRan ? 0 : 1;
     }
 
     static bool TryPrint(Case current, bool skipPeers)
@@ -48,7 +51,8 @@ static class Report
         string? model = OperatingSystem.IsLinux()
             ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             : null;
-        return $"{model?.Split(':')[1].Trim() ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores, "
-            + $"{64 * Lanes.Width}-bit vectors, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
+        string processor = model?.Split(':')[1].Trim() ?? $"{RuntimeInformation.ProcessArchitecture}";
+        return $"{processor}, {Environment.ProcessorCount} cores, {64 * Lanes.Width}-bit vectors, "
+            + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}.";
     }
 }

@@ -17,7 +17,7 @@ sealed class Runner(Case current, bool skipPeers)
     public Figures? Peer(string name, double size) =>
         Peer($"{name}-{size}", () => Run("sh", Path.Combine(PeerFolder, "run.sh"), name, $"{size}"));
 
-    /// <summary>Runs a peer that prints a line of JSON. If peers are skipped, gives the figures of its last run, or null.</summary>
+    /// <summary>Runs a peer that prints a line of JSON. If skipped, gives its last run's figures, or null.</summary>
     public Figures? Peer(string key, Func<string> run)
     {
         string saved = Path.Combine(PeerFolder, $"{key}.json");
@@ -32,8 +32,8 @@ sealed class Runner(Case current, bool skipPeers)
         using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? output
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}. {output}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}: exit {process.ExitCode}. {output}");
+        return output;
     }
 }

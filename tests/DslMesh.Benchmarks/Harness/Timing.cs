@@ -5,10 +5,10 @@ namespace DslMesh.Benchmarks;
 
 static class Timing
 {
-    /// <summary>The seconds of the fastest of three runs, as the peers report, and the last result. Each run allocates anew.</summary>
+    /// <summary>The seconds of the fastest of three runs, as the peers report, and the last result.</summary>
     public static (double Seconds, T Result) BestOfThree<T>(Func<T> work) => BestOfThree(() => work, fresh => fresh());
 
-    /// <summary>The same, with a new input for each run, made outside the timing, so that no run finds another's caches.</summary>
+    /// <summary>The same, with a new and untimed input for each run, so that no run finds another's caches.</summary>
     public static (double Seconds, T Result) BestOfThree<TInput, T>(Func<TInput> prepare, Func<TInput, T> work)
     {
         double first = SecondsOf(prepare, work), second = SecondsOf(prepare, work);

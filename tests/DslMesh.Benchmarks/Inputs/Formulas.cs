@@ -4,7 +4,7 @@ namespace DslMesh.Benchmarks;
 
 /// <summary>The peers' function.</summary>
 [Decomposition]
-partial class Reentrant
+sealed partial class Reentrant
 {
     [Singular]
     static double Corner(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3);
@@ -12,7 +12,7 @@ partial class Reentrant
 
 /// <summary>Kellogg's solution, whose γ = 0.1 asks for hundreds of levels.</summary>
 [Decomposition]
-partial class Kellogg
+sealed partial class Kellogg
 {
     const double G = 0.1, Rho = PI / 4, Sigma = PI / 4 - PI / (2 * G);
 
@@ -28,7 +28,7 @@ partial class Kellogg
 
 /// <summary>One strong singular point on the square, and four weak ones at its corners.</summary>
 [Decomposition]
-partial class StrongAndWeak
+sealed partial class StrongAndWeak
 {
     [Singular]
     static double Strong(double r) => Pow(r, 0.25);
@@ -48,7 +48,7 @@ partial class StrongAndWeak
 
 /// <summary>A singular point that is placed at run time.</summary>
 [Decomposition]
-partial class Spike(Point place)
+sealed partial class Spike(Point place)
 {
     readonly Frame frame = new(place);
 

@@ -11,7 +11,8 @@ static class Kernels
     public static int Run(string[] options)
     {
         IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
-        var summaries = BenchmarkSwitcher.FromAssembly(typeof(Kernels).Assembly).Run(options is [] ? ["--filter", "*"] : options, config);
+        var summaries = BenchmarkSwitcher.FromAssembly(typeof(Kernels).Assembly)
+            .Run(options is [] ? ["--filter", "*"] : options, config);
         return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(run => !run.Success)) ? 1 : 0;
     }
 }

@@ -4,7 +4,7 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh.Benchmarks;
 
-/// <summary>The time for one point of each function that generated code applies to blocks, against a loop on <see cref="Math"/>.</summary>
+/// <summary>The time for one point of each function of a block, against a loop on <see cref="Math"/>.</summary>
 [MemoryDiagnoser]
 public class LaneFunctions
 {

@@ -2,9 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh.CompilerServices;
 
-// A call inside a loop, even one that is never made, has the JIT spill its vectors. So each loop assumes usual arguments and only
-// keeps track of their range; a block that held another is done again by the careful function, which gives usual lanes the same bits.
-// Reduction and polynomial have a loop each: the shorter the chain of dependent operations, the more iterations overlap.
+// A call inside a loop, even one that is never made, has the JIT spill its vectors. So each loop assumes usual arguments and
+// only keeps track of their range; a block that held another is done again by the careful function, which gives usual lanes the
+// same bits. Reduction and polynomial have a loop each: the shorter the chain of dependent operations, the more iterations
+// overlap.
 public ref partial struct Block<T>
 {
     /// <summary>The lengths of (x, y). Takes three buffers.</summary>
@@ -64,7 +65,7 @@ public ref partial struct Block<T>
         Span<T> result = Take();
         var range = new Range();
         for (int i = 0; i < result.Length; i++)
-            result[i] = (UsualFunctions.Log2OfMantissa(range.Include(x[i]), out T exponent) + exponent) * UsualFunctions.Ln2;
+            result[i] = UsualFunctions.Log(range.Include(x[i]));
         return range.IsUsual ? result : CarefulLog(x, result);
     }
 
@@ -109,7 +110,7 @@ public ref partial struct Block<T>
     {
         Span<T> result = Atan2(y, x);
         foreach (ref T angle in result)
-            angle = Lanes.ToFullTurn(angle);
+            angle += (angle < 0) & Math.Tau;
         return result;
     }
 
@@ -122,7 +123,7 @@ public ref partial struct Block<T>
         Span<T> result = Atan2(y, x);
         T middle = reference;
         foreach (ref T angle in result)
-            angle = Lanes.ToBranch(angle, middle);
+            angle = T.MultiplyAdd(T.Round((middle - angle) * (1 / Math.Tau)), Math.Tau, angle);
         return result;
     }
 

@@ -5,10 +5,10 @@ using System.Runtime.InteropServices;
 namespace DslMesh.CompilerServices;
 
 /// <summary>
-/// A few hundred points, and buffers for them that stay in the first cache. A formula that applies each function to a whole block
-/// runs twice as fast as one that takes a vector through all its functions, because short loops keep the processor's pipelines full.
-/// Each function gives the same bits as its namesake in <see cref="Lanes"/>, in a new buffer. What a copy of a block takes is free
-/// again when the copy is gone.
+/// A few hundred points, and buffers for them that stay in the first cache. A formula that applies each function to a whole
+/// block runs twice as fast as one that takes a vector through all its functions, because short loops keep the processor's
+/// pipelines full. Each function gives the same bits as its namesake in <see cref="Lanes"/>, in a new buffer. What a copy of a
+/// block takes is free again when the copy is gone.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SkipLocalsInit]
@@ -30,7 +30,7 @@ public ref partial struct Block<T>
     /// <summary>The number of vectors in each buffer.</summary>
     public int Length { get; }
 
-    /// <summary>Runs a kernel on lanes of this type, as <see cref="Lanes.Run{TKernel}(ref TKernel, int, int)"/> does on the widest.</summary>
+    /// <summary>Runs a kernel on each block of the points. A last, partial vector is a block of its own.</summary>
     [MethodImpl(Lanes.Compiled)]
     internal static unsafe void Run<TKernel>(ref TKernel kernel, int points, int buffers)
         where TKernel : IBlockKernel, allows ref struct

@@ -1,10 +1,7 @@
-using System.ComponentModel;
-
 namespace DslMesh.CompilerServices;
 
 /// <summary>Work on many points that is written for one <see cref="Block{T}"/> of them, at any vector width.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public interface IBlockKernel
+interface IBlockKernel
 {
     /// <summary>Does the work on one block.</summary>
     void Run<T>(Block<T> block)

@@ -1,10 +1,7 @@
-using System.ComponentModel;
-
 namespace DslMesh.CompilerServices;
 
 /// <summary>Work that is written once for all vector widths. <see cref="Lanes"/> picks the width.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public interface ILaneKernel
+interface ILaneKernel
 {
     /// <summary>Does the work on lanes of the type <typeparamref name="T"/>.</summary>
     void Run<T>()

@@ -4,7 +4,6 @@ namespace DslMesh.CompilerServices;
 
 public static unsafe partial class Lanes
 {
-    const double Log10Of2 = 0.3010299956639812;
     const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>e^x.</summary>
@@ -12,39 +11,14 @@ public static unsafe partial class Lanes
     public static T Exp<T>(T x)
         where T : unmanaged, ILanes<T> => UsualFunctions.Exp(Saturate(x));
 
-    /// <summary>2^x.</summary>
-    [MethodImpl(Compiled)]
-    public static T Exp2<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        x = Saturate(x);
-        T whole = T.Round(x);
-        return UsualFunctions.Exp2OfReduced(x - whole, whole);
-    }
-
     /// <summary>The natural logarithm.</summary>
-    [MethodImpl(Inline)]
-    public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => Log2(x) * UsualFunctions.Ln2;
-
-    /// <summary>The logarithm to a base.</summary>
-    public static T Log<T>(T x, T newBase)
-        where T : unmanaged, ILanes<T> =>
-        Repair(Log2(x) / Log2(newBase), IsPositiveNormal(newBase) & ~T.Equal(newBase, 1), &Math.Log, x, newBase);
-
-    /// <summary>The logarithm to the base 10.</summary>
-    [MethodImpl(Inline)]
-    public static T Log10<T>(T x)
-        where T : unmanaged, ILanes<T> => Log2(x) * Log10Of2;
-
-    /// <summary>The logarithm to the base 2.</summary>
     [MethodImpl(Compiled)]
-    public static T Log2<T>(T x)
+    public static T Log<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        T result = UsualFunctions.Log2OfMantissa(x, out T exponent) + exponent;
+        T result = UsualFunctions.Log(x);
         T usual = IsPositiveNormal(x);
-        return T.All(usual) ? result : Repair(result, usual, &Math.Log2, x);
+        return T.All(usual) ? result : Repair(result, usual, &Math.Log, x);
     }
 
     /// <summary>x^y.</summary>
@@ -96,6 +70,10 @@ public static unsafe partial class Lanes
         T f = x * UsualFunctions.Log2OfE;
         return T.Select(T.Abs(f) <= 0.5, f * UsualFunctions.Exp2Slope(f), Exp(x) - 1);
     }
+
+    [MethodImpl(Inline)]
+    static T CopySign<T>(T value, T sign)
+        where T : unmanaged, ILanes<T> => T.Abs(value) | (sign & -0.0);
 
     /// <summary>Cuts an exponent off where its power is 0 or ∞ already. NaN stays.</summary>
     [MethodImpl(Inline)]

@@ -6,7 +6,7 @@ public static unsafe partial class Lanes
 {
     /// <summary>The length of (x, y), with its logarithm and its powers.</summary>
     [MethodImpl(Compiled)]
-    public static Radius<T> Radius<T>(T x, T y)
+    internal static Radius<T> Radius<T>(T x, T y)
         where T : unmanaged, ILanes<T>
     {
         T square = T.MultiplyAdd(x, x, y * y);
@@ -15,7 +15,7 @@ public static unsafe partial class Lanes
 
     /// <summary>The length of (x, y, z), with its logarithm and its powers.</summary>
     [MethodImpl(Compiled)]
-    public static Radius<T> Radius<T>(T x, T y, T z)
+    internal static Radius<T> Radius<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T>
     {
         T square = SumOfSquares(x, y, z);
@@ -29,15 +29,6 @@ public static unsafe partial class Lanes
     {
         T square = T.MultiplyAdd(x, x, y * y), usual = IsSafeSquare(square);
         return T.All(usual) ? T.Sqrt(square) : Repair(T.Sqrt(square), usual, &double.Hypot, x, y);
-    }
-
-    /// <summary>The length of (x, y, z).</summary>
-    [MethodImpl(Compiled)]
-    public static T Hypot<T>(T x, T y, T z)
-        where T : unmanaged, ILanes<T>
-    {
-        T square = SumOfSquares(x, y, z);
-        return T.All(IsSafeSquare(square)) ? T.Sqrt(square) : RescaledRadius(x, y, z, square).Value;
     }
 
     /// <summary>Scales the lanes that need it by 2^±600, which is exact, and leaves the others as they are.</summary>

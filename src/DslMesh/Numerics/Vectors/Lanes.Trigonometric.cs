@@ -43,16 +43,6 @@ public static unsafe partial class Lanes
         return T.All(usual) ? angle : Repair(angle, usual, &Math.Atan2, y, x);
     }
 
-    /// <summary>The angle of (x, y), in [0, 2π).</summary>
-    [MethodImpl(Inline)]
-    public static T Angle<T>(T y, T x)
-        where T : unmanaged, ILanes<T> => ToFullTurn(Atan2(y, x));
-
-    /// <summary>The angle of (x, y) on the branch that lies within π of <paramref name="reference"/>.</summary>
-    [MethodImpl(Inline)]
-    public static T AngleNear<T>(T y, T x, T reference)
-        where T : unmanaged, ILanes<T> => ToBranch(Atan2(y, x), reference);
-
     /// <summary>The inverse tangent.</summary>
     [MethodImpl(Inline)]
     public static T Atan<T>(T x)
@@ -67,19 +57,6 @@ public static unsafe partial class Lanes
     [MethodImpl(Compiled)]
     public static T Acos<T>(T x)
         where T : unmanaged, ILanes<T> => Atan2(T.Sqrt((1 - x) * (1 + x)), x);
-
-    /// <summary>The size of one value with the sign of another.</summary>
-    [MethodImpl(Inline)]
-    public static T CopySign<T>(T value, T sign)
-        where T : unmanaged, ILanes<T> => T.Abs(value) | (sign & -0.0);
-
-    [MethodImpl(Inline)]
-    internal static T ToFullTurn<T>(T angle)
-        where T : unmanaged, ILanes<T> => angle + ((angle < 0) & Math.Tau);
-
-    [MethodImpl(Inline)]
-    internal static T ToBranch<T>(T angle, T reference)
-        where T : unmanaged, ILanes<T> => T.MultiplyAdd(T.Round((reference - angle) * (1 / Math.Tau)), Math.Tau, angle);
 
     static (T Sin, T Cos) RepairSinCos<T>(T sin, T cos, T usual, T x)
         where T : unmanaged, ILanes<T> => (Repair(sin, usual, &Math.Sin, x), Repair(cos, usual, &Math.Cos, x));

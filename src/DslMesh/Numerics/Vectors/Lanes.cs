@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace DslMesh.CompilerServices;
 
 /// <summary>
-/// The real functions of <see cref="Math"/> and <see cref="double"/> on lanes, right to a few units in the last place for every
+/// The real functions to which the generator reduces a formula, on lanes, right to a few units in the last place for every
 /// argument. A lane's result never depends on the other lanes or on the width.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -15,20 +15,23 @@ public static partial class Lanes
 {
     internal const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    // The JIT stops inlining at about 900 temporaries, and each lane operation takes several. So a function is a call, which leaves
-    // the room to its caller's formula; and it is optimised at once, since unoptimised lane code is a hundred times slower.
+    // The JIT stops inlining at about 900 temporaries, and each lane operation takes several. So a function is a call, which
+    // leaves the room to its caller's formula; and it is optimised at once, since unoptimised lane code is a hundred times
+    // slower.
     internal const MethodImplOptions Compiled = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     /// <summary>The number of lanes in the widest vectors that this processor runs well: 8, 4, 2 or 1.</summary>
-    public static int Width
+    internal static int Width
     {
         [MethodImpl(Inline)]
-        get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+        get => Vector512.IsHardwareAccelerated ? 8
+            : Vector256.IsHardwareAccelerated ? 4
+            : Vector128.IsHardwareAccelerated ? 2 : 1;
     }
 
     /// <summary>Runs a kernel on <see cref="Width"/> lanes.</summary>
     [MethodImpl(Inline)]
-    public static void Run<TKernel>(ref TKernel kernel)
+    internal static void Run<TKernel>(ref TKernel kernel)
         where TKernel : ILaneKernel, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated)
@@ -46,7 +49,7 @@ public static partial class Lanes
     /// <param name="points">The number of points.</param>
     /// <param name="buffers">The most buffers that the kernel takes from a <see cref="Block{T}"/>.</param>
     [MethodImpl(Inline)]
-    public static void Run<TKernel>(ref TKernel kernel, int points, int buffers)
+    internal static void Run<TKernel>(ref TKernel kernel, int points, int buffers)
         where TKernel : IBlockKernel, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated)
@@ -61,19 +64,19 @@ public static partial class Lanes
 
     /// <summary>Reads lanes from <paramref name="index"/> on. Lanes past the end repeat the last element.</summary>
     [MethodImpl(Inline)]
-    public static T Load<T>(ReadOnlySpan<double> source, int index)
+    internal static T Load<T>(ReadOnlySpan<double> source, int index)
         where T : unmanaged, ILanes<T> =>
-        (ulong)(uint)index + (uint)T.Count <= (uint)source.Length
-            ? Unsafe.ReadUnaligned<T>(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(source), (uint)index)))
+        source.Length - index >= T.Count
+            ? MemoryMarshal.Cast<double, T>(source.Slice(index, T.Count))[0]
             : LoadTail<T>(source, index);
 
     /// <summary>Writes lanes from <paramref name="index"/> on. Lanes past the end are dropped.</summary>
     [MethodImpl(Inline)]
-    public static void Store<T>(T value, Span<double> destination, int index)
+    internal static void Store<T>(T value, Span<double> destination, int index)
         where T : unmanaged, ILanes<T>
     {
-        if ((ulong)(uint)index + (uint)T.Count <= (uint)destination.Length)
-            Unsafe.WriteUnaligned(ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(destination), (uint)index)), value);
+        if (destination.Length - index >= T.Count)
+            MemoryMarshal.Cast<double, T>(destination.Slice(index, T.Count))[0] = value;
         else
             StoreTail(value, destination, index);
     }

@@ -47,7 +47,7 @@ public readonly struct Radius<T>
     [MethodImpl(Lanes.Compiled)]
     public T Pow(T gamma) => UsualFunctions.Exp2OfProduct(gamma * 0.5, exponent, fraction);
 
-    /// <summary>The first half of the work for a usual r²; the result is no radius until <see cref="Finish"/> has done the second.</summary>
+    /// <summary>Half the work for a usual r². The result is no radius until <see cref="Finish"/> has run.</summary>
     [MethodImpl(Lanes.Inline)]
     internal static Radius<T> Begin(T square)
     {

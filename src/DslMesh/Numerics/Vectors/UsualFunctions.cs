@@ -28,6 +28,11 @@ static partial class UsualFunctions
         return Exp2OfReduced(rest * Log2OfE, whole);
     }
 
+    /// <summary>For a positive normal x.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T Log<T>(T x)
+        where T : unmanaged, ILanes<T> => (Log2OfMantissa(x, out T exponent) + exponent) * Ln2;
+
     /// <summary>Splits log₂ of a positive normal x into a whole exponent and the result, which lies within ±1/2.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Log2OfMantissa<T>(T x, out T exponent)
@@ -55,7 +60,7 @@ static partial class UsualFunctions
         return s * T.MultiplyAdd(T.MultiplyAdd(odd, z, even), w, T.MultiplyAdd(z, 0.9617966939259898, 2.8853900817779268));
     }
 
-    /// <summary>2^(y·(exponent + fraction)). The large part, y·exponent, is never rounded, so the error does not grow with it.</summary>
+    /// <summary>2^(y·(exponent + fraction)). The large part, y·exponent, is never rounded, so it adds no error.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Exp2OfProduct<T>(T y, T exponent, T fraction)
         where T : unmanaged, ILanes<T> => Exp2OfReduced(ReduceProduct(y, exponent, fraction, out T whole), whole);

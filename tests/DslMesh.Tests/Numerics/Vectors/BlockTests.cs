@@ -12,8 +12,7 @@ public class BlockTests
         ["Log"] = (x, _) => Lanes.Log(x),
         ["Tan"] = (x, _) => Lanes.Tan(x * 0.7),
         ["Atan2"] = Lanes.Atan2,
-        ["Angle"] = Lanes.Angle,
-        ["AngleNear"] = (y, x) => Lanes.AngleNear(y, x, 5),
+        ["Angle"] = (y, x) => Lanes.Atan2(y, x) + (Lanes.Atan2(y, x).Value < 0 ? Math.Tau : 0),
         ["Pow2D"] = (x, y) => Lanes.Radius(x, y).Pow(0.3),
         ["Pow3D"] = (x, y) => Lanes.Radius(x, y, y).Pow(0.3),
     };
@@ -27,7 +26,8 @@ public class BlockTests
         double[] usual = [.. Enumerable.Range(0, 299).Select(_ => 9 * random.NextDouble())];
         double[] lone = [.. LaneSamples.Edges.SelectMany(edge => usual.Append(edge))];
         var (first, second) = LaneSamples.Pairs();
-        double[] x = [.. usual, .. lone, .. lone, .. first], y = [.. usual.Select(v => 4 - v), .. lone, .. lone.Reverse(), .. second];
+        double[] x = [.. usual, .. lone, .. lone, .. first];
+        double[] y = [.. usual.Select(v => 4 - v), .. lone, .. lone.Reverse(), .. second];
         double[] expected = LaneSamples.Map(OneByOne[name], x, y);
 
         LaneSamples.AssertSame(expected, Run<Lanes64>(name, x, y));
@@ -35,6 +35,15 @@ public class BlockTests
         LaneSamples.AssertSame(expected, Run<Lanes256>(name, x, y));
         LaneSamples.AssertSame(expected, Run<Lanes512>(name, x, y));
     }
+
+    [Theory]
+    [InlineData(-1e-17, 1, -1e-17 + Math.Tau)]
+    [InlineData(0, 1, Math.Tau)]
+    [InlineData(1, 1, 2.25 * Math.PI)]
+    [InlineData(1, -1, 0.75 * Math.PI)]
+    [InlineData(-1, -1, 1.25 * Math.PI)]
+    public void AngleNearFiveLiesWithinPiOfIt(double y, double x, double expected) =>
+        Assert.True(LaneSamples.Agree(expected, Run<Lanes256>("AngleNear", [y], [x])[0], 2));
 
     [Fact]
     public void EveryPointIsVisitedOnceForAnyLength()

@@ -43,21 +43,11 @@ public class LaneFunctionTests
         LaneSamples.AssertSame(expected, LaneSamples.Map(Operations<Lanes512>()[name].Function, first, second));
     }
 
-    [Theory]
-    [InlineData(-1e-17, 1, 0.5, -1e-17)]
-    [InlineData(0, 1, 5.5, Math.Tau)]
-    [InlineData(-1, -1, 3, 1.25 * Math.PI)]
-    [InlineData(1, -1, -3, -1.25 * Math.PI)]
-    public void AngleNearTakesTheBranchOfItsReference(double y, double x, double reference, double expected) =>
-        Assert.True(LaneSamples.Agree(expected, Lanes.AngleNear<Lanes64>(y, x, reference).Value, 2));
-
     static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Functions<T>()
         where T : unmanaged, ILanes<T> => new()
         {
             ["Exp"] = ((x, _) => Lanes.Exp(x), (x, _) => double.Exp(x)),
             ["Log"] = ((x, _) => Lanes.Log(x), (x, _) => double.Log(x)),
-            ["Log2"] = ((x, _) => Lanes.Log2(x), (x, _) => double.Log2(x)),
-            ["Log10"] = ((x, _) => Lanes.Log10(x), (x, _) => double.Log10(x)),
             ["Sin"] = ((x, _) => Lanes.Sin(x), (x, _) => double.Sin(x)),
             ["Cos"] = ((x, _) => Lanes.Cos(x), (x, _) => double.Cos(x)),
             ["Tan"] = ((x, _) => Lanes.Tan(x), (x, _) => double.Tan(x)),
@@ -71,29 +61,9 @@ public class LaneFunctionTests
             ["Asinh"] = ((x, _) => Lanes.Asinh(x), (x, _) => double.Asinh(x)),
             ["Acosh"] = ((x, _) => Lanes.Acosh(x), (x, _) => double.Acosh(x)),
             ["Atanh"] = ((x, _) => Lanes.Atanh(x), (x, _) => double.Atanh(x)),
-            ["Exp2"] = ((x, _) => Lanes.Exp2(x), (x, _) => double.Exp2(x)),
-            ["Exp10"] = ((x, _) => Lanes.Exp10(x), (x, _) => double.Exp10(x)),
-            ["ExpM1"] = ((x, _) => Lanes.ExpM1(x), (x, _) => double.ExpM1(x)),
-            ["Exp2M1"] = ((x, _) => Lanes.Exp2M1(x), (x, _) => double.Exp2M1(x)),
-            ["Exp10M1"] = ((x, _) => Lanes.Exp10M1(x), (x, _) => double.Exp10M1(x)),
-            ["LogP1"] = ((x, _) => Lanes.LogP1(x), (x, _) => double.LogP1(x)),
-            ["Log2P1"] = ((x, _) => Lanes.Log2P1(x), (x, _) => double.Log2P1(x)),
-            ["Log10P1"] = ((x, _) => Lanes.Log10P1(x), (x, _) => double.Log10P1(x)),
-            ["SinPi"] = ((x, _) => Lanes.SinPi(x), (x, _) => double.SinPi(x)),
-            ["CosPi"] = ((x, _) => Lanes.CosPi(x), (x, _) => double.CosPi(x)),
-            ["TanPi"] = ((x, _) => Lanes.TanPi(x), (x, _) => double.TanPi(x)),
-            ["AsinPi"] = ((x, _) => Lanes.AsinPi(x), (x, _) => double.AsinPi(x)),
-            ["AcosPi"] = ((x, _) => Lanes.AcosPi(x), (x, _) => double.AcosPi(x)),
-            ["AtanPi"] = ((x, _) => Lanes.AtanPi(x), (x, _) => double.AtanPi(x)),
             ["Pow"] = (Lanes.Pow, double.Pow),
             ["Atan2"] = (Lanes.Atan2, double.Atan2),
-            ["Atan2Pi"] = (Lanes.Atan2Pi, double.Atan2Pi),
             ["Hypot"] = (Lanes.Hypot, double.Hypot),
-            ["CopySign"] = (Lanes.CopySign, double.CopySign),
-            ["LogToBase"] = (Lanes.Log, Math.Log),
-            ["RootN"] = ((x, _) => Lanes.RootN(x, 5), (x, _) => double.RootN(x, 5)),
-            ["SinCosPi"] = ((x, _) => Lanes.SinCosPi(x).CosPi, (x, _) => double.CosPi(x)),
-            ["Angle"] = (Lanes.Angle, (y, x) => Math.Atan2(y, x) + (Math.Atan2(y, x) < 0 ? Math.Tau : 0)),
         };
 
     static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Operations<T>()

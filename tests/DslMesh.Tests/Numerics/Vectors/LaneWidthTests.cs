@@ -10,7 +10,8 @@ public abstract class LaneWidthTests<T>
     {
         for (int length = 1; length <= 19; length++)
         {
-            double[] source = [.. Enumerable.Range(1, length).Select(i => (double)i), double.NaN], target = new double[length + 8];
+            double[] source = [.. Enumerable.Range(1, length).Select(i => (double)i), double.NaN];
+            double[] target = new double[length + 8];
             for (int i = 0; i < length; i += T.Count)
             {
                 T lanes = Lanes.Load<T>(source.AsSpan(0, length), i);
@@ -68,7 +69,7 @@ public abstract class LaneWidthTests<T>
         var (x, y) = Offsets();
 
         AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b).Value, x, y), 3);
-        AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Hypot(a, 0, b), x, y), 3);
+        AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, 0, b).Value, x, y), 3);
         AssertAgree(i => 1 / double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b).Inverse, x, y), 4);
         AssertAgree(i => Math.Log(Math.Abs(x[i])), LaneSamples.Map<T>((a, _) => Lanes.Radius(a, 0).Log, x, y), 16);
     }
