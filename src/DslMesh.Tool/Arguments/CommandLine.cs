@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 
 namespace DslMesh.Tool;
 
@@ -17,7 +18,7 @@ internal sealed class CommandLine
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON object in place of text.", Arity = ArgumentArity.Zero };
 
     private readonly Option<string[]> points = Repeated(
-        "--point", "X,Y[,Z]:GAMMA", "A vertex to grade toward, where u is like r^GAMMA. 3D has no others.");
+        "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. Only 2D finds points by itself.");
 
     private readonly Option<string[]> neumann = Repeated("--neumann", "GROUP", "A boundary group with no flux. The rest is Dirichlet.");
     private readonly Option<string[]> coefficients = Repeated("--coefficient", "GROUP=A", "The coefficient in a cell group. Elsewhere a = 1.");
@@ -100,7 +101,11 @@ internal sealed class CommandLine
 
         return parsed.UnmatchedTokens is [var extra, ..] ? $"'{extra}' is one argument too many; quote a name that has spaces."
             : parsed.GetResult(input) is not { Tokens: [{ Value.Length: > 0 }] } ? "Name the mesh to read."
+            : parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(LacksValue) is { } bare ? $"{bare.Option.Name} needs a value."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
+
+        static bool LacksValue(OptionResult given) =>
+            given.Option.Arity.MinimumNumberOfValues > 0 && given.IdentifierTokenCount > given.Tokens.Count;
     }
 }

@@ -8,6 +8,11 @@ internal static class Outputs
     {
         CheckExtension("--output", request.Output, request.Solves ? [".vtu", ".svg"] : [".msh", ".vtu", ".xdmf", ".svg"]);
         CheckExtension("--report", request.Report, [".html", ".htm"]);
+        if (Has(request.Output, ".xdmf") && Path.GetFileName(request.Output!).Contains(':'))
+        {
+            throw new UsageException($"--output '{request.Output}': XDMF cannot refer to a file with a colon in its name.");
+        }
+
         if (!Path.Exists(request.Input))
         {
             throw new FileNotFoundException($"Cannot read {request.Input}: there is no such file.");

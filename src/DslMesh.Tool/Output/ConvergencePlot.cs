@@ -11,7 +11,7 @@ internal static class ConvergencePlot
     private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x6B, 0x9E), Orange = OxyColor.FromRgb(0xD9, 0x48, 0x0F);
 
     /// <summary>An &lt;svg&gt; element, or null if an estimate is 0, which has no logarithm.</summary>
-    public static string? ToSvg(Solution solution, int degree, int dimension)
+    public static string? ToSvg(Solution solution, double optimalRate)
     {
         if (solution.Graded.Concat(solution.Uniform).Any(step => step.Estimate == 0))
         {
@@ -19,22 +19,22 @@ internal static class ConvergencePlot
         }
 
         (SolveStep first, SolveStep last) = (solution.Graded[0], solution.Final);
-        double below = 0.6 * last.Estimate, rise = Math.Pow((double)last.Cells / first.Cells, (double)degree / dimension);
+        double below = 0.6 * last.Estimate, rise = Math.Pow((double)last.Cells / first.Cells, optimalRate);
         var model = new PlotModel
         {
             DefaultFont = "sans-serif",
             DefaultFontSize = 14,
-            PlotMargins = new OxyThickness(75, 5, 25, 50),
+            PlotMargins = new OxyThickness(90, 20, 25, 55),
             PlotAreaBorderColor = OxyColors.Gray,
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 14, LegendSymbolLength = 28 } },
-            Axes = { Axis(AxisPosition.Bottom, "Cells, N", "0"), Axis(AxisPosition.Left, "Error estimate", "0.#e0") },
+            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 14, LegendLineSpacing = 8, LegendPadding = 14 } },
+            Axes = { Axis(AxisPosition.Bottom, "Cells", "0", 14), Axis(AxisPosition.Left, "Error estimate", "g3", 28) },
             Series =
             {
                 Curve("Uniform", solution.Uniform, Orange, MarkerType.Square),
                 Curve("Graded", solution.Graded, Blue, MarkerType.Circle),
                 new LineSeries
                 {
-                    Title = $"Optimal rate, {Words.Of((double)degree / dimension, 3)}",
+                    Title = "Optimal",
                     Color = OxyColors.Gray,
                     LineStyle = LineStyle.Dash,
                     StrokeThickness = 1.5,
@@ -45,10 +45,11 @@ internal static class ConvergencePlot
         return SvgExporter.ExportToString(model, width: 640, height: 440, isDocument: false);
     }
 
-    private static LogarithmicAxis Axis(AxisPosition position, string title, string format) => new()
+    private static LogarithmicAxis Axis(AxisPosition position, string title, string format, double titleDistance) => new()
     {
         Position = position,
         Title = title,
+        AxisTitleDistance = titleDistance,
         StringFormat = format,
         MinimumPadding = 0.05,
         MaximumPadding = 0.05,

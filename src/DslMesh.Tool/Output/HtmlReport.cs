@@ -21,12 +21,7 @@ internal static class HtmlReport
 
         if (outcome.Solution is { } solution)
         {
-            page.Text("h2", "Solution");
-            string field = new MeshPicture(outcome.Mesh) { Field = solution.Field }.ToSvg(cancellationToken: cancellationToken);
-            page.Figure(field, Tables.Solution(solution) with { Title = $"u, of degree {request.Degree}" });
-            page.Text("h2", "Convergence");
-            string? plot = ConvergencePlot.ToSvg(solution, request.Degree, outcome.Mesh.Dimension);
-            page.Figure(plot, Steps("Graded", solution.Graded), Steps("Uniform", solution.Uniform));
+            AddSolution(page, solution, cancellationToken);
         }
 
         page.Text("h2", "Mesh");
@@ -45,13 +40,29 @@ internal static class HtmlReport
         return page.Finish();
     }
 
+    private static void AddSolution(HtmlPage page, Solution solution, CancellationToken cancellationToken)
+    {
+        (Mesh mesh, int degree) = (solution.Field.Mesh, solution.Field.Space.Degree);
+        var field = new MeshPicture(mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(mesh), Zooms = 0 };
+        page.Text("h2", "Solution");
+        page.Figure(field.ToSvg(cancellationToken: cancellationToken), Tables.Solution(solution) with { Title = $"u, of degree {degree}" });
+
+        double rate = (double)degree / mesh.Dimension;
+        page.Text("h2", "Convergence");
+        page.Text("p", $"At the optimal rate, the error falls like the number of cells to the power −{Words.Of(rate, 3)}. "
+            + "The estimate follows the error up to a factor; it is no bound.", "aside");
+        page.Figure(ConvergencePlot.ToSvg(solution, rate), Steps("Graded", solution.Graded), Steps("Uniform", solution.Uniform));
+    }
+
     private static void AddZooms(HtmlPage page, Outcome outcome, IProgress<double>? progress, CancellationToken cancellationToken)
     {
+        // Around a point on the surface of a solid, a field would show only its boundary values.
+        LagrangeFunction? field = outcome.Mesh.Dimension == 2 ? outcome.Solution?.Field : null;
         (int shown, int most) = (0, Math.Min(MostZooms, outcome.Points.Count));
         for (int bytes = 0; shown < most && bytes < ZoomBytes; shown++)
         {
             Corner corner = outcome.Points[shown].Corner;
-            string svg = new MeshPicture(outcome.Mesh) { ZoomTo = corner.Position, Field = outcome.Solution?.Field }
+            string svg = new MeshPicture(outcome.Mesh) { ZoomTo = corner.Position, Field = field }
                 .ToSvg(ProgressPart.Of(progress, (double)shown / most, (shown + 1.0) / most), cancellationToken);
             page.Text("h3", $"{Words.Of(corner.Position, outcome.Mesh)}, γ = {Words.Of(corner.Gamma)}");
             page.Zooms(svg);
@@ -80,7 +91,7 @@ internal static class HtmlReport
         ["Cells", "Unknowns", "Energy", "Estimate", "Rate"],
         [.. steps.Select((step, i) => new[]
         {
-            $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 12), $"{step.Estimate:0.00e0}", i > 0 ? Rate(steps[i - 1], step) : "",
+            $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 11), Words.Of(step.Estimate, 3), i > 0 ? Rate(steps[i - 1], step) : "",
         })]);
 
     private static string Rate(SolveStep from, SolveStep to) =>

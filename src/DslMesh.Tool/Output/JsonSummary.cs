@@ -40,7 +40,7 @@ internal static class JsonSummary
             json["solvedCells"] = final.Cells;
             json["unknowns"] = final.Unknowns;
             json["iterations"] = final.Iterations;
-            json["energy"] = final.Energy;
+            json["energy"] = Finite(final.Energy);
             json["errorEstimate"] = Finite(final.Estimate);
             json["minimum"] = least;
             json["maximum"] = most;

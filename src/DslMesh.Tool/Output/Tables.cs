@@ -12,7 +12,7 @@ internal static class Tables
     {
         (Mesh mesh, MeshStatistics s, Request request) = (outcome.Mesh, outcome.Statistics, outcome.Request);
         bool isPlane = mesh.Dimension == 2;
-        string grown = request.Grades ? $", from {outcome.Coarse.CellCount} by up to {Words.Count(s.DeepestLevel, "bisection")}" : "";
+        string grown = request.Grades ? $", from {outcome.Coarse.CellCount}" : "";
         return new Table(request.Grades ? $"Mesh, graded for degree {request.Degree}" : "Mesh", null,
         [
             ["Cells", $"{mesh.CellCount} {(isPlane ? "triangles" : "tetrahedra")}{grown}"],

@@ -9,6 +9,12 @@ internal static class Problems
         RefuseContradictions(
             mesh.FacetGroups,
             [.. request.Dirichlet.Select(given => (given.Group, $"u = {given.Value}")), .. request.Neumann.Select(group => (group, "no flux"))]);
+        if (request.Neumann.FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
+        {
+            throw new ArgumentException(
+                $"--neumann '{inner}': the group has no facet on the boundary. If it is a crack, part its banks with Gmsh's Crack plugin.");
+        }
+
         var problem = new Poisson
         {
             Materials = request.Coefficients.DistinctBy(given => given.Group).ToDictionary(given => given.Group, given => given.Value),
@@ -29,19 +35,14 @@ internal static class Problems
     {
         // For each side with a condition, u or null. The first condition holds, as in the problem.
         Dictionary<int, double?> sides = [];
-        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(given.Group), given.Value));
-        Array.ForEach(request.Neumann, group => Cover(SidesOf(group), null));
-        Cover(
-            from cell in Enumerable.Range(0, mesh.CellCount)
-            from side in Enumerable.Range(0, mesh.Dimension + 1)
-            where mesh.Neighbours[cell * (mesh.Dimension + 1) + side] < 0
-            select Link.To(cell, side),
-            0);
+        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(mesh, given.Group), given.Value));
+        Array.ForEach(request.Neumann, group => Cover(SidesOf(mesh, group), null));
+        Cover(Sides.OnBoundary(mesh), 0);
 
         Dictionary<int, double?> atVertices = [];
         foreach ((int link, double? value) in sides.Where(side => side.Value is not null))
         {
-            foreach (int vertex in mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link)))
+            foreach (int vertex in Sides.Vertices(mesh, link))
             {
                 if (!atVertices.TryAdd(vertex, value) && atVertices[vertex] != value)
                 {
@@ -52,8 +53,6 @@ internal static class Problems
 
         return null;
 
-        IEnumerable<int> SidesOf(string key) => Named(mesh.FacetGroups, key).SelectMany(mesh.SidesIn);
-
         void Cover(IEnumerable<int> links, double? value)
         {
             foreach (int link in links)
@@ -62,6 +61,11 @@ internal static class Problems
             }
         }
     }
+
+    private static bool LiesInside(Mesh mesh, string key) =>
+        Named(mesh.FacetGroups, key).Any() && !SidesOf(mesh, key).Any(link => Sides.IsOnBoundary(mesh, link));
+
+    private static IEnumerable<int> SidesOf(Mesh mesh, string key) => Named(mesh.FacetGroups, key).SelectMany(mesh.SidesIn);
 
     private static IEnumerable<MeshGroup> Named(IReadOnlyList<MeshGroup> groups, string key) =>
         groups.Any(group => group.Name == key) ? groups.Where(group => group.Name == key) : groups.Where(group => $"{group.Number}" == key);

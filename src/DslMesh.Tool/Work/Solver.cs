@@ -8,10 +8,8 @@ internal sealed class Solver(Poisson problem, int degree, CancellationToken canc
     public (LagrangeFunction Field, SolveStep Step) Solve(Mesh mesh, IProgress<double>? progress)
     {
         LagrangeFunction field = problem.Solve(new LagrangeSpace(mesh, degree), out SolveReport report, progress, cancellationToken);
-        double energy = problem.Energy(field, cancellationToken);
-        return double.IsFinite(energy)
-            ? (field, new SolveStep(mesh.CellCount, report.Unknowns, report.Iterations, energy, problem.Estimate(field, cancellationToken).Total))
-            : throw new ArgumentException("The energy is too large for a double. Give the source and the boundary values in larger units.");
+        (double energy, double estimate) = (problem.Energy(field, cancellationToken), problem.Estimate(field, cancellationToken).Total);
+        return (field, new SolveStep(mesh.CellCount, report.Unknowns, report.Iterations, energy, estimate));
     }
 
     /// <summary>Solves for budgets that rise by equal factors, up to the given one, whose result may be known already.</summary>

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace DslMesh.Tool.Tests;
+
+public sealed class GradeTests : CommandTests
+{
+    private const string Grade = "grade ./in.msh -o ./out.msh --degree 2 --cells 2e3";
+
+    [Fact]
+    public void KeepsTheBudgetAndTheGroupsAndRefinesTheCorner()
+    {
+        Given(LShape);
+        JsonElement json = Json(Grade);
+        Mesh mesh = MeshFile.Read(PathOf("out.msh"));
+        Assert.InRange(mesh.CellCount, 1600, 2000);
+        Assert.Equal(mesh.CellCount, json.GetProperty("cells").GetInt32());
+        Assert.Equal(OddName, Assert.Single(mesh.FacetGroups).Name);
+        Assert.InRange(SmallestCellAt(mesh, default), 1e-8, 1e-4);
+        Assert.False(json.GetProperty("stopped").GetBoolean());
+    }
+
+    [Theory]
+    [InlineData("out.VTU", "<VTKFile", 1)]
+    [InlineData("out.xdmf", "<Xdmf", 4)]
+    [InlineData("out.svg", "<svg", 1)]
+    public void WritesTheFormatOfTheExtensionAndListsEveryFile(string name, string tag, int files)
+    {
+        Given(LShape);
+        JsonElement json = Json($"grade ./in.msh -o ./{name} --degree 1 --cells 100");
+        Assert.Contains(tag, File.ReadAllText(PathOf(name)));
+        Assert.Equal(files, json.GetProperty("files").GetArrayLength());
+        Assert.Equal(
+            Directory.GetFiles(Folder).Except([PathOf("in.msh")]).Order(), json.GetProperty("files").EnumerateArray().Select(f => f.GetString()).Order());
+    }
+
+    [Fact]
+    public void TakesNegativeAndRoundedPointsInAnyCulture()
+    {
+        Given(Moved(Domains.LShape(), 0, -1.0 / 3));
+        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
+        string text = Succeeds(Grade + " --point -1,-0.333333:0.4 --point=-1,-0.33333333:0.9");
+        Assert.Matches(@"\(-1, -0\.33333333333\) +0\.4 \(given\)", text);
+        Assert.InRange(SmallestCellAt(MeshFile.Read(PathOf("out.msh")), new Point(-1, -1.0 / 3)), 0, 1e-6);
+    }
+
+    [Fact]
+    public void AGivenExponentTakesThePlaceOfTheFoundOne()
+    {
+        Given(LShape);
+        JsonElement json = Json(Grade + " --point 0,0:0.3");
+        Assert.Equal(6, Points(json).Length);
+        Assert.Equal([0.3], Numbers(Points(json)[0].GetProperty("exponents")));
+        Assert.Contains("0.666667", Notices(json));
+    }
+
+    [Theory]
+    [InlineData(0, "out.msh", false)]
+    [InlineData(1000, "out.msh", true)]
+    [InlineData(1000, "out.svg", false)]
+    public void StopsOnlyWhereTheFileWouldCollapse(int place, string name, bool stops)
+    {
+        Given(Moved(Domains.LShape(), place, place));
+        string line = $"grade ./in.msh -o ./{name} --degree 2 --cells 4000 --point {place},{place}:0.1";
+        JsonElement json = Json(line);
+        Assert.Equal(stops, json.GetProperty("stopped").GetBoolean());
+        Assert.Equal(stops, Points(json)[0].GetProperty("smallestCell").GetDouble() > 1e-14);
+        Assert.Equal(stops, Succeeds(line).Contains("would collapse"));
+        Assert.InRange(json.GetProperty("cells").GetInt32(), 3200, 4000);
+        if (name == "out.msh")
+        {
+            Assert.Equal(3, Json("info ./out.msh").GetProperty("volume").GetDouble(), 1e-12);
+        }
+    }
+
+    [Fact]
+    public void InThreeDimensionsSaysWhatItCannotFind()
+    {
+        Given(Domains.Fichera());
+        JsonElement uniform = Json(Grade), graded = Json(Grade + " --point 0,0,0:0.45");
+        Assert.Contains("uniformly", Notices(uniform));
+        Assert.DoesNotContain("uniformly", Notices(graded));
+        Assert.Contains("3 re-entrant edges", Notices(graded));
+        Assert.True(graded.GetProperty("smallestCell").GetDouble() < 0.1 * uniform.GetProperty("smallestCell").GetDouble());
+    }
+
+    [Fact]
+    public void OnATerminalOnlyTheProgressBarIsAdded()
+    {
+        Given(LShape);
+        (int exitCode, string output, string error) = Run(Arguments(Grade), isTerminal: true);
+        Assert.Equal((0, Succeeds(Grade)), (exitCode, output));
+        Assert.Contains("Writing", error);
+    }
+
+    private static double SmallestCellAt(Mesh mesh, Point point) => Enumerable.Range(0, mesh.CellCount)
+        .Where(cell => mesh.Cell(cell).ToArray().Any(vertex => mesh.Vertex(vertex) == point))
+        .Min(mesh.CellSize);
+}

@@ -1,0 +1,47 @@
+using System.Net;
+using System.Text.RegularExpressions;
+
+namespace DslMesh.Tool.Tests;
+
+public sealed class ReportTests : CommandTests
+{
+    private string Page => File.ReadAllText(PathOf("r.html"));
+
+    private int Pictures => Page.AsSpan().Count("<svg");
+
+    [Fact]
+    public void ShowsTheFieldTheRatesTheMeshAndEachPointWithNamesAsText()
+    {
+        const string Name = "</td></svg><script>alert(1)</script>&amp;";
+        Given(LShape.WithCellGroup(2, Name, _ => true));
+        Succeeds("solve ./in.msh -o ./u.vtu --degree 2 --cells 1500 --source 1 --report ./r.html --coefficient", Name + "=1");
+        Assert.Equal(3 + 6, Pictures);
+        Assert.Contains($"<td>{WebUtility.HtmlEncode(Name)}</td>", Page);
+        Assert.Contains("<td>0.666667, 1.33333", Page);
+        Assert.DoesNotMatch(@"<script|<link|<img|src=|href=|@import|url\((?!#)|NaN", Page);
+
+        // The last rates of the graded and the uniform series: about p/2 and γ/2.
+        Assert.Matches(new Regex(@"<td>(0\.[89]|1\.[01])\d</td></tr></tbody>.*<td>0\.[2-4]\d</td></tr></tbody>", RegexOptions.Singleline), Page);
+    }
+
+    [Fact]
+    public void SaysWhichOfManyPointsAreLeftOut()
+    {
+        // A star with 50 re-entrant and 50 convex corners.
+        const int Rays = 100;
+        Given(Mesh.Create(
+            2,
+            [0, 0, .. Enumerable.Range(0, 2 * Rays).Select(i => (i / 2 % 2 + 9) * Math.Cos(Math.Tau * (i / 2) / Rays - i % 2 * Math.PI / 2))],
+            [.. Enumerable.Range(0, Rays).SelectMany(i => new[] { 0, 1 + i, 1 + (i + 1) % Rays })]));
+        Assert.Contains("The 80 weaker ones", Succeeds("info ./in.msh --report ./r.html"));
+        Assert.Equal(1 + HtmlReport.MostZooms, Pictures);
+        Assert.Contains($"{Rays - HtmlReport.MostZooms} further points are left out", Page);
+    }
+
+    [Fact]
+    public void CutsASolidOpenAwayFromItsBoundary()
+    {
+        Point apex = Cutaway.Apex(Domains.Fichera().RefineUniformly(6))!.Value;
+        Assert.All([apex.X, apex.Y, apex.Z], x => Assert.InRange(Math.Abs(x), 0.25, 0.75));
+    }
+}
