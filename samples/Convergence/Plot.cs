@@ -15,22 +15,24 @@ internal static class Plot
         var model = new PlotModel { Title = "Graded meshes reach the rate p/d", Background = OxyColors.White, DefaultFont = "sans-serif" };
         model.Axes.Add(Axis(AxisPosition.Bottom, "cells"));
         model.Axes.Add(Axis(AxisPosition.Left, "error in H¹"));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 6 });
+        model.Legends.Add(new Legend { LegendPosition = LegendPosition.LeftBottom, LegendLineSpacing = 4 });
         foreach ((Study study, OxyColor colour) in studies.Zip(Colours))
         {
             model.Series.Add(Line($"{study.Name}, uniform", study.Uniform, colour, LineStyle.Dash));
             model.Series.Add(Line($"{study.Name}, graded", study.Graded, colour, LineStyle.Solid));
         }
 
-        File.WriteAllText(path, SvgExporter.ExportToString(model, 860, 520, isDocument: true));
+        var exporter = new SvgExporter { Width = 760, Height = 560, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
+        File.WriteAllText(path, exporter.ExportToString(model));
     }
 
     private static LogarithmicAxis Axis(AxisPosition position, string title) => new()
     {
         Position = position,
         Title = title,
+        AxisTitleDistance = 10,
         MajorGridlineStyle = LineStyle.Solid,
-        MinimumPadding = 0.05,
+        MinimumPadding = 0.15,
         MaximumPadding = 0.05,
         LabelFormatter = value => FormattableString.Invariant($"{value:0e0}"),
     };
