@@ -2,67 +2,106 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Evaluates u at the nodes of a space. Each node is evaluated once, by the first cell that has it.</summary>
+/// <summary>Evaluates u at the nodes of a space. Each node is evaluated once, with the first cell that has it.</summary>
 internal static class Interpolation
 {
-    private const int ChunkSize = 4096;
-
     public static double[] NodalValues(
         LagrangeSpace space, MeshFormulas formulas, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        Mesh mesh = formulas.Mesh;
         double[] values = LargeArray.Uninitialized<double>(space.NodeCount);
-
-        // A coarse vertex may belong to no cell.
-        values.AsSpan(0, mesh.Coarse.Points.Length).Clear();
         Parallelism.For(
-            Parallelism.ChunkCount(mesh.CellCount, ChunkSize),
-            () => new NodeSampler(formulas) { Target = values },
-            (sampler, chunk) => Sample(space, formulas, sampler, chunk * ChunkSize, Math.Min(mesh.CellCount, (chunk + 1) * ChunkSize)),
-            progress,
-            cancellationToken);
+            space.Numbering.BlockStarts.Length, () => new Worker(space, formulas, values), static (worker, block) => worker.Sample(block),
+            progress, cancellationToken);
         return values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sample(LagrangeSpace space, MeshFormulas formulas, NodeSampler sampler, int start, int end)
+    /// <summary>Vertices are scattered. The other new nodes of successive cells are consecutive, and fill a window of the values.</summary>
+    private sealed class Worker(LagrangeSpace space, MeshFormulas formulas, double[] values)
     {
-        Mesh mesh = formulas.Mesh;
-        LagrangeElement element = space.Element;
-        (int corners, int perCell) = (mesh.Dimension + 1, element.NodeCount);
-        (int[] table, ushort[] ownedParts, int[] anchors) = (space.Numbering.CellNodes, space.Numbering.OwnedParts, mesh.Anchors);
-        for (int cell = start, root = mesh.CoarseCell(start); cell < end; cell++)
+        private const int WindowSize = 768;
+
+        private readonly Mesh mesh = formulas.Mesh;
+        private readonly double[] positions = space.Element.Positions;
+        private readonly NodeSampler vertices = new(formulas) { Target = values };
+        private readonly NodeSampler window = new(formulas, WindowSize + space.Element.NodeCount) { Target = values };
+
+        public void Sample(int block)
         {
-            root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            LocalFormula formula = formulas[root];
-            ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, perCell);
-
-            // A vertex goes by its own anchor: at a singular point, r must be exactly 0.
-            for (int owned = ownedParts[cell] & ((1 << corners) - 1); owned != 0; owned &= owned - 1)
+            if (mesh.Dimension == 2)
             {
-                int vertex = nodes[int.TrailingZeroCount(owned)];
-                sampler.Add(sampler.MoveTo(formula, anchors[vertex]) + mesh.Offset(vertex), vertex);
+                Sample<Dim2>(block);
             }
-
-            int others = ownedParts[cell] >> corners;
-            if (others == 0)
+            else
             {
-                continue;
-            }
-
-            int anchor = anchors[nodes[0]];
-            Point shift = sampler.MoveTo(formula, anchor);
-            Simplex simplex = mesh.CornersFrom(cell, mesh.Coarse.Points[anchor]);
-            for (; others != 0; others &= others - 1)
-            {
-                (_, int first, int count) = element.Parts[corners + int.TrailingZeroCount(others)];
-                for (int node = first; node < first + count; node++)
-                {
-                    sampler.Add(shift + simplex.At(element.Positions.AsSpan(node * corners, corners)), nodes[node]);
-                }
+                Sample<Dim3>(block);
             }
         }
 
-        sampler.Flush();
+        [SkipLocalsInit]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Sample<TDim>(int block)
+            where TDim : struct, IDimension
+        {
+            (int start, int perCell) = (block * NodeNumbering.BlockSize, space.Element.NodeCount);
+            (int[] table, ushort[] ownedParts) = (space.Numbering.CellNodes, space.Numbering.OwnedParts);
+            int end = Math.Min(mesh.CellCount, start + NodeNumbering.BlockSize), first = space.Numbering.BlockStarts[block], count = 0;
+            for (int cell = start, root = mesh.CoarseCell(start); cell < end; cell++)
+            {
+                root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
+                ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, perCell);
+                int anchor = mesh.Anchors[nodes[0]];
+                if (count >= WindowSize || !window.IsAt(formulas[root], anchor))
+                {
+                    (first, count) = (Advance(first, count, formulas[root], anchor), 0);
+                }
+
+                mesh.CornersFrom<TDim>(nodes, window.Home, out Simplex corners);
+                for (int corner = 0, owned = ownedParts[cell]; corner <= TDim.Value; corner++)
+                {
+                    vertices.Add(corners[corner], nodes[corner], (owned >> corner) & 1);
+                }
+
+                count = perCell == TDim.Value + 1 ? 0 : Place<TDim>(nodes, corners, first, count);
+            }
+
+            window.Evaluate(values.AsSpan(first, count));
+            vertices.Flush();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private int Advance(int first, int count, LocalFormula formula, int anchor)
+        {
+            window.Evaluate(values.AsSpan(first, count));
+            window.MoveTo(formula, anchor);
+            vertices.MoveTo(formula, anchor);
+            return first + count;
+        }
+
+        /// <summary>Places all of a cell's other nodes, without asking which are new: older ones go to the spare last entry.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private unsafe int Place<TDim>(ReadOnlySpan<int> nodes, in Simplex corners, int first, int count)
+            where TDim : struct, IDimension
+        {
+            int row = WindowSize + nodes.Length;
+            Point origin = corners[0], a = corners[1] - origin, b = corners[2] - origin, c = TDim.Value == 2 ? default : corners[3] - origin;
+            fixed (double* x = window.Coordinates, all = positions)
+            {
+                double* y = x + row, z = y + row, at = all + (TDim.Value + 1) * (TDim.Value + 1);
+                for (int node = TDim.Value + 1; node < nodes.Length; node++, at += TDim.Value + 1)
+                {
+                    int place = nodes[node] - first, isOld = place >> 31, growth = place + 1 - count;
+                    count += growth & ~(growth >> 31);
+                    place = (place & ~isOld) | ((row - 1) & isOld);
+                    x[place] = origin.X + (TDim.Value == 2 ? at[1] * a.X + at[2] * b.X : at[1] * a.X + at[2] * b.X + at[3] * c.X);
+                    y[place] = origin.Y + (TDim.Value == 2 ? at[1] * a.Y + at[2] * b.Y : at[1] * a.Y + at[2] * b.Y + at[3] * c.Y);
+                    if (TDim.Value == 3)
+                    {
+                        z[place] = origin.Z + (at[1] * a.Z + at[2] * b.Z + at[3] * c.Z);
+                    }
+                }
+            }
+
+            return count;
+        }
     }
 }

@@ -8,6 +8,8 @@ namespace DslMesh;
 /// </summary>
 internal sealed class NodeNumbering
 {
+    public const int BlockSize = 4096;
+
     private readonly Mesh mesh;
     private readonly LagrangeElement element;
 
@@ -20,6 +22,7 @@ internal sealed class NodeNumbering
                 $"The mesh has {mesh.CellCount:N0} cells; the limit at this degree is {element.MostCells:N0}. Use fewer cells or a lower degree."));
         }
 
+        BlockStarts = new int[Parallelism.ChunkCount(mesh.CellCount, BlockSize)];
         OwnedParts = LargeArray.Uninitialized<ushort>(mesh.CellCount);
         CellNodes = element.Degree == 1 ? mesh.Cells : LargeArray.Uninitialized<int>(mesh.CellCount * element.NodeCount);
         ClaimVertices();
@@ -28,6 +31,9 @@ internal sealed class NodeNumbering
             NumberOtherParts();
         }
     }
+
+    /// <summary>For every <see cref="BlockSize"/> cells, the first node that they add beyond the vertices.</summary>
+    public int[] BlockStarts { get; }
 
     public int Count { get; private set; }
 
@@ -69,6 +75,11 @@ internal sealed class NodeNumbering
         int firstFacet = corners == 3 ? 3 : 10;
         for (int cell = 0; cell < OwnedParts.Length; cell++)
         {
+            if (cell % BlockSize == 0)
+            {
+                BlockStarts[cell / BlockSize] = count;
+            }
+
             ReadOnlySpan<int> vertices = cells.AsSpan(cell * corners, corners);
             Span<int> nodes = table.AsSpan(cell * perCell, perCell);
             ReadOnlySpan<int> place = places.AsSpan(OrderCode(vertices) * perCell, perCell);

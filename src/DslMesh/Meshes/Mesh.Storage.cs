@@ -68,25 +68,29 @@ public sealed partial class Mesh
         return corners;
     }
 
-    /// <summary>The same for a kernel: the corners with the given vertices, measured from a coarse vertex.</summary>
+    /// <summary>The same for a kernel, measured from a coarse vertex.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void CornersFrom<TDim>(ReadOnlySpan<int> vertices, int anchor, out Simplex corners)
+        where TDim : struct, IDimension => CornersFrom<TDim>(vertices, Coarse.Points[anchor], out corners);
+
+    /// <summary>The same for a kernel, from the cell's vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void CornersFrom<TDim>(ReadOnlySpan<int> vertices, in Point origin, out Simplex corners)
         where TDim : struct, IDimension
     {
         Unsafe.SkipInit(out corners);
-        Point[] points = Coarse.Points;
-        Point origin = points[anchor];
+        (Point[] points, double[] offsets, int d) = (Coarse.Points, Offsets, TDim.Value);
         for (int i = 0; i <= TDim.Value; i++)
         {
-            corners[i] = points[Anchors[vertices[i]]] - origin + Offset(vertices[i], TDim.Value);
+            int at = d * vertices[i];
+            ref Point anchor = ref points[Anchors[vertices[i]]];
+            corners[i] = new Point(
+                anchor.X - origin.X + offsets[at], anchor.Y - origin.Y + offsets[at + 1], d == 2 ? 0 : anchor.Z - origin.Z + offsets[at + 2]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Point Offset(int vertex) => Offset(vertex, Dimension);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Point Offset(int vertex, int dimension) => dimension == 2
+    internal Point Offset(int vertex) => Dimension == 2
         ? new Point(Offsets[2 * vertex], Offsets[2 * vertex + 1])
         : new Point(Offsets[3 * vertex], Offsets[3 * vertex + 1], Offsets[3 * vertex + 2]);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The coarse vertices that a list of singular points stands for, and for every coarse vertex the nearest of them.</summary>
@@ -8,6 +10,7 @@ internal sealed class SingularVertices
 
     private readonly Point[] vertices;
     private readonly int[] homes;
+    private readonly bool[] isSingular;
     private readonly Dictionary<Point, int> numbers = [];
 
     /// <exception cref="ArgumentException">A point is no vertex.</exception>
@@ -25,29 +28,19 @@ internal sealed class SingularVertices
 
         Positions = [.. given];
         homes = NearestPoints(coarse, Positions);
-        double[] sizes = SmallestCells(coarse);
-        int[] found = new int[given.Count];
-        Array.Fill(found, -1);
+        isSingular = new bool[vertices.Length];
+        int[] nearest = NearestVertices();
+        for (int i = 0; i < nearest.Length; i++)
+        {
+            // A point is no vertex's home if it is far off, or if another one lies a rounding error away.
+            int vertex = nearest[i] >= 0 && vertices[nearest[i]] == given[i] ? nearest[i] : Snap(coarse, given[i], nearest[i]);
+            (Positions[i], numbers[given[i]]) = (vertices[vertex], homes[vertex]);
+        }
+
         for (int vertex = 0; vertex < vertices.Length && given.Count > 0; vertex++)
         {
-            if (IsAt(vertex, given[homes[vertex]]))
-            {
-                found[homes[vertex]] = vertex;
-            }
+            isSingular[vertex] = vertices[vertex] == Positions[homes[vertex]];
         }
-
-        for (int i = 0; i < found.Length; i++)
-        {
-            // A point goes unclaimed if another one, a rounding error away, took its vertex.
-            int vertex = found[i] >= 0 ? found[i] : NearestVertex(given[i], sizes);
-            Positions[i] = IsAt(vertex, given[i]) ? vertices[vertex] : throw new ArgumentException(Invariant(
-                $"The singular point {given[i]} is no vertex of the coarse mesh. The nearest is vertex {vertex} at {vertices[vertex]}. ")
-                + "Move the point to a vertex, or give the coarse mesh a vertex there.");
-            numbers[given[i]] = homes[vertex];
-        }
-
-        bool IsAt(int vertex, Point point) =>
-            sizes[vertex] > 0 && (vertices[vertex] - point).MaxNorm <= Tolerance * sizes[vertex] + 1e-15 * point.MaxNorm;
     }
 
     /// <summary>The vertices' own coordinates, one for each distinct point.</summary>
@@ -63,7 +56,8 @@ internal sealed class SingularVertices
     public Point Home(int coarseVertex) => Positions.Length == 0 ? default : Positions[homes[coarseVertex]];
 
     /// <summary>Whether a vertex of any refinement lies at a singular point. Along a crack, several can.</summary>
-    public bool IsSingular(int vertex) => vertex < vertices.Length && Positions.Length > 0 && vertices[vertex] == Positions[homes[vertex]];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsSingular(int vertex) => (uint)vertex < (uint)isSingular.Length && isSingular[vertex];
 
     private static int[] NearestPoints(CoarseMesh coarse, Point[] points)
     {
@@ -82,21 +76,34 @@ internal sealed class SingularVertices
         return nearest;
     }
 
-    /// <summary>The size of the smallest cell at each vertex; 0 for a vertex that no cell uses.</summary>
-    private static double[] SmallestCells(CoarseMesh coarse)
+    /// <summary>For each point, the nearest of the vertices whose home it is, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] NearestVertices()
     {
-        double[] sizes = LargeArray.Zeroed<double>(coarse.Points.Length);
-        for (int cell = 0; cell < coarse.CellCount; cell++)
+        int[] nearest = new int[Positions.Length];
+        double[] distances = new double[Positions.Length];
+        Array.Fill(nearest, -1);
+        for (int vertex = 0; vertex < vertices.Length && nearest.Length > 0; vertex++)
         {
-            foreach (int vertex in coarse.Cell(cell))
+            int home = homes[vertex];
+            double distance = (vertices[vertex] - Positions[home]).MaxNorm;
+            if (nearest[home] < 0 || distance < distances[home])
             {
-                sizes[vertex] = sizes[vertex] == 0 ? coarse.Sizes[cell] : double.MinNative(sizes[vertex], coarse.Sizes[cell]);
+                (nearest[home], distances[home]) = (vertex, distance);
             }
         }
 
-        return sizes;
+        return nearest;
     }
 
-    private int NearestVertex(Point point, double[] sizes) =>
-        Enumerable.Range(0, vertices.Length).Where(vertex => sizes[vertex] > 0).MinBy(vertex => (vertices[vertex] - point).Length);
+    private int Snap(CoarseMesh coarse, Point point, int guess)
+    {
+        int vertex = guess >= 0 && IsAt(guess) ? guess : Enumerable.Range(0, vertices.Length).MinBy(other => (vertices[other] - point).Length);
+        return IsAt(vertex) ? vertex : throw new ArgumentException(
+            Invariant($"The singular point {point} is no vertex of the coarse mesh. The nearest is vertex {vertex} at {vertices[vertex]}. ")
+            + "Move the point to a vertex, or give the coarse mesh a vertex there.");
+
+        bool IsAt(int candidate) => (vertices[candidate] - point).MaxNorm
+            <= Tolerance * coarse.Sizes[Array.IndexOf(coarse.Cells, candidate) / (coarse.Dimension + 1)] + 1e-15 * point.MaxNorm;
+    }
 }

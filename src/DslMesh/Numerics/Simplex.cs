@@ -75,6 +75,26 @@ internal struct Simplex
         return gradients;
     }
 
+    /// <summary>Whether the closed cell comes within a distance of the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly bool IsWithin<TDim>(double distance)
+        where TDim : struct, IDimension
+    {
+        // The nearest corner bounds the distance from above, and the extent along the barycentre's direction from below.
+        Point sum = TDim.Value == 2 ? this[0] + this[1] + this[2] : this[0] + this[1] + this[2] + this[3];
+        double scale = 1 / distance, x = scale * sum.X, y = scale * sum.Y, z = scale * sum.Z;
+        double nearest = double.PositiveInfinity, along = double.PositiveInfinity;
+        for (int i = 0; i <= TDim.Value; i++)
+        {
+            ref readonly Point at = ref this[i];
+            double a = scale * at.X, b = scale * at.Y, c = scale * at.Z;
+            nearest = double.MinNative(nearest, TDim.Value == 2 ? a * a + b * b : a * a + b * b + c * c);
+            along = double.MinNative(along, TDim.Value == 2 ? a * x + b * y : a * x + b * y + c * z);
+        }
+
+        return nearest <= 1 || (!(along * Math.Abs(along) > x * x + y * y + z * z) && DistanceToOrigin(TDim.Value) <= distance);
+    }
+
     /// <summary>The exact distance from the closed cell to the origin, for a cell of any size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly double DistanceToOrigin(int dimension)

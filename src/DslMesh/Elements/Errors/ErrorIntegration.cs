@@ -82,7 +82,9 @@ internal static class ErrorIntegration
             trusted++;
         }
 
-        return chunks[trusted..];
+        // The hardest first, so that no thread is left alone with one at the end.
+        Array.Reverse(chunks);
+        return chunks[..^trusted];
     }
 
     private sealed class Worker<TDim>(LagrangeFunction function, MeshFormulas formulas, int chunkSize, CancellationToken cancellationToken)
@@ -100,7 +102,7 @@ internal static class ErrorIntegration
         public (Squares Sum, Squares Doubt) Survey(int chunk)
         {
             (int start, int end, int perCell) = (chunk * chunkSize, Math.Min(mesh.CellCount, (chunk + 1) * chunkSize), values.Length);
-            (SingularVertices singular, double[] nodal, CoarseMesh coarse) = (formulas.Singular, function.NodalValues, mesh.Coarse);
+            (SingularVertices singular, CoarseMesh coarse) = (formulas.Singular, mesh.Coarse);
             int root = mesh.CoarseCell(start), homeNumber = -1;
             double largestVolume = Accuracy.LargestVolume(coarse);
             (LocalFormula formula, Point home) = (formulas[root], default);
@@ -124,15 +126,7 @@ internal static class ErrorIntegration
                     (formula, homeNumber, home) = (formulas[root], singular.HomeNumber(anchor), singular.Home(anchor));
                 }
 
-                double first = nodal[nodes[0]];
-                batch.SetValue(0, first);
-                for (int node = 1; node < nodes.Length; node++)
-                {
-                    batch.SetValue(node, nodal[nodes[node]] - first);
-                }
-
-                mesh.CornersFrom<TDim>(nodes, anchor, out Simplex corners);
-                batch.Add(coarse.Points[anchor] - home, corners);
+                Gather(nodes, anchor, home);
             }
 
             Flush(formula, home);
@@ -160,6 +154,23 @@ internal static class ErrorIntegration
 
             integrator.Run(result);
             return result[0];
+        }
+
+        [SkipLocalsInit]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void Gather(ReadOnlySpan<int> nodes, int anchor, in Point home)
+        {
+            double[] nodal = function.NodalValues;
+            double first = nodal[nodes[0]];
+            batch.SetValue(0, first);
+            for (int node = 1; node < nodes.Length; node++)
+            {
+                batch.SetValue(node, nodal[nodes[node]] - first);
+            }
+
+            ref Point origin = ref mesh.Coarse.Points[anchor];
+            mesh.CornersFrom<TDim>(nodes, origin, out Simplex corners);
+            batch.Add(origin - home, corners);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -48,12 +48,13 @@ internal sealed unsafe class PieceBatch<TDim>
     public void Add(Point shift, in Simplex corners)
     {
         double* at = geometry + Count++;
-        Put(at, 0, shift + corners[0]);
-        Put(at, 1, corners[1] - corners[0]);
-        Put(at, 2, corners[2] - corners[0]);
-        if (D == 3)
+        nint row = capacity;
+        ref readonly Point first = ref corners[0];
+        Put(at, row, shift.X + first.X, shift.Y + first.Y, shift.Z + first.Z);
+        for (int i = 1; i <= TDim.Value; i++)
         {
-            Put(at, 3, corners[3] - corners[0]);
+            ref readonly Point corner = ref corners[i];
+            Put(at + i * TDim.Value * row, row, corner.X - first.X, corner.Y - first.Y, corner.Z - first.Z);
         }
     }
 
@@ -91,13 +92,12 @@ internal sealed unsafe class PieceBatch<TDim>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Put(double* at, int row, Point point)
+    private static void Put(double* at, nint row, double x, double y, double z)
     {
-        at[row * D * capacity] = point.X;
-        at[(row * D + 1) * capacity] = point.Y;
-        if (D == 3)
+        (at[0], at[row]) = (x, y);
+        if (TDim.Value == 3)
         {
-            at[(row * D + 2) * capacity] = point.Z;
+            at[2 * row] = z;
         }
     }
 
@@ -139,34 +139,41 @@ internal sealed unsafe class PieceBatch<TDim>
             extent = T.MaxNative(extent, T.Abs(edges[i * row]));
         }
 
-        T* scaled = inverse + 11;
-        T scale = 1 / extent, determinant = 0;
-        for (int i = 0; i < D * D; i++)
+        T scale = 1 / extent, determinant;
+        if (D == 2)
         {
-            scaled[i] = scale * edges[i * row];
+            T ax = scale * edges[0], ay = scale * edges[row], bx = scale * edges[2 * row], by = scale * edges[3 * row];
+            determinant = ax * by - ay * bx;
+            scale = 1 / determinant;
+            (inverse[0], inverse[1], inverse[2], inverse[3]) = (scale * by, -scale * bx, -scale * ay, scale * ax);
         }
-
-        for (int edge = 0; edge < D; edge++)
+        else
         {
-            T* next = scaled + (edge + 1) % D * D, last = scaled + (edge + 2) % D * D;
-            for (int axis = 0; axis < D; axis++)
+            T* a = inverse + 11, b = a + 3, c = b + 3;
+            for (int i = 0; i < 9; i++)
             {
-                int i = (axis + 1) % D, j = (axis + 2) % D;
-                inverse[edge * D + axis] = D == 3 ? next[i] * last[j] - next[j] * last[i] : edge == axis ? next[i] : -next[i];
+                a[i] = scale * edges[i * row];
             }
 
-            determinant = T.MultiplyAdd(scaled[edge * D], inverse[edge * D], determinant);
-        }
-
-        scale = 1 / determinant;
-        for (int i = 0; i < D * D; i++)
-        {
-            inverse[i] *= scale;
+            Cross(b, c, inverse);
+            Cross(c, a, inverse + 3);
+            Cross(a, b, inverse + 6);
+            determinant = a[0] * inverse[0] + a[1] * inverse[1] + a[2] * inverse[2];
+            scale = 1 / determinant;
+            for (int i = 0; i < 9; i++)
+            {
+                inverse[i] *= scale;
+            }
         }
 
         inverse[9] = extent;
         inverse[10] = T.Abs(determinant) * (D == 2 ? 0.5 : extent * (1.0 / 6));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Cross<T>(T* a, T* b, T* product)
+        where T : unmanaged, ILanes<T> =>
+        (product[0], product[1], product[2]) = (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
 
     /// <summary>Sums the squared errors of one group, and leaves the scaled error of the gradient in place of the gradient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

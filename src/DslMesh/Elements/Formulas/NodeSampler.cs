@@ -1,43 +1,55 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
 /// <summary>Collects points that share a formula and a home, so that u is evaluated on them in one vector call.</summary>
-internal sealed class NodeSampler(MeshFormulas formulas)
+/// <param name="formulas">u.</param>
+/// <param name="capacity">The most points of one call.</param>
+internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
 {
-    private const int Capacity = 512;
-
     private readonly SingularVertices singular = formulas.Singular;
-    private readonly Point[] anchors = formulas.Mesh.Coarse.Points;
     private readonly bool isSpatial = formulas.Mesh.Dimension == 3;
-    private readonly double[] x = new double[Capacity], y = new double[Capacity], z = new double[Capacity], values = new double[Capacity];
-    private readonly int[] places = new int[Capacity];
+    private readonly double[] values = new double[capacity];
+    private readonly int[] places = new int[capacity];
     private LocalFormula? formula;
     private Point home;
     private int count, homeNumber = -1;
 
     /// <summary>Where the values go; they are there after <see cref="Flush"/>.</summary>
-    public double[] Target { get; set; } = [];
+    public required double[] Target { get; init; }
 
-    /// <summary>Prepares for points near a coarse vertex, and gives that vertex in the coordinates that <see cref="Add"/> takes.</summary>
+    /// <summary>The origin of the points. A singular vertex measured from it gets r = 0 exactly, since a − b is −(b − a) in doubles too.</summary>
+    public ref readonly Point Home => ref home;
+
+    /// <summary>The x of all points, then the y, then the z.</summary>
+    public double[] Coordinates { get; } = new double[3 * capacity];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAt(LocalFormula next, int anchor) => next == formula && singular.HomeNumber(anchor) == homeNumber;
+
+    /// <summary>Prepares for the points of a cell near a coarse vertex, and gives that vertex as seen from <see cref="Home"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point MoveTo(LocalFormula next, int anchor)
     {
-        if (next != formula || singular.HomeNumber(anchor) != homeNumber)
+        if (!IsAt(next, anchor))
         {
             Flush();
             (formula, homeNumber, home) = (next, singular.HomeNumber(anchor), singular.Home(anchor));
         }
 
-        return anchors[anchor] - home;
+        return formulas.Mesh.Coarse.Points[anchor] - home;
     }
 
+    /// <param name="point">The point.</param>
+    /// <param name="place">Its place in <see cref="Target"/>.</param>
+    /// <param name="isWanted">1, or 0 to drop the point, which is cheaper than a branch that cannot be predicted.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Point point, int place)
+    public void Add(in Point point, int place, int isWanted = 1)
     {
-        int at = count++;
-        (x[at], y[at], z[at], places[at]) = (point.X, point.Y, point.Z, place);
-        if (at == Capacity - 1)
+        (int at, int row, double[] coordinates) = (count, places.Length, Coordinates);
+        (coordinates[at], coordinates[row + at], coordinates[2 * row + at], places[at]) = (point.X, point.Y, point.Z, place);
+        if ((count = at + isWanted) == row)
         {
             Flush();
         }
@@ -47,16 +59,40 @@ internal sealed class NodeSampler(MeshFormulas formulas)
     public void Flush()
     {
         Span<double> results = values.AsSpan(0, count);
-        formula?.Values(home, x.AsSpan(0, count), y.AsSpan(0, count), z.AsSpan(0, isSpatial ? count : 0), results);
-        double[] target = Target;
+        Evaluate(results);
+        (double[] target, count) = (Target, 0);
         for (int i = 0; i < results.Length; i++)
         {
-            target[places[i]] = double.IsFinite(results[i]) ? results[i] : throw NotFinite(i);
+            target[places[i]] = results[i];
         }
-
-        count = 0;
     }
 
-    private ArgumentException NotFinite(int i) => new(Invariant(
-        $"u is {values[i]} at the node {home + new Point(x[i], y[i], z[i])}. Its formula must be finite on the whole mesh, boundary included."));
+    /// <summary>u at the first points in <see cref="Coordinates"/>.</summary>
+    /// <exception cref="ArgumentException">A value is not finite.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate(Span<double> results)
+    {
+        (int length, int row, int i) = (results.Length, places.Length, 0);
+        ReadOnlySpan<double> x = Coordinates.AsSpan(0, length), y = Coordinates.AsSpan(row, length), z = Coordinates.AsSpan(2 * row, length);
+        if (length > 0)
+        {
+            formula!.Values(home, x, y, isSpatial ? z : [], results);
+        }
+
+        while (i + Vector<double>.Count <= length && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(results[i..]))))
+        {
+            i += Vector<double>.Count;
+        }
+
+        for (; i < length; i++)
+        {
+            if (!double.IsFinite(results[i]))
+            {
+                throw NotFinite(results[i], home + new Point(x[i], y[i], z[i]));
+            }
+        }
+    }
+
+    private static ArgumentException NotFinite(double value, Point node) =>
+        new(Invariant($"u is {value} at the node {node}. Its formula must be finite on the whole mesh, boundary included."));
 }

@@ -43,7 +43,6 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
     {
         private readonly NodeSampler sampler = new(formulas) { Target = new double[ChunkSize * element.NodeCount] };
         private readonly CellIntegrator<TDim> integrator = new(element, formulas, cancellationToken);
-        private readonly Simplex[] corners = new Simplex[ChunkSize];
         private readonly Squares[] sums = new Squares[ChunkSize];
         private readonly Point[] anchors = formulas.Mesh.Coarse.Points;
         private readonly double stiffness = ErrorRule.Of(element, 0).Stiffness;
@@ -54,7 +53,7 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
             int nodes = element.NodeCount;
             for (int i = 0; i < errors.Length; i++)
             {
-                Sample(mesh, cells[start + i], i);
+                Sample(mesh, cells[start + i], i * nodes);
             }
 
             sampler.Flush();
@@ -64,8 +63,9 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
                 ReadOnlySpan<int> vertices = mesh.Cell(cells[start + i]);
                 ReadOnlySpan<double> values = sampler.Target.AsSpan(i * nodes, nodes);
                 int anchor = mesh.AnchorOf(vertices[0]);
-                integrator.Add(mesh.Label(cells[start + i]), vertices, anchor, corners[i], values, i, sums);
-                errors[i] = new CellError(0, Noise(values, anchor, corners[i]));
+                mesh.CornersFrom(cells[start + i], anchors[anchor], out Simplex corners);
+                integrator.Add(mesh.Label(cells[start + i]), vertices, anchor, corners, values, i, sums);
+                errors[i] = new CellError(0, Noise(values, anchor, corners));
             }
 
             integrator.Run(sums);
@@ -75,27 +75,20 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Sample(Bisector<TDim> mesh, int cell, int i)
+        [SkipLocalsInit]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Sample(Bisector<TDim> mesh, int cell, int first)
         {
-            LocalFormula formula = formulas[mesh.Label(cell)];
-            ReadOnlySpan<int> vertices = mesh.Cell(cell);
-            int first = i * element.NodeCount, anchor = mesh.AnchorOf(vertices[0]);
-            for (int corner = 0; corner < vertices.Length; corner++)
+            sampler.MoveTo(formulas[mesh.Label(cell)], mesh.AnchorOf(mesh.Cell(cell)[0]));
+            mesh.CornersFrom(cell, sampler.Home, out Simplex corners);
+            for (int node = 0; node < element.NodeCount; node++)
             {
-                sampler.Add(sampler.MoveTo(formula, mesh.AnchorOf(vertices[corner])) + mesh.Offset(vertices[corner]), first + corner);
-            }
-
-            mesh.CornersFrom(cell, anchors[anchor], out corners[i]);
-            Point shift = sampler.MoveTo(formula, anchor);
-            for (int node = vertices.Length; node < element.NodeCount; node++)
-            {
-                sampler.Add(shift + corners[i].At(element.Position(node)), first + node);
+                sampler.Add(node <= TDim.Value ? corners[node] : corners.At(element.Position(node)), first + node);
             }
         }
 
         /// <summary>The squared error that the rounding of the nodal values, and of the nodes' places, can cause.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private double Noise(ReadOnlySpan<double> values, int anchor, in Simplex cell)
         {
             (double low, double high) = (values[0], values[0]);

@@ -88,13 +88,7 @@ internal sealed class RingGrading
     {
         Region region = CollectionsMarshal.AsSpan(regions)[bisector.Label(cell)];
         double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
-        bool isBroken = fall < -Rings.LogTie;
-        for (int i = 0; !isBroken && i < region.Points.Length; i++)
-        {
-            ref Rings around = ref rings[region.Points[i]];
-            double ring = around.FirstTooFineFor(fall);
-            isBroken = ring <= around.Count && Meets(bisector, cell, points[region.Points[i]], unit * Radius(ring, TDim.Value));
-        }
+        bool isBroken = fall < -Rings.LogTie || MeetsFinerRing(bisector, cell, region.Points, fall);
 
         // Once for each halving, and only for cells that will have children to inherit it.
         if (isBroken && region.Points.Length > 1 && bisector.Level(cell) % TDim.Value == TDim.Value - 1)
@@ -108,21 +102,25 @@ internal sealed class RingGrading
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Radius(double ring, int dimension) => ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Meets<TDim>(Bisector<TDim> bisector, int cell, Point centre, double radius)
+    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall)
         where TDim : struct, IDimension
     {
-        double scale = (1 - 1e-12) / radius;
-        Point corner = scale * bisector.VertexFrom(bisector.Cell(cell)[TDim.Value], centre);
-        double square = Point.Dot(corner, corner);
-        if (square <= 1)
+        foreach (int point in candidates)
         {
-            return true;
+            double ring = rings[point].FirstTooFineFor(fall);
+            if (ring <= rings[point].Count)
+            {
+                bisector.CornersFrom(cell, points[point], out Simplex corners);
+                if (corners.IsWithin<TDim>((1 + 1e-12) * unit * Radius(ring, TDim.Value)))
+                {
+                    return true;
+                }
+            }
         }
 
-        bisector.CornersFrom(cell, centre, out Simplex corners);
-        double reach = 1 + 2 * Math.Sqrt(TDim.Value) * scale * corners.Extent(TDim.Value);
-        return square <= reach * reach && scale * corners.DistanceToOrigin(TDim.Value) <= 1;
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

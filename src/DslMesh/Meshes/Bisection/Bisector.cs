@@ -96,14 +96,17 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     public Point VertexFrom(int vertex, Point origin) => coarsePoints[anchors.Items[vertex]] - origin + Offset(vertex);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CornersFrom(int cell, Point origin, out Simplex corners)
+    public void CornersFrom(int cell, in Point origin, out Simplex corners)
     {
         int* record = Record(cell);
         Unsafe.SkipInit(out corners);
-        corners[0] = VertexFrom(record[0], origin);
-        corners[1] = VertexFrom(record[1], origin);
-        corners[2] = VertexFrom(record[2], origin);
-        corners[3] = D == 2 ? default : VertexFrom(record[3], origin);
+        for (int i = 0; i <= TDim.Value; i++)
+        {
+            ref readonly Point anchor = ref coarsePoints[anchors.Items[record[i]]];
+            double* offset = offsets.Items + (nint)record[i] * TDim.Value;
+            corners[i] = new Point(
+                anchor.X - origin.X + offset[0], anchor.Y - origin.Y + offset[1], TDim.Value == 2 ? 0 : anchor.Z - origin.Z + offset[2]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -150,7 +153,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     private Point Position(int vertex) => coarsePoints[anchors.Items[vertex]] + Offset(vertex);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point Offset(int vertex)
+    private Point Offset(int vertex)
     {
         double* at = offsets.Items + (nint)vertex * D;
         return new Point(at[0], at[1], D == 2 ? 0 : at[2]);
