@@ -37,12 +37,19 @@ internal sealed class RingGrading
         {
             Simplex corners = mesh.Coarse.Corners(root);
             Point centre = corners.Barycentre(dimension);
-            regions.Add(new Region(Math.Log2(largest / mesh.Coarse.Sizes[root]), dominance.Around(centre, corners.RadiusAround(centre, dimension))));
+            double radius = corners.RadiusAround(centre, dimension);
+            regions.Add(new Region(Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius, dominance.Around(centre, radius)));
         }
     }
 
     public Mesh Refine(IProgress<double>? progress, CancellationToken cancellationToken) =>
         mesh.Dimension == 2 ? Refine<Dim2>(progress, cancellationToken) : Refine<Dim3>(progress, cancellationToken);
+
+    /// <summary>
+    /// After 2k bisections in 2D, an edge is at most 2^(1−k) coarse edges long. In 3D it is a signed sum of three, over 2^k after 3k,
+    /// and a coarse cell of another type counts as the child of one twice as wide. The levels in between add 2^((d−1)/d).
+    /// </summary>
+    private static double WidthPerRadius(int dimension) => dimension == 2 ? 2 * 2 * 1.42 : 2 * 3 * 2 * 1.6;
 
     private Mesh Refine<TDim>(IProgress<double>? progress, CancellationToken cancellationToken)
         where TDim : struct, IDimension
@@ -88,7 +95,7 @@ internal sealed class RingGrading
     {
         Region region = CollectionsMarshal.AsSpan(regions)[bisector.Label(cell)];
         double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
-        bool isBroken = fall < -Rings.LogTie || MeetsFinerRing(bisector, cell, region.Points, fall);
+        bool isBroken = fall < -Rings.LogTie || MeetsFinerRing(bisector, cell, region.Points, fall, region.Width);
 
         // Once for each halving, and only for cells that will have children to inherit it.
         if (isBroken && region.Points.Length > 1 && bisector.Level(cell) % TDim.Value == TDim.Value - 1)
@@ -104,16 +111,26 @@ internal sealed class RingGrading
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall)
+    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall, double width)
         where TDim : struct, IDimension
     {
+        // Cells that the closure has cut still carry their ancestors' long lists; one corner settles nearly all of those.
+        Point corner = bisector.Position(bisector.Cell(cell)[TDim.Value]);
+        double margin = width * factors[bisector.Level(cell)] + 1e-15 * corner.MaxNorm;
         foreach (int point in candidates)
         {
             double ring = rings[point].FirstTooFineFor(fall);
-            if (ring <= rings[point].Count)
+            if (ring > rings[point].Count)
+            {
+                continue;
+            }
+
+            double radius = (1 + 1e-12) * unit * Radius(ring, TDim.Value), reach = radius + margin;
+            double x = corner.X - points[point].X, y = corner.Y - points[point].Y, z = corner.Z - points[point].Z;
+            if (x * x + y * y + z * z <= reach * reach)
             {
                 bisector.CornersFrom(cell, points[point], out Simplex corners);
-                if (corners.IsWithin<TDim>((1 + 1e-12) * unit * Radius(ring, TDim.Value)))
+                if (corners.IsWithin<TDim>(radius))
                 {
                     return true;
                 }
@@ -138,8 +155,9 @@ internal sealed class RingGrading
     }
 
     /// <param name="Fall">log₂ of δ over the size of the coarse cell.</param>
+    /// <param name="Width">No cell of level n in it has an edge longer than this times 2^(−n/d).</param>
     /// <param name="Points">The points that can matter.</param>
-    private readonly record struct Region(double Fall, int[] Points);
+    private readonly record struct Region(double Fall, double Width, int[] Points);
 
     private readonly struct Rule<TDim>(RingGrading grading) : IRefinementRule<TDim>
         where TDim : struct, IDimension

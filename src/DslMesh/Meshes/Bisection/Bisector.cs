@@ -150,7 +150,12 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     private int* Record(int cell) => records.Items + (nint)cell * RecordLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Point Position(int vertex) => coarsePoints[anchors.Items[vertex]] + Offset(vertex);
+    public Point Position(int vertex)
+    {
+        ref readonly Point anchor = ref coarsePoints[anchors.Items[vertex]];
+        double* offset = offsets.Items + (nint)vertex * TDim.Value;
+        return new Point(anchor.X + offset[0], anchor.Y + offset[1], TDim.Value == 2 ? 0 : anchor.Z + offset[2]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point Offset(int vertex)
