@@ -54,12 +54,8 @@ internal sealed class AnalysedMethod
     public bool HasFlatBreaks => Breaks.All(comparison => Angles.IsFlat(comparison[0] - comparison[1]));
 
     /// <summary>The distance from which a term is 0, or null if it has none.</summary>
-    public static Expr? Reach(Expr chi) => chi.Op switch
-    {
-        Op.Cutoff when chi[0].Op == Op.R => chi[2],
-        Op.Multiply => Reach(chi[0]) ?? Reach(chi[1]),
-        _ => null,
-    };
+    public static Expr? Reach(Expr chi) =>
+        Expr.Below([chi], stop: factor => factor.Op != Op.Multiply).Find(factor => factor.Op == Op.Cutoff && factor[0].Op == Op.R)?[2];
 
     private static List<Expr> Summands(Expr sum)
     {

@@ -40,6 +40,14 @@ internal static class Lowering
         return exponent % 2 == 0 ? root * root : root * root * basis;
     }
 
+    /// <summary>A node as a factor that is constant on each piece, times the rest.</summary>
+    private static (Expr Factor, Expr Core) SplitScale(Expr node)
+    {
+        (Expr factor, Expr core) = node.Graph.Split(node);
+        int step = core.Op == Op.Multiply ? Array.FindIndex(core.Operands, Steps.IsStep) : -1;
+        return step < 0 ? (factor, core) : (factor * core[step], core[1 - step]);
+    }
+
     /// <summary>Null if the two have no costly function in the same place.</summary>
     private static Expr? Share(Expr condition, Expr a, Expr b, int depth)
     {
@@ -49,7 +57,7 @@ internal static class Lowering
             return null;
         }
 
-        var ((left, first), (right, second)) = (graph.Split(a), graph.Split(b));
+        var ((left, first), (right, second)) = (SplitScale(a), SplitScale(b));
         if (first != a || second != b)
         {
             return Share(condition, first, second, depth) is { } core ? graph.Select(condition, left, right) * core : null;
@@ -62,7 +70,8 @@ internal static class Lowering
 
         if (a.Op is Op.Sin or Op.Cos or Op.Exp or Op.Log or Op.Sinh or Op.Cosh)
         {
-            return graph.Select(condition, a[0], b[0]).Apply(a.Op);
+            var ((rate, x), (otherRate, y)) = (graph.Split(a[0]), graph.Split(b[0]));
+            return (rate == otherRate ? rate * graph.Select(condition, x, y) : graph.Select(condition, a[0], b[0])).Apply(a.Op);
         }
 
         if (a.Op is not (Op.Add or Op.Multiply))

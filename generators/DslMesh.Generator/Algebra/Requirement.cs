@@ -15,7 +15,7 @@ internal sealed record Requirement(Expr When, Expr Node, Expr User)
         foreach (Requirement requirement in Find(formula))
         {
             Expr node = requirement.Node;
-            if (requirement.IsCutoff ? !node[1].IsConstant || !node[2].IsConstant : !node.IsConstant)
+            if (requirement.IsCutoff ? !node[1].IsConstant || !node[2].IsConstant : !node.IsConstant || (!Arithmetic.IsFinite(node.Number) && !requirement.When.Is(1)))
             {
                 open.Add(requirement);
             }
@@ -60,10 +60,9 @@ internal sealed record Requirement(Expr When, Expr Node, Expr User)
             }
         }
 
-        // A piece that is NaN is the usual last arm of a switch, which no point reaches.
         return from node in nodes
                where node.IsUniform ? !node.IsComparison : node.Op == Op.Cutoff
-               where !when[node].Is(0) && !(node.IsConstant && users[node].Op == Op.Select)
+               where !when[node].Is(0)
                select new Requirement(when[node], node, users[node]);
     }
 }

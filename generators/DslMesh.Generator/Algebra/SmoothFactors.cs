@@ -4,12 +4,25 @@ namespace DslMesh.Generator;
 /// <param name="center">The singular point, if it is known.</param>
 internal sealed class SmoothFactors(IReadOnlyList<double>? center)
 {
-    private readonly Func<Expr, Expr> atCenter = Expr.Memoize<Expr>((node, visit) => node.Op switch
+    private readonly Func<Expr, Expr> atCenter = ValuesAt(coordinate => coordinate switch
     {
-        Op.R => node.Graph.Zero,
-        Op.X or Op.Y or Op.Z when center is not null => node.Graph.Constant(center[node.Op - Op.X]),
-        Op.Divide when visit(node[0]).Is(0) => node.Graph.Zero,
-        _ => node.With(visit),
+        Op.R => 0,
+        Op.X or Op.Y or Op.Z => center?[coordinate - Op.X],
+        _ => null,
+    });
+
+    /// <summary>Whether the pieces of a function of the direction that meet the axis are smooth there.</summary>
+    public static bool IsSmoothAtPoles(Expr g) => ((double[])[1, -1]).All(height =>
+    {
+        Func<Expr, Expr> atPole = ValuesAt(coordinate => coordinate switch
+        {
+            Op.Nz or Op.LocalZ => height,
+            Op.Nx or Op.Ny or Op.LocalX or Op.LocalY => 0,
+            _ => null,
+        });
+        return Expr.Memoize<bool>((node, isSmooth) => node.IsUniform || (node.Op == Op.Select
+            ? (atPole(node[0]).Is(0) || isSmooth(node[1])) && (atPole(node[0]).Is(1) || isSmooth(node[2]))
+            : node.Op == Op.Cutoff || (!IsSingular(node, atPole) && node.Operands.All(isSmooth))))(g);
     });
 
     public static string BreakAdvice(Expr comparison) => comparison.DependsOn(Dependence.Position)
@@ -45,7 +58,7 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
                 return (node.Op == Op.Select ? comparison : node, BreakAdvice(comparison));
             }
 
-            if (!node.IsUniform && IsSingularAtCenter(node))
+            if (!node.IsUniform && IsSingular(node, atCenter))
             {
                 return (node, "this is not smooth at the singular point; powers and logarithms of the distance must be factors of their own, written with r, and angles with theta");
             }
@@ -54,16 +67,23 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
         return null;
     }
 
-    private bool IsSingularAtCenter(Expr node) => node.Op switch
+    /// <summary>Simplifies nodes at one point, of which some coordinates may be unknown.</summary>
+    private static Func<Expr, Expr> ValuesAt(Func<Op, double?> coordinate) => Expr.Memoize<Expr>((node, visit) =>
+        coordinate(node.Op) is { } value ? node.Graph.Constant(value)
+        : node.Op == Op.Divide && visit(node[0]).Is(0) ? node.Graph.Zero
+        : node.With(visit));
+
+    private static bool IsSingular(Expr node, Func<Expr, Expr> at) => node.Op switch
     {
-        Op.Sqrt or Op.Cbrt or Op.Log => VanishesAtCenter(node[0]),
-        Op.Pow => node[1] is not { IsWhole: true, Number: >= 0 } && VanishesAtCenter(node[0]) && !MayBePolynomial(node),
-        Op.Divide => VanishesAtCenter(node[1]),
-        Op.Hypot or Op.Atan2 => node.Operands.All(VanishesAtCenter),
+        Op.Sqrt or Op.Cbrt or Op.Log => at(node[0]).Is(0),
+        Op.Pow => node[1] is not { IsWhole: true, Number: >= 0 } && at(node[0]).Is(0) && !MayBePolynomial(node),
+        Op.Divide => at(node[1]).Is(0),
+        Op.Hypot or Op.Atan2 => node.Operands.All(operand => at(operand).Is(0)),
+        Op.Asin or Op.Acos => at(node[0]).Is(1) || at(node[0]).Is(-1),
         _ => false,
     };
 
     /// <summary>Pow(x, n) with a run-time n.</summary>
     private static bool MayBePolynomial(Expr power) =>
-        power[1] is { IsUniform: true, IsConstant: false } && power[0].DependsOnlyOn(Dependence.Position);
+        power[1] is { IsUniform: true, IsConstant: false } && power[0].DependsOnlyOn(Dependence.Position | Dependence.Direction);
 }

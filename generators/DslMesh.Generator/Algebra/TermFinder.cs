@@ -23,9 +23,10 @@ internal sealed partial class TermFinder
 
     private static FormulaException Outside(Expr node, string reason) => new(Rules.OutsideForm, node, reason);
 
-    private static List<Term> Limited(List<Term> terms, Expr node) => terms.Count <= Limits.Terms
-        ? terms
-        : throw new FormulaException(Rules.TooLarge, node, $"{Literal.Of(Limits.Terms)} terms once it is multiplied out");
+    private static List<Term> Limited(List<Term> terms, Expr node) =>
+        terms.Count > Limits.Terms ? throw new FormulaException(Rules.TooLarge, node, $"{Literal.Of(Limits.Terms)} terms once it is multiplied out")
+        : terms.Any(term => Math.Abs((long)term.K) > Limits.LogPower) ? throw Outside(node, $"the power k of ln r must be from 0 to {Literal.Of(Limits.LogPower)}")
+        : terms;
 
     private static List<Term> Product(List<Term> a, List<Term> b, Expr node) =>
         Limited(Term.Collect(a.SelectMany(left => b.Select(right => left * right))), node);

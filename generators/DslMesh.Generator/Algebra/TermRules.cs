@@ -32,10 +32,9 @@ internal static class TermRules
 
     private static void CheckPowers(Term term, string? truncation)
     {
-        if (term.K is < 0 or > Limits.LogPower)
+        if (term.K < 0)
         {
-            throw new FormulaException(
-                Rules.OutsideForm, term.Source, $"the power k of ln r is {Literal.Of(term.K)}, but must be from 0 to {Literal.Of(Limits.LogPower)}");
+            throw new FormulaException(Rules.OutsideForm, term.Source, $"the power k of ln r is {Literal.Of(term.K)}, but must be 0 or more");
         }
 
         if (term.Gamma is { IsConstant: true, Number: not > 0 })
@@ -94,5 +93,5 @@ internal static class TermRules
     }
 
     private static Term OnSphere(Term term) =>
-        DirectionForm.Of(term.G) is { } g ? term with { G = g } : term with { KinkOnAxis = true };
+        DirectionForm.Of(term.G) is { } g && SmoothFactors.IsSmoothAtPoles(g) ? term with { G = g } : term with { KinkOnAxis = true };
 }

@@ -6,6 +6,8 @@ namespace DslMesh.Generator;
 /// <summary>What to write instead of an operation that is outside the language.</summary>
 internal static class Advice
 {
+    public const string Steps = "only a constant multiple of one angle can be cut into steps, at most 64; write the pieces out with a switch";
+
     public static string For(IOperation operation) => operation switch
     {
         ILoopOperation => "write the terms out, or move a loop that does not depend on the point into a method",
@@ -13,8 +15,8 @@ internal static class Advice
         IExpressionStatementOperation => "a formula has no side effects; remove this statement",
         IDelegateCreationOperation or IAnonymousFunctionOperation => "write a local function or a helper method instead of a lambda",
         IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true } =>
-            "an index cannot depend on the point; choose the piece with a switch on the angle",
-        IBinaryOperation { OperatorKind: BinaryOperatorKind.Remainder } => "write the pieces out with a switch",
+            "an index must be a constant on each piece; choose it with a switch on the angle",
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Remainder } => Steps,
         IConversionOperation or IBinaryOperation or IUnaryOperation when operation.Type.IsNumber() =>
             "what depends on the point must stay a double; for steps, write the pieces out with a switch",
         { Type: null } => "use only locals, assignments to them, if, switch and return",
@@ -24,8 +26,6 @@ internal static class Advice
     public static string ForCall(IMethodSymbol method, bool hasBody) => method switch
     {
         { MethodKind: MethodKind.DelegateInvoke } => "a delegate has no formula to read; call a method or a local function",
-        { Name: "Floor" or "Ceiling" or "Round" or "Truncate" or "IEEERemainder" or "Ieee754Remainder" } when !hasBody =>
-            "it jumps; write the pieces out with a switch",
         _ when method.ContainingType.IsNamed("System.MathF") => "what depends on the point must stay a double; call Math instead",
         _ when method.IsOverridable() => "a derived type could replace it; make it sealed, or not virtual",
         _ when !hasBody => "its source is not in this project; use the real functions of Math and double, or a helper made of them",

@@ -24,7 +24,7 @@ internal static class DecompositionReader
 
         List<Report> reports = [];
         int dimension = Setting(attribute, "Dimension", 2, (2, 3), reports), maxDegree = Setting(attribute, "MaxDegree", 4, (1, Limits.MaxDegree), reports);
-        TypeModel? host = TypeReader.Read(type, dimension, reports);
+        TypeModel? host = TypeReader.Read(type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, reports);
         var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
         List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>().Where(MethodReader.IsMarked)];
         List<(MethodModel Model, EquatableArray<Location> Sites)> methods = [];

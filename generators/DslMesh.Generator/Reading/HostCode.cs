@@ -186,7 +186,7 @@ internal sealed class HostCode(Sources sources, bool early, string? instance, Fu
         try
         {
             string code = copier.Copy(definition), name = TypeName(type, definition);
-            return !copier.Succeeded || sources.ModelOf(definition).GetDiagnostics(definition.Span).Any(IsError) ? null
+            return !copier.Succeeded || sources.HasErrors(definition) ? null
                 : definition is InitializerExpressionSyntax ? $"(new {name} {code})"
                 : $"(({name})({code}))";
         }
@@ -195,8 +195,6 @@ internal sealed class HostCode(Sources sources, bool early, string? instance, Fu
             return null;
         }
     }
-
-    public static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
 
     private bool IsNameable(ITypeSymbol type) => type switch
     {

@@ -75,7 +75,7 @@ internal sealed partial class Interpreter
             throw new ReadingException(Rules.Recursion, call.Syntax, method.Name);
         }
 
-        if (body.Syntax.GetDiagnostics().Any(HostCode.IsError))
+        if (body.Syntax.HasSyntaxErrors())
         {
             throw Broken(body);
         }

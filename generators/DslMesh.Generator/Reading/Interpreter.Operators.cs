@@ -62,6 +62,7 @@ internal sealed partial class Interpreter
         {
             Number when to.IsDouble() || (from?.SpecialType == SpecialType.System_Int32 && to?.SpecialType == SpecialType.System_Int64) => value,
             Number { Expr.IsConstant: true } number => Rounded(number.Expr.Number, to),
+            Number { IsUniform: false } number when to.IsInteger() && Steps.Truncate(number.Expr) is { } whole => new Number(whole),
             TupleValue when to is INamedTypeSymbol tuple && tuple.TupleElements.All(item => item.Type.IsDouble() || item.Type.IsBool()) => value,
             _ => null,
         };
@@ -106,6 +107,12 @@ internal sealed partial class Interpreter
             return Truth(kind, a, b) is { } truth ? new Number(truth) : null;
         }
 
+        if (!type.IsDouble() && (Steps.IsStep(a) || Steps.IsStep(b))
+            && Steps.Map(a, left => Steps.Map(b, right => Operate(kind, type, left, right)?.Expr)) is { } steps)
+        {
+            return new Number(steps);
+        }
+
         bool constant = a.IsConstant && b.IsConstant;
         Expr? result = kind switch
         {
@@ -118,6 +125,7 @@ internal sealed partial class Interpreter
             BinaryOperatorKind.Multiply => a * b,
             BinaryOperatorKind.Divide when type.IsDouble() || constant => a / b,
             BinaryOperatorKind.Remainder when constant => graph.Constant(a.Number % b.Number),
+            BinaryOperatorKind.Remainder when type.IsDouble() && !a.IsUniform && Steps.Truncate(a / b) is { } quotient => a - (b * quotient),
             _ => null,
         };
         if (constant && kind == BinaryOperatorKind.Divide && type.IsInteger())
@@ -146,11 +154,19 @@ internal sealed partial class Interpreter
     };
 
     /// <summary>A comparison of a step, such as a sign, is made of the comparisons that choose the step.</summary>
-    private Expr Compare(Op comparison, Expr a, Expr b) =>
-        IsStep(a) ? graph.Select(a[0], Compare(comparison, a[1], b), Compare(comparison, a[2], b))
-        : IsStep(b) ? graph.Select(b[0], Compare(comparison, a, b[1]), Compare(comparison, a, b[2]))
-        : graph.Compare(comparison, a, b);
+    private Expr Compare(Op comparison, Expr a, Expr b) => Steps.Map(a, left => Steps.Map(b, right => graph.Compare(comparison, left, right)))!;
 
-    private static bool IsStep(Expr node) =>
-        node is { Op: Op.Select, IsUniform: false } && node.Operands.Skip(1).All(piece => piece.IsUniform || IsStep(piece));
+    /// <summary>An element of a list that does not depend on the point, at an index that is constant on each piece.</summary>
+    private Number? Element(IOperation element, IOperation list, IOperation index)
+    {
+        if (IsUniform(index) || !IsUniform(list) || !element.Type.IsNumber() || !index.Type.IsInteger())
+        {
+            return null;
+        }
+
+        return Steps.Map(NumberOf(index), position => !position.IsWhole ? null : graph.Leaf(
+            Op.Input,
+            Copy(list.Syntax, element.Type!, (code, name) => Guarded($"({code})[{Literal.Of((int)position.Number)}]", scope.Guard, name), $"[{Literal.Of((int)position.Number)}]")))
+            is { } chosen ? new Number(chosen) : null;
+    }
 }

@@ -182,6 +182,10 @@ internal sealed partial class Interpreter
     private Value Choose(Expr condition, Value a, Value b, SyntaxNode at) => (a, b) switch
     {
         _ when a.IsThrown || b.IsThrown || a == b => a.IsThrown ? b : a,
+
+        // NaN in the last arm of a switch on the point is another way to say that no point gets there.
+        (Number { Expr: { IsConstant: true, Number: double.NaN } }, _) when !condition.IsUniform => b,
+        (_, Number { Expr: { IsConstant: true, Number: double.NaN } }) when !condition.IsUniform => a,
         (Number x, Number y) => new Number(graph.Select(condition, x.Expr, y.Expr)),
         (TupleValue x, TupleValue y) => new TupleValue([.. x.Items.Zip(y.Items, (first, second) => Choose(condition, first, second, at))]),
         (Opaque x, Opaque y) when condition.IsUniform => new Opaque(Hosts.Add(

@@ -107,6 +107,9 @@ internal sealed partial class Interpreter
         ITupleOperation tuple => new TupleValue([.. tuple.Elements.Select(Evaluate)]),
         IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } type } item =>
             Items(Evaluate(item.Instance!), type, item.Syntax)[ItemPosition(type, item.Field)],
+        IArrayElementReferenceOperation { Indices: [var index] } element => Element(element, element.ArrayReference, index),
+        IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } element when sources.InProject(element.Property) is null =>
+            Element(element, list, index.Value),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } read when sources.ChangeAdvice(read.Property) is null =>
             Call(read, getter, read.Instance, read.Arguments),
         IInvocationOperation call => Function(call) ?? Call(call, call.TargetMethod, call.Instance, call.Arguments),
@@ -139,7 +142,7 @@ internal sealed partial class Interpreter
     {
         SyntaxNode syntax = operation.Syntax;
         bool plain = syntax is IdentifierNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
-        if (sources.ModelOf(syntax).GetDiagnostics(syntax.Span, sources.CancellationToken).Any(HostCode.IsError))
+        if (!plain && sources.HasErrors(syntax))
         {
             throw Broken(operation);
         }
@@ -151,15 +154,17 @@ internal sealed partial class Interpreter
             throw ReadingException.Unsupported(syntax, Advice.For(operation));
         }
 
-        // What may throw is computed only under the conditions under which the user's method computes it.
         Expr guard = plain && operation is not IPropertyReferenceOperation ? graph.One : scope.Guard;
-        return Wrap(Copy(syntax, operation.Type, (code, name) => guard.Is(1) ? code : $"{Hosts.CodeOf(guard, name)} != 0 ? {code} : default"), operation.Type);
+        return Wrap(Copy(syntax, operation.Type, (code, name) => Guarded(code, guard, name)), operation.Type);
     }
 
-    private int Copy(SyntaxNode syntax, ITypeSymbol type, Func<string, Func<int, string>, string> complete)
+    /// <summary>What may throw is computed only under the conditions under which the user's method computes it.</summary>
+    private string Guarded(string code, Expr guard, Func<int, string> name) => guard.Is(1) ? code : $"{Hosts.CodeOf(guard, name)} != 0 ? {code} : default";
+
+    private int Copy(SyntaxNode syntax, ITypeSymbol type, Func<string, Func<int, string>, string> complete, string labelEnd = "")
     {
         string typeName = type.IsAnonymousType ? "var" : new HostCode(sources, false, null, (_, _) => null).TypeName(type, syntax);
-        return Hosts.Add(syntax.Excerpt(), typeName, (early, name) =>
+        return Hosts.Add(syntax.Excerpt() + labelEnd, typeName, (early, name) =>
         {
             var copier = new HostCode(sources, early, scope.Instance is { } other ? name(other.HostValue) : null, (use, symbol) => LocalCode(use, symbol, name));
             string code = complete(copier.Copy(syntax), name);

@@ -50,6 +50,12 @@ internal static class KnownFunctions
         [("MaxMagnitude", 2)] = a => IfSmaller(a[0], a[1], a[1], a[0]),
         [("CopySign", 2)] = a => IfNegative(a[1], -a[0].Apply(Op.Abs), a[0].Apply(Op.Abs)),
         [("Sign", 1)] = a => IfNegative(a[0], -a[0].Graph.One, IfNegative(-a[0], a[0].Graph.One, a[0].Graph.Zero)),
+        [("Floor", 1)] = a => Steps.Floor(a[0]) ?? (object)Advice.Steps,
+        [("Ceiling", 1)] = a => Steps.Floor(-a[0]) is { } below ? -below : Advice.Steps,
+        [("Round", 1)] = a => Steps.Floor(a[0] + 0.5) ?? (object)Advice.Steps,
+        [("Truncate", 1)] = a => Steps.Truncate(a[0]) ?? (object)Advice.Steps,
+        [("IEEERemainder", 2)] = Remainder,
+        [("Ieee754Remainder", 2)] = Remainder,
         [("IsNegative", 1)] = a => IfNegative(a[0], a[0].Graph.One, a[0].Graph.Zero),
         [("IsPositive", 1)] = a => IfNegative(a[0], a[0].Graph.Zero, a[0].Graph.One),
     };
@@ -76,6 +82,8 @@ internal static class KnownFunctions
     public static bool IsExact(IMethodSymbol method) => Primitives.ContainsKey((method.Name, method.Parameters.Length));
 
     private static Expr[] SinCos(Expr angle) => [angle.Apply(Op.Sin), angle.Apply(Op.Cos)];
+
+    private static object Remainder(Expr[] a) => Steps.Floor((a[0] / a[1]) + 0.5) is { } quotient ? a[0] - (a[1] * quotient) : Advice.Steps;
 
     private static Expr IfNegative(Expr a, Expr then, Expr otherwise) => a.Graph.Select(a.Apply(Op.Less, a.Graph.Zero), then, otherwise);
 

@@ -55,7 +55,7 @@ internal static class MethodReader
 
     private static IBlockOperation CheckedBody(Sources sources, IMethodSymbol method, bool singular)
     {
-        if (method.Syntax()!.GetDiagnostics().Any(HostCode.IsError))
+        if (method.Syntax()!.HasSyntaxErrors())
         {
             throw new ReadingException(Rules.DoesNotCompile, method.Locations[0]);
         }

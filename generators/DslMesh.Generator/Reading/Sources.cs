@@ -12,6 +12,7 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
         ["System.Math", "System.MathF", "System.Double", "System.Single", "System.Int32", "System.Array", "DslMesh.Frame", "DslMesh.Point", "DslMesh.Cutoff"];
 
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
+    private readonly Dictionary<SyntaxNode, Diagnostic[]> errors = [];
     private readonly Dictionary<ISymbol, bool> assigned = new(SymbolEqualityComparer.Default), pure = new(SymbolEqualityComparer.Default);
 
     /// <summary>The decomposition.</summary>
@@ -25,6 +26,18 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
 
     public SemanticModel ModelOf(SyntaxNode syntax) =>
         models.TryGetValue(syntax.SyntaxTree, out SemanticModel? model) ? model : models[syntax.SyntaxTree] = compilation.GetSemanticModel(syntax.SyntaxTree);
+
+    /// <summary>Whether the compiler finds an error in an expression, which a copy of it would have too.</summary>
+    public bool HasErrors(SyntaxNode syntax)
+    {
+        SyntaxNode member = syntax.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? syntax;
+        if (!errors.TryGetValue(member, out Diagnostic[]? found))
+        {
+            errors[member] = found = [.. ModelOf(member).GetMethodBodyDiagnostics(member.Span, cancellationToken).Where(Symbols.IsError)];
+        }
+
+        return syntax.HasSyntaxErrors() || found.Any(error => syntax.Span.IntersectsWith(error.Location.SourceSpan));
+    }
 
     public bool CanReach(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, owner);
 

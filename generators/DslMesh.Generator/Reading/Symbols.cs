@@ -65,6 +65,10 @@ internal static class Symbols
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !member.ContainingType.IsSealed;
 
+    public static bool IsError(this Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
+
+    public static bool HasSyntaxErrors(this SyntaxNode syntax) => syntax.GetDiagnostics().Any(IsError);
+
     /// <summary>The start of some code, on one line.</summary>
     public static string Excerpt(this SyntaxNode syntax)
     {

@@ -8,7 +8,7 @@ namespace DslMesh.Generator;
 internal static class TypeReader
 {
     /// <summary>Null if nothing can be added to the type.</summary>
-    public static TypeModel? Read(INamedTypeSymbol type, int dimension, List<Report> reports)
+    public static TypeModel? Read(INamedTypeSymbol type, Func<string, IEnumerable<ISymbol>> inScope, int dimension, List<Report> reports)
     {
         List<INamedTypeSymbol> nesting = [.. type.WithContainers()];
         if (!nesting.All(part => IsOpen(part, reports)) || !IsSupported(type, reports) || !HasNamespace(type))
@@ -20,7 +20,7 @@ internal static class TypeReader
         List<string> taken = [];
         foreach (GeneratedMember member in members)
         {
-            IEnumerable<ISymbol> named = [type, .. type.TypeParameters, .. type.GetMembers(member.Name), .. type.PrimaryParameters()];
+            IEnumerable<ISymbol> named = [type, .. type.TypeParameters, .. type.GetMembers(member.Name), .. type.PrimaryParameters(), .. member.IsOptional ? inScope(member.Name) : []];
             if (named.FirstOrDefault(symbol => Clashes(symbol, member)) is { } clash)
             {
                 taken.Add(member.Key);

@@ -85,9 +85,17 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
     private bool PiecesDiffer(Point origin, List<Point> points)
     {
         LocalFormula[] pieces = [Forced(1), Forced(-1)];
-        double[][] values = [.. pieces.Select(piece => points.Select(point => piece.At(Quantity.Value, origin, point, out _)).ToArray())];
-        double size = values[0].Max(Math.Abs);
-        return !values[0].Zip(values[1]).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10 * size);
+
+        // The gradients tell: the value of Abs, Min and Max is the same on whichever piece it is computed.
+        Point[][] slopes = [.. pieces.Select(piece => points.Select(point => Gradient(piece, point)).ToArray())];
+        double size = slopes[0].Max(slope => slope.Length);
+        return !slopes[0].Zip(slopes[1]).All(pair => (pair.First - pair.Second).Length <= 1e-10 * size);
+
+        Point Gradient(LocalFormula piece, Point point)
+        {
+            piece.At(Quantity.Gradient, origin, point, out Point gradient);
+            return gradient;
+        }
 
         LocalFormula Forced(double sign) => new([
             index == BranchFinder.Cut
