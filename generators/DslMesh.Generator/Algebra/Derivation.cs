@@ -11,7 +11,7 @@ internal static class Derivation
     public static Expr? BreakOf(Expr node) => node.IsUniform ? null : node.Op switch
     {
         Op.Select when node[0] is { IsUniform: false, Op: not Op.Equal } => node[0],
-        Op.Abs => node[0].Apply(Op.Less, node.Graph.Zero),
+        Op.Abs or Op.Atan2 when !node[0].IsUniform => node[0].Apply(Op.Less, node.Graph.Zero),
         Op.Min or Op.Max => node[0].Apply(Op.Less, node[1]),
         _ => null,
     };

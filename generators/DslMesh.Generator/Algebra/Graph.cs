@@ -35,6 +35,10 @@ internal sealed class Graph
         Op.Divide => Divide(operands[0], operands[1]),
         Op.Select => Select(operands[0], operands[1], operands[2]),
         Op.Pow when operands[0].Op == Op.Sqrt && operands[1].Is(2) && !operands[0].IsUniform => operands[0][0],
+
+        // The root of a square has a kink, which must be found as a break.
+        Op.Sqrt when operands[0] is { IsUniform: false, Operands: [var root, var other] } square
+            && (square.Op == Op.Multiply ? root == other : square.Op == Op.Pow && other.Is(2)) => root.Apply(Op.Abs),
         _ => Fold(op, number, operands),
     };
 

@@ -25,8 +25,18 @@ internal static class Lowering
                 WholePower(rewrite(node[0]), (int)node[1].Number),
             { Op: Op.Pow or Op.Sqrt } when vanishing.Contains(node[0]) && node.Operands.Skip(1).All(exponent => exponent.IsConstant) =>
                 node.With(operand => operand == node[0] ? rewrite(operand).Apply(Op.Abs) : operand),
+            { Op: Op.Atan2 } when Derivation.BreakOf(node) is { } below => OnBranch(node.With(rewrite), below),
             _ => node.With(rewrite),
         });
+    }
+
+    /// <summary>An Atan2 on the side of its cut that the comparison names, which the cell may have decided.</summary>
+    private static Expr OnBranch(Expr angle, Expr below)
+    {
+        Graph graph = angle.Graph;
+        Expr quarter = graph.Constant(Math.PI / 2), turn = graph.Constant(2 * Math.PI);
+        return angle + graph.Select(
+            below, graph.Select(quarter.Apply(Op.Less, angle), -turn, graph.Zero), graph.Select(angle.Apply(Op.Less, -quarter), turn, graph.Zero));
     }
 
     private static Expr WholePower(Expr basis, int exponent)

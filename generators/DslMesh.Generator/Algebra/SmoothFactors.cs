@@ -53,7 +53,7 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
         // A cutoff is constant where its argument is small, so that argument may be any distance.
         foreach (Expr node in Expr.Below([factor], stop: node => node.Op == Op.Cutoff))
         {
-            if (Derivation.BreakOf(node) is { } comparison)
+            if (node.Op != Op.Atan2 && Derivation.BreakOf(node) is { } comparison)
             {
                 return (node.Op == Op.Select ? comparison : node, BreakAdvice(comparison));
             }

@@ -42,12 +42,11 @@ internal sealed record Term(Expr C, Expr Gamma, int K, Expr G, Expr Chi, Expr Ac
         ? terms[0]
         : terms[0] with { C = terms[0].C.Graph.One, G = terms[0].C.Graph.Sum(terms.Select(term => term.C * term.G)) };
 
-    /// <summary>The factor with the lowest power of r answers for an exponent that is not positive.</summary>
-    private static Expr Blame(Term a, Term b) =>
-        Guilt(b) < Guilt(a) ? b.Source : a.Source;
+    /// <summary>The factor with the lowest power answers for a power that is out of range.</summary>
+    private static Expr Blame(Term a, Term b) => Guilt(b) < Guilt(a) ? b.Source : a.Source;
 
     private static double Guilt(Term term) =>
-        term.Source.DependsOn(Dependence.Radius) && term.Chi.Is(1) && term.K == 0 && term.Gamma.IsConstant
-            ? term.Gamma.Number
-            : double.MaxValue;
+        term.K < 0 ? double.MinValue
+        : term.Source.DependsOn(Dependence.Radius) && term.Chi.Is(1) && term.K == 0 && term.Gamma.IsConstant ? term.Gamma.Number
+        : double.MaxValue;
 }

@@ -26,7 +26,7 @@ internal sealed record TypeModel(
 
 /// <summary>One marked method.</summary>
 /// <param name="Name">The method's name.</param>
-/// <param name="Title">Its name with its type's, for messages.</param>
+/// <param name="TypeName">The name of its type, for messages.</param>
 /// <param name="Placement">Null for a regular part.</param>
 /// <param name="Nodes">The expression graph, operands first.</param>
 /// <param name="Result">The node that the method returns.</param>
@@ -34,7 +34,7 @@ internal sealed record TypeModel(
 /// <param name="HostValues">What the user's type computes once for the formula.</param>
 /// <param name="Truncation">An integer division in the method that drops a remainder, for a hint.</param>
 internal sealed record MethodModel(
-    string Name, string Title, Placement? Placement, EquatableArray<NodeModel> Nodes, int Result, int Refusal,
+    string Name, string TypeName, Placement? Placement, EquatableArray<NodeModel> Nodes, int Result, int Refusal,
     EquatableArray<HostValue> HostValues, string? Truncation);
 
 /// <summary>An <see cref="Expr"/>, with the positions of its operands in place of references.</summary>
@@ -52,7 +52,8 @@ internal sealed record Placement(int HostValue, EquatableArray<double>? Center, 
 /// <param name="Code">C# for an instance member. It names earlier host values by <see cref="NameOf"/>.</param>
 /// <param name="EarlyCode">The same for a field initializer, or null if that cannot be done without side effects.</param>
 /// <param name="Uses">The earlier host values that the code names.</param>
-internal sealed record HostValue(string Label, string Type, string Code, string? EarlyCode, EquatableArray<int> Uses)
+/// <param name="NeedsScope">Whether the code declares variables, whose names another host value may use too.</param>
+internal sealed record HostValue(string Label, string Type, string Code, string? EarlyCode, EquatableArray<int> Uses, bool NeedsScope)
 {
     public static string NameOf(int index) => "__" + Literal.Of(index);
 

@@ -26,7 +26,7 @@ internal static class DecompositionReader
         int dimension = Setting(attribute, "Dimension", 2, (2, 3), reports), maxDegree = Setting(attribute, "MaxDegree", 4, (1, Limits.MaxDegree), reports);
         TypeModel? host = TypeReader.Read(type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, reports);
         var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
-        List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>().Where(MethodReader.IsMarked)];
+        List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>().Where(method => method.MethodKind == MethodKind.Ordinary && MethodReader.IsMarked(method))];
         List<(MethodModel Model, EquatableArray<Location> Sites)> methods = [];
         foreach (IMethodSymbol method in marked)
         {

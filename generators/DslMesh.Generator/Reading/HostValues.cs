@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DslMesh.Generator;
@@ -24,7 +25,7 @@ internal sealed class HostValues(Sources sources)
         {
             string? earlyCode = uses.All(used => values[used].EarlyCode is not null) ? write(true, Name) : null;
             positions[(type, code)] = position = values.Count;
-            values.Add(new HostValue(label, type, code, earlyCode, new(uses)));
+            values.Add(new HostValue(label, type, code, earlyCode, new(uses), SyntaxFactory.ParseExpression($"({code}, {earlyCode})").DeclaresVariables()));
         }
 
         return position;

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace DslMesh.Generator;
@@ -73,7 +74,16 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>A pattern on a string or another object, which the user's type matches.</summary>
-    private Expr HostMatch(SyntaxNode pattern, Value subject) => subject is Opaque opaque
-        ? graph.Leaf(Op.Input, Copy(pattern, sources.ModelOf(pattern).Compilation.GetSpecialType(SpecialType.System_Boolean), (code, name) => $"{name(opaque.HostValue)} is {code}"))
-        : throw ReadingException.Unsupported(pattern, "use constant, relational and tuple patterns");
+    private Expr HostMatch(SyntaxNode pattern, Value subject)
+    {
+        int tested = (subject as Opaque)?.HostValue ?? throw ReadingException.Unsupported(pattern, "use constant, relational and tuple patterns");
+        SemanticModel model = sources.ModelOf(pattern);
+        foreach (SingleVariableDesignationSyntax designation in pattern.DescendantNodes().OfType<SingleVariableDesignationSyntax>())
+        {
+            var variable = (ILocalSymbol)model.GetDeclaredSymbol(designation, sources.CancellationToken)!;
+            Bind(variable, Wrap(Copy(pattern, variable.Type, (code, name) => $"{name(tested)} is {code} ? {designation} : default"), variable.Type));
+        }
+
+        return graph.Leaf(Op.Input, Copy(pattern, model.Compilation.GetSpecialType(SpecialType.System_Boolean), (code, name) => $"{name(tested)} is {code}"));
+    }
 }

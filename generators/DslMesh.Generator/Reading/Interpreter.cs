@@ -97,6 +97,7 @@ internal sealed partial class Interpreter
     {
         ILocalReferenceOperation reference => scope.Locals.TryGetValue(reference.Local, out Value? value) ? value : throw Broken(operation),
         IParameterReferenceOperation reference => scope.Locals.TryGetValue(reference.Parameter, out Value? value) ? value : null,
+        IConditionalOperation or ISwitchExpressionOperation when operation.Syntax.DeclaresVariables() && IsUniform(operation) => null,
         IConversionOperation conversion => Convert(conversion),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),

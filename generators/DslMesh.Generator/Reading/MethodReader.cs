@@ -33,7 +33,7 @@ internal static class MethodReader
 
         Dictionary<Expr, int> positions = Enumerable.Range(0, nodes.Count).ToDictionary(i => nodes[i]);
         var model = new MethodModel(
-            method.Name, $"{method.ContainingType.Name}.{method.Name}", placement,
+            method.Name, method.ContainingType.Name, placement,
             new(nodes.Select(node => new NodeModel(node.Op, node.Number, new(node.Operands.Select(operand => positions[operand]))))),
             positions[result], positions[interpreter.Refusal], new(interpreter.Hosts.All), interpreter.Truncation);
         return (model, new([.. Sites(nodes, interpreter, method.Locations[0]), method.Locations[0]]));

@@ -69,6 +69,9 @@ internal static class Symbols
 
     public static bool HasSyntaxErrors(this SyntaxNode syntax) => syntax.GetDiagnostics().Any(IsError);
 
+    /// <summary>Whether an expression declares variables, in a pattern or an out argument.</summary>
+    public static bool DeclaresVariables(this SyntaxNode syntax) => syntax.DescendantNodes().Any(node => node is SingleVariableDesignationSyntax);
+
     /// <summary>The start of some code, on one line.</summary>
     public static string Excerpt(this SyntaxNode syntax)
     {

@@ -20,7 +20,7 @@ internal sealed class FileWriter(DecompositionModel model)
         }
 
         shared.Comments.AddRange(Comments(method));
-        uses.Add(new FormulaUse(method.Model, shared.Name, formula.Parameters));
+        uses.Add(new FormulaUse(method, shared.Name, formula.Parameters));
     }
 
     /// <param name="failed">Whether an error was reported. The members then only stand in, so that their callers still compile.</param>
@@ -41,7 +41,7 @@ internal sealed class FileWriter(DecompositionModel model)
                 writer.Line("using global::System;");
                 writer.Line("using global::System.Runtime.CompilerServices;");
                 writer.Gap();
-                writer.Lines(uses.Any(use => use.Method.Placement is not null) ? Legend : "");
+                writer.Lines(uses.Any(use => use.Analysed.IsSingular) ? Legend : "");
                 foreach (FormulaClass formula in classes)
                 {
                     writer.Gap();
@@ -72,24 +72,4 @@ internal sealed class FileWriter(DecompositionModel model)
     }
 
     private sealed record FormulaClass(string Name, string Code, List<string> Comments);
-}
-
-/// <summary>How the user's type makes the formula of one method.</summary>
-/// <param name="Method">The method.</param>
-/// <param name="ClassName">The class that evaluates it.</param>
-/// <param name="Arguments">The inputs and constants that the constructor takes.</param>
-internal sealed record FormulaUse(MethodModel Method, string ClassName, IReadOnlyList<Expr> Arguments)
-{
-    /// <summary>The host values that the constructor needs, directly or not, in order.</summary>
-    public List<int> HostValues(bool withFrame)
-    {
-        var needed = new SortedSet<int>(Arguments.Where(argument => argument.Op == Op.Input).Select(input => (int)input.Number));
-        needed.UnionWith(withFrame && Method.Placement is { Center: null } placement ? [placement.HostValue] : []);
-        for (int i = Method.HostValues.Count - 1; i >= 0; i--)
-        {
-            needed.UnionWith(needed.Contains(i) ? Method.HostValues[i].Uses : []);
-        }
-
-        return [.. needed];
-    }
 }

@@ -10,9 +10,11 @@ internal static class Statements
     /// <param name="dialect">The kind of number.</param>
     /// <param name="given">The code for a node that is at hand; null for one to compute.</param>
     /// <param name="format">Stands in for the dialect's format.</param>
+    /// <param name="prefix">What the names of the locals start with.</param>
     /// <returns>The code for each root.</returns>
     public static string[] Write(
-        CodeWriter writer, IReadOnlyList<Expr> roots, Dialect dialect, Func<Expr, Code?> given, Func<Expr, Func<Expr, Code>, Code>? format = null)
+        CodeWriter writer, IReadOnlyList<Expr> roots, Dialect dialect, Func<Expr, Code?> given,
+        Func<Expr, Func<Expr, Code>, Code>? format = null, string prefix = "t")
     {
         var known = new Dictionary<Expr, Code>();
         List<Expr> nodes = [.. Expr.Below(roots, stop: IsGiven).Where(node => !known.ContainsKey(node))];
@@ -24,7 +26,7 @@ internal static class Statements
             int count = uses[node].Count();
             if (count > 1 || (code.Text.Length > LongestInline && !roots.Contains(node)))
             {
-                string name = "t" + Literal.Of(++locals);
+                string name = prefix + Literal.Of(++locals);
                 writer.Line($"{dialect.TypeOf(node)} {name} = {code.Text};");
                 code = new Code(name);
             }

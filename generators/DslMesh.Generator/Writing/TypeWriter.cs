@@ -6,17 +6,14 @@ namespace DslMesh.Generator;
 /// <param name="formulas">Null after an error.</param>
 internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, List<FormulaUse>? formulas)
 {
-    private const string Services = "global::DslMesh.CompilerServices.";
+    public const string Services = "global::DslMesh.CompilerServices.";
+
     private const string Compiled = Services + "CompiledDecomposition", Interface = "global::DslMesh.IDecomposition";
 
     private readonly TypeModel type = model.Type;
 
-    /// <summary>The formulas that can be made, and so checked, from the primary constructor's parameters alone.</summary>
-    private readonly List<FormulaUse> early = model.Type.Parameters is null || formulas is null ? [] :
-    [
-        .. formulas.Where(use => use.HostValues(withFrame: true).Any(i => use.Method.HostValues[i].EarlyCode is not null)
-            && use.HostValues(withFrame: false).All(i => use.Method.HostValues[i].EarlyCode is not null)),
-    ];
+    /// <summary>The formulas of which something can be checked from the primary constructor's parameters alone.</summary>
+    private readonly List<FormulaUse> early = model.Type.Parameters is null || formulas is null ? [] : [.. formulas.Where(use => use.HasEarlyChecks)];
 
     public void Write()
     {
@@ -88,7 +85,7 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
             return;
         }
 
-        bool shared = formulas.All(use => use.HostValues(withFrame: true).Count == 0);
+        bool shared = formulas.All(use => use.IsConstant);
         string check = early.Count == 0 ? "" : $" = __Check({string.Join(", ", type.Parameters!.Select(parameter => parameter.Name))})";
         if (shared)
         {
@@ -112,7 +109,7 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
             writer.Line($"{Services}Formula[] __parts = new {Services}Formula[{Literal.Of(formulas.Count)}];");
             for (int i = 0; i < formulas.Count; i++)
             {
-                Make(formulas[i], $"__parts[{Literal.Of(i)}] = ", isEarly: false);
+                formulas[i].WriteConstruction(writer, $"__parts[{Literal.Of(i)}] = ", early: false);
             }
 
             writer.Line($"return new {Compiled}({Literal.Of(model.Dimension)}, {Literal.Of(model.MaxDegree)}, __parts);");
@@ -124,34 +121,9 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
             string parameters = string.Join(", ", type.Parameters!.Select(parameter => $"{parameter.Type} {parameter.Name}"));
             writer.Block($"private static {(type.IsStruct ? "bool" : Services + "FormulaCache")} __Check({parameters})", () =>
             {
-                early.ForEach(use => Make(use, "", isEarly: true));
+                early.ForEach(use => use.WriteEarlyChecks(writer));
                 writer.Line("return default;");
             });
         }
-    }
-
-    private void Make(FormulaUse use, string assignment, bool isEarly)
-    {
-        IReadOnlyList<HostValue> values = use.Method.HostValues;
-        Placement? placement = use.Method.Placement;
-        bool hasFrame = placement is not null && (!isEarly || values[placement.HostValue].EarlyCode is not null);
-        IEnumerable<string> frame = placement is null ? []
-            : [!hasFrame ? "default" : placement.Center is null ? HostValue.NameOf(placement.HostValue) : values[placement.HostValue].Code];
-        IEnumerable<string> arguments = use.Arguments.Select(argument =>
-            argument.IsConstant ? Literal.Of(argument.Number) : values[(int)argument.Number].AsDouble(HostValue.NameOf((int)argument.Number)));
-        string statement = $"{assignment}new {Services}{use.ClassName}({string.Join(", ", [Literal.Quoted(use.Method.Title), .. frame, .. arguments])});";
-
-        List<int> needed = use.HostValues(hasFrame);
-        if (needed.Count == 0)
-        {
-            writer.Line(statement);
-            return;
-        }
-
-        writer.Block("", () =>
-        {
-            needed.ForEach(i => writer.Line($"{values[i].Type} {HostValue.NameOf(i)} = {(isEarly ? values[i].EarlyCode : values[i].Code)};"));
-            writer.Line(statement);
-        });
     }
 }

@@ -32,6 +32,17 @@ public partial class CellTests
     }
 
     [Fact]
+    public void TheCellDecidesTheBranchOfAnAtan2()
+    {
+        LocalFormulas angle = Local(new Angle());
+        Point[] above = [new(-1, 0), new(-2, 0), new(-1, 1)], below = [new(-1, 0), new(-2, 0), new(-1, -1)];
+        Assert.Equal(PI, Value(angle.On(above, 0), new(-1.5, -1e-17)), 1e-15);
+        Assert.Equal(-PI, Value(angle.On(below, 1), new(-1.5, 1e-17)), 1e-15);
+        Assert.False(angle.On([new(1, -1), new(2, 0), new(1, 1)], 2).HasInnerBreak);
+        Refused(new Angle(), [new(-1, -1), new(-2, 0), new(-1, 1)], "Angle.Part has a jump");
+    }
+
+    [Fact]
     public void OffsetsKeepTheirDigitsAtASnappedCentre()
     {
         var vertex = new Point(5, 7);
@@ -102,6 +113,13 @@ public partial class CellTests
         string message = Assert.Throws<ArgumentException>(() => Local(u).On(cell, 17)).Message;
         Assert.Contains(words, message, StringComparison.Ordinal);
         Assert.Contains("coarse cell 17", message, StringComparison.Ordinal);
+    }
+
+    [Decomposition]
+    private sealed partial class Angle
+    {
+        [Regular]
+        private static double Part(double x, double y) => Atan2(y, x);
     }
 
     [Decomposition]

@@ -11,6 +11,8 @@ public class ParameterTests
         Refused(() => new Wedge(0), "Wedge.Corner", "gamma is Infinity");
         Refused(() => new Cone(double.NaN, default), "Cone.Term", "gamma is NaN");
         Refused(() => new Cone(1, new Point(0, 0, 1)), "Cone.Term", "is 3D");
+        Refused(() => new Tip(default, -2), "Tip.Term", "gamma is -2");
+        Refused(() => new Tip(default, 0.5, Inner: 2, Outer: 1), "Tip.Term", "inner = 2 and outer = 1");
         Refused(() => new Ridge(1), "Ridge.Term", "g jumps from 1 to 1.68169 at theta = 1");
         Refused(() => new Kellogg(0, default), "Kellogg.Checkerboard", "gamma is 0");
         Refused(() => new Choices((Mode)7, "", 1, 1, null), "Choices.ByMode", "throws");
@@ -22,7 +24,7 @@ public class ParameterTests
         var unused = new Assigned(-2);
         Refused(() => unused.Terms, "Assigned.Term", "gamma is -2");
         Refused(() => new Assigned(-2, check: true), "Assigned.Term", "gamma is -2");
-        Refused(() => new Tip(default, 0.5, Inner: 2, Outer: 1).Terms, "Tip.Term", "inner = 2 and outer = 1");
+        Refused(() => (new Tip(default, 0.5) with { Inner = 2 }).Terms, "Tip.Term", "inner = 2 and outer = 0.75");
         Refused(() => new Tip(default, 0.5) { Strength = double.PositiveInfinity }.Terms, "Tip.Term", "Strength = Infinity");
         Refused(() => default(Cone).Terms, "Cone.Term", "gamma is 0");
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DslMesh.CompilerServices;
 
 namespace DslMesh;
@@ -15,13 +16,29 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
 
     private const int FewSamples = 8, ManySamples = 96, Zooms = 8;
 
-    public bool HasCut => Formula.Traits.HasFlag(FormulaTraits.Cut);
+    private readonly Point across = Formula.Frame.Across;
+
+    public bool HasCut { get; } = Formula.Traits.HasFlag(FormulaTraits.Cut);
 
     /// <summary>Whether the formula may differ from 0 on the cell.</summary>
     public bool Reaches(in InnerCell cell)
     {
         Point offset = cell.Origin - Center + cell.Barycenter;
         return offset.MaxNorm <= Formula.Reach + cell.Radius && offset.Length <= Formula.Reach + cell.Radius;
+    }
+
+    /// <summary>The side of the cut's plane that has all corners, or <see cref="Crossed"/>. It is exact, and so allows for no rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public char SideOfCorners(ReadOnlySpan<Point> simplex)
+    {
+        (double least, double most) = (0, 0);
+        foreach (Point corner in simplex)
+        {
+            double side = Point.Dot(corner - Center, across);
+            (least, most) = (double.MinNative(least, side), double.MaxNative(most, side));
+        }
+
+        return least == 0 ? Positive : most == 0 ? Negative : Crossed;
     }
 
     /// <summary>Whether the cell has theta in [0, π] (positive), in [π, 2π] (negative), or on both sides of 0 or of π.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly ref struct InnerCell
 
     /// <param name="simplex">The absolute corners.</param>
     /// <param name="memory">Room for as many points.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public InnerCell(ReadOnlySpan<Point> simplex, Span<Point> memory)
     {
         Origin = simplex[0];
@@ -23,7 +26,7 @@ internal readonly ref struct InnerCell
 
         foreach (Point corner in simplex)
         {
-            Radius = Math.Max(Radius, (corner - Origin - Barycenter).Length);
+            Radius = double.MaxNative(Radius, Math.Sqrt(simplex.Length - 1) * (corner - Origin - Barycenter).MaxNorm);
         }
 
         Resolution = PullForRounding * Origin.MaxNorm / Radius;
@@ -40,7 +43,7 @@ internal readonly ref struct InnerCell
 
     public Point Barycenter { get; }
 
-    /// <summary>The largest distance from the barycentre to a corner.</summary>
+    /// <summary>No corner is farther than this from the barycentre.</summary>
     public double Radius { get; }
 
     /// <summary>The share of the cell's size below which absolute coordinates tell no two points apart for sure.</summary>

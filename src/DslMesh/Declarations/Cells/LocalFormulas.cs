@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -9,8 +10,12 @@ internal sealed class LocalFormulas
     // A key has one character for HasInnerBreak. Then, for each formula that reaches the cell: its position in two characters, the
     // verdict on its cut, and one on each of its breaks.
     private const int Head = 3;
+    private const int MostCutsInTable = 8;
 
-    private readonly BranchFinder[] finders;
+    private readonly BranchFinder[] finders, cuts;
+
+    // Where only a few cuts tell cells apart: the formula for each combination of their sides. Otherwise null.
+    private readonly LocalFormula?[]? bySides;
     private readonly int longestKey;
     private readonly ConcurrentDictionary<string, LocalFormula>.AlternateLookup<ReadOnlySpan<char>> known =
         new ConcurrentDictionary<string, LocalFormula>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
@@ -25,13 +30,47 @@ internal sealed class LocalFormulas
                 .Select(formula => new BranchFinder(formula, formula.IsSingular ? snap(formula.Frame.Center) : default)),
         ];
         longestKey = 1 + finders.Sum(finder => Head + finder.Formula.Breaks.Count);
+        cuts = Array.FindAll(finders, finder => finder.HasCut);
+        bool onlyCuts = Array.TrueForAll(finders, finder => finder.Formula is { Breaks.Count: 0, Reach: double.PositiveInfinity });
+        bySides = onlyCuts && cuts.Length <= MostCutsInTable ? new LocalFormula?[1 << cuts.Length] : null;
     }
 
     /// <summary>u on one coarse cell. Cells with the same branch and pieces share one instance. Thread-safe.</summary>
     /// <param name="simplex">The absolute corners of the cell.</param>
     /// <param name="cell">The index of the cell, for messages.</param>
     /// <exception cref="ArgumentException">A jump or a kink of a formula runs through the cell.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LocalFormula On(ReadOnlySpan<Point> simplex, int cell)
+    {
+        int sides = bySides is null ? -1 : 0;
+        for (int i = 0; i < cuts.Length && sides >= 0; i++)
+        {
+            char side = cuts[i].SideOfCorners(simplex);
+            sides = side == BranchFinder.Crossed ? -1 : (2 * sides) + (side == BranchFinder.Positive ? 1 : 0);
+        }
+
+        return sides < 0 ? Find(simplex, cell) : bySides![sides] ??= Find(simplex, cell);
+    }
+
+    /// <returns>Whether different pieces meet inside the cell.</returns>
+    private static bool Decide(BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)
+    {
+        verdicts[0] = finder.HasCut ? finder.SideOfCut(inner) : BranchFinder.Opposite;
+        if (verdicts.Length > 1)
+        {
+            finder.SidesOfBreaks(inner, acrossCut: verdicts[0] == BranchFinder.Crossed, verdicts[1..]);
+        }
+
+        bool hasInnerBreak = false;
+        for (int i = 0; i < verdicts.Length; i++)
+        {
+            hasInnerBreak |= verdicts[i] == BranchFinder.Crossed && new BreakInspector(finder, BranchFinder.Cut + i).Inspect(inner, simplex, cell);
+        }
+
+        return hasInnerBreak;
+    }
+
+    private LocalFormula Find(ReadOnlySpan<Point> simplex, int cell)
     {
         var inner = new InnerCell(simplex, stackalloc Point[simplex.Length]);
         char[] key = ArrayPool<char>.Shared.Rent(longestKey);
@@ -52,24 +91,6 @@ internal sealed class LocalFormulas
         LocalFormula formula = known.TryGetValue(whole, out LocalFormula? found) ? found : known.Dictionary.GetOrAdd(new string(whole), Make);
         ArrayPool<char>.Shared.Return(key);
         return formula;
-    }
-
-    /// <returns>Whether different pieces meet inside the cell.</returns>
-    private static bool Decide(BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)
-    {
-        verdicts[0] = finder.HasCut ? finder.SideOfCut(inner) : BranchFinder.Opposite;
-        if (verdicts.Length > 1)
-        {
-            finder.SidesOfBreaks(inner, acrossCut: verdicts[0] == BranchFinder.Crossed, verdicts[1..]);
-        }
-
-        bool hasInnerBreak = false;
-        for (int i = 0; i < verdicts.Length; i++)
-        {
-            hasInnerBreak |= verdicts[i] == BranchFinder.Crossed && new BreakInspector(finder, BranchFinder.Cut + i).Inspect(inner, simplex, cell);
-        }
-
-        return hasInnerBreak;
     }
 
     private LocalFormula Make(string key)

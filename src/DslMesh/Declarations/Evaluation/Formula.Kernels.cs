@@ -28,7 +28,7 @@ public abstract partial class Formula
 
     /// <summary>Fills in the coordinates of a site that holds the sums, and runs a kernel on it.</summary>
     [MethodImpl(Lanes.Compiled)]
-    internal void Add<T>(Quantity quantity, Block<T> block, Site<T> site, Batch points, in Branch branch)
+    internal void Add<T>(Quantity quantity, Block<T> block, ref Site<T> site, scoped in Batch points, in Branch branch)
         where T : unmanaged, ILanes<T>
     {
         if (IsSingular)
@@ -38,9 +38,15 @@ public abstract partial class Formula
             site.Dy = block.Offsets(points.Y, shift.Y);
             site.Dz = Dimension == 2 ? default : block.Offsets(points.Z, shift.Z);
             site.R = Dimension == 2 ? block.Radius(site.Dx, site.Dy) : block.Radius(site.Dx, site.Dy, site.Dz);
-            if (!Prepare(site))
+            double nearest = Nearest(site.R);
+            if (nearest >= Reach)
             {
                 return;
+            }
+
+            if (!(nearest > 0))
+            {
+                Orient(site);
             }
         }
 
@@ -75,6 +81,20 @@ public abstract partial class Formula
         }
     }
 
+    /// <summary>The least of the distances; NaN if one of them is.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    private static double Nearest<T>(Span<Radius<T>> radii)
+        where T : unmanaged, ILanes<T>
+    {
+        T least = double.MaxValue, sum = 0;
+        foreach (ref Radius<T> r in radii)
+        {
+            (least, sum) = (T.MinNative(least, r.Value), sum + r.Value);
+        }
+
+        return T.All(sum >= 0) ? KernelFunctions.Least(least) : double.NaN;
+    }
+
     [MethodImpl(Lanes.Compiled)]
     private static Span<T> Project<T>(scoped ref Block<T> block, scoped in Site<T> site, Point onto)
         where T : unmanaged, ILanes<T>
@@ -89,7 +109,7 @@ public abstract partial class Formula
     }
 
     [MethodImpl(Lanes.Compiled)]
-    private static Span<T> Inclination<T>(scoped ref Block<T> block, Site<T> site)
+    private static Span<T> Inclination<T>(scoped ref Block<T> block, scoped in Site<T> site)
         where T : unmanaged, ILanes<T>
     {
         Span<T> fromAxis = block.Take();
@@ -106,26 +126,7 @@ public abstract partial class Formula
         + (traits.HasFlag(FormulaTraits.Theta) ? 1 : 0) + (traits.HasFlag(FormulaTraits.Phi) ? 2 : 0)
         + (traits.HasFlag(FormulaTraits.Position) ? Dimension : 0);
 
-    /// <summary>Gives points at the singular point a direction. False if all points are beyond the formula's reach.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private bool Prepare<T>(in Site<T> site)
-        where T : unmanaged, ILanes<T>
-    {
-        T atCenter = 0, inReach = 0, reach = Reach;
-        foreach (ref Radius<T> r in site.R)
-        {
-            atCenter |= r.IsZero;
-            inReach |= ~(r.Value >= reach);
-        }
-
-        if (T.Any(atCenter))
-        {
-            Orient(site);
-        }
-
-        return T.Any(inReach);
-    }
-
+    /// <summary>Gives points at the singular point a direction.</summary>
     [MethodImpl(Lanes.Compiled)]
     private void Orient<T>(in Site<T> site)
         where T : unmanaged, ILanes<T>

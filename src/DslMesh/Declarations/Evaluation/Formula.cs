@@ -24,7 +24,7 @@ public abstract partial class Formula
         (meridian, across, axis) = (Frame.Meridian, Frame.Across, Frame.Axis);
         if (dimension == 2 && (Frame.Center.Z != 0 || axis != new Point(0, 0, 1)))
         {
-            throw Invalid($"the frame at {Frame.Center} with the axis {axis} is 3D, but the decomposition is 2D; use new Frame(x, y, direction)");
+            Require($"the frame at {Frame.Center} with the axis {axis} is 3D, but the decomposition is 2D; use new Frame(x, y, direction)");
         }
     }
 
@@ -48,6 +48,12 @@ public abstract partial class Formula
 
     /// <summary>A regular part in interval arithmetic; null for a singular method.</summary>
     internal JetFunction? RegularJet { get; private set; }
+
+    /// <summary>Checks an exponent on construction, when the formula's other parameters are not known yet.</summary>
+    public static void CheckExponent(string name, double gamma) => Require(name, ExponentFault(gamma), []);
+
+    /// <summary>Checks the radii of a cutoff on construction, when the formula's other parameters are not known yet.</summary>
+    public static void CheckRadii(string name, double inner, double outer) => Require(name, RadiiFault(inner, outer), []);
 
     /// <summary>For each break, the left side of its comparison less the right.</summary>
     public virtual void Sides(in SamplePoint p, Span<double> sides)
@@ -82,33 +88,18 @@ public abstract partial class Formula
     protected void AddTerm(
         double c, double gamma, int k, JetFunction? g, JetFunction? chi, double reach = double.PositiveInfinity, bool kinkOnAxis = false)
     {
-        if (!(gamma > 0 && double.IsFinite(gamma)))
-        {
-            throw Invalid($"the exponent gamma is {gamma}, but must be positive and finite");
-        }
-
+        Require(ExponentFault(gamma));
         RequireFinite("the factor c", c);
         Reach = Math.Max(Reach, reach);
         terms.Add(new(() => new(Name, Frame.Center, meridian, axis, Dimension, maxDegree, c, gamma, k, g, chi, kinkOnAxis)));
     }
 
     /// <summary>Checks a value that the formula uses.</summary>
-    protected void RequireFinite(string what, double value)
-    {
-        if (!double.IsFinite(value))
-        {
-            throw Invalid($"{what} is {value}, but must be finite");
-        }
-    }
+    protected void RequireFinite(string what, double value) =>
+        Require(double.IsFinite(value) ? null : Invariant($"{what} is {value}, but must be finite"));
 
     /// <summary>Checks the radii of a cutoff.</summary>
-    protected void RequireRadii(double inner, double outer)
-    {
-        if (!Cutoff.AreRadii(inner, outer))
-        {
-            throw Invalid($"a cutoff has inner = {inner} and outer = {outer}, but needs finite radii with inner < outer");
-        }
-    }
+    protected void RequireRadii(double inner, double outer) => Require(RadiiFault(inner, outer));
 
     /// <summary>Checks that the pieces of a g meet.</summary>
     protected void RequireContinuous(Func<SamplePoint, double> g)
@@ -116,7 +107,7 @@ public abstract partial class Formula
         double[] differences = new double[breaks.Count];
         if (AngularJump.Find(Dimension, breaks.Count, At) is { } jump)
         {
-            throw Invalid($"g jumps from {jump.Before:G6} to {jump.After:G6} at {jump.Place}, but its pieces must meet");
+            Require(Invariant($"g jumps from {jump.Before:G6} to {jump.After:G6} at {jump.Place}, but its pieces must meet"));
         }
 
         double At(double theta, double phi, bool[] sides)
@@ -134,11 +125,23 @@ public abstract partial class Formula
     }
 
     /// <summary>Stands for a throw in the user's method.</summary>
-    protected void Refuse() => throw Invalid($"the method throws for these parameters");
+    protected void Refuse() => Require("the method throws for these parameters");
 
-    private ArgumentException Invalid(FormattableString cause)
+    private static string? ExponentFault(double gamma) =>
+        gamma > 0 && double.IsFinite(gamma) ? null : Invariant($"the exponent gamma is {gamma}, but must be positive and finite");
+
+    private static string? RadiiFault(double inner, double outer) => Cutoff.AreRadii(inner, outer)
+        ? null
+        : Invariant($"a cutoff has inner = {inner} and outer = {outer}, but needs finite radii with inner < outer");
+
+    private static void Require(string name, string? fault, IEnumerable<(string Name, double Value)> given)
     {
-        string values = string.Join(", ", parameters.Select(parameter => Invariant($"{parameter.Name} = {parameter.Value}")));
-        return new ArgumentException($"In {Name}, {Invariant(cause)}.{(values == "" ? "" : $" Its parameters are {values}.")}");
+        if (fault is not null)
+        {
+            string values = string.Join(", ", given.Select(parameter => Invariant($"{parameter.Name} = {parameter.Value}")));
+            throw new ArgumentException($"In {name}, {fault}.{(values.Length == 0 ? "" : $" Its parameters are {values}.")}");
+        }
     }
+
+    private void Require(string? fault) => Require(Name, fault, parameters);
 }

@@ -29,27 +29,52 @@ public static class KernelFunctions
         slope = block.Take();
         curvature = block.Take();
         double rate = 1 / (outer - inner);
+        T inStep = 0;
         for (int i = 0; i < result.Length; i++)
         {
-            // Both distances are taken from r, so that neither end of the step loses digits.
-            T s = (r[i] - inner) * rate, rest = (outer - r[i]) * rate;
-            (result[i], slope[i], curvature[i]) = T.All((s <= Margin) | (rest <= Margin)) ? (T.Select(s <= Margin, 1, 0), 0, 0) : Step(s, rest, rate);
+            T inside = (r[i] - inner) * rate <= Margin;
+            inStep |= ~(inside | ((outer - r[i]) * rate <= Margin));
+            (result[i], slope[i], curvature[i]) = (inside & 1, 0, 0);
+        }
+
+        if (T.Any(inStep))
+        {
+            Step(r, inner, outer, result, slope, curvature);
         }
 
         return result;
     }
 
-    /// <summary>χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow.</summary>
-    [MethodImpl(Lanes.Compiled)]
-    private static (T, T, T) Step<T>(T s, T rest, double rate)
+    /// <summary>The least of the lanes.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal static double Least<T>(T lanes)
         where T : unmanaged, ILanes<T>
     {
-        T near = 1 / T.Max(s, Margin), far = 1 / T.Max(rest, Margin);
-        T small = UsualFunctions.Exp(-T.Abs(far - near)), large = 1 / (1 + small);
-        T value = T.Select(far > near, small * large, large), product = small * large * large;
-        T slope = (far * far) + (near * near), curvature = 2 * ((far * far * far) - (near * near * near));
+        double least = double.MaxValue;
+        for (int i = 0; i < T.Count; i++)
+        {
+            least = double.MinNative(least, Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), i));
+        }
 
-        // Adding 0 turns −0 into the 0 that a vector wholly outside the step gets.
-        return (value, 0 - (product * slope * rate), (product * (((1 - (2 * value)) * slope * slope) - curvature) * rate * rate) + 0);
+        return least;
+    }
+
+    /// <summary>χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    private static void Step<T>(Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures)
+        where T : unmanaged, ILanes<T>
+    {
+        T rate = 1 / (outer - inner);
+        for (int i = 0; i < values.Length; i++)
+        {
+            // Both distances are taken from r, so that neither end of the step loses digits.
+            T s = T.Max((r[i] - inner) * rate, Margin), rest = T.Max((outer - r[i]) * rate, Margin);
+            T near = 1 / s, far = 1 / rest, small = UsualFunctions.Exp(-T.Abs(far - near)), large = 1 / (1 + small);
+            T value = T.Select(far > near, small * large, large), product = small * large * large * rate;
+            T slope = (far * far) + (near * near), curvature = 2 * ((far * far * far) - (near * near * near));
+            values[i] = value;
+            slopes[i] = -product * slope;
+            curvatures[i] = product * (((1 - (2 * value)) * slope * slope) - curvature) * rate;
+        }
     }
 }

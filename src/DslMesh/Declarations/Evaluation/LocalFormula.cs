@@ -86,7 +86,7 @@ internal sealed class LocalFormula(Branch[] branches)
         }
 
         [MethodImpl(Lanes.Inline)]
-        private void Run<T>(Block<T> block, Batch batch, Results sums)
+        private void Run<T>(Block<T> block, in Batch batch, in Results sums)
             where T : unmanaged, ILanes<T>
         {
             var site = new Site<T>
@@ -98,7 +98,7 @@ internal sealed class LocalFormula(Branch[] branches)
             };
             foreach (ref Branch branch in branches.AsSpan())
             {
-                branch.Formula.Add(quantity, block, site, batch, branch);
+                branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
 
             Finish(block, site.Value, sums.Value);
