@@ -43,11 +43,11 @@ internal sealed class PolarCalculus
             Expr slope = (term.Gamma * h) + radial(h);
             Expr curvature = ((term.Gamma + (dimension - 2)) * slope) + radial(slope) + graph.Sum(tangential.Select(d => d(d(h))));
 
-            (Expr power, Expr lowered) = Powers(term.Gamma);
+            (Expr power, Expr lowered) = Powers(term);
             value += power * h;
             outward += lowered * slope;
             sideways = [.. sideways.Select((sum, i) => sum + (lowered * tangential[i](h)))];
-            laplacian += TwiceLowered(term.Gamma) * curvature;
+            laplacian += TwiceLowered(term) * curvature;
         }
 
         Expr[] across = dimension == 2 ? [-n[1] * sideways[0], n[0] * sideways[0]] : sideways;
@@ -57,18 +57,20 @@ internal sealed class PolarCalculus
     /// <summary>
     /// r^γ and r^(γ−1) from one exponential. It takes the lower power where that is bounded, since the higher one may underflow.
     /// </summary>
-    private (Expr Power, Expr Lowered) Powers(Expr gamma)
+    private (Expr Power, Expr Lowered) Powers(Term term)
     {
-        Expr weak = gamma.Apply(Op.Less, graph.One), power = PowerOfR(graph.Select(weak, gamma, gamma - 1));
+        Expr gamma = term.Gamma, weak = IsUnbounded(term, order: 1), power = PowerOfR(graph.Select(weak, gamma, gamma - 1));
         return (graph.Select(weak, power, power * r), graph.Select(weak, power * graph.Leaf(Op.InverseR), power));
     }
 
-    private Expr TwiceLowered(Expr gamma)
+    private Expr TwiceLowered(Term term)
     {
-        Expr inverse = graph.Leaf(Op.InverseR), weak = gamma.Apply(Op.Less, graph.Constant(2)), weaker = gamma.Apply(Op.Less, graph.One);
+        Expr gamma = term.Gamma, inverse = graph.Leaf(Op.InverseR), weak = IsUnbounded(term, order: 2), weaker = IsUnbounded(term, order: 1);
         Expr power = PowerOfR(graph.Select(weak, graph.Select(weaker, gamma, gamma - 1), gamma - 2));
         return graph.Select(weak, graph.Select(weaker, power * inverse, power) * inverse, power);
     }
+
+    private Expr IsUnbounded(Term term, int order) => term.Gamma.Apply(term.K == 0 ? Op.Less : Op.LessOrEqual, graph.Constant(order));
 
     private Expr PowerOfR(Expr exponent) =>
         exponent is { IsWhole: true, Number: <= 4 } ? r.Raise(exponent)

@@ -48,6 +48,7 @@ internal sealed partial class Interpreter
         Expr truth = (pattern, subject) switch
         {
             (IDiscardPatternOperation, _) => graph.One,
+            (_, Opaque) => HostMatch(pattern.Syntax, subject),
             (IDeclarationPatternOperation declaration, _) when declaration.MatchesNull || (subject is Number && pattern.InputType.Same(pattern.NarrowedType)) =>
                 Declared(declaration.DeclaredSymbol, subject),
             (INegatedPatternOperation negated, _) => graph.Not(Matches(negated.Pattern, subject)),

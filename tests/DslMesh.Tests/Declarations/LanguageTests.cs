@@ -110,6 +110,7 @@ public class LanguageTests
     public void AtTheSingularPointATermIsZeroAndBoundedDerivativesAreTheirLimits()
     {
         Assert.Equal((0, (0, 0), 0), (new Cone(0.1, default).Value(0, 0), new Cone(0.1, default).Gradient(0, 0), new Cone(0.1, default).Laplacian(0, 0)));
+        Assert.InRange(new Powers().Gradient(default).Length, 0, 10);
         Assert.Equal((0, 1), new Wedge(Math.PI).Gradient(0, 0));
         Assert.Equal(4, new Cone(2, default).Laplacian(0, 0));
     }
