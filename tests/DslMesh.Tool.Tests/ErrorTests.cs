@@ -78,12 +78,12 @@ public sealed class ErrorTests : CommandTests
 
     [Fact]
     public void AFailureToWriteTheMeshLeavesTheReport() =>
-        Assert.Contains("XDMF", Fails(App.Failed, "grade ./in.msh --report ./r.html -o ./a\u0001.xdmf" + Sizes));
+        Assert.Contains("XDMF", Fails(App.Failed, "grade ./in.msh --report ./r.html -o ./a\u0001.xdmf --degree 1 --cells 6"));
 
     [Fact]
     public void AnInterruptionLeavesEveryFile()
     {
         using var stop = new CancellationTokenSource(millisecondsDelay: 20);
-        Assert.Contains("Interrupted", Fails(App.Interrupted, "solve" + Files + " --degree 3 --cells 1e6 --source 1", stop.Token));
+        Assert.Contains("Interrupted", Fails(App.Interrupted, "solve" + Files + " --degree 3 --cells 1e5 --source 1", stop.Token));
     }
 }

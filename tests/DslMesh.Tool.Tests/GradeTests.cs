@@ -31,7 +31,8 @@ public sealed class GradeTests : CommandTests
         Assert.Contains(tag, File.ReadAllText(PathOf(name)));
         Assert.Equal(files, json.GetProperty("files").GetArrayLength());
         Assert.Equal(
-            Directory.GetFiles(Folder).Except([PathOf("in.msh")]).Order(), json.GetProperty("files").EnumerateArray().Select(f => f.GetString()).Order());
+            Directory.GetFiles(Folder).Except([PathOf("in.msh")]).Order(),
+            json.GetProperty("files").EnumerateArray().Select(f => f.GetString()).Order());
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public sealed class InfoTests : CommandTests
         Assert.Equal(45, json.GetProperty("quality").GetProperty("smallestAngle").GetDouble(), 1e-12);
         Assert.Contains(json.GetProperty("groups").EnumerateArray(), group => group.GetProperty("name").GetString() == OddName);
         Assert.Equal([0.0, 0], Numbers(Points(json)[0].GetProperty("position")));
-        Assert.Equal([2.0 / 3, 2, 2, 2, 2, 2], Points(json).Select(point => point.GetProperty("gamma").GetDouble()), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [2.0 / 3, 2, 2, 2, 2, 2], Points(json).Select(point => point.GetProperty("gamma").GetDouble()), (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Matches(@"\(0, 0\) +0\.666667, 1\.33333", Succeeds("info ./in.msh"));
     }
 
@@ -41,7 +42,8 @@ public sealed class InfoTests : CommandTests
     {
         File.WriteAllText(
             PathOf("in.msh"),
-            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n$Elements\n1\n1 3 0 1 2 3 4\n$EndElements\n");
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n"
+            + "$Elements\n1\n1 3 0 1 2 3 4\n$EndElements\n");
         Assert.Contains("quadrilateral", Notices(Json("info ./in.msh")));
         Assert.Matches("Note: .*quadrilateral", Succeeds("info ./in.msh"));
     }
@@ -62,7 +64,8 @@ public sealed class InfoTests : CommandTests
     [InlineData("solve --help")]
     public void HelpHasExamplesThatParse(string line)
     {
-        string[] examples = [.. Succeeds(line).Split("Examples:")[1].Split('\n').Where(text => text.StartsWith("  dslmesh", StringComparison.Ordinal))];
+        string[] examples =
+            [.. Succeeds(line).Split("Examples:")[1].Split('\n').Where(text => text.StartsWith("  dslmesh", StringComparison.Ordinal))];
         Assert.NotEmpty(examples);
         foreach (string example in examples)
         {
@@ -76,7 +79,8 @@ public sealed class InfoTests : CommandTests
     {
         var assembly = typeof(App).Assembly;
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using Process process = Process.Start(new ProcessStartInfo(dotnet, [assembly.Location, "--version"]) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(dotnet, [assembly.Location, "--version"]) { RedirectStandardOutput = true })!;
         Assert.StartsWith(assembly.GetName().Version!.ToString(3), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
         Assert.Equal(0, process.ExitCode);

@@ -21,7 +21,8 @@ public sealed class ReportTests : CommandTests
         Assert.DoesNotMatch(@"<script|<link|<img|src=|href=|@import|url\((?!#)|NaN", Page);
 
         // The last rates of the graded and the uniform series: about p/2 and γ/2.
-        Assert.Matches(new Regex(@"<td>(0\.[89]|1\.[01])\d</td></tr></tbody>.*<td>0\.[2-4]\d</td></tr></tbody>", RegexOptions.Singleline), Page);
+        Assert.Matches(
+            new Regex(@"<td>(0\.[89]|1\.[01])\d</td></tr></tbody>.*<td>0\.[2-4]\d</td></tr></tbody>", RegexOptions.Singleline), Page);
     }
 
     [Fact]
@@ -29,11 +30,12 @@ public sealed class ReportTests : CommandTests
     {
         // A star with 50 re-entrant and 50 convex corners.
         const int Rays = 100;
+        var tips = Enumerable.Range(0, Rays).Select(i => (Radius: 9 + i % 2, Angle: Math.Tau * i / Rays));
         Given(Mesh.Create(
             2,
-            [0, 0, .. Enumerable.Range(0, 2 * Rays).Select(i => (i / 2 % 2 + 9) * Math.Cos(Math.Tau * (i / 2) / Rays - i % 2 * Math.PI / 2))],
+            [0, 0, .. tips.SelectMany(tip => new[] { tip.Radius * Math.Cos(tip.Angle), tip.Radius * Math.Sin(tip.Angle) })],
             [.. Enumerable.Range(0, Rays).SelectMany(i => new[] { 0, 1 + i, 1 + (i + 1) % Rays })]));
-        Assert.Contains("The 80 weaker ones", Succeeds("info ./in.msh --report ./r.html"));
+        Assert.Contains("Left out: 80 more", Succeeds("info ./in.msh --report ./r.html"));
         Assert.Equal(1 + HtmlReport.MostZooms, Pictures);
         Assert.Contains($"{Rays - HtmlReport.MostZooms} further points are left out", Page);
     }

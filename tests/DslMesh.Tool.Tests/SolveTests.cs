@@ -21,7 +21,8 @@ public sealed class SolveTests : CommandTests
         Given(Domains.Square().WithCellGroup(1, "steel", p => p.X > 0).WithBoundaryGroup(2, "all", _ => true)
             .WithBoundaryGroup(3, OddName, p => p.X == -1).WithBoundaryGroup(4, null, p => p.X == 1));
         JsonElement json = Json(
-            "solve ./in.msh -o ./u.vtu --degree 1 --cells 100 --coefficient steel=4 --neumann all --dirichlet 4=2 --dirichlet", OddName + "=-1");
+            "solve ./in.msh -o ./u.vtu --degree 1 --cells 100 --coefficient steel=4 --neumann all --dirichlet 4=2 --dirichlet",
+            OddName + "=-1");
         Assert.Equal(2 * 3 * 3 / (1 + 1.0 / 4), json.GetProperty("energy").GetDouble(), 1e-9);
         Assert.Equal((-1.0, 2.0), (json.GetProperty("minimum").GetDouble(), json.GetProperty("maximum").GetDouble()));
         Assert.Empty(Notices(json));
@@ -29,11 +30,11 @@ public sealed class SolveTests : CommandTests
 
     [Theory]
     [InlineData("--dirichlet 1=1", "jump")]
-    [InlineData("--dirichlet 1=0", "so u = 0")]
+    [InlineData("--dirichlet 1=0 --report ./r.html", "so u = 0")]
     public void WarnsOfDataThatCannotBeMeant(string options, string notice)
     {
         Given(LShape);
-        Assert.Contains(notice, Notices(Json("solve ./in.msh -o ./u.vtu --degree 1 --cells 100 --report ./r.html " + options)));
+        Assert.Contains(notice, Notices(Json("solve ./in.msh -o ./u.vtu --degree 1 --cells 100 " + options)));
     }
 
     [Fact]
@@ -59,7 +60,7 @@ public sealed class SolveTests : CommandTests
         Mesh coarse = dimension == 2 ? Domains.Slit() : Domains.Fichera();
         Corner[] corners = [new Corner(default, 0.1)];
         var deep = new LagrangeSpace(Grading.ToCellCount(coarse, corners, degree: 3, cells: 2000), degree: 3);
-        LagrangeFunction field = Truncation.Of(deep.FromValues(Values(deep)), coarse, corners, _ => 0.05, default);
+        LagrangeFunction field = Truncation.Of(deep.FromValues(Values(deep)), coarse, _ => 0.05, default);
         Assert.InRange(MeshStatistics.Of(field.Mesh).SmallestSize, 0.02, 0.05);
         Assert.Equal(Values(field.Space), field.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-12);
 
@@ -71,7 +72,10 @@ public sealed class SolveTests : CommandTests
             for (int cell = 0; cell < space.Mesh.CellCount && dimension == 2; cell++)
             {
                 int[] own = space.CellNodes(cell).ToArray();
-                Array.ForEach(own, node => values[node] = own.Any(n => nodes[n].Y < 0) && nodes[node].X > 0 ? -Math.Abs(values[node]) : values[node]);
+                foreach (int node in own.Where(node => nodes[node].X > 0 && own.Any(other => nodes[other].Y < 0)))
+                {
+                    values[node] = -Math.Abs(values[node]);
+                }
             }
 
             return values;

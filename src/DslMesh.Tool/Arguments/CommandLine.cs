@@ -15,13 +15,15 @@ internal sealed class CommandLine
     private readonly Option<string> cells = Single("--cells", "N", "The most cells, such as 20000 or 1e6.", isRequired: true);
     private readonly Option<string> source = Single("--source", "F", "The constant source f. Default: 0.");
     private readonly Option<string> report = Single("--report", "FILE.html", "Also write a page with pictures and tables.");
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object in place of text.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> json =
+        new("--json") { Description = "Print one JSON object in place of text.", Arity = ArgumentArity.Zero };
 
     private readonly Option<string[]> points = Repeated(
         "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. Only 2D finds points by itself.");
 
     private readonly Option<string[]> neumann = Repeated("--neumann", "GROUP", "A boundary group with no flux. The rest is Dirichlet.");
-    private readonly Option<string[]> coefficients = Repeated("--coefficient", "GROUP=A", "The coefficient in a cell group. Elsewhere a = 1.");
+    private readonly Option<string[]> coefficients =
+        Repeated("--coefficient", "GROUP=A", "The coefficient in a cell group. Elsewhere a = 1.");
     private readonly Option<string[]> dirichlet = Repeated("--dirichlet", "GROUP=VALUE", "u on a facet group. Elsewhere u = 0.");
 
     private readonly Command root;
@@ -99,9 +101,10 @@ internal sealed class CommandLine
             return $"'{unknown}' is no option of {parsed.CommandResult.Command.Name}.";
         }
 
+        IEnumerable<OptionResult> options = parsed.CommandResult.Children.OfType<OptionResult>();
         return parsed.UnmatchedTokens is [var extra, ..] ? $"'{extra}' is one argument too many; quote a name that has spaces."
             : parsed.GetResult(input) is not { Tokens: [{ Value.Length: > 0 }] } ? "Name the mesh to read."
-            : parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(LacksValue) is { } bare ? $"{bare.Option.Name} needs a value."
+            : options.FirstOrDefault(LacksValue) is { } bare ? $"{bare.Option.Name} needs a value."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
 

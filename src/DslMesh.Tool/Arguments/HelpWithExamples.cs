@@ -33,7 +33,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         }
 
         output.WriteLine();
-        output.WriteLine(isVerb ? "A GROUP is a name or a number, as dslmesh info lists them." : "For the options of a verb: dslmesh grade --help");
+        output.WriteLine(
+            isVerb ? "A GROUP is a name or a number, as dslmesh info lists them." : "For the options of a verb: dslmesh grade --help");
         return exitCode;
     }
 }

@@ -53,7 +53,8 @@ internal static class Outputs
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    private static bool Has(string? path, string extension) => extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
+    private static bool Has(string? path, string extension) =>
+        extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
 
     private static void CheckExtension(string option, string? path, string[] extensions)
     {

@@ -38,8 +38,8 @@ internal static class Values
         text.LastIndexOf('=') is > 0 and var sign && Number(text[(sign + 1)..]) is { } value ? new GroupValue(text[..sign], value) : null;
 
     private static double? Number(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x)
+            ? x
             : null;
 
     private static UsageException Bad(string option, string text, string expected) => new($"{option} '{text}': expected {expected}.");

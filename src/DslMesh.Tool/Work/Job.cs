@@ -46,7 +46,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         (LagrangeFunction field, SolveStep final) = solver.Solve(Grade(coarse, corners, limit: null), stages("Solving"));
         if (limit is not null)
         {
-            field = Truncation.Of(field, coarse, corners, limit, cancellationToken);
+            field = Truncation.Of(field, coarse, limit, cancellationToken);
         }
 
         if (request.Report is null)

@@ -38,17 +38,20 @@ internal static class Notices
     {
         if (Array.FindAll(points, point => point.IsStopped) is [var first, .. var others])
         {
-            string places = Words.Of(first.Corner.Position, mesh) + (others.Length > 0 ? $" and {Words.Count(others.Length, "other point")}" : "");
+            string places = Words.Of(first.Corner.Position, mesh)
+                + (others.Length > 0 ? $" and {Words.Count(others.Length, "other point")}" : "");
             yield return $"Refinement stopped at {places}, at the cell size {Words.Of(first.SmallestCell, 2)}: "
                 + "smaller cells would collapse in the file's coordinates. "
                 + (solution?.Final.Cells > mesh.CellCount
-                    ? $"The solve went deeper, to {Words.Count(solution.Final.Cells, "cell")}; the energy, the estimate and the values in the file come from it."
+                    ? $"The solve went deeper, to {Words.Count(solution.Final.Cells, "cell")}; "
+                        + "the energy, the estimate and the values in the file come from it."
                     : "A point at the origin has no such limit.");
         }
 
         if (statistics.DeepestLevel >= (MeshLimits.MaxHalvings - 2) * mesh.Dimension)
         {
-            yield return $"Refinement stopped at the depth limit: a cell may be as small as 2^-{MeshLimits.MaxHalvings} of its coarse cell.";
+            yield return "Refinement stopped at the depth limit: "
+                + $"a cell may be as small as 2^-{MeshLimits.MaxHalvings} of its coarse cell.";
         }
     }
 }

@@ -8,7 +8,8 @@ internal static class Problems
         RefuseContradictions(mesh.CellGroups, request.Coefficients.Select(given => (given.Group, $"a = {given.Value}")));
         RefuseContradictions(
             mesh.FacetGroups,
-            [.. request.Dirichlet.Select(given => (given.Group, $"u = {given.Value}")), .. request.Neumann.Select(group => (group, "no flux"))]);
+            request.Dirichlet.Select(given => (given.Group, $"u = {given.Value}"))
+                .Concat(request.Neumann.Select(group => (group, "no flux"))));
         if (request.Neumann.FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
         {
             throw new ArgumentException(

@@ -19,9 +19,10 @@ internal static class SingularPoints
                 + $"takes the place of the {Words.Of(corner.Gamma)} that was found.");
         }
 
+        // Exponents that differ only by rounding count as equal.
         return [.. own.Values.Select(corner => new SingularPoint(corner, IsGiven: true))
             .Concat(found.Where(corner => !own.ContainsKey(corner.Position)).Select(corner => new SingularPoint(corner, IsGiven: false)))
-            .OrderBy(point => point.Corner.Gamma)];
+            .OrderBy(point => ((float)point.Corner.Gamma, point.Corner.Position.X, point.Corner.Position.Y))];
     }
 
     /// <summary>Adds how far a mesh is refined at each point.</summary>

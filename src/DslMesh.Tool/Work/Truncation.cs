@@ -3,12 +3,10 @@ namespace DslMesh.Tool;
 /// <summary>Takes back the bisections that a file cannot hold, and keeps a function's values at the nodes that remain.</summary>
 internal static class Truncation
 {
-    public static LagrangeFunction Of(
-        LagrangeFunction field, Mesh coarse, Corner[] corners, Func<Point, double> limit, CancellationToken cancellationToken)
+    public static LagrangeFunction Of(LagrangeFunction field, Mesh coarse, Func<Point, double> limit, CancellationToken cancellationToken)
     {
         Mesh deep = field.Mesh;
-        double smallest = Enumerable.Range(0, deep.CellCount).Min(deep.CellSize);
-        if (corners.All(corner => smallest > limit(corner.Position)))
+        if (Enumerable.Range(0, deep.CellCount).All(cell => deep.CellSize(cell) > limit(deep.Vertex(deep.Cell(cell)[0]))))
         {
             return field;
         }

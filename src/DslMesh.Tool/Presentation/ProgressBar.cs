@@ -5,8 +5,6 @@ namespace DslMesh.Tool;
 /// <summary>One line on the terminal that shows the current stage, and is gone when the work ends.</summary>
 internal sealed class ProgressBar(ProgressTask task) : IProgress<double>
 {
-    private const int NameWidth = 25;
-
     public static T Show<T>(TextWriter terminal, Func<Stages, T> work) => AnsiConsole
         .Create(new AnsiConsoleSettings
         {
@@ -16,15 +14,15 @@ internal sealed class ProgressBar(ProgressTask task) : IProgress<double>
         })
         .Progress()
         .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-        .Start(context => work(new ProgressBar(context.AddTask("Reading".PadRight(NameWidth), maxValue: 1)).Start));
+        .Columns(new ProgressBarColumn { Width = 30 }, new ElapsedTimeColumn(), new TaskDescriptionColumn())
+        .Start(context => work(new ProgressBar(context.AddTask("Reading", maxValue: 1)).Start));
 
     /// <summary>Stays short of the end, where the task would count as finished.</summary>
     public void Report(double value) => (task.Value, task.IsIndeterminate) = (Math.Min(value, 0.999), false);
 
     private ProgressBar Start(string stage)
     {
-        (task.Description, task.Value, task.IsIndeterminate) = (stage.PadRight(NameWidth), 0, true);
+        (task.Description, task.Value, task.IsIndeterminate) = (stage, 0, true);
         return this;
     }
 }

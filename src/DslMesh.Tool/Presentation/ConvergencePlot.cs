@@ -26,7 +26,7 @@ internal static class ConvergencePlot
             DefaultFontSize = 14,
             PlotMargins = new OxyThickness(90, 20, 25, 55),
             PlotAreaBorderColor = OxyColors.Gray,
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendFontSize = 14, LegendLineSpacing = 8, LegendPadding = 14 } },
+            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 8, LegendPadding = 14 } },
             Axes = { Axis(AxisPosition.Bottom, "Cells", "0", 14), Axis(AxisPosition.Left, "Error estimate", "g3", 28) },
             Series =
             {

@@ -6,7 +6,7 @@ internal static class HtmlReport
     public const int MostZooms = 24, MostPoints = 500;
 
     /// <summary>No further point gets zooms once they take so many bytes.</summary>
-    private const int ZoomBytes = 4_000_000;
+    private const int ZoomBytes = 3_000_000;
 
     public static string Of(Outcome outcome, IProgress<double>? progress, CancellationToken cancellationToken)
     {
@@ -25,7 +25,8 @@ internal static class HtmlReport
         }
 
         page.Text("h2", "Mesh");
-        page.Figure(new MeshPicture(outcome.Mesh).ToSvg(cancellationToken: cancellationToken), Tables.Mesh(outcome), Tables.Groups(outcome));
+        string whole = new MeshPicture(outcome.Mesh).ToSvg(cancellationToken: cancellationToken);
+        page.Figure(whole, Tables.Mesh(outcome), Tables.Groups(outcome));
         page.Text("h2", "Singular points");
         if (outcome.Points.Count == 0)
         {
@@ -44,8 +45,9 @@ internal static class HtmlReport
     {
         (Mesh mesh, int degree) = (solution.Field.Mesh, solution.Field.Space.Degree);
         var field = new MeshPicture(mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(mesh), Zooms = 0 };
-        page.Text("h2", "Solution");
-        page.Figure(field.ToSvg(cancellationToken: cancellationToken), Tables.Solution(solution) with { Title = $"u, of degree {degree}" });
+        page.Text("h2", field.ZoomTo is null ? "Solution" : "Solution, cut open");
+        Table figures = Tables.Solution(solution) with { Title = $"u, of degree {degree}" };
+        page.Figure(field.ToSvg(cancellationToken: cancellationToken), figures);
 
         double rate = (double)degree / mesh.Dimension;
         page.Text("h2", "Convergence");
@@ -71,7 +73,8 @@ internal static class HtmlReport
 
         if (shown < outcome.Points.Count)
         {
-            page.Text("p", $"To keep this page small, zooms into {Words.Count(outcome.Points.Count - shown, "further point")} are left out. "
+            string rest = Words.Count(outcome.Points.Count - shown, "further point");
+            page.Text("p", $"To keep this page small, zooms into {rest} are left out. "
                 + $"Their exponents are {Words.Of(outcome.Points[shown].Corner.Gamma)} or more.", "notice");
         }
     }
@@ -83,7 +86,8 @@ internal static class HtmlReport
         request.Coefficients.Length > 0 ? "a = 1 elsewhere" : "a = 1",
         .. request.Dirichlet.Select(given => $"u = {Words.Of(given.Value)} on “{given.Group}”"),
         .. request.Neumann.Select(group => $"no flux through “{group}”"),
-        $"u {(request.Solves ? "= 0" : "given")} on {(request.Dirichlet.Length + request.Neumann.Length > 0 ? "the rest of " : "")}the boundary.",
+        (request.Solves ? "u = 0" : "u given")
+            + (request.Dirichlet.Length + request.Neumann.Length > 0 ? " on the rest of the boundary." : " on the boundary."),
     ]);
 
     private static Table Steps(string title, SolveStep[] steps) => new(
@@ -91,7 +95,8 @@ internal static class HtmlReport
         ["Cells", "Unknowns", "Energy", "Estimate", "Rate"],
         [.. steps.Select((step, i) => new[]
         {
-            $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 11), Words.Of(step.Estimate, 3), i > 0 ? Rate(steps[i - 1], step) : "",
+            $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 11), Words.Of(step.Estimate, 3),
+            i > 0 ? Rate(steps[i - 1], step) : "",
         })]);
 
     private static string Rate(SolveStep from, SolveStep to) =>

@@ -28,17 +28,20 @@ internal static class Tables
     public static Table Groups(Outcome outcome) => new(
         "Groups",
         ["Number", "Holds", "Name"],
-        [.. outcome.Groups.Select(g => new[] { $"{g.Group.Number}", Words.Count(g.Count, g.OfCells ? "cell" : "facet"), g.Group.Name ?? "" })]);
+        [.. outcome.Groups.Select(entry => new[]
+        {
+            $"{entry.Group.Number}", Words.Count(entry.Count, entry.OfCells ? "cell" : "facet"), entry.Group.Name ?? "",
+        })]);
 
     public static Table Points(Outcome outcome, int most)
     {
         IReadOnlyList<SingularPoint> points = outcome.Points;
         bool grades = outcome.Request.Grades;
         string? footnote = points.Count > most
-            ? $"The {points.Count - most} weaker ones, with exponents from {Words.Of(points[most].Corner.Gamma)}, are left out; --json lists all."
+            ? $"Left out: {points.Count - most} more, with exponents from {Words.Of(points[most].Corner.Gamma)}. --json lists all."
             : null;
-        return new Table(
-            "Singular points", ["Position", "Exponents", .. grades ? ["Smallest cell"] : Array.Empty<string>()], [.. points.Take(most).Select(Row)], footnote);
+        string[] header = grades ? ["Position", "Exponents", "Smallest cell"] : ["Position", "Exponents"];
+        return new Table("Singular points", header, [.. points.Take(most).Select(Row)], footnote);
 
         string[] Row(SingularPoint point)
         {
