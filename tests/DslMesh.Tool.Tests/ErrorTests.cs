@@ -54,7 +54,7 @@ public sealed class ErrorTests : CommandTests
     [InlineData(Grade + " --coefficient steel=2 --coefficient 2=3", "both a = 2 and a = 3")]
     [InlineData(Solve + " --neumann all --dirichlet 3=1", "both u = 1 and no flux")]
     [InlineData(Solve + " --neumann all --source 1", "no Dirichlet boundary")]
-    [InlineData(Solve + " --source 1e200", "overflows")]
+    [InlineData(Solve + " --source 1e200", "energy")]
     public void FailuresNameTheirCause(string line, string message) => Assert.Contains(message, Fails(App.Failed, line));
 
     // The input is no mesh, so an error about the output shows that nothing was read.
