@@ -8,7 +8,7 @@ public static class Adaptive
     /// <param name="problem">The problem.</param>
     /// <param name="coarse">The mesh of the first step.</param>
     /// <param name="degree">The polynomial degree.</param>
-    /// <param name="options">Another estimator or marking.</param>
+    /// <param name="options">Another estimator, marking or refinement.</param>
     /// <param name="progress">Receives the fraction done of each step's solve.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
@@ -27,6 +27,7 @@ public static class Adaptive
         IEnumerable<AdaptiveStep> Steps()
         {
             LagrangeFunction? solution = null;
+            var tips = new TipRefinement();
             for (Mesh mesh = Rooted(new MeshProblem(problem, coarse, cancellationToken)); ;)
             {
                 (MeshProblem data, LagrangeSpace space) = (new(problem, mesh, cancellationToken), new(mesh, degree));
@@ -41,7 +42,7 @@ public static class Adaptive
                     yield break;
                 }
 
-                mesh = mesh.Refine(marked);
+                mesh = options is { BisectOnce: true } ? mesh.Refine(marked) : tips.Refine(mesh, estimate, marked);
             }
         }
     }

@@ -5,7 +5,7 @@ namespace DslMesh;
 /// <summary>Carries a function over to a refinement of its mesh, unchanged.</summary>
 internal static class Reinterpolation
 {
-    /// <summary>The nodal values in a space of the same degree, on the result of one <see cref="Mesh.Refine"/>.</summary>
+    /// <summary>The nodal values in a space of the same degree, on a mesh that is at most 50 bisections finer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] NodalValues(LagrangeFunction function, LagrangeSpace space)
     {

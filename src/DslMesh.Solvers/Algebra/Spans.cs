@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -25,18 +27,37 @@ internal static class Spans
         where TDim : struct, IDimension =>
         new(Dot(x, rows), Dot(x, rows[x.Length..]), TDim.Value == 2 ? 0 : Dot(x, rows[(2 * x.Length)..]));
 
-    /// <summary>Adds the rows of a matrix, each times its factor.</summary>
+    /// <summary>Adds the rows of a matrix, each times its factor. There are at least three columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddCombination(Span<double> sum, ReadOnlySpan<double> factors, ReadOnlySpan<double> rows)
     {
-        for (int row = 0; row < factors.Length; row++)
+        ref double first = ref MemoryMarshal.GetReference(rows[..(factors.Length * sum.Length)]);
+        if (sum.Length == 3)
         {
-            ReadOnlySpan<double> entries = rows.Slice(row * sum.Length, sum.Length);
-            double factor = factors[row];
-            for (int i = 0; i < sum.Length; i++)
+            (double a, double b, double c) = (sum[0], sum[1], sum[2]);
+            for (int row = 0; row < factors.Length; row++)
             {
-                sum[i] += factor * entries[i];
+                a += factors[row] * Unsafe.Add(ref first, 3 * row);
+                b += factors[row] * Unsafe.Add(ref first, 3 * row + 1);
+                c += factors[row] * Unsafe.Add(ref first, 3 * row + 2);
             }
+
+            (sum[0], sum[1], sum[2]) = (a, b, c);
+            return;
+        }
+
+        // Four sums at a time. The last four may overlap the ones before, so they are read first.
+        var last = Vector256.Create<double>(sum[^4..]);
+        for (int next = 0; next < sum.Length; next += 4)
+        {
+            int at = Math.Min(next, sum.Length - 4);
+            Vector256<double> four = at == next ? Vector256.Create<double>(sum[at..]) : last;
+            for (int row = 0; row < factors.Length; row++)
+            {
+                four += factors[row] * Vector256.LoadUnsafe(ref first, (nuint)(row * sum.Length + at));
+            }
+
+            four.CopyTo(sum[at..]);
         }
     }
 

@@ -10,19 +10,18 @@ internal sealed class BasisTable
 
     private static readonly ConcurrentDictionary<(LagrangeElement, SimplexRule, int), BasisTable> Known = [];
 
-    private readonly double[] points;
     private readonly int corners;
 
     private BasisTable(LagrangeElement element, SimplexRule rule, int side)
     {
         (int dimension, int nodes) = (element.Dimension, element.NodeCount);
         (corners, Weights) = (dimension + 1, rule.Weights);
-        (points, Values, Slopes) = (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
+        (Points, Values, Slopes) = (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
         for (int point = 0; point < Count; point++)
         {
             for (int corner = 0, from = 0; corner < corners; corner++)
             {
-                points[point * corners + corner] = corner == side ? 0 : rule.Barycentric(point)[from++];
+                Points[point * corners + corner] = corner == side ? 0 : rule.Barycentric(point)[from++];
             }
 
             element.Evaluate(Point(point), Values.AsSpan(point * nodes, nodes), Slopes.AsSpan(point * dimension * nodes, dimension * nodes));
@@ -32,6 +31,9 @@ internal sealed class BasisTable
     }
 
     public int Count => Weights.Length;
+
+    /// <summary>The d + 1 barycentric coordinates of each point in turn.</summary>
+    public double[] Points { get; }
 
     /// <summary>They add up to 1.</summary>
     public double[] Weights { get; }
@@ -54,7 +56,7 @@ internal sealed class BasisTable
             .Select(side => Of(element, SimplexRule.ForDegree(element.Dimension - 1, 2 * element.Degree + 2), side))];
 
     /// <summary>Barycentric coordinates in the cell.</summary>
-    public ReadOnlySpan<double> Point(int point) => points.AsSpan(point * corners, corners);
+    public ReadOnlySpan<double> Point(int point) => Points.AsSpan(point * corners, corners);
 
     /// <summary>A point in a cell. On a side, a coordinate that its corners share stays exact.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

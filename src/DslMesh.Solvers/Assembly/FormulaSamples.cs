@@ -16,22 +16,22 @@ internal sealed class FormulaSamples<TDim>(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Gradient(int point) => new(dx[point], dy[point], TDim.Value == 2 ? 0 : dz[point]);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public FormulaSamples<TDim> Add(in PlacedCell cell, BasisTable table)
     {
         Point first = cell.Shift + cell.Corners[0], a = cell.Corners[1] - cell.Corners[0], b = cell.Corners[2] - cell.Corners[0];
         Point c = TDim.Value == 2 ? default : cell.Corners[3] - cell.Corners[0];
-        for (int point = 0; point < table.Count; point++)
+        Span<double> xs = x.AsSpan(count, table.Count), ys = y.AsSpan(count, xs.Length), zs = z.AsSpan(count, xs.Length);
+        double[] points = table.Points;
+        for (int i = 0, at = 0; i < xs.Length; i++, at += TDim.Value + 1)
         {
-            ReadOnlySpan<double> weights = table.Point(point);
-            Point place = first + weights[1] * a + weights[2] * b;
+            (double s, double t) = (points[at + 1], points[at + 2]);
+            (xs[i], ys[i]) = (first.X + s * a.X + t * b.X, first.Y + s * a.Y + t * b.Y);
             if (TDim.Value == 3)
             {
-                place += weights[3] * c;
-                z[count + point] = place.Z;
+                double w = points[at + 3];
+                (xs[i], ys[i], zs[i]) = (xs[i] + w * c.X, ys[i] + w * c.Y, first.Z + s * a.Z + t * b.Z + w * c.Z);
             }
-
-            (x[count + point], y[count + point]) = (place.X, place.Y);
         }
 
         count += table.Count;

@@ -162,18 +162,21 @@ internal sealed class ManufacturedLoads<TDim>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Sum(in Simplex corners, ReadOnlySpan<double> own, BasisTable table, int firstSample, Span<double> load)
     {
+        // What each component of ∇u gives for each edge from corner 0.
         Point a = corners[1] - corners[0], b = corners[2] - corners[0], c = TDim.Value == 2 ? default : corners[3] - corners[0];
-        for (int point = 0, at = 0; point < table.Count; point++, at += TDim.Value)
+        Point x = EdgeWeights.Apply<TDim>(own, new Point(a.X, b.X, c.X)), y = EdgeWeights.Apply<TDim>(own, new Point(a.Y, b.Y, c.Y));
+        Point z = TDim.Value == 2 ? default : EdgeWeights.Apply<TDim>(own, new Point(a.Z, b.Z, c.Z));
+        (double[] rule, double[] terms, FormulaSamples<TDim> u) = (table.Weights, factors, samples);
+        for (int point = 0, at = 0; point < rule.Length; point++, at += TDim.Value)
         {
-            Point gradient = table.Weights[point] * samples.Gradient(firstSample + point);
-            Point flux = EdgeWeights.Apply<TDim>(own, new Point(Point.Dot(gradient, a), Point.Dot(gradient, b), Point.Dot(gradient, c)));
-            (factors[at], factors[at + 1]) = (flux.X, flux.Y);
+            Point g = rule[point] * u.Gradient(firstSample + point);
+            (terms[at], terms[at + 1]) = (g.X * x.X + g.Y * y.X, g.X * x.Y + g.Y * y.Y);
             if (TDim.Value == 3)
             {
-                factors[at + 2] = flux.Z;
+                (terms[at], terms[at + 1], terms[at + 2]) = (terms[at] + g.Z * z.X, terms[at + 1] + g.Z * z.Y, g.X * x.Z + g.Y * y.Z + g.Z * z.Z);
             }
         }
 

@@ -8,7 +8,10 @@ internal sealed class Iteration
     /// <summary>After so many steps multigrid has failed, as on very flat cells, and a system that is not too large is factorised.</summary>
     private const int Patience = 100;
 
-    private const int MostRounds = 8;
+    private const int MostRounds = 6;
+
+    /// <summary>Unless a tolerance is given, so much error is accepted, and reported, where rounding allows no less.</summary>
+    private const double LargestNoise = 1e-7;
 
     private readonly MeshProblem problem;
     private readonly LinearSystem system;
@@ -54,6 +57,11 @@ internal sealed class Iteration
         double grain = Grain();
         for (int round = 1; 1e-17 * grain > tolerance * norm * norm && !IsTrulySolved(grain); round++)
         {
+            if (round == MostRounds && problem.Problem.Tolerance is null && RelativeError <= LargestNoise)
+            {
+                return;
+            }
+
             if (round == MostRounds)
             {
                 throw NoConvergence("Rounding stops it, as with a large contrast in a or very flat cells. Lessen these, or raise Tolerance.");
