@@ -147,6 +147,17 @@ public class PaperRuleTests
     }
 
     [Fact]
+    public void TetrahedraOfTwoToTheMinus400WorkToo()
+    {
+        Mesh Graded(int halvings) => Grading.ToSize(Domains.Fichera(), point => Math.Max(point.Length / 2, Math.ScaleB(1, -halvings)));
+        Mesh deep = Graded(401);
+        Assert.True(Enumerable.Range(0, deep.CellCount).Min(deep.CellSize) < Math.ScaleB(1, -400));
+
+        // Each halving holds a quarter of the squared error of the last, so those past the twentieth add nothing.
+        Assert.Equal(1, Error(deep, new Fichera(), 1).H1 / Error(Graded(20), new Fichera(), 1).H1, 1e-7);
+    }
+
+    [Fact]
     public void NoCellBelowTheSmallestSizeIsMarked()
     {
         Mesh[] meshes =

@@ -11,8 +11,8 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
 {
     private const int ShellsAtOnce = 8;
 
-    /// <summary>So many shells come before the first look at their decay, since a cutoff may hide the term from the outer ones.</summary>
-    private const int FewestShells = 24;
+    /// <summary>So many shells are peeled if their decay does not show the term, since a cutoff may hide it from the outer ones.</summary>
+    private const int SearchingShells = 32;
 
     /// <summary>Nearer than this, a gradient could overflow.</summary>
     private const double SmallestRadius = 1e-270;
@@ -117,8 +117,8 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
             double expectedRest = last * decay / (1 - decay), seenRest = seen < 1 ? last * seen / (1 - seen) : double.PositiveInfinity;
             bool isLast = core.Corners.Extent(TDim.Value) < SmallestRadius;
             double tolerance = 0.1 * (Accuracy.Relative * sum.Gradient + Accuracy.Share.Gradient);
-            if (Accuracy.IsRough || (peeled >= FewestShells && sum.Gradient > 0 && Math.Abs(seenRest - expectedRest) <= tolerance)
-                || (peeled >= FewestShells && last > 0 && expectedRest <= 1e-6 * tolerance))
+            bool isSeen = seen > Math.Pow(2, 0.1 - TDim.Value) || (peeled >= SearchingShells && sum.Gradient > 0);
+            if (Accuracy.IsRough || (isSeen && (Math.Abs(seenRest - expectedRest) <= tolerance || (last > 0 && expectedRest <= 1e-6 * tolerance))))
             {
                 return sum + new Squares(0, expectedRest);
             }

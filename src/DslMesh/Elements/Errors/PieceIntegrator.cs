@@ -48,7 +48,10 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
             cancellationToken.ThrowIfCancellationRequested();
             (running, waiting, runningValues, waitingValues) = (waiting, running, waitingValues, runningValues);
             Span<Entry> open = CollectionsMarshal.AsSpan(running);
-            for (int step = first; step < batches.Length && !open.IsEmpty; step++)
+
+            // Where a piece had to be halved in 3D, u is seldom smooth enough to repay the highest rule.
+            int steps = first > 0 && TDim.Value == 3 ? first + 2 : batches.Length;
+            for (int step = first; step < steps && !open.IsEmpty; step++)
             {
                 open = open[..Climb(open, step, canSettle: step > first, sums)];
             }
@@ -125,9 +128,9 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
 
     private bool Agrees(in Entry entry, Squares result)
     {
-        // The share shrinks more slowly than the volume, so halving ends even at a kink or a cone point.
+        // The share shrinks like the size, and not for ever, so halving ends even at a kink or a cone point.
         Squares gap = Squares.Distance(entry.Last, result);
-        Squares tolerance = Accuracy.Relative * result + MeshLimits.SizeFactors(2)[entry.Piece.Cuts] * share;
+        Squares tolerance = Accuracy.Relative * result + MeshLimits.SizeFactors(TDim.Value)[Math.Min(entry.Piece.Cuts, 10 * TDim.Value)] * share;
         return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(entry, result));
     }
 

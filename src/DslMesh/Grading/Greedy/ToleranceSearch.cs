@@ -73,7 +73,7 @@ internal static class ToleranceSearch<TDim>
             if (needed > margin * mostCells || cells > 0.99 * mostCells)
             {
                 throw Refusal(tolerance, Invariant(
-                    $"it needs about {needed:G2} cells, and the limit at this degree is {mostCells:N0}. Raise the degree or the tolerance"));
+                    $"it needs some {Math.Min(needed, 1e99):0.0e0} cells, and the limit at this degree is {mostCells:N0}. Raise the degree or the tolerance"));
             }
 
             if (greedy.Stuck.Error > goal || (!greedy.CanImprove && greedy.Stuck.Error > greedy.RoundingError))
