@@ -113,24 +113,30 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
                 sum += ring;
             }
 
+            Squares tolerance = 0.1 * (Accuracy.Relative * sum + Accuracy.Share);
             double last = rings[^1].Gradient, seen = last == 0 ? 0 : Math.Pow(last / rings[^5].Gradient, 0.25);
-            double expectedRest = last * decay / (1 - decay), seenRest = seen < 1 ? last * seen / (1 - seen) : double.PositiveInfinity;
-            bool isLast = core.Corners.Extent(TDim.Value) < SmallestRadius;
-            double tolerance = 0.1 * (Accuracy.Relative * sum.Gradient + Accuracy.Share.Gradient);
-            bool isSeen = seen > Math.Pow(2, 0.1 - TDim.Value) || (peeled >= SearchingShells && sum.Gradient > 0);
-            if (Accuracy.IsRough || (isSeen && (Math.Abs(seenRest - expectedRest) <= tolerance || (last > 0 && expectedRest <= 1e-6 * tolerance))))
+            double expectedRest = Rest(last, decay), gap = Math.Abs(Rest(last, seen) - expectedRest);
+            bool showsTerm = seen > Math.Pow(2, 0.1 - TDim.Value) || (peeled >= SearchingShells && sum.Gradient > 0);
+            bool isSettled = gap <= tolerance.Gradient || (last > 0 && expectedRest <= 1e-6 * tolerance.Gradient);
+            if (Accuracy.IsRough || (showsTerm && isSettled && rings[^1].Value <= tolerance.Value))
             {
                 return sum + new Squares(0, expectedRest);
             }
 
-            if (isLast)
+            if (core.Corners.Extent(TDim.Value) < SmallestRadius)
             {
-                // Two estimates of the rest from the observed decay: they differ where a logarithm or a second exponent bends it.
+                // Only the observed decay is left to go by. It is in doubt as far as a logarithm or a second exponent bends it.
                 double earlier = Math.Pow(rings[^4].Gradient / rings[0].Gradient, 0.25);
-                double doubt = last == 0 ? 0 : Math.Abs(seenRest - last * earlier / (1 - earlier)) / (3 * (1 - seen));
-                return seen < 1 && doubt <= 10 * tolerance ? sum + new Squares(0, seenRest) : throw new ArgumentException(Invariant(
-                    $"The exponent {formulas.Gammas[point]} at {core.Home} is too small: the error lies nearer to the point than doubles reach."));
+                double doubt = last == 0 ? 0 : Math.Abs(Rest(last, seen) - Rest(last, earlier)) / (3 * (1 - seen));
+                return seen < 1 && doubt <= 10 * tolerance.Gradient
+                    ? sum + new Squares(0, Rest(last, seen))
+                    : throw new ArgumentException(
+                        Invariant($"The exponent {formulas.Gammas[point]} at {core.Home} is too small: ")
+                        + "much of the error lies nearer to the point than doubles reach.");
             }
         }
     }
+
+    /// <summary>The sum of all shells inside the last one, if each is a fixed part of the one before.</summary>
+    private static double Rest(double last, double ratio) => ratio < 1 ? last * ratio / (1 - ratio) : double.PositiveInfinity;
 }
