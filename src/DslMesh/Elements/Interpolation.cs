@@ -68,7 +68,7 @@ internal static class Interpolation
             vertices.Flush();
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        [MethodImpl(MethodImplOptions.NoInlining)]
         private int Advance(int first, int count, LocalFormula formula, int anchor)
         {
             window.Evaluate(values.AsSpan(first, count));

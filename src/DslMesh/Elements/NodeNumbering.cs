@@ -139,7 +139,7 @@ internal sealed class NodeNumbering
     {
         int corners = mesh.Dimension + 1;
         int[] places = new int[64 * element.NodeCount];
-        Span<int> ranks = stackalloc int[corners], sorted = stackalloc int[corners];
+        Span<int> ranks = new int[corners], sorted = new int[corners];
         for (int digits = 0; digits < 1 << (2 * corners); digits++)
         {
             int seen = 0;

@@ -80,6 +80,26 @@ public static class Domains
         return FromOrdered(dimension, [.. points], [.. cells]);
     }
 
-    private static Mesh FromOrdered(int dimension, Point[] points, int[] cells) =>
-        new(CoarseMeshBuilder.Trusted(new MeshInput(dimension, points, cells)));
+    /// <summary>Compares all pairs of sides. For so few cells, that is far quicker than compiling the code that checks users' meshes.</summary>
+    private static Mesh FromOrdered(int dimension, Point[] points, int[] cells)
+    {
+        int corners = dimension + 1;
+        int[] sides = new int[cells.Length], neighbours = new int[cells.Length];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            // A side is the bit mask of its vertices.
+            for (int other = 1; other < corners; other++)
+            {
+                sides[i] |= 1 << cells[i - i % corners + (i + other) % corners];
+            }
+
+            neighbours[i] = ~Link.To(i / corners, i % corners);
+            if (Array.IndexOf(sides, sides[i], 0, i) is >= 0 and int facing)
+            {
+                (neighbours[i], neighbours[facing]) = (~neighbours[facing], ~neighbours[i]);
+            }
+        }
+
+        return new Mesh(new CoarseMesh(dimension, points, cells, neighbours));
+    }
 }

@@ -83,12 +83,12 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
         }
 
         (core.Home, core.Shift) = (singular.Positions[point], default);
-        Span<double> inner = stackalloc double[values.Length], spare = stackalloc double[values.Length];
+        Span<double> inner = new double[values.Length], spare = new double[values.Length];
         values.CopyTo(inner);
 
         // Far enough in, the error of the gradient is the term's own, or a constant if that vanishes.
         double decay = Math.Pow(2, -Math.Min(2 * formulas.Gammas[point] + TDim.Value - 2, TDim.Value));
-        Span<Squares> rings = stackalloc Squares[ShellsAtOnce];
+        Span<Squares> rings = new Squares[ShellsAtOnce];
         Squares sum = default;
         for (int peeled = ShellsAtOnce; ; peeled += ShellsAtOnce)
         {

@@ -133,6 +133,7 @@ internal static class ErrorIntegration
             return (sum, doubt);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public Squares Refine(int chunk, Accuracy accuracy)
         {
             (int start, int end) = (chunk * chunkSize, Math.Min(mesh.CellCount, (chunk + 1) * chunkSize));

@@ -126,6 +126,7 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
         return open;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Agrees(in Entry entry, Squares result)
     {
         // The share shrinks like the size, and not for ever, so halving ends even at a kink or a cone point.

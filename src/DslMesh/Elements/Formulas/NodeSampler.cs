@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -69,30 +68,25 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
 
     /// <summary>u at the first points in <see cref="Coordinates"/>.</summary>
     /// <exception cref="ArgumentException">A value is not finite.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Evaluate(Span<double> results)
     {
-        (int length, int row, int i) = (results.Length, places.Length, 0);
+        (int length, int row) = (results.Length, places.Length);
         ReadOnlySpan<double> x = Coordinates.AsSpan(0, length), y = Coordinates.AsSpan(row, length), z = Coordinates.AsSpan(2 * row, length);
         if (length > 0)
         {
             formula!.Values(home, x, y, isSpatial ? z : [], results);
         }
 
-        while (i + Vector<double>.Count <= length && Vector.AllWhereAllBitsSet(Vector.IsFinite(new Vector<double>(results[i..]))))
-        {
-            i += Vector<double>.Count;
-        }
-
-        for (; i < length; i++)
+        for (int i = 0; i < results.Length; i++)
         {
             if (!double.IsFinite(results[i]))
             {
-                throw NotFinite(results[i], home + new Point(x[i], y[i], z[i]));
+                throw NotFinite(results[i], x[i], y[i], z[i]);
             }
         }
     }
 
-    private static ArgumentException NotFinite(double value, Point node) =>
-        new(Invariant($"u is {value} at the node {node}. Its formula must be finite on the whole mesh, boundary included."));
+    private ArgumentException NotFinite(double value, double x, double y, double z) => new(
+        Invariant($"u is {value} at the node {home + new Point(x, y, z)}. Its formula must be finite on the whole mesh, boundary included."));
 }
