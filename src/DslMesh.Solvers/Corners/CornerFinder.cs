@@ -47,7 +47,7 @@ internal static class CornerFinder
     }
 
     /// <summary>A straight boundary with one material and one kind of condition, or a straight interface.</summary>
-    private static bool IsStraight(Fan fan) => Math.Abs(fan.Sectors[0].Angle - Math.PI) < 1e-7 && (fan.Ends is var (first, last)
+    private static bool IsStraight(Fan fan) => Math.Abs(fan.Sectors[0].Angle - Math.PI) < fan.Doubt && (fan.Ends is var (first, last)
         ? fan.Sectors.Length == 1 && first.Condition.IsDirichlet == last.Condition.IsDirichlet
         : fan.Sectors.Length == 2);
 

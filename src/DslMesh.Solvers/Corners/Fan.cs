@@ -10,7 +10,8 @@ internal readonly record struct FanEnd(BoundaryCondition Condition, int OuterVer
 /// <param name="Hinge">The d − 1 vertices.</param>
 /// <param name="Sectors">The materials in turn.</param>
 /// <param name="Ends">The two ends, or null if the fan is closed.</param>
-internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd Last)? Ends)
+/// <param name="Doubt">How far the angles may be off, since coordinates are rounded: in files, and in tiny coarse cells.</param>
+internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd Last)? Ends, double Doubt)
 {
     public double Opening => Sectors.Sum(sector => sector.Angle);
 
@@ -54,6 +55,7 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
         int[] hinge = [.. mesh.Cell(cell).ToArray().Where((_, corner) => corner != entry && corner != exit)];
         (BoundaryCondition? first, int firstVertex) = (problem.Facets.At(Link.To(cell, entry)), mesh.Cell(cell)[exit]);
         List<Sector> sectors = [];
+        double doubt = Math.Min(0.02, 1e-7 + 4e-15 * mesh.Vertex(hinge[0]).MaxNorm / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
         while (seen.Add((cell, (1 << entry) | (1 << exit))))
         {
             Simplex normals = mesh.CornersFrom(cell, mesh.OriginOf(cell)).Normalised(mesh.Dimension).BarycentricGradients(mesh.Dimension);
@@ -67,13 +69,13 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
             int outer = mesh.Cell(cell)[entry];
             if (problem.Facets.At(Link.To(cell, exit)) is { } last)
             {
-                return new Fan(hinge, [.. sectors], (new FanEnd(first!, firstVertex), new FanEnd(last, outer)));
+                return new Fan(hinge, [.. sectors], (new FanEnd(first!, firstVertex), new FanEnd(last, outer)), doubt);
             }
 
             int facing = mesh.Neighbours[Link.Index(Link.To(cell, exit), mesh.Dimension)];
             (cell, entry, exit) = (Link.Cell(facing), Link.Side(facing), mesh.Cell(Link.Cell(facing)).IndexOf(outer));
         }
 
-        return sectors.Count == 0 ? null : new Fan(hinge, [.. sectors], null);
+        return sectors.Count == 0 ? null : new Fan(hinge, [.. sectors], null, doubt);
     }
 }

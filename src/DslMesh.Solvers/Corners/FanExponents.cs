@@ -3,10 +3,7 @@ namespace DslMesh;
 /// <summary>The γ for which r^γ·g(θ) solves the equation without data in a fan: g″ + γ²g = 0, with g and a·g′ continuous.</summary>
 internal static class FanExponents
 {
-    /// <summary>An exponent this near a whole number is one: coordinates in files are rounded.</summary>
-    private const double Rounding = 1e-7;
-
-    /// <summary>All positive exponents, rising, without end; a double one comes twice.</summary>
+    /// <summary>All positive exponents, rising, without end; a double one comes twice. One that could be whole is.</summary>
     public static IEnumerable<double> Of(Fan fan)
     {
         for (int j = 1; ; j++)
@@ -14,7 +11,7 @@ internal static class FanExponents
             double gamma = fan.Ends is var (first, last)
                 ? Open(fan.Sectors, first.Condition.IsDirichlet, last.Condition.IsDirichlet, j)
                 : Closed(fan.Sectors, j);
-            yield return Math.Abs(gamma - Math.Round(gamma)) < Rounding * Math.Round(gamma) ? Math.Round(gamma) : gamma;
+            yield return Math.Abs(gamma - Math.Round(gamma)) < fan.Doubt * Math.Round(gamma) ? Math.Round(gamma) : gamma;
         }
     }
 

@@ -6,7 +6,7 @@ public sealed class SingularEdge
     private SingularEdge(Mesh mesh, Fan fan, double gamma)
     {
         (Start, End, Opening, Gamma) = (mesh.Vertex(fan.Hinge.Min()), mesh.Vertex(fan.Hinge.Max()), fan.Opening, gamma);
-        IsReentrant = fan.Ends is not null && Opening > Math.PI * (1 + 1e-7);
+        IsReentrant = fan.Ends is not null && Opening > Math.PI * (1 + fan.Doubt);
     }
 
     /// <summary>One end.</summary>

@@ -62,6 +62,13 @@ public class CornerTests
     }
 
     [Fact]
+    public void RoundedCoordinatesMakeNoCorners()
+    {
+        Mesh graded = Grading.ToSize(Domains.Slit(), p => Max(p.Length / 4, 1e-11));
+        Assert.Equal(6, Cases.UnitSource.FindCorners(Cases.Mapped(graded, MovedKellogg.Move)).Count);
+    }
+
+    [Fact]
     public void DeclaredTermsAreCorners() =>
         Assert.Equal(0.5, Assert.Single(Poisson.Manufactured(new LogCorner()).FindCorners(Domains.Square())).Gamma);
 
