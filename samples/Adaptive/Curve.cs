@@ -9,28 +9,29 @@ internal sealed class Curve
     /// <param name="name">The kind of mesh.</param>
     /// <param name="solutions">A lazy series.</param>
     /// <param name="error">Measures a solution; this is not timed.</param>
-    /// <param name="cells">The series is followed until it passes this size.</param>
     /// <param name="isCumulative">Whether a solution needs all those before it.</param>
-    public Curve(string name, IEnumerable<LagrangeFunction> solutions, Func<LagrangeFunction, double> error, int cells, bool isCumulative)
+    public Curve(string name, IEnumerable<LagrangeFunction> solutions, Func<LagrangeFunction, double> error, bool isCumulative)
     {
-        Name = name;
-        var watch = Stopwatch.StartNew();
-        foreach (LagrangeFunction uh in solutions)
-        {
-            double seconds = watch.Elapsed.TotalSeconds + (isCumulative && Results.Count > 0 ? Results[^1].Seconds : 0);
-            Results.Add(new Result(uh.Mesh.CellCount, error(uh), seconds));
-            if (uh.Mesh.CellCount > cells)
-            {
-                break;
-            }
+        // The best of three runs, since the first also compiles the code.
+        Result[][] runs = [[.. Run()], [.. Run()], [.. Run()]];
+        (Name, Results) = (name, [.. runs[0].Select((result, i) => result with { Seconds = runs.Min(run => run[i].Seconds) })]);
 
-            watch.Restart();
+        IEnumerable<Result> Run()
+        {
+            double seconds = 0;
+            var watch = Stopwatch.StartNew();
+            foreach (LagrangeFunction uh in solutions)
+            {
+                seconds = watch.Elapsed.TotalSeconds + (isCumulative ? seconds : 0);
+                yield return new Result(uh.Mesh.CellCount, error(uh), seconds);
+                watch.Restart();
+            }
         }
     }
 
     public string Name { get; }
 
-    public List<Result> Results { get; } = [];
+    public Result[] Results { get; }
 
     /// <summary>At the end, the error falls like Cells^(−Rate).</summary>
     public double Rate => Math.Log(Results[^3].Error / Results[^1].Error) / Math.Log((double)Results[^1].Cells / Results[^3].Cells);

@@ -17,16 +17,22 @@ internal static class Plot
         var model = new PlotModel
         {
             Title = "−Δu = 1 on the L-shape, with quadratic elements",
+            Subtitle = "time to pass the dashed line: "
+                + string.Join(", ", curves.Select(curve => Invariant($"{curve.Name} {1000 * curve.FirstBelow(goal).Seconds:F0} ms"))),
             DefaultFont = "sans-serif",
             Background = OxyColors.White,
-            Axes = { Axis("error in the energy norm", AxisPosition.Left, 0, 1), Axis("cells", AxisPosition.Bottom, 0, 0.55), Axis("seconds", AxisPosition.Bottom, 0.6, 1) },
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendBackground = OxyColors.White, LegendLineSpacing = 5 } },
-            Annotations = { new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = goal, Color = OxyColors.Black } },
+            Axes =
+            {
+                Axis("error in the energy norm", AxisPosition.Left, 0, 1),
+                Axis("cells", AxisPosition.Bottom, 0, 0.55),
+                Axis("seconds", AxisPosition.Bottom, 0.6, 1),
+            },
+            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 5, LegendPadding = 20 } },
+            Annotations = { Level(goal, "cells"), Level(goal, "seconds") },
         };
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = goal, Color = OxyColors.Black, XAxisKey = "seconds" });
         foreach ((Curve curve, string colour) in curves.Zip(Colours))
         {
-            string title = Invariant($"{curve.Name}: rate {curve.Rate:F2}, {1000 * curve.FirstBelow(goal).Seconds:F0} ms to the dashed line");
+            string title = Invariant($"{curve.Name}: rate {curve.Rate:F2}");
             model.Series.Add(Line(title, "cells", colour, curve.Results.Select(result => new DataPoint(result.Cells, result.Error))));
             model.Series.Add(Line(null, "seconds", colour, curve.Results.Select(result => new DataPoint(result.Seconds, result.Error))));
         }
@@ -44,8 +50,11 @@ internal static class Plot
         EndPosition = to,
         LabelFormatter = value => Invariant($"{value:0e0}"),
         MajorGridlineStyle = LineStyle.Solid,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = side == AxisPosition.Left ? 24 : 8,
     };
+
+    private static LineAnnotation Level(double error, string axis) =>
+        new() { Type = LineAnnotationType.Horizontal, Y = error, XAxisKey = axis, Color = OxyColors.Black };
 
     private static LineSeries Line(string? title, string axis, string colour, IEnumerable<DataPoint> points) => new()
     {

@@ -4,7 +4,7 @@ using DslMesh;
 using static System.FormattableString;
 
 const int Degree = 2;
-const double Goal = 1.5e-3, ExactEnergy = 0.21407580268653;
+const double Goal = 4e-3, ExactEnergy = 0.21407580268653;
 
 var problem = new Poisson { Source = _ => 1 };
 Mesh coarse = Domains.LShape();
@@ -14,22 +14,19 @@ IReadOnlyList<Corner> corners = problem.FindCorners(coarse);
 Console.WriteLine($"Corners: {string.Join("; ", corners)}");
 
 LagrangeFunction Solve(Mesh mesh) => problem.Solve(new LagrangeSpace(mesh, Degree));
-IEnumerable<LagrangeFunction> uniform = Enumerable.Range(1, 16).Select(bisections => Solve(coarse.RefineUniformly(bisections)));
-IEnumerable<LagrangeFunction> graded = Enumerable.Range(1, 13).Select(k => Solve(Grading.ToCellCount(coarse, corners, Degree, 8 << k)));
-IEnumerable<LagrangeFunction> adaptive = Adaptive.Solve(problem, coarse, Degree).Select(step => step.Solution);
+IEnumerable<LagrangeFunction> uniform = Enumerable.Range(4, 11).Select(bisections => Solve(coarse.RefineUniformly(bisections)));
+IEnumerable<LagrangeFunction> graded = Enumerable.Range(3, 8).Select(k => Solve(Grading.ToCellCount(coarse, corners, Degree, 8 << k)));
+IEnumerable<LagrangeFunction> adaptive = Adaptive.Solve(problem, coarse, Degree)
+    .Select(step => step.Solution).SkipWhile(uh => uh.Mesh.CellCount < 60).TakeWhile(uh => uh.Mesh.CellCount < 9000);
 
 // By Galerkin orthogonality, the squared error is the energy that the solution lacks.
 double Error(LagrangeFunction uh) => Math.Sqrt(ExactEnergy - problem.Energy(uh));
-Curve[] Measure(int cells) =>
+Curve[] curves =
 [
-    new("uniform", uniform, Error, cells, isCumulative: false),
-    new("graded", graded, Error, cells, isCumulative: false),
-    new("adaptive", adaptive, Error, cells, isCumulative: true),
+    new("uniform", uniform, Error, isCumulative: false),
+    new("graded", graded, Error, isCumulative: false),
+    new("adaptive", adaptive, Error, isCumulative: true),
 ];
-
-// A short first round, so that compiling the code is not timed.
-Measure(2000);
-Curve[] curves = Measure(60_000);
 
 Console.WriteLine(Invariant($"Degree {Degree}, so the optimal rate is {Degree / 2.0}. The first meshes with an error below {Goal}:"));
 Console.WriteLine($"{"",-9} {"cells",8} {"error",10} {"seconds",8} {"rate",6}");

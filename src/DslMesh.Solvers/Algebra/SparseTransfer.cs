@@ -55,7 +55,7 @@ internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weigh
         SparseRows restriction = weights.Transposed();
         SparseRows half = SparseRows.Build(CoarseSize, CoarseSize, FillHalf, cancellationToken), other = half.Transposed();
         double[] diagonal = new double[CoarseSize];
-        return new SymmetricMatrix(diagonal, SparseRows.Build(CoarseSize, CoarseSize, Fill, cancellationToken));
+        return new SymmetricMatrix(diagonal, SparseRows.Build(CoarseSize, CoarseSize, Fill, cancellationToken), []);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void FillHalf(int row, RowBuilder builder)

@@ -8,19 +8,15 @@ internal sealed class SymmetricMatrix
     /// <param name="diagonal">The diagonal.</param>
     /// <param name="lower">The entries below it.</param>
     /// <param name="isFixed">Whether each unknown is fixed; those beyond its end are not.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SymmetricMatrix(double[] diagonal, SparseRows lower, ReadOnlySpan<bool> isFixed = default)
+    public SymmetricMatrix(double[] diagonal, SparseRows lower, bool[] isFixed)
     {
-        double[] inverse = LargeArray.Uninitialized<double>(diagonal.Length);
-        int free = 0;
-        for (int i = 0; i < diagonal.Length; i++)
-        {
-            bool isFree = diagonal[i] > 0 && !(i < isFixed.Length && isFixed[i]);
-            inverse[i] = isFree ? 1 / diagonal[i] : 0;
-            free += isFree ? 1 : 0;
-        }
+        (Diagonal, Lower, InverseDiagonal) = (diagonal, lower, LargeArray.Uninitialized<double>(diagonal.Length));
 
-        (Diagonal, Lower, InverseDiagonal, FreeCount) = (diagonal, lower, inverse, free);
+        // Stretches as large as huge pages, so that two threads do not both clear one.
+        const int Stretch = 1 << 18;
+        int[] free = new int[Parallelism.ChunkCount(Size, Stretch)];
+        Parallelism.For(free.Length, i => free[i] = Invert(i * Stretch, Math.Min(Size, (i + 1) * Stretch), isFixed));
+        FreeCount = free.Sum();
     }
 
     public int Size => Diagonal.Length;
@@ -87,5 +83,19 @@ internal sealed class SymmetricMatrix
         }
 
         return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Invert(int start, int end, bool[] isFixed)
+    {
+        int free = 0;
+        for (int i = start; i < end; i++)
+        {
+            bool isFree = Diagonal[i] > 0 && !(i < isFixed.Length && isFixed[i]);
+            InverseDiagonal[i] = isFree ? 1 / Diagonal[i] : 0;
+            free += isFree ? 1 : 0;
+        }
+
+        return free;
     }
 }

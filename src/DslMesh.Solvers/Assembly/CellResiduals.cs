@@ -16,7 +16,7 @@ internal static class CellResiduals
         (SolverBasis basis, int perCell) = (SolverBasis.Of(space.Element), space.Element.NodeCount);
         double[] one = [.. basis.Hats.Chunk(TDim.Value + 1).Select(hats => hats.Sum())];
         Span<double> weights = stackalloc double[edges], factors = stackalloc double[perCell * edges];
-        system.Load.CopyTo(residual, 0);
+        residual.AsSpan().Clear();
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
             ReadOnlySpan<int> nodes = space.CellNodes(cell);
@@ -33,8 +33,10 @@ internal static class CellResiduals
 
             for (int node = 0; node < perCell; node++)
             {
-                residual[nodes[node]] -= Spans.Dot(factors, basis.Stiffness.AsSpan(node * factors.Length));
+                residual[nodes[node]] += Spans.Dot(factors, basis.Stiffness.AsSpan(node * factors.Length));
             }
         }
+
+        system.SubtractFromLoad(residual);
     }
 }

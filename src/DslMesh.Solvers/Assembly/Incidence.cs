@@ -3,11 +3,14 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// For each node, the cells that have it, from the last to the first. With these a row is summed by one thread in one order.
-/// Each thread links the cells of its own stretch of the mesh, and a walk goes through the stretches in turn.
+/// For each node, its places in <see cref="NodeNumbering.CellNodes"/>, rising. With these a row is summed by one thread in one order.
+/// Each thread sorts the places of its own stretch of cells, and a walk goes through the stretches in turn.
 /// </summary>
 internal sealed class Incidence
 {
+    /// <summary>So many entries follow the last of <see cref="Places"/>, for kernels that look ahead.</summary>
+    public const int Ahead = 24;
+
     private const int SmallestStretch = 1 << 14;
     private const int MostStretches = 4;
 
@@ -15,26 +18,26 @@ internal sealed class Incidence
     {
         int cells = space.Mesh.CellCount, perCell = space.Element.NodeCount;
         int stretches = Math.Clamp(cells / SmallestStretch, 1, Math.Min(MostStretches, Parallelism.MaxThreads));
-        (Last, Previous) = (new int[stretches][], LargeArray.Uninitialized<int>(space.Numbering.CellNodes.Length));
-        Parallelism.For(stretches, stretch => Last[^(stretch + 1)] = Link(space, Start(stretch), Start(stretch + 1)), cancellationToken);
+        (Starts, Places) = (new int[stretches][], LargeArray.Uninitialized<int>(cells * perCell + Ahead));
+        Parallelism.For(stretches, stretch => Starts[stretch] = Sort(space, First(stretch), First(stretch + 1)), cancellationToken);
+        Places.AsSpan(^Ahead).Clear();
 
-        int Start(int stretch) => (int)((long)cells * stretch / stretches) * perCell;
+        int First(int stretch) => (int)((long)cells * stretch / stretches) * perCell;
     }
 
-    /// <summary>For each stretch and each node, its last place in <see cref="NodeNumbering.CellNodes"/>, or −1.</summary>
-    public int[][] Last { get; }
+    /// <summary>For each stretch, where the places of each node start, and where those of the last one end.</summary>
+    public int[][] Starts { get; }
 
-    /// <summary>For each place, the one before it with the same node in the same stretch, or −1.</summary>
-    public int[] Previous { get; }
+    public int[] Places { get; }
 
     /// <summary>The sum over a node's places.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum(int node, double[] byPlace)
     {
         double sum = 0;
-        foreach (int[] last in Last)
+        foreach (int[] starts in Starts)
         {
-            for (int place = last[node]; place >= 0; place = Previous[place])
+            foreach (int place in Places.AsSpan(starts[node]..starts[node + 1]))
             {
                 sum += byPlace[place];
             }
@@ -43,17 +46,40 @@ internal sealed class Incidence
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Link(LagrangeSpace space, int start, int end)
+    /// <summary>A node's first place, or −1 if no cell has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int First(int node)
     {
-        int[] last = LargeArray.Uninitialized<int>(space.NodeCount), nodes = space.Numbering.CellNodes, previous = Previous;
-        last.AsSpan().Fill(-1);
-        for (int place = start; place < end; place++)
+        foreach (int[] starts in Starts)
         {
-            ref int head = ref last[nodes[place]];
-            (previous[place], head) = (head, place);
+            if (starts[node] < starts[node + 1])
+            {
+                return Places[starts[node]];
+            }
         }
 
-        return last;
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Sort(LagrangeSpace space, int first, int end)
+    {
+        int[] starts = LargeArray.Zeroed<int>(space.NodeCount + 1), nodes = space.Numbering.CellNodes, places = Places;
+        foreach (int node in nodes.AsSpan(first..end))
+        {
+            starts[node + 1]++;
+        }
+
+        for (int node = 0, total = first; node < starts.Length; node++)
+        {
+            (starts[node], total) = (total, total + starts[node]);
+        }
+
+        for (int place = first; place < end; place++)
+        {
+            places[starts[nodes[place] + 1]++] = place;
+        }
+
+        return starts;
     }
 }

@@ -10,7 +10,7 @@ internal static class LinearEmbedding
         Mesh mesh = space.Mesh;
         if (space.Degree == 2)
         {
-            return new MidpointTransfer(EdgeEnds(space), mesh.VertexCount);
+            return new MidpointTransfer(EdgeEnds(space, cancellationToken), mesh.VertexCount);
         }
 
         double[] hats = SolverBasis.Of(space.Element).Hats;
@@ -19,12 +19,7 @@ internal static class LinearEmbedding
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(int node, RowBuilder builder)
         {
-            int place = -1, corners = mesh.Dimension + 1;
-            foreach (int[] last in incidence.Last)
-            {
-                place = Math.Max(place, last[node]);
-            }
-
+            int place = incidence.First(node), corners = mesh.Dimension + 1;
             (int cell, int local) = Math.DivRem(place, space.Element.NodeCount);
             for (int corner = 0; corner < corners && place >= 0; corner++)
             {
@@ -36,25 +31,29 @@ internal static class LinearEmbedding
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] EdgeEnds(LagrangeSpace space)
+    private static int[] EdgeEnds(LagrangeSpace space, CancellationToken cancellationToken)
     {
-        int[] ends = LargeArray.Uninitialized<int>(2 * space.NodeCount), table = space.Numbering.CellNodes;
-        for (int at = 0; at < 2 * space.Mesh.VertexCount; at++)
+        int[] ends = LargeArray.Uninitialized<int>(2 * space.NodeCount);
+        for (int at = 0; at < 2 * space.Mesh.Coarse.Points.Length; at++)
         {
             ends[at] = at >> 1;
         }
 
-        LagrangeElement.Part[] edges = space.Element.Parts[(space.Mesh.Dimension + 1)..];
-        for (int first = 0; first < table.Length; first += space.Element.NodeCount)
+        CellChunks.For(space.Mesh, Fill, cancellationToken);
+        return ends;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Fill(CellChunk chunk)
         {
-            foreach ((int mask, int local, _) in edges)
+            for (int cell = chunk.Start; cell < chunk.End; cell++)
             {
-                int node = table[first + local];
-                (ends[2 * node], ends[2 * node + 1]) = (table[first + int.TrailingZeroCount(mask)], table[first + int.Log2(mask)]);
+                ReadOnlySpan<int> nodes = space.Numbering.CellNodes.AsSpan(cell * space.Element.NodeCount);
+                for (int owned = space.Numbering.OwnedParts[cell]; owned != 0; owned &= owned - 1)
+                {
+                    (int mask, int local, _) = space.Element.Parts[int.TrailingZeroCount(owned)];
+                    (ends[2 * nodes[local]], ends[2 * nodes[local] + 1]) = (nodes[int.TrailingZeroCount(mask)], nodes[int.Log2(mask)]);
+                }
             }
         }
-
-        return ends;
     }
 }

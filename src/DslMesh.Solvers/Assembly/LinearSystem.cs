@@ -7,7 +7,7 @@ internal sealed class LinearSystem
 {
     private const int RowsPerChunk = 1 << 13;
 
-    private LinearSystem(LagrangeSpace space, DirichletValues dirichlet, SymmetricMatrix matrix, double[] load) =>
+    private LinearSystem(LagrangeSpace space, DirichletValues dirichlet, SymmetricMatrix matrix, double[]? load) =>
         (Space, Dirichlet, Matrix, Load) = (space, dirichlet, matrix, load);
 
     public LagrangeSpace Space { get; }
@@ -16,10 +16,14 @@ internal sealed class LinearSystem
 
     public SymmetricMatrix Matrix { get; }
 
-    public double[] Load { get; }
+    /// <summary>Null if there is no source and no flux.</summary>
+    public double[]? Load { get; }
 
     /// <summary>Above degree 1: the linear functions in the space, and their matrix.</summary>
     public (Transfer Embedding, SymmetricMatrix Matrix)? Linear { get; private init; }
+
+    /// <summary>Turns A·x into b − A·x.</summary>
+    public void SubtractFromLoad(double[] product) => ConjugateGradients.Combine(product, Load ?? product, Load is null ? -2 : -1, product);
 
     /// <param name="problem">The problem.</param>
     /// <param name="space">The space.</param>
@@ -39,7 +43,8 @@ internal sealed class LinearSystem
             ? DataLoads.Of<TDim>(problem, space, cancellationToken)
             : ManufacturedLoads<TDim>.Of(problem, space, weights, 1000 * tolerance, cancellationToken);
         var incidence = new Incidence(space, cancellationToken);
-        return new LinearSystem(space, dirichlet, Stiffness(space.Degree), Gather(space, incidence, cellLoads, cancellationToken))
+        double[]? load = cellLoads is null ? null : Gather(space, incidence, cellLoads, cancellationToken);
+        return new LinearSystem(space, dirichlet, Stiffness(space.Degree), load)
         {
             Linear = space.Degree == 1 ? null : (LinearEmbedding.Into(space, incidence, cancellationToken), Stiffness(1)),
         };
@@ -48,13 +53,8 @@ internal sealed class LinearSystem
             StiffnessRows<TDim>.Assemble(space, degree, incidence, weights, dirichlet.IsFixed, cancellationToken);
     }
 
-    private static double[] Gather(LagrangeSpace space, Incidence incidence, double[]? cellLoads, CancellationToken cancellationToken)
+    private static double[] Gather(LagrangeSpace space, Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
     {
-        if (cellLoads is null)
-        {
-            return LargeArray.Zeroed<double>(space.NodeCount);
-        }
-
         (SolverBasis basis, int perCell) = (SolverBasis.Of(space.Element), space.Element.NodeCount);
         CellChunks.For(space.Mesh, chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * perCell)..(chunk.End * perCell))), cancellationToken);
         double[] load = LargeArray.Uninitialized<double>(space.NodeCount);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -10,11 +11,13 @@ internal sealed unsafe class StiffnessRows<TDim>
     private readonly int[] table;
     private readonly double[] weights, stiffness, diagonal;
     private readonly int perCell;
+    private readonly ulong reciprocal;
 
     private StiffnessRows(LagrangeSpace space, int size, Incidence incidence, double[] weights)
     {
         (this.incidence, this.weights, table, perCell) = (incidence, weights, space.Numbering.CellNodes, space.Element.NodeCount);
         (stiffness, diagonal) = (SolverBasis.Of(space.Element).Stiffness, LargeArray.Uninitialized<double>(size));
+        reciprocal = ulong.MaxValue / (ulong)perCell + 1;
     }
 
     /// <summary>For each corner, its other corners and the edges to them, four bits apiece.</summary>
@@ -34,6 +37,23 @@ internal sealed unsafe class StiffnessRows<TDim>
         return new SymmetricMatrix(rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
     }
 
+    /// <summary>place / perCell, without a division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint CellOf(int place) => (uint)((((reciprocal >> 32) * (uint)place) + (((reciprocal & uint.MaxValue) * (uint)place) >> 32)) >> 32);
+
+    /// <summary>The place at hand. On an adapted mesh the cells of the next rows lie anywhere, so they are asked for early.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Next(int* at, int* allNodes, double* allWeights)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(allNodes + at[Incidence.Ahead]);
+            Sse.Prefetch0(allWeights + (nint)CellOf(at[Incidence.Ahead]) * EdgeWeights.Count(TDim.Value));
+        }
+
+        return *at;
+    }
+
     /// <summary>Keeps a term only if it lies below the diagonal and is not 0, as at a right angle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Put(ref Term terms, int count, int row, int column, double value)
@@ -46,14 +66,15 @@ internal sealed unsafe class StiffnessRows<TDim>
     private void Fill(int row, RowBuilder builder)
     {
         (int edges, int size, double own) = (EdgeWeights.Count(TDim.Value), perCell, 0);
-        fixed (int* previous = incidence.Previous, allNodes = table)
+        fixed (int* places = incidence.Places, allNodes = table)
         fixed (double* allWeights = weights, allMatrices = stiffness)
         {
-            foreach (int[] last in incidence.Last)
+            foreach (int[] starts in incidence.Starts)
             {
-                for (int place = last[row]; place >= 0; place = previous[place])
+                for (int* at = places + starts[row], stop = places + starts[row + 1]; at < stop; at++)
                 {
-                    (uint cell, uint local) = Math.DivRem((uint)place, (uint)size);
+                    int place = Next(at, allNodes, allWeights);
+                    (uint cell, uint local) = (CellOf(place), (uint)place - CellOf(place) * (uint)size);
                     double* w = allWeights + (nint)cell * edges, entry = allMatrices + local * size * edges;
                     ref Term terms = ref builder.Reserve(size);
                     int count = builder.TermCount;
@@ -83,14 +104,15 @@ internal sealed unsafe class StiffnessRows<TDim>
     private void FillLinear(int row, RowBuilder builder)
     {
         double own = 0;
-        fixed (int* previous = incidence.Previous, allNodes = table)
+        fixed (int* places = incidence.Places, allNodes = table)
         fixed (double* allWeights = weights)
         {
-            foreach (int[] last in incidence.Last)
+            foreach (int[] starts in incidence.Starts)
             {
-                for (int place = last[row]; place >= 0; place = previous[place])
+                for (int* at = places + starts[row], stop = places + starts[row + 1]; at < stop; at++)
                 {
-                    uint cell = perCell == TDim.Value + 1 ? (uint)place / (uint)(TDim.Value + 1) : (uint)place / (uint)perCell;
+                    int place = Next(at, allNodes, allWeights);
+                    uint cell = CellOf(place);
                     int first = (int)cell * perCell, spokes = Spokes[place - first];
                     double* w = allWeights + (nint)cell * EdgeWeights.Count(TDim.Value);
                     double a = w[(spokes >> 4) & 7], b = w[(spokes >> 12) & 7], c = TDim.Value == 2 ? 0 : w[spokes >> 20];

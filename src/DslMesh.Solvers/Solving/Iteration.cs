@@ -30,7 +30,7 @@ internal sealed class Iteration
         (this.problem, this.system, this.unknowns, this.tolerance) = (problem, system, unknowns, tolerance);
         residual = LargeArray.Uninitialized<double>(unknowns.Length);
         norm = Math.Sqrt(Math.Abs(system.Matrix.Multiply(unknowns, residual)));
-        ConjugateGradients.Combine(residual, system.Load, -1, residual);
+        system.SubtractFromLoad(residual);
         solver = new ConjugateGradients(multigrid, unknowns, residual);
         norm += firstError = solver.Error;
     }
