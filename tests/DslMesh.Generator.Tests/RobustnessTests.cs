@@ -64,7 +64,8 @@ public class RobustnessTests
                     public static readonly double[] Weights = [1, 2];
                     public static double Bump(this double t, double power = 2, double width = 1) => Height * Pow(Sin(t / width + Shift), power);
                 }
-                readonly record struct Wave(int N) { public double At(in double t) => Cos(N * t + 1); }
+                readonly struct Wave(int n) { readonly Phase phase = new(1); public double At(in double t) => Cos(phase.Of(n * t)); }
+                class Phase(double shift) { readonly double shift = shift; public double Of(double t) => t + shift; }
                 """,
             ]
         },
@@ -151,7 +152,8 @@ public class RobustnessTests
             [
                 """
                 /// <summary>A base.</summary>
-                public class B(double g) { /// <summary>Hidden.</summary>
+                public abstract class B(double g) { /// <summary>Overridden.</summary>
+                    public abstract double Value(double a, double b); /// <summary>Hidden.</summary>
                     public int Terms => 0; /// <summary>Inherited.</summary>
                     protected double G => g; /// <summary>Old.</summary>
                     [System.Obsolete] protected readonly double Old = 2; }
@@ -160,7 +162,7 @@ public class RobustnessTests
                 #pragma warning disable CS0612
                     [Singular] internal double U(double r) => Old * r * Pow(r, G); }
                 /// <summary>A struct.</summary>
-                [Decomposition] public partial struct S(double g) { readonly double c = 2 * g; [Singular] internal readonly double U(double r) => c * Pow(r, g); }
+                [Decomposition] public partial struct S(double g) { readonly double C { get => 2 * field; } = g / 1; [Singular] internal readonly double U(double r) => C * Pow(r, g); }
                 static class Program {
                     public static double[] Run() => [new A().Value(4, 0), 16, new S(0.5).Value(4, 0), 2]; }
                 """,

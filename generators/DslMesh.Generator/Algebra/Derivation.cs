@@ -38,6 +38,8 @@ internal static class Derivation
 
     private static Expr Slope(Expr f, Expr a) => f.Op switch
     {
+        Op.Pow when f[1] is { IsConstant: true, IsWhole: false } => f[1] * (f * a.Apply(Op.Reciprocal)),
+
         // With a run-time exponent of 0, the power −1 would give 0·∞ at a = 0.
         Op.Pow => f[1] * a.Raise(f.Graph.Select(f[1].Apply(Op.Equal, f.Graph.Zero), f.Graph.Zero, f[1] - 1)),
         Op.Sqrt => 0.5 * f.Apply(Op.Reciprocal),

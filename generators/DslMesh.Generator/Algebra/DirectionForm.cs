@@ -9,7 +9,7 @@ namespace DslMesh.Generator;
 internal sealed class DirectionForm
 {
     private const Dependence BothAngles = Dependence.Theta | Dependence.Phi;
-    private const int LargestFrequency = 32, MostWaves = 4096;
+    private const int LargestFrequency = 32, MostWaves = 4096, MostSplits = 64;
 
     // What is left of coefficients that cancel, relative to the sum of their sizes.
     private const double Rounding = 1e-13;
@@ -17,6 +17,7 @@ internal sealed class DirectionForm
     private readonly Graph graph;
     private readonly Func<Expr, Expr?> rewrite;
     private readonly Func<Expr, List<Wave>?> waves;
+    private int splits;
 
     private DirectionForm(Graph graph)
     {
@@ -26,7 +27,7 @@ internal sealed class DirectionForm
     }
 
     /// <summary>Null if g is not known to be smooth on the axis.</summary>
-    public static Expr? Of(Expr g) => new DirectionForm(g.Graph).rewrite(g);
+    public static Expr? Of(Expr g) => new DirectionForm(g.Graph).ByPieces(g);
 
     private static List<Wave>? Collect(IEnumerable<Wave> all)
     {
@@ -44,6 +45,26 @@ internal sealed class DirectionForm
     private static List<Wave>? Product(List<Wave>? a, List<Wave>? b) => a is null || b is null || a.Count * b.Count > 16 * MostWaves
         ? null
         : Collect(from x in a from y in b select new Wave(x.Factor * y.Factor, x.Theta + y.Theta, x.Phi + y.Phi, x.Amplitude * y.Amplitude));
+
+    /// <summary>In sin φ·|cos θ| neither factor is smooth, but each piece of the product is.</summary>
+    private Expr? ByPieces(Expr g)
+    {
+        if (rewrite(g) is { } whole)
+        {
+            return whole;
+        }
+
+        Expr? test = g.Nodes().Where(node => node.Op is Op.Select or Op.Abs && rewrite(node) is null)
+            .Select(node => node.Op == Op.Select ? node[0] : Derivation.BreakOf(node)).LastOrDefault();
+        return test is not null && ++splits <= MostSplits && ByPieces(Piece(true)) is { } first && ByPieces(Piece(false)) is { } second
+            ? graph.Select(rewrite(test)!, first, second)
+            : null;
+
+        Expr Piece(bool holds) => g.Rewrite((node, visit) =>
+            node.Op == Op.Select && node[0] == test ? visit(node[holds ? 1 : 2])
+            : node.Op == Op.Abs && Derivation.BreakOf(node) == test ? (holds ? -1 : 1) * visit(node[0])
+            : node.With(visit));
+    }
 
     private Expr? ByOperands(Expr node)
     {

@@ -35,6 +35,7 @@ internal sealed class Graph
         Op.Divide => Divide(operands[0], operands[1]),
         Op.Select => Select(operands[0], operands[1], operands[2]),
         Op.Pow when operands[0].Op == Op.Sqrt && operands[1].Is(2) && !operands[0].IsUniform => operands[0][0],
+        Op.Pow when operands[0].Op == Op.Abs && operands[1].IsWhole && operands[1].Number % 2 == 0 => Fold(op, 0, operands[0][0], operands[1]),
 
         // The root of a square has a kink, which must be found as a break.
         Op.Sqrt when operands[0] is { IsUniform: false, Operands: [var root, var other] } square
@@ -85,6 +86,7 @@ internal sealed class Graph
         return a.IsUniform ? (right.Is(1) ? Verbatim(Op.Multiply, 0, a, b) : a * right * second)
             : !left.Is(1) || !right.Is(1) ? left * right * (first * second)
             : a == b && a.Op == Op.Sqrt ? a[0]
+            : a == b && a.Op == Op.Abs ? a[0] * a[0]
             : Verbatim(Op.Multiply, 0, a, b);
 
         static (bool, bool, int) Rank(Expr node) => (!node.IsUniform, !node.IsConstant, node.Id);

@@ -25,8 +25,9 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
             : node.Op == Op.Cutoff || (!IsSingular(node, atPole) && node.Operands.All(isSmooth))))(g);
     });
 
-    public static string BreakAdvice(Expr comparison) => comparison.DependsOn(Dependence.Position)
-        ? "χ must be smooth, so only the angles and the direction may choose a piece; compare theta, nx or ny in place of x or y"
+    public static string BreakAdvice(Expr comparison) =>
+        comparison.DependsOn(Dependence.Position) ? "χ must be smooth, so x, y and z may not choose a piece; compare theta, nx or ny instead"
+        : comparison[0].Op == Op.Log ? "|ln r| has a kink at r = 1; write -Log(r)"
         : "χ must be smooth, so r may not choose a piece; use Cutoff.Smooth(r, inner, outer), and no guard for r = 0, where a term is 0";
 
     public bool Accepts(Expr node) => FindFault(node) is null;

@@ -7,7 +7,7 @@ namespace DslMesh.Generator;
 /// <param name="Dimension">2 or 3.</param>
 /// <param name="MaxDegree">Bounds reach one order more.</param>
 /// <param name="Methods">The marked methods that could be read.</param>
-/// <param name="HasErrors">Whether Reading reported an error, so that only the members' signatures are written.</param>
+/// <param name="HasErrors">Whether the type has errors, so that only the members' signatures are written.</param>
 internal sealed record DecompositionModel(
     TypeModel Type, int Dimension, int MaxDegree, EquatableArray<MethodModel> Methods, bool HasErrors);
 
@@ -19,10 +19,10 @@ internal sealed record DecompositionModel(
 /// <param name="Parameters">Those of the primary constructor; null if no field initializer can be added.</param>
 /// <param name="NeedsLayout">Whether a field in a second declaration needs a StructLayout attribute.</param>
 /// <param name="Taken">The generated members whose names or signatures the user has taken.</param>
-/// <param name="Hidden">The generated members that hide an inherited one.</param>
+/// <param name="Inherited">The generated members that hide or override an inherited one, with the modifier that says so.</param>
 internal sealed record TypeModel(
     string FileName, string? Namespace, EquatableArray<string> Declarations, bool IsStruct,
-    EquatableArray<(string Type, string Name)>? Parameters, bool NeedsLayout, EquatableArray<string> Taken, EquatableArray<string> Hidden);
+    EquatableArray<(string Type, string Name)>? Parameters, bool NeedsLayout, EquatableArray<string> Taken, EquatableArray<(string Key, string Modifier)> Inherited);
 
 /// <summary>One marked method.</summary>
 /// <param name="Name">The method's name.</param>

@@ -12,6 +12,8 @@ internal static class Advice
     {
         ILoopOperation => "write the terms out, or move a loop that does not depend on the point into a method",
         IAssignmentOperation or IIncrementOrDecrementOperation => "assign only to locals of the same method, each in a statement of its own",
+        IExpressionStatementOperation { Operation: IInvocationOperation call } when call.TargetMethod.Parameters.Any(parameter => parameter.RefKind == RefKind.Out) =>
+            "have the helper return a tuple in place of its out parameters",
         IExpressionStatementOperation => "a formula has no side effects; remove this statement",
         IDelegateCreationOperation or IAnonymousFunctionOperation => "write a local function or a helper method instead of a lambda",
         IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true } =>

@@ -44,7 +44,9 @@ internal static class DecompositionReader
             }
         }
 
-        DecompositionModel? model = host is null ? null : new(host, dimension, maxDegree, new(methods.Select(method => method.Model)), reports.Count > 0);
+        // While the type is being typed, its members may mean anything; the compiler has the errors for that.
+        bool failed = reports.Count > 0 || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken).HasSyntaxErrors());
+        DecompositionModel? model = host is null ? null : new(host, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
         reports.AddRange(marked.Count == 0 && reports.Count == 0 ? [new Report(Rules.Empty, type.Locations[0], type.Name)] : []);
         return new ReadDecomposition(model, new(methods.Select(method => method.Sites)), new(reports.Distinct()));
     }

@@ -12,49 +12,12 @@ namespace DslMesh.Generator;
 /// <param name="early">Whether the copy is for a field initializer, which has the primary constructor's parameters and no instance.</param>
 /// <param name="instance">The code for <c>this</c> in a helper of another object; null in the decomposition's own members.</param>
 /// <param name="local">The code for a local, a parameter or a call of a local function; null for one that is not the method's.</param>
-internal sealed class HostCode(Sources sources, bool early, string? instance, Func<ExpressionSyntax, ISymbol, string?> local) : CSharpSyntaxRewriter
+internal sealed partial class HostCode(Sources sources, bool early, string? instance, Func<ExpressionSyntax, ISymbol, string?> local) : CSharpSyntaxRewriter
 {
-    private const int DeepestDefinition = 32;
-
-    private int depth;
-
     /// <summary>Whether the copy is good. One for a field initializer is not if it needs the instance or may have side effects.</summary>
     public bool Succeeded { get; private set; } = true;
 
     public string Copy(SyntaxNode syntax) => Visit(syntax)!.NormalizeWhitespace(indentation: "", eol: " ").ToString();
-
-    /// <summary>The code that reads a member or a primary-constructor parameter named without a qualifier.</summary>
-    public string Read(ISymbol member, SyntaxNode at)
-    {
-        RequireUnchanging(member, at);
-        string name = Symbols.Identifier(member.Name);
-        if (member is IParameterSymbol)
-        {
-            return member.ContainingType.Same(sources.Owner) && (instance is null || depth > 0) ? name : throw OutOfReach(member, at);
-        }
-
-        if (early && !member.IsStatic && (instance is null || depth > 0))
-        {
-            bool own = member.ContainingType.Same(sources.Owner);
-            string? code = !own ? null : member.Syntax() is ParameterSyntax ? name : Definition(member);
-            Succeeded &= code is not null;
-            return code ?? name;
-        }
-
-        if (!sources.CanReach(member))
-        {
-            return member.IsStatic && Definition(member) is { } definition ? definition : throw OutOfReach(member, at);
-        }
-
-        RequirePure(member);
-        return (member.IsStatic ? TypeName(member.ContainingType, at) : instance ?? "this") + "." + name;
-    }
-
-    public string TypeName(INamespaceOrTypeSymbol symbol, SyntaxNode at) =>
-        symbol is ITypeSymbol type && !IsNameable(type) ? throw OutOfReach(type, at) : symbol.FullName();
-
-    public string Constant(object? value, ITypeSymbol? type, SyntaxNode at) =>
-        type is null ? "null" : $"(({TypeName(type, at)})({Literal.OfConstant(value)}))";
 
     public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) => SyntaxFactory.Space;
 
@@ -71,6 +34,8 @@ internal sealed class HostCode(Sources sources, bool early, string? instance, Fu
     public override SyntaxNode? VisitBaseExpression(BaseExpressionSyntax node) => Self(node);
 
     public override SyntaxNode? VisitQueryExpression(QueryExpressionSyntax node) => throw ReadingException.Unsupported(node, "move it into a method");
+
+    public override SyntaxNode? VisitFieldExpression(FieldExpressionSyntax node) => throw ReadingException.Unsupported(node, "declare the field");
 
     public override SyntaxNode? VisitMemberAccessExpression(MemberAccessExpressionSyntax node)
     {
@@ -171,51 +136,4 @@ internal sealed class HostCode(Sources sources, bool early, string? instance, Fu
             _ => node.ToString(),
         });
     }
-
-    /// <summary>The expression that defines a member, in place of the member.</summary>
-    private string? Definition(ISymbol member)
-    {
-        if (depth == DeepestDefinition || sources.DefinitionOf(member) is not { } definition)
-        {
-            return null;
-        }
-
-        // A definition that is computed again must have no side effects, which is just what a copy for an initializer demands.
-        var copier = new HostCode(sources, early: true, instance: null, (_, _) => null) { depth = depth + 1 };
-        ITypeSymbol type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? ((IMethodSymbol)member).ReturnType;
-        try
-        {
-            string code = copier.Copy(definition), name = TypeName(type, definition);
-            return !copier.Succeeded || sources.HasErrors(definition) ? null
-                : definition is InitializerExpressionSyntax ? $"(new {name} {code})"
-                : $"(({name})({code}))";
-        }
-        catch (ReadingException)
-        {
-            return null;
-        }
-    }
-
-    private bool IsNameable(ITypeSymbol type) => type switch
-    {
-        ITypeParameterSymbol parameter => sources.Owner.WithContainers().Any(owner => owner.Same(parameter.DeclaringType)),
-        IArrayTypeSymbol array => IsNameable(array.ElementType),
-        INamedTypeSymbol named => named is { IsFileLocal: false, IsAnonymousType: false, TypeKind: not TypeKind.Error } && sources.CanReach(named)
-            && named.WithContainers().SelectMany(part => part.TypeArguments).All(IsNameable),
-        _ => false,
-    };
-
-    private void RequireUnchanging(ISymbol member, SyntaxNode at)
-    {
-        if (sources.ChangeAdvice(member) is { } advice)
-        {
-            throw new ReadingException(Rules.CanChange, at, member.Name, advice);
-        }
-    }
-
-    private void RequirePure(ISymbol? member) =>
-        Succeeded &= !early || sources.IsPure(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
-
-    private ReadingException OutOfReach(ISymbol symbol, SyntaxNode at) =>
-        new(Rules.Inaccessible, at, symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat), sources.Owner.Name);
 }

@@ -61,7 +61,7 @@ internal sealed partial class Interpreter
             throw new ReadingException(Rules.TooLarge, scope.Calls[0].Locations[0], $"{Literal.Of(Limits.Steps)} steps once its helpers are written out");
         }
 
-        if (operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error)
+        if (operation is IInvalidOperation or IConversionOperation { Conversion.Exists: false } || operation.Type?.TypeKind == TypeKind.Error)
         {
             throw Broken(operation);
         }

@@ -54,8 +54,8 @@ internal static class KnownFunctions
         [("Ceiling", 1)] = a => Steps.Floor(-a[0]) is { } below ? -below : Advice.Steps,
         [("Round", 1)] = a => Steps.Floor(a[0] + 0.5) ?? (object)Advice.Steps,
         [("Truncate", 1)] = a => Steps.Truncate(a[0]) ?? (object)Advice.Steps,
-        [("IEEERemainder", 2)] = Remainder,
-        [("Ieee754Remainder", 2)] = Remainder,
+        [("IEEERemainder", 2)] = a => Remainder(a[0], a[1]) ?? (object)Advice.Steps,
+        [("Ieee754Remainder", 2)] = a => Remainder(a[0], a[1]) ?? (object)Advice.Steps,
         [("IsNegative", 1)] = a => IfNegative(a[0], a[0].Graph.One, a[0].Graph.Zero),
         [("IsPositive", 1)] = a => IfNegative(a[0], a[0].Graph.Zero, a[0].Graph.One),
     };
@@ -83,7 +83,7 @@ internal static class KnownFunctions
 
     private static Expr[] SinCos(Expr angle) => [angle.Apply(Op.Sin), angle.Apply(Op.Cos)];
 
-    private static object Remainder(Expr[] a) => Steps.Floor((a[0] / a[1]) + 0.5) is { } quotient ? a[0] - (a[1] * quotient) : Advice.Steps;
+    private static Expr? Remainder(Expr a, Expr b) => Steps.Floor((a / b) + 0.5) is { } quotient ? a - (b * quotient) : null;
 
     private static Expr IfNegative(Expr a, Expr then, Expr otherwise) => a.Graph.Select(a.Apply(Op.Less, a.Graph.Zero), then, otherwise);
 

@@ -34,15 +34,6 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
 
     private static string PointCode(double[] point) => $"new global::DslMesh.Point({string.Join(", ", point.Select(Literal.Of))})";
 
-    private static ITypeSymbol? TypeOf(ISymbol member) => member switch
-    {
-        IFieldSymbol field => field.Type,
-        IPropertySymbol { IsIndexer: false, GetMethod: not null } property => property.Type,
-        IMethodSymbol { Parameters: [], IsGenericMethod: false } method => method.ReturnType,
-        IParameterSymbol parameter when parameter.IsPrimary() => parameter.Type,
-        _ => null,
-    };
-
     private TypedConstant? Given(string name) =>
         attribute.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();
 
@@ -119,9 +110,10 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
         ];
         ISymbol member = candidates.OfType<ISymbol>().FirstOrDefault(IsFrame)
             ?? throw Wrong("Frame", $"'{name}' is no Frame or Point of this type; name a readonly field, a get-only property, a method without parameters or a primary-constructor parameter");
-        return hosts.AddFrame(member, TypeOf(member).IsNamed("DslMesh.Point"), syntax);
+        return hosts.AddFrame(member, member.ValueType().IsNamed("DslMesh.Point"), syntax);
 
-        bool IsFrame(ISymbol symbol) => (TypeOf(symbol).IsNamed("DslMesh.Frame") || TypeOf(symbol).IsNamed("DslMesh.Point"))
+        bool IsFrame(ISymbol symbol) => (symbol.ValueType().IsNamed("DslMesh.Frame") || symbol.ValueType().IsNamed("DslMesh.Point"))
+            && (symbol as IParameterSymbol)?.IsPrimary() != false
             && (symbol.IsStatic || sources.Owner.Bases().Prepend(sources.Owner).Any(symbol.ContainingType.Same));
     }
 }

@@ -47,6 +47,16 @@ internal static class Symbols
     public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
         type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(IsPrimary);
 
+    /// <summary>The type of the value that a member or a parameter gives without arguments.</summary>
+    public static ITypeSymbol? ValueType(this ISymbol member) => member switch
+    {
+        IFieldSymbol field => field.Type,
+        IPropertySymbol { IsIndexer: false, GetMethod: not null } property => property.Type,
+        IMethodSymbol { Parameters: [], IsGenericMethod: false } method => method.ReturnType,
+        IParameterSymbol parameter => parameter.Type,
+        _ => null,
+    };
+
     public static SyntaxNode? Syntax(this ISymbol symbol) => symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
     public static IEnumerable<INamedTypeSymbol> WithContainers(this INamedTypeSymbol type) =>

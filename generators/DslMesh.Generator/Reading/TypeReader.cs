@@ -28,11 +28,11 @@ internal static class TypeReader
             }
         }
 
-        IEnumerable<string> hidden =
+        IEnumerable<(string, string)> inherited =
             from member in members
-            where type.Bases().SelectMany(parent => parent.GetMembers(member.Name))
-                .Any(inherited => inherited.DeclaredAccessibility != Accessibility.Private && Clashes(inherited, member))
-            select member.Key;
+            from other in type.Bases().SelectMany(parent => parent.GetMembers(member.Name))
+                .Where(symbol => symbol.DeclaredAccessibility != Accessibility.Private && Clashes(symbol, member)).Take(1)
+            select (member.Key, other is { IsAbstract: true, DeclaredAccessibility: Accessibility.Public } ? "override " : "new ");
         IEnumerable<IParameterSymbol> parameters = type.PrimaryParameters().Where(parameter => parameter.RefKind != RefKind.Out);
         bool canCheck = (!type.IsValueType || parameters.Any())
             && parameters.All(parameter => parameter.Type.TypeKind is not (TypeKind.Error or TypeKind.Pointer) && parameter.Name != "");
@@ -44,7 +44,7 @@ internal static class TypeReader
             canCheck ? new(parameters.Select(parameter => (parameter.Type.FullName(), Symbols.Identifier(parameter.Name)))) : null,
             type.IsValueType && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "StructLayoutAttribute"),
             new(taken),
-            new(hidden));
+            new(inherited));
     }
 
     private static IEnumerable<TypeDeclarationSyntax> Parts(INamedTypeSymbol type) =>

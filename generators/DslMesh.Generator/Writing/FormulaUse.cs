@@ -6,7 +6,7 @@ namespace DslMesh.Generator;
 /// <param name="arguments">The inputs and constants that the constructor of that class takes.</param>
 internal sealed class FormulaUse(AnalysedMethod method, string className, IReadOnlyList<Expr> arguments)
 {
-    private readonly IReadOnlyList<HostValue> values = method.Model.HostValues;
+    private readonly EquatableArray<HostValue> values = method.Model.HostValues;
 
     public AnalysedMethod Analysed => method;
 

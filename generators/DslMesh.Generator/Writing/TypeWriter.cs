@@ -57,11 +57,10 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         });
     }
 
-    private string Own => type.IsStruct ? "readonly " : "";
-
     private void Member(GeneratedMember member)
     {
-        string modifiers = (member.Name == GeneratedMember.Check ? "private " : "public ") + (type.Hidden.Contains(member.Key) ? "new " : "") + Own;
+        string? inherits = type.Inherited.FirstOrDefault(other => other.Key == member.Key).Modifier;
+        string modifiers = member.Name == GeneratedMember.Check ? $"private {inherits}" : $"public {inherits}{(type.IsStruct ? "readonly " : "")}";
         string parameters = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})";
         string arguments = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})";
         string body = member.Name switch
@@ -73,7 +72,7 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         };
         writer.Gap();
         writer.Line($"/// <summary>{member.Summary}</summary>");
-        writer.Line($"{(member.Name == GeneratedMember.Check ? modifiers.Replace("readonly ", "") : modifiers)}{member.Returns} {member.Name}{parameters} => {body};");
+        writer.Line($"{modifiers}{member.Returns} {member.Name}{parameters} => {body};");
     }
 
     private void State()

@@ -96,6 +96,9 @@ internal static partial class Gallery
         private static double ByDirection(double r, double nx, double nz, double phi, double z) =>
             Pow(r, 1.5) * nx * Exp(nz) * (phi < PI / 2 ? Cos(phi) : 0) * Cos(z) * Cutoff.Smooth(r, 0.2, 2);
 
+        [Singular(At = [1, 1, 1])]
+        private static double OnMeridians(double r, double theta, double phi) => r * Sin(phi) * (Abs(Cos(theta)) + (theta < PI ? Sin(theta) : 0));
+
         [Regular]
         private static double Smooth(double x, double y, double z) => Exp(x * y) * Sin(z);
     }
