@@ -20,7 +20,8 @@ public sealed class DecompositionGenerator : IIncrementalGenerator
             .Where(static type => type.Model is not null)
             .Select(static (type, _) => type.Model!).WithTrackingName(ModelStep)
             .Select(Translation.Of).WithTrackingName(TranslationStep);
-        context.RegisterSourceOutput(translations, static (output, translation) => output.AddSource(translation.FileName, translation.Source));
+        context.RegisterSourceOutput(
+            translations, static (output, translation) => output.AddSource(translation.FileName, translation.Source));
 
         var findings = translations.Where(static translation => translation.Findings.Count > 0).Collect();
         Report(context, read.Combine(findings).SelectMany(static (pair, _) => pair.Left.Reports.Concat(
@@ -31,7 +32,8 @@ public sealed class DecompositionGenerator : IIncrementalGenerator
 
         foreach (string marker in (string[])[Symbols.RegularAttribute, Symbols.SingularAttribute])
         {
-            Report(context, context.SyntaxProvider.ForAttributeWithMetadataName(marker, static (_, _) => true, DecompositionReader.FindStray)
+            Report(context,
+                context.SyntaxProvider.ForAttributeWithMetadataName(marker, static (_, _) => true, DecompositionReader.FindStray)
                 .Where(static report => report is not null)!);
         }
     }

@@ -36,5 +36,7 @@ internal sealed record Translation(string FileName, string Source, EquatableArra
 
     /// <summary>The node itself if the user wrote it, or else the largest part of it that the user wrote.</summary>
     private static int Written(Expr node, MethodModel method) =>
-        node.Id < method.Nodes.Count ? node.Id : node.Nodes().LastOrDefault(part => part.Id < method.Nodes.Count && !part.IsUniform)?.Id ?? method.Result;
+        node.Id < method.Nodes.Count
+            ? node.Id
+            : node.Nodes().LastOrDefault(part => part.Id < method.Nodes.Count && !part.IsUniform)?.Id ?? method.Result;
 }

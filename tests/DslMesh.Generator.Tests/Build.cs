@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace DslMesh.Generator.Tests;
 
-/// <summary>A user's project in memory, with the generator run on it. XML docs and nullable checks are on, at the highest warning level.</summary>
+/// <summary>
+/// A user's project in memory, with the generator run on it. XML docs and nullable checks are on, at the highest warning level.
+/// </summary>
 internal sealed class Build
 {
     public const string Usings = "using DslMesh; using static System.Math;\n";
@@ -15,9 +17,12 @@ internal sealed class Build
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "User",
-        references: ((string[])["System.Private.CoreLib", "System.Runtime", "System.Linq", "System.Collections", "DslMesh", "DslMesh.Generator.Tests"])
+        references: ((string[])["System.Private.CoreLib", "System.Runtime", "System.Linq", "System.Collections", "DslMesh",
+            "DslMesh.Generator.Tests"])
             .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
-        options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, concurrentBuild: false));
+        options: new(
+            OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999,
+            concurrentBuild: false));
 
     public Build(params string[] files)
         : this(NewDriver(), Project(files))
@@ -51,17 +56,20 @@ internal sealed class Build
 
     public static SyntaxTree Parse(string text, string path) => CSharpSyntaxTree.ParseText(text, Parsing, path);
 
-    public static Compilation Project(params string[] files) => Empty.AddSyntaxTrees(files.Select((file, i) => Parse(file, $"File{i}.cs")));
+    public static Compilation Project(params string[] files) =>
+        Empty.AddSyntaxTrees(files.Select((file, i) => Parse(file, $"File{i}.cs")));
 
     public static GeneratorDriver NewDriver() => CSharpGeneratorDriver.Create(
-        [new DecompositionGenerator().AsSourceGenerator()], parseOptions: Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        [new DecompositionGenerator().AsSourceGenerator()], parseOptions: Parsing,
+        driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     /// <summary>Compiles with warnings as errors, and loads the result.</summary>
     public Assembly Load(params MetadataReference[] references)
     {
         using var image = new MemoryStream();
         Assert.Empty(Reported);
-        Assert.Empty(Output.AddReferences(references).Emit(image).Diagnostics.Where(IsShown).Select(diagnostic => diagnostic.ToString()));
+        Assert.Empty(
+            Output.AddReferences(references).Emit(image).Diagnostics.Where(IsShown).Select(diagnostic => diagnostic.ToString()));
         image.Position = 0;
         return new AssemblyLoadContext(null).LoadFromStream(image);
     }

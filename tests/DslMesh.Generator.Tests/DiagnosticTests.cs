@@ -21,12 +21,18 @@ public class DiagnosticTests
         { "DSLM003", "from 1 to 8", $"[Decomposition(MaxDegree = «9»)] partial class A {{ {Term} }}" },
         { "DSLM004", "rename", $"[Decomposition] partial class «Gradient» {{ {Term} }}" },
         { "DSLM004", "rename", $"[Decomposition] partial record A(double «Value») {{ {Term} }}" },
-        { "DSLM007", "parallel", "[Decomposition(Dimension = 3)] partial class A { [Singular(Meridian = «[0, 0, 2]»)] double U(double r) => r; }" },
-        { "DSLM007", "zero vector", "[Decomposition(Dimension = 3)] partial class A { [Singular(Axis = «[0, 0, 0]»)] double U(double r) => r; }" },
-        { "DSLM011", "assign", "[Decomposition] partial class A(double g) { void Set() => g++; [Singular] double U(double r) => Pow(r, «g»); }" },
-        { "DSLM012", "internal", "class B { static readonly double G = new System.Random().Next(); public static double F(double t) => «G» * t; } [Decomposition] partial class A { [Regular] double U(double x) => B.F(x); }" },
-        { "DSLM016", "phi = ", "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double nz) => «nz < 0» ? r : 2 * r; }" },
-        { "DSLM017", "sin(φ)", "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double phi) => r * «Sin(phi)»; }" },
+        { "DSLM007", "parallel",
+            "[Decomposition(Dimension = 3)] partial class A { [Singular(Meridian = «[0, 0, 2]»)] double U(double r) => r; }" },
+        { "DSLM007", "zero vector",
+            "[Decomposition(Dimension = 3)] partial class A { [Singular(Axis = «[0, 0, 0]»)] double U(double r) => r; }" },
+        { "DSLM011", "assign",
+            "[Decomposition] partial class A(double g) { void Set() => g++; [Singular] double U(double r) => Pow(r, «g»); }" },
+        { "DSLM012", "internal",
+            "class B { static readonly double G = new System.Random().Next(); public static double F(double t) => «G» * t; } [Decomposition] partial class A { [Regular] double U(double x) => B.F(x); }" },
+        { "DSLM016", "phi = ",
+            "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double nz) => «nz < 0» ? r : 2 * r; }" },
+        { "DSLM017", "sin(φ)",
+            "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double phi) => r * «Sin(phi)»; }" },
         { "DSLM021", "[Decomposition]", "class A { [Singular] double «U»(double r) => r; }" },
         { "DSLM022", "[Regular]", "[Decomposition] partial class «A»;" },
     };
@@ -57,7 +63,8 @@ public class DiagnosticTests
         { "DSLM009", "stay a double", "[Regular] double U(double x) => «(float)x»;" },
         { "DSLM009", "only to locals", "double last; [Regular] double U(double x) { «last» = x; return x; }" },
         { "DSLM009", "side effects", "[Regular] double U(double x) { «System.GC.Collect()»; return x; }" },
-        { "DSLM010", "'F'", "double F(double t) => t < 1 ? t : G(t); double G(double t) => «F(t - 1)»; [Regular] double U(double x) => F(x);" },
+        { "DSLM010", "'F'",
+            "double F(double t) => t < 1 ? t : G(t); double G(double t) => «F(t - 1)»; [Regular] double U(double x) => F(x);" },
         { "DSLM011", "readonly", "double g = 1; [Singular] double U(double r) => Pow(r, «g»);" },
         { "DSLM011", "readonly", "static double g = 1; double G => 2 * «g»; [Singular] double U(double r) => Pow(r, G);" },
         { "DSLM011", "setter", "double G { get; set; } [Singular] double U(double r) => Pow(r, «this.G»);" },
@@ -78,11 +85,14 @@ public class DiagnosticTests
         { "DSLM015", "whole number", "[Singular] double U(double r) => r * «Sqrt(Log(r))»;" },
         { "DSLM015", "is -1", "[Singular] double U(double r) => «r / Log(r)»;" },
         { "DSLM015", "out of the sum", "[Singular] double U(double r) => «Sqrt(r + r * r)»;" },
-        { "DSLM016", "from 1 to 2 at theta = 3.14159", "[Singular] double U(double r, double theta) => r * (theta switch { «< PI» => 1, _ => 2 });" },
+        { "DSLM016", "from 1 to 2 at theta = 3.14159",
+            "[Singular] double U(double r, double theta) => r * (theta switch { «< PI» => 1, _ => 2 });" },
         { "DSLM018", "inner = 2", "[Singular] double U(double r) => r * «Cutoff.Smooth(r, 2, 1)»;" },
         { "DSLM018", "NaN", "[Regular] double U(double x) => Sin(«Sqrt(-1) * x»);" },
-        { "DSLM019", "2000 operations", $"[Regular] double «U»(double x) {{ {string.Concat(Enumerable.Repeat("x = Sin(x) + 1;", 1001))} return x; }}" },
-        { "DSLM019", "100000 steps", "[Regular] double «U»(double x) => F0(x); double F30(double t) => t;" + Each(30, i => $"double F{i}(double t) => F{i + 1}(t) + F{i + 1}(t);") },
+        { "DSLM019", "2000 operations",
+            $"[Regular] double «U»(double x) {{ {string.Concat(Enumerable.Repeat("x = Sin(x) + 1;", 1001))} return x; }}" },
+        { "DSLM019", "100000 steps", "[Regular] double «U»(double x) => F0(x); double F30(double t) => t;"
+            + Each(30, i => $"double F{i}(double t) => F{i + 1}(t) + F{i + 1}(t);") },
         { "DSLM019", "256 terms", $"[Singular] double U(double r) => «r{Each(9, i => $" * (1 + Pow(r, {1 << i}))")}»;" },
         { "DSLM020", "errors", "[Regular] double U(double x) => «x * missing»;" },
     };
@@ -96,7 +106,9 @@ public class DiagnosticTests
         Diagnostic diagnostic = Assert.Single(build.Reported);
         Assert.Equal(id, diagnostic.Id);
         Assert.Contains(words, diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
-        Assert.Equal(source, build.Input.SyntaxTrees.Single().ToString().Insert(diagnostic.Location.SourceSpan.End, "»").Insert(diagnostic.Location.SourceSpan.Start, "«"));
+        Assert.Equal(
+            source, build.Input.SyntaxTrees.Single().ToString().Insert(diagnostic.Location.SourceSpan.End, "»")
+                .Insert(diagnostic.Location.SourceSpan.Start, "«"));
         Assert.Empty(build.InGeneratedCode);
     }
 
@@ -111,7 +123,8 @@ public class DiagnosticTests
         string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "diagnostics.md"));
         string[] ids =
         [
-            .. typeof(DecompositionGenerator).Assembly.GetType("DslMesh.Generator.Rules")!.GetFields(BindingFlags.Public | BindingFlags.Static)
+            .. typeof(DecompositionGenerator).Assembly.GetType("DslMesh.Generator.Rules")!.GetFields(
+                BindingFlags.Public | BindingFlags.Static)
                 .Select(field => ((DiagnosticDescriptor)field.GetValue(null)!).Id),
         ];
         Assert.Equal(ids, Types.Concat<object[]>(Members).Select(row => (string)row[0]).Distinct().Order());
@@ -121,7 +134,9 @@ public class DiagnosticTests
     [Fact]
     public void AnErrorLeavesTheCallersOfTheTypeCompiling()
     {
-        var build = new Build(Build.Usings + "[Decomposition] partial class A { [Singular] double U(double r) => 1 / r; IDecomposition B => Value(1, 2) > 0 ? this : new A(); }");
+        var build = new Build(
+            Build.Usings
+                + "[Decomposition] partial class A { [Singular] double U(double r) => 1 / r; IDecomposition B => Value(1, 2) > 0 ? this : new A(); }");
         Assert.Equal("DSLM013", Assert.Single(build.Reported).Id);
         Assert.DoesNotContain(build.Output.GetDiagnostics(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
     }

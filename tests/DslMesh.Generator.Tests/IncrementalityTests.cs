@@ -18,7 +18,9 @@ public class IncrementalityTests
     public void AnUnrelatedEditRerunsNoStage(int file, string before, string after)
     {
         GeneratorRunResult result = Edited(file, before, after);
-        Assert.All(Reasons(result.TrackedSteps["Model"]), reason => Assert.Contains(reason, (IncrementalStepRunReason[])[IncrementalStepRunReason.Cached, IncrementalStepRunReason.Unchanged]));
+        Assert.All(Reasons(result.TrackedSteps["Model"]),
+            reason => Assert.Contains(
+                reason, (IncrementalStepRunReason[])[IncrementalStepRunReason.Cached, IncrementalStepRunReason.Unchanged]));
         Assert.All(
             Reasons([.. result.TrackedSteps["Translation"], .. result.TrackedOutputSteps.SelectMany(step => step.Value)]),
             reason => Assert.Equal(IncrementalStepRunReason.Cached, reason));
@@ -28,7 +30,8 @@ public class IncrementalityTests
     public void AnEditToAHelperInAnotherFileRerunsOnlyItsUser()
     {
         GeneratorRunResult result = Edited(1, "Sin", "Cosh");
-        Assert.Equal([IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Translation"]));
+        Assert.Equal(
+            [IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Translation"]));
         Assert.Contains("cosh(θ)", result.GeneratedSources[0].SourceText.ToString(), StringComparison.Ordinal);
     }
 

@@ -84,6 +84,7 @@ public class RobustnessTests
                         readonly double Gamma = @double / 2, @this = 3, block = 2;
                         public int Dimension => 9;
                         double Value(double t) => t;
+                        public double Value(Point p) => -1;
                         [Singular] public double @return(double theta, double r)
                         {
                             double @if = Math.Sin(theta) * Math.Sqrt(r);
@@ -94,7 +95,7 @@ public class RobustnessTests
                 static class Program
                 {
                     static readonly @class.@int u = new(1, 2, 3);
-                    public static double[] Run() => [u.Value(0, 2), u.@return(PI / 2, 2), ((IDecomposition)u).Dimension, 2];
+                    public static double[] Run() => [((IDecomposition)u).Value(new Point(0, 2)), u.@return(PI / 2, 2), ((IDecomposition)u).Dimension, 2];
                 }
                 """,
             ]
@@ -136,6 +137,7 @@ public class RobustnessTests
                         var made = new Options { Gamma = Twice(square), Inner = options };
                         var anonymous = new { Size = Scaled(3) };
                         double Scaled(double t) => t * b;
+                        if (list.Count > 5 && theta > 1) c *= list[5] + theta;
                         if (given is > 0 and var positive) c *= positive;
                         switch (text) { case "0.25": c += 1; break; default: return r; }
                         return Pow(r, a + b + d + pair.Low) * Cos(pair.High * theta) * (c + Factorial(4) + Root(t => t - square, 0, 0.3, 1) + Root(Sin, 1, 3)
@@ -176,7 +178,9 @@ public class RobustnessTests
     {
         Assembly program = new Build([.. files.Select(file => Build.Usings + file)]).Load();
         var values = (double[])program.GetType("Program")!.GetMethod("Run")!.Invoke(null, null)!;
-        Assert.All(values.Chunk(2), pair => Assert.True(Math.Abs(pair[0] - pair[1]) <= 1e-14 * Math.Abs(pair[1]), $"{title}: {pair[0]} is not {pair[1]}"));
+        Assert.All(values.Chunk(2),
+            pair => Assert.True(
+                Math.Abs(pair[0] - pair[1]) <= 1e-14 * Math.Abs(pair[1]), $"{title}: {pair[0]} is not {pair[1]}"));
     }
 
     [Fact]
@@ -188,14 +192,16 @@ public class RobustnessTests
             """).Output.WithAssemblyName("Library");
         using var image = new MemoryStream();
         Assert.True(library.Emit(image).Success);
-        Assert.NotNull(new Build(Build.Usings + $"[Decomposition] partial class B {{ {Term(1)} double Other => new A().Value(1, 2); }}")
+        Assert.NotNull(
+            new Build(Build.Usings + $"[Decomposition] partial class B {{ {Term(1)} double Other => new A().Value(1, 2); }}")
             .Load(MetadataReference.CreateFromImage(image.ToArray())));
     }
 
     [Fact]
     public void TheOutputIsTheSameInAnyCultureAndForAnyLineEnding()
     {
-        string source = Typed.Replace("c[0]", "c[\n0 // the first\n] * -1.5e-7", StringComparison.Ordinal).ReplaceLineEndings("\n");
+        string source =
+            Typed.Replace("c[0]", "c[\n0 // the first\n] * -1.5e-7", StringComparison.Ordinal).ReplaceLineEndings("\n");
         string expected = new Build(source).Generated;
         Assert.Contains("-1.5E-07", expected, StringComparison.Ordinal);
         Assert.Equal(expected, new Build(source.ReplaceLineEndings("\r\n")).Generated);
@@ -236,5 +242,6 @@ public class RobustnessTests
         Assert.Single(program.GetTypes(), type => type.BaseType?.Name == "Formula");
     }
 
-    private static string Term(int factor) => FormattableString.Invariant($"[Singular] static double Corner(double r) => {factor} * Sqrt(r);");
+    private static string Term(int factor) =>
+        FormattableString.Invariant($"[Singular] static double Corner(double r) => {factor} * Sqrt(r);");
 }

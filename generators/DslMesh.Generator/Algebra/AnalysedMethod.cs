@@ -19,7 +19,9 @@ internal sealed class AnalysedMethod
 
         (Formula, Refusal) = (nodes[model.Result], nodes[model.Refusal]);
         Requirements = Requirement.Of(Formula);
-        Terms = model.Placement is null ? [] : TermRules.Check(TermFinder.Find(Formula, model.Placement.Center), model, dimension);
+        Terms = model.Placement is null
+            ? []
+            : TermRules.Check(TermFinder.Find(Formula, model.Placement.Center), model, dimension);
 
         IEnumerable<Expr> factors = IsSingular ? Terms.SelectMany(term => (Expr[])[term.G, term.Chi]) : [Formula];
         Breaks = [.. Expr.Below(factors).Select(Derivation.BreakOf).OfType<Expr>().Distinct()];
@@ -50,12 +52,15 @@ internal sealed class AnalysedMethod
     /// <summary>Whether the formula may differ between theta = 0 and theta = 2π.</summary>
     public bool HasCut => Terms.Any(term => !Angles.IsPeriodic(term.G));
 
-    /// <summary>Whether every break is a plane, or a ray in 2D, so that the corners of a cell tell on which side it lies.</summary>
+    /// <summary>
+    /// Whether every break is a plane, or a ray in 2D, so that the corners of a cell tell on which side it lies.
+    /// </summary>
     public bool HasFlatBreaks => Breaks.All(comparison => Angles.IsFlat(comparison[0] - comparison[1]));
 
     /// <summary>The distance from which a term is 0, or null if it has none.</summary>
     public static Expr? Reach(Expr chi) =>
-        Expr.Below([chi], stop: factor => factor.Op != Op.Multiply).Find(factor => factor.Op == Op.Cutoff && factor[0].Op == Op.R)?[2];
+        Expr.Below([chi], stop: factor => factor.Op != Op.Multiply)
+            .Find(factor => factor.Op == Op.Cutoff && factor[0].Op == Op.R)?[2];
 
     private static List<Expr> Summands(Expr sum)
     {

@@ -13,12 +13,14 @@ internal static class Angles
     /// <summary>Whether an expression that is positive at the corners of a cell is positive all over it.</summary>
     public static bool IsFlat(Expr node) =>
         IsAffine(node) && (node.DependsOnlyOn(Dependence.Position) || node.DependsOnlyOn(Dependence.Theta)
-            || (node.DependsOnlyOn(Dependence.Direction) && node.Substitute(leaf => IsCoordinate(leaf) ? node.Graph.Zero : null).Is(0)));
+            || (node.DependsOnlyOn(Dependence.Direction)
+                && node.Substitute(leaf => IsCoordinate(leaf) ? node.Graph.Zero : null).Is(0)));
 
     public static bool IsAffine(Expr node) => Expr.Below([node], stop: part => part.IsUniform)
         .All(part => part.IsUniform || IsCoordinate(part) || part.Op == Op.Add || (part.Op == Op.Multiply && part[0].IsUniform));
 
     private static bool IsCoordinate(Expr node) => node.Op is >= Op.R and <= Op.Z;
 
-    private static bool IsHarmonic(Expr node) => node.Op is Op.Sin or Op.Cos && IsAffine(node[0]) && Slope(node[0], Op.Theta).IsWhole;
+    private static bool IsHarmonic(Expr node) =>
+        node.Op is Op.Sin or Op.Cos && IsAffine(node[0]) && Slope(node[0], Op.Theta).IsWhole;
 }

@@ -22,7 +22,8 @@ internal sealed class DirectionForm
     private DirectionForm(Graph graph)
     {
         this.graph = graph;
-        rewrite = Expr.Memoize<Expr?>((node, _) => node.DependsOn(BothAngles) ? ByOperands(node) ?? FromWaves(waves!(node)) : node);
+        rewrite = Expr.Memoize<Expr?>(
+            (node, _) => node.DependsOn(BothAngles) ? ByOperands(node) ?? FromWaves(waves!(node)) : node);
         waves = Expr.Memoize<List<Wave>?>((node, _) => ToWaves(node));
     }
 
@@ -42,9 +43,11 @@ internal sealed class DirectionForm
         return sum.Count <= MostWaves ? sum : null;
     }
 
-    private static List<Wave>? Product(List<Wave>? a, List<Wave>? b) => a is null || b is null || a.Count * b.Count > 16 * MostWaves
+    private static List<Wave>? Product(List<Wave>? a, List<Wave>? b) =>
+        a is null || b is null || a.Count * b.Count > 16 * MostWaves
         ? null
-        : Collect(from x in a from y in b select new Wave(x.Factor * y.Factor, x.Theta + y.Theta, x.Phi + y.Phi, x.Amplitude * y.Amplitude));
+        : Collect(from x in a from y in b select new Wave(
+            x.Factor * y.Factor, x.Theta + y.Theta, x.Phi + y.Phi, x.Amplitude * y.Amplitude));
 
     /// <summary>In sin φ·|cos θ| neither factor is smooth, but each piece of the product is.</summary>
     private Expr? ByPieces(Expr g)
@@ -56,7 +59,8 @@ internal sealed class DirectionForm
 
         Expr? test = g.Nodes().Where(node => node.Op is Op.Select or Op.Abs && rewrite(node) is null)
             .Select(node => node.Op == Op.Select ? node[0] : Derivation.BreakOf(node)).LastOrDefault();
-        return test is not null && ++splits <= MostSplits && ByPieces(Piece(true)) is { } first && ByPieces(Piece(false)) is { } second
+        return test is not null && ++splits <= MostSplits && ByPieces(Piece(true)) is { } first
+            && ByPieces(Piece(false)) is { } second
             ? graph.Select(rewrite(test)!, first, second)
             : null;
 
@@ -75,20 +79,24 @@ internal sealed class DirectionForm
 
         // A break may lie on a meridian: only the pieces need to be smooth.
         return node.IsComparison ? node.With(operand => rewrite(operand) ?? operand)
-            : node.Operands.Length > 0 && node.Operands.All(operand => rewrite(operand) is not null) ? node.With(operand => rewrite(operand)!)
+            : node.Operands.Length > 0 && node.Operands.All(operand => rewrite(operand) is not null)
+                ? node.With(operand => rewrite(operand)!)
             : null;
     }
 
     /// <summary>For a·φ + b, a function of the direction with the same sign.</summary>
     private Expr? Latitude(Expr side)
     {
-        if (!side.DependsOnlyOn(Dependence.Phi) || !Angles.IsAffine(side) || Angles.Slope(side, Op.Phi) is not { IsConstant: true } slope)
+        if (!side.DependsOnlyOn(Dependence.Phi) || !Angles.IsAffine(side)
+            || Angles.Slope(side, Op.Phi) is not { IsConstant: true } slope)
         {
             return null;
         }
 
         Expr root = -Phase(side) / slope;
-        return root is { IsConstant: true, Number: > 0 and < Math.PI } ? slope * (root.Apply(Op.Cos) - graph.Leaf(Op.LocalZ)) : null;
+        return root is { IsConstant: true, Number: > 0 and < Math.PI }
+            ? slope * (root.Apply(Op.Cos) - graph.Leaf(Op.LocalZ))
+            : null;
     }
 
     private Expr Phase(Expr angle) => angle.Substitute(leaf => leaf.Op is Op.Theta or Op.Phi ? graph.Zero : null);
@@ -101,7 +109,8 @@ internal sealed class DirectionForm
         Op.Divide when node[0].DependsOn(BothAngles) => Product(waves(node[0]), waves(1 / node[1])),
         Op.Pow when node.DependsOn(BothAngles) && node[1] is { IsWhole: true, Number: >= 0 and <= LargestFrequency } =>
             Enumerable.Repeat(waves(node[0]), (int)node[1].Number).Aggregate(waves(graph.One), Product),
-        Op.Sin or Op.Cos when node.DependsOn(BothAngles) && node.DependsOnlyOn(BothAngles) && Angles.IsAffine(node[0]) => Harmonic(node),
+        Op.Sin or Op.Cos when node.DependsOn(BothAngles) && node.DependsOnlyOn(BothAngles) && Angles.IsAffine(node[0]) =>
+            Harmonic(node),
         _ => (node.DependsOn(BothAngles) ? ByOperands(node) : node) is { } factor ? [new Wave(factor, 0, 0, 1)] : null,
     };
 
@@ -118,7 +127,8 @@ internal sealed class DirectionForm
         return Collect([.. Product(cosine, waves(phase.Apply(Op.Cos)))!, .. Product(sine, waves(phase.Apply(Op.Sin)))!]);
 
         List<Wave> Pair(Complex amplitude) =>
-            [new Wave(graph.One, theta.Number, phi.Number, amplitude), new Wave(graph.One, 0 - theta.Number, 0 - phi.Number, Complex.Conjugate(amplitude))];
+            [new Wave(graph.One, theta.Number, phi.Number, amplitude),
+                new Wave(graph.One, 0 - theta.Number, 0 - phi.Number, Complex.Conjugate(amplitude))];
     }
 
     /// <summary>The part with e^(imθ) is smooth if it is sin^m φ times a polynomial in cos φ.</summary>
@@ -140,7 +150,9 @@ internal sealed class DirectionForm
             // The waves of −m are the conjugates of these.
             (Expr real, Expr imaginary) = Sectoral(part.Key.M);
             double both = part.Key.M == 0 ? 1 : 2;
-            result += part.Key.Factor * ((Chebyshev(polynomial, c => both * c.Real) * real) - (Chebyshev(polynomial, c => both * c.Imaginary) * imaginary));
+            result += part.Key.Factor
+                * ((Chebyshev(polynomial, c => both * c.Real) * real)
+                    - (Chebyshev(polynomial, c => both * c.Imaginary) * imaginary));
         }
 
         return result;
@@ -148,7 +160,9 @@ internal sealed class DirectionForm
         static bool IsLow(double frequency) => frequency == Math.Floor(frequency) && Math.Abs(frequency) <= LargestFrequency;
     }
 
-    /// <summary>Divides waves in φ by sin^m φ, and gives the coefficients of cos 0φ, cos 1φ, …; null if the quotient is no such sum.</summary>
+    /// <summary>
+    /// Divides waves in φ by sin^m φ, and gives the coefficients of cos 0φ, cos 1φ, …; null if the quotient is no such sum.
+    /// </summary>
     private static Complex[]? CosinePolynomial(List<Wave> part, int m)
     {
         int degree = part.Max(wave => (int)Math.Abs(wave.Phi));
@@ -177,7 +191,9 @@ internal sealed class DirectionForm
             : [.. series.Skip(degree).Select((c, j) => j == 0 ? c : 2 * c)];
     }
 
-    /// <summary>Σ cⱼ·cos jφ by the recurrence of Chebyshev's polynomials, which does not cancel as their powers of cos φ do.</summary>
+    /// <summary>
+    /// Σ cⱼ·cos jφ by the recurrence of Chebyshev's polynomials, which does not cancel as their powers of cos φ do.
+    /// </summary>
     private Expr Chebyshev(Complex[] coefficients, Func<Complex, double> part)
     {
         Expr z = graph.Leaf(Op.LocalZ), current = graph.One, previous = z, sum = graph.Zero;

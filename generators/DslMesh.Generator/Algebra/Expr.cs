@@ -69,7 +69,8 @@ internal sealed class Expr
     public Expr Raise(Expr exponent) => exponent.Is(0) || Is(1) ? Graph.One : exponent.Is(1) ? this : Apply(Op.Pow, exponent);
 
     /// <summary>The same operation on other operands, simplified.</summary>
-    public Expr With(Func<Expr, Expr> operand) => Operands.Length == 0 ? this : Graph.Make(Op, Number, [.. Operands.Select(operand)]);
+    public Expr With(Func<Expr, Expr> operand) =>
+        Operands.Length == 0 ? this : Graph.Make(Op, Number, [.. Operands.Select(operand)]);
 
     /// <summary>Rebuilds the expression. The rule sees each node once, with the function that rewrites its operands.</summary>
     public Expr Rewrite(Func<Expr, Func<Expr, Expr>, Expr> rule) => Memoize(rule)(this);
@@ -79,7 +80,9 @@ internal sealed class Expr
     /// <summary>This node and all below it, operands first.</summary>
     public List<Expr> Nodes() => Below([this]);
 
-    /// <summary>The roots and all nodes below them, operands first, without looking into those for which <paramref name="stop"/> holds.</summary>
+    /// <summary>
+    /// The roots and all nodes below them, operands first, without looking into those for which <paramref name="stop"/> holds.
+    /// </summary>
     public static List<Expr> Below(IEnumerable<Expr> roots, Func<Expr, bool>? stop = null)
     {
         var seen = new HashSet<Expr>();
@@ -96,7 +99,9 @@ internal sealed class Expr
         return [.. seen.OrderBy(node => node.Id)];
     }
 
-    /// <summary>A recursive function of nodes that visits each once: a graph can be exponentially smaller than its tree.</summary>
+    /// <summary>
+    /// A recursive function of nodes that visits each once: a graph can be exponentially smaller than its tree.
+    /// </summary>
     public static Func<Expr, T> Memoize<T>(Func<Expr, Func<Expr, T>, T> rule)
     {
         var known = new Dictionary<Expr, T>();

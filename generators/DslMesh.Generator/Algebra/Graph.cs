@@ -35,7 +35,8 @@ internal sealed class Graph
         Op.Divide => Divide(operands[0], operands[1]),
         Op.Select => Select(operands[0], operands[1], operands[2]),
         Op.Pow when operands[0].Op == Op.Sqrt && operands[1].Is(2) && !operands[0].IsUniform => operands[0][0],
-        Op.Pow when operands[0].Op == Op.Abs && operands[1].IsWhole && operands[1].Number % 2 == 0 => Fold(op, 0, operands[0][0], operands[1]),
+        Op.Pow when operands[0].Op == Op.Abs && operands[1].IsWhole && operands[1].Number % 2 == 0 =>
+            Fold(op, 0, operands[0][0], operands[1]),
 
         // The root of a square has a kink, which must be found as a break.
         Op.Sqrt when operands[0] is { IsUniform: false, Operands: [var root, var other] } square
@@ -121,7 +122,8 @@ internal sealed class Graph
         var key = (condition, whenTrue, whenFalse);
         return selections.TryGetValue(key, out Expr? known)
             ? known
-            : selections[key] = Select(condition[0], Select(condition[1], whenTrue, whenFalse), Select(condition[2], whenTrue, whenFalse));
+            : selections[key] =
+                Select(condition[0], Select(condition[1], whenTrue, whenFalse), Select(condition[2], whenTrue, whenFalse));
     }
 
     /// <summary>The truth value of a comparison.</summary>

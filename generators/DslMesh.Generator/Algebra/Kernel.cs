@@ -13,7 +13,8 @@ internal sealed record Kernel(Expr Value, Expr[] Gradient, Expr Laplacian)
         Graph graph = sum.Graph;
         Func<Expr, Expr>[] partials =
         [
-            .. Enumerable.Range(0, dimension).Select(axis => Derivation.Along(leaf => leaf.Op == Op.X + axis ? graph.One : graph.Zero)),
+            .. Enumerable.Range(0, dimension)
+            .Select(axis => Derivation.Along(leaf => leaf.Op == Op.X + axis ? graph.One : graph.Zero)),
         ];
         return new Kernel(sum, [.. partials.Select(d => d(sum))], graph.Sum(partials.Select(d => d(d(sum)))));
     }

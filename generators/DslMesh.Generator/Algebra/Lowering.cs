@@ -17,13 +17,15 @@ internal static class Lowering
     /// </summary>
     public static Func<Expr, Expr> ForLanes(IEnumerable<Expr> breaks)
     {
-        var vanishing = new HashSet<Expr>(breaks.SelectMany(comparison => (Expr[])[comparison[0] - comparison[1], comparison[1] - comparison[0]]));
+        var vanishing = new HashSet<Expr>(
+            breaks.SelectMany(comparison => (Expr[])[comparison[0] - comparison[1], comparison[1] - comparison[0]]));
         return Expr.Memoize<Expr>((node, rewrite) => node switch
         {
             { IsUniform: true } or { IsComparison: true } => node,
             { Op: Op.Pow } when node[1] is { IsWhole: true, Number: >= -LargestMultipliedPower and <= LargestMultipliedPower } =>
                 WholePower(rewrite(node[0]), (int)node[1].Number),
-            { Op: Op.Pow or Op.Sqrt } when vanishing.Contains(node[0]) && node.Operands.Skip(1).All(exponent => exponent.IsConstant) =>
+            { Op: Op.Pow or Op.Sqrt }
+                when vanishing.Contains(node[0]) && node.Operands.Skip(1).All(exponent => exponent.IsConstant) =>
                 node.With(operand => operand == node[0] ? rewrite(operand).Apply(Op.Abs) : operand),
             { Op: Op.Atan2 } when Derivation.BreakOf(node) is { } below => OnBranch(node.With(rewrite), below),
             _ => node.With(rewrite),
@@ -36,7 +38,8 @@ internal static class Lowering
         Graph graph = angle.Graph;
         Expr quarter = graph.Constant(Math.PI / 2), turn = graph.Constant(2 * Math.PI);
         return angle + graph.Select(
-            below, graph.Select(quarter.Apply(Op.Less, angle), -turn, graph.Zero), graph.Select(angle.Apply(Op.Less, -quarter), turn, graph.Zero));
+            below, graph.Select(quarter.Apply(Op.Less, angle), -turn, graph.Zero),
+            graph.Select(angle.Apply(Op.Less, -quarter), turn, graph.Zero));
     }
 
     private static Expr WholePower(Expr basis, int exponent)

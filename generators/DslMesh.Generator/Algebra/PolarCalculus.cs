@@ -41,7 +41,8 @@ internal sealed class PolarCalculus
         {
             Expr h = term.C * (graph.Leaf(Op.LogR).Raise(graph.Constant(term.K)) * term.G * term.Chi);
             Expr slope = (term.Gamma * h) + radial(h);
-            Expr curvature = ((term.Gamma + (dimension - 2)) * slope) + radial(slope) + graph.Sum(tangential.Select(d => d(d(h))));
+            Expr curvature =
+                ((term.Gamma + (dimension - 2)) * slope) + radial(slope) + graph.Sum(tangential.Select(d => d(d(h))));
 
             (Expr power, Expr lowered) = Powers(term);
             value += power * h;
@@ -65,12 +66,14 @@ internal sealed class PolarCalculus
 
     private Expr TwiceLowered(Term term)
     {
-        Expr gamma = term.Gamma, inverse = graph.Leaf(Op.InverseR), weak = IsUnbounded(term, order: 2), weaker = IsUnbounded(term, order: 1);
+        Expr gamma = term.Gamma, inverse = graph.Leaf(Op.InverseR), weak = IsUnbounded(term, order: 2),
+            weaker = IsUnbounded(term, order: 1);
         Expr power = PowerOfR(graph.Select(weak, graph.Select(weaker, gamma, gamma - 1), gamma - 2));
         return graph.Select(weak, graph.Select(weaker, power * inverse, power) * inverse, power);
     }
 
-    private Expr IsUnbounded(Term term, int order) => term.Gamma.Apply(term.K == 0 ? Op.Less : Op.LessOrEqual, graph.Constant(order));
+    private Expr IsUnbounded(Term term, int order) =>
+        term.Gamma.Apply(term.K == 0 ? Op.Less : Op.LessOrEqual, graph.Constant(order));
 
     private Expr PowerOfR(Expr exponent) =>
         exponent is { IsWhole: true, Number: <= 4 } ? r.Raise(exponent)
@@ -84,7 +87,9 @@ internal sealed class PolarCalculus
         Op.LocalX or Op.LocalY or Op.LocalZ => InFrame(leaf.Op - Op.LocalX, tangent),
         Op.X or Op.Y or Op.Z => r * tangent[leaf.Op - Op.X],
         Op.Theta when dimension == 2 => graph.One,
-        Op.Theta => ((graph.Leaf(Op.LocalX) * InFrame(1, tangent)) - (graph.Leaf(Op.LocalY) * InFrame(0, tangent))) * (CosecantOfPhi() * CosecantOfPhi()),
+        Op.Theta =>
+            ((graph.Leaf(Op.LocalX) * InFrame(1, tangent)) - (graph.Leaf(Op.LocalY) * InFrame(0, tangent)))
+                * (CosecantOfPhi() * CosecantOfPhi()),
         Op.Phi => -InFrame(2, tangent) * CosecantOfPhi(),
         _ => graph.Zero,
     });

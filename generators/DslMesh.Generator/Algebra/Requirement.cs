@@ -15,19 +15,24 @@ internal sealed record Requirement(Expr When, Expr Node, Expr User)
         foreach (Requirement requirement in Find(formula))
         {
             Expr node = requirement.Node;
-            if (requirement.IsCutoff ? !node[1].IsConstant || !node[2].IsConstant : !node.IsConstant || (!Arithmetic.IsFinite(node.Number) && !requirement.When.Is(1)))
+            if (requirement.IsCutoff
+                ? !node[1].IsConstant || !node[2].IsConstant
+                : !node.IsConstant || (!Arithmetic.IsFinite(node.Number) && !requirement.When.Is(1)))
             {
                 open.Add(requirement);
             }
             else if (requirement.IsCutoff && !(node[1].Number < node[2].Number))
             {
                 throw new FormulaException(
-                    Rules.BadConstant, node, $"A cutoff needs inner < outer, but has inner = {Literal.Short(node[1].Number)} and outer = {Literal.Short(node[2].Number)}");
+                    Rules.BadConstant, node,
+                    $"A cutoff needs inner < outer, but has inner = {Literal.Short(node[1].Number)} and outer = "
+                    + $"{Literal.Short(node[2].Number)}");
             }
             else if (!requirement.IsCutoff && !Arithmetic.IsFinite(node.Number))
             {
                 throw new FormulaException(
-                    Rules.BadConstant, requirement.User, $"A constant here is {Literal.Short(node.Number)}; the constants of a formula must be finite");
+                    Rules.BadConstant, requirement.User,
+                    $"A constant here is {Literal.Short(node.Number)}; the constants of a formula must be finite");
             }
         }
 
@@ -52,7 +57,9 @@ internal sealed record Requirement(Expr When, Expr Node, Expr User)
                 }
                 else if (operand.IsUniform && (node.IsComparison || node.Op is Op.Min or Op.Max))
                 {
-                    reached = graph.And(reached, graph.Not(graph.Compare(Op.Equal, operand.Apply(Op.Abs), graph.Constant(double.PositiveInfinity))));
+                    reached = graph.And(
+                        reached, graph.Not(
+                            graph.Compare(Op.Equal, operand.Apply(Op.Abs), graph.Constant(double.PositiveInfinity))));
                 }
 
                 when[operand] = when.TryGetValue(operand, out Expr? before) ? graph.Or(before, reached) : reached;

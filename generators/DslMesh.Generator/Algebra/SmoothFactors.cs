@@ -26,9 +26,11 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
     });
 
     public static string BreakAdvice(Expr comparison) =>
-        comparison.DependsOn(Dependence.Position) ? "χ must be smooth, so x, y and z may not choose a piece; compare theta, nx or ny instead"
+        comparison.DependsOn(Dependence.Position)
+            ? "χ must be smooth, so x, y and z may not choose a piece; compare theta, nx or ny instead"
         : comparison[0].Op == Op.Log ? "|ln r| has a kink at r = 1; write -Log(r)"
-        : "χ must be smooth, so r may not choose a piece; use Cutoff.Smooth(r, inner, outer), and no guard for r = 0, where a term is 0";
+        : "χ must be smooth, so r may not choose a piece; use Cutoff.Smooth(r, inner, outer), and no guard for r = 0, "
+            + "where a term is 0";
 
     public bool Accepts(Expr node) => FindFault(node) is null;
 
@@ -48,7 +50,8 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
     {
         if (factor.DependsOn(Dependence.Angles))
         {
-            return (factor, "a function may take the angles, or r and the position, but not both; write r·nx as x, or split it into factors");
+            return (factor,
+                "a function may take the angles, or r and the position, but not both; write r·nx as x, or split it into factors");
         }
 
         // A cutoff is constant where its argument is small, so that argument may be any distance.
@@ -61,7 +64,9 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
 
             if (!node.IsUniform && IsSingular(node, atCenter))
             {
-                return (node, "this is not smooth at the singular point; powers and logarithms of the distance must be factors of their own, written with r, and angles with theta");
+                return (node,
+                    "this is not smooth at the singular point; powers and logarithms of the distance must be factors "
+                    + "of their own, written with r, and angles with theta");
             }
         }
 

@@ -34,7 +34,8 @@ internal sealed partial class TermFinder
                select shape.First() with { C = graph.One, G = g },
         ];
 
-        Expr Angular(List<Term> terms, Term like) => graph.Sum(terms.Where(term => term.Shape == like.Shape).Select(term => term.C * term.G));
+        Expr Angular(List<Term> terms, Term like) =>
+            graph.Sum(terms.Where(term => term.Shape == like.Shape).Select(term => term.C * term.G));
     }
 
     /// <summary>A comparison such as r·sin θ &lt; 0 or r &gt; 0 means the same without its power of r.</summary>
@@ -58,9 +59,12 @@ internal sealed partial class TermFinder
         }
 
         // A term that is switched off becomes 0·r, whatever its own parameters are.
-        return [.. first.Select(term => Choose(truth, term, Off(term))), .. second.Select(term => Choose(truth, Off(term), term))];
+        return [.. first.Select(term => Choose(truth, term, Off(term))),
+            .. second.Select(term => Choose(truth, Off(term), term))];
 
-        Term Off(Term term) => Term.Unit(term.Source) with { C = graph.Zero, Gamma = term.Gamma.IsConstant ? term.Gamma : graph.One, K = term.K, Active = graph.Zero };
+        Term Off(Term term) =>
+            Term.Unit(term.Source) with { C = graph.Zero, Gamma = term.Gamma.IsConstant ? term.Gamma : graph.One, K =
+                term.K, Active = graph.Zero };
     }
 
     private Term Choose(Expr truth, Term a, Term b) => new(

@@ -24,8 +24,10 @@ internal sealed partial class TermFinder
     private static FormulaException Outside(Expr node, string reason) => new(Rules.OutsideForm, node, reason);
 
     private static List<Term> Limited(List<Term> terms, Expr node) =>
-        terms.Count > Limits.Terms ? throw new FormulaException(Rules.TooLarge, node, $"{Literal.Of(Limits.Terms)} terms once it is multiplied out")
-        : terms.Any(term => Math.Abs((long)term.K) > Limits.LogPower) ? throw Outside(node, $"the power k of ln r must be from 0 to {Literal.Of(Limits.LogPower)}")
+        terms.Count > Limits.Terms
+            ? throw new FormulaException(Rules.TooLarge, node, $"{Literal.Of(Limits.Terms)} terms once it is multiplied out")
+        : terms.Any(term => Math.Abs((long)term.K) > Limits.LogPower)
+            ? throw Outside(node, $"the power k of ln r must be from 0 to {Literal.Of(Limits.LogPower)}")
         : terms;
 
     private static List<Term> Product(List<Term> a, List<Term> b, Expr node) =>
@@ -68,7 +70,8 @@ internal sealed partial class TermFinder
                 throw new FormulaException(Rules.VaryingExponent, node),
             Op.Sqrt => Power(node, node[0], graph.Constant(0.5)),
             Op.Cbrt => Power(node, node[0], graph.Constant(1.0 / 3)),
-            Op.Hypot when node.DependsOn(Dependence.Angles) => Power(node, (node[0] * node[0]) + (node[1] * node[1]), graph.Constant(0.5)),
+            Op.Hypot when node.DependsOn(Dependence.Angles) =>
+                Power(node, (node[0] * node[0]) + (node[1] * node[1]), graph.Constant(0.5)),
             Op.Log => Logarithm(node),
             Op.Exp => Exponential(node),
             Op.Select => Pieces(node, node[0], node[1], node[2]),
@@ -109,8 +112,12 @@ internal sealed partial class TermFinder
         }
 
         return exponent is { IsWhole: true, Number: >= 0 and <= LargestExpandedPower }
-            ? Enumerable.Repeat(terms, (int)exponent.Number).Aggregate(new List<Term> { Term.Unit(node) }, (a, b) => Product(a, b, node))
-            : throw Outside(node, $"a sum of terms has only whole constant powers from 0 to {Literal.Of(LargestExpandedPower)}; take the power of r out of the sum");
+            ? Enumerable.Repeat(terms, (int)exponent.Number)
+                .Aggregate(new List<Term> { Term.Unit(node) }, (a, b) => Product(a, b, node))
+            : throw Outside(
+                node,
+                $"a sum of terms has only whole constant powers from 0 to {Literal.Of(LargestExpandedPower)}; "
+                + "take the power of r out of the sum");
     }
 
     private Term Power(Expr node, Term term, Expr exponent)
@@ -124,12 +131,15 @@ internal sealed partial class TermFinder
         bool apart = exponent.IsWhole || term.C is { IsConstant: true, Number: > 0 } || node.Op == Op.Cbrt;
         if (!apart && !(term.G.Is(1) && term.Chi.Is(1)))
         {
-            term = term.G.Is(1) ? term with { C = graph.One, Chi = term.C * term.Chi } : term with { C = graph.One, G = term.C * term.G };
+            term = term.G.Is(1)
+                ? term with { C = graph.One, Chi = term.C * term.Chi }
+                : term with { C = graph.One, G = term.C * term.G };
         }
 
         Expr chi = Raise(term.Chi);
         smooth.Require(chi, node);
-        return new Term(Raise(term.C), term.Gamma * exponent, (int)(term.K * exponent).Number, Raise(term.G), chi, term.Active, node);
+        return new Term(
+            Raise(term.C), term.Gamma * exponent, (int)(term.K * exponent).Number, Raise(term.G), chi, term.Active, node);
 
         Expr Raise(Expr factor) => node.Op switch
         {
@@ -168,7 +178,8 @@ internal sealed partial class TermFinder
             product = term switch
             {
                 { K: 1 } when term.Gamma.Is(0) =>
-                    pure ? product with { Gamma = product.Gamma + term.C } : throw new FormulaException(Rules.VaryingExponent, node),
+                    pure ? product with { Gamma = product.Gamma + term.C } : throw new FormulaException(
+                        Rules.VaryingExponent, node),
                 { K: 0 } when summand.IsUniform => product with { C = product.C * summand.Apply(Op.Exp) },
                 { K: 0 } when summand.DependsOnlyOn(Dependence.Angles) => product with { G = product.G * summand.Apply(Op.Exp) },
                 { K: 0 } when smooth.Accepts(summand) => product with { Chi = product.Chi * summand.Apply(Op.Exp) },

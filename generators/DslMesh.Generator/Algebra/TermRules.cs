@@ -1,6 +1,8 @@
 namespace DslMesh.Generator;
 
-/// <summary>Checks terms as far as their constants allow. The generated code checks the rest, once it has the parameters.</summary>
+/// <summary>
+/// Checks terms as far as their constants allow. The generated code checks the rest, once it has the parameters.
+/// </summary>
 internal static class TermRules
 {
     /// <returns>The terms that are not 0, with g written in the direction where that makes it smooth on the axis.</returns>
@@ -21,7 +23,8 @@ internal static class TermRules
     /// <summary>Whether only run time can tell that g is continuous.</summary>
     public static bool MayJumpAtRunTime(Term term, MethodModel method) => MayJump(term) && !IsKnown(term.G, method);
 
-    private static bool MayJump(Term term) => term.G.Nodes().Any(node => node.Op == Op.Select && Derivation.BreakOf(node) is not null);
+    private static bool MayJump(Term term) =>
+        term.G.Nodes().Any(node => node.Op == Op.Select && Derivation.BreakOf(node) is not null);
 
     private static bool IsKnown(Expr g, MethodModel method) => g.Nodes().All(node => node.Op switch
     {
@@ -34,13 +37,15 @@ internal static class TermRules
     {
         if (term.K < 0)
         {
-            throw new FormulaException(Rules.OutsideForm, term.Source, $"the power k of ln r is {Literal.Of(term.K)}, but must be 0 or more");
+            throw new FormulaException(
+                Rules.OutsideForm, term.Source, $"the power k of ln r is {Literal.Of(term.K)}, but must be 0 or more");
         }
 
         if (term.Gamma is { IsConstant: true, Number: not > 0 })
         {
             string advice = truncation is not null && term.Source.DependsOn(Dependence.Radius) ? truncation
-                : !term.HasRadialPower && term.Source.Op != Op.Pow ? "multiply it by a power of r, or move a smooth part to a [Regular] method"
+                : !term.HasRadialPower && term.Source.Op != Op.Pow
+                    ? "multiply it by a power of r, or move a smooth part to a [Regular] method"
                 : term.Chi.DependsOn(Dependence.Position) ? "a factor x or y counts as smooth, so write it as r * nx or r * ny"
                 : "the function must be continuous at the singular point";
             throw new FormulaException(Rules.GammaNotPositive, term.Source, Literal.Short(term.Gamma.Number), advice);
@@ -48,7 +53,9 @@ internal static class TermRules
 
         if (term.C.IsConstant && !Arithmetic.IsFinite(term.C.Number))
         {
-            throw new FormulaException(Rules.BadConstant, term.Source, $"The factor c of this term is {Literal.Short(term.C.Number)}, but must be finite");
+            throw new FormulaException(
+                Rules.BadConstant, term.Source,
+                $"The factor c of this term is {Literal.Short(term.C.Number)}, but must be finite");
         }
     }
 
@@ -93,5 +100,7 @@ internal static class TermRules
     }
 
     private static Term OnSphere(Term term) =>
-        DirectionForm.Of(term.G) is { } g && SmoothFactors.IsSmoothAtPoles(g) ? term with { G = g } : term with { KinkOnAxis = true };
+        DirectionForm.Of(term.G) is { } g && SmoothFactors.IsSmoothAtPoles(g)
+            ? term with { G = g }
+            : term with { KinkOnAxis = true };
 }

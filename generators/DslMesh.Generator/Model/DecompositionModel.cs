@@ -22,7 +22,8 @@ internal sealed record DecompositionModel(
 /// <param name="Inherited">The generated members that hide or override an inherited one, with the modifier that says so.</param>
 internal sealed record TypeModel(
     string FileName, string? Namespace, EquatableArray<string> Declarations, bool IsStruct,
-    EquatableArray<(string Type, string Name)>? Parameters, bool NeedsLayout, EquatableArray<string> Taken, EquatableArray<(string Key, string Modifier)> Inherited);
+    EquatableArray<(string Type, string Name)>? Parameters, bool NeedsLayout, EquatableArray<string> Taken,
+    EquatableArray<(string Key, string Modifier)> Inherited);
 
 /// <summary>One marked method.</summary>
 /// <param name="Name">The method's name.</param>
@@ -53,7 +54,8 @@ internal sealed record Placement(int HostValue, EquatableArray<double>? Center, 
 /// <param name="EarlyCode">The same for a field initializer, or null if that cannot be done without side effects.</param>
 /// <param name="Uses">The earlier host values that the code names.</param>
 /// <param name="NeedsScope">Whether the code declares variables, whose names another host value may use too.</param>
-internal sealed record HostValue(string Label, string Type, string Code, string? EarlyCode, EquatableArray<int> Uses, bool NeedsScope)
+internal sealed record HostValue(
+    string Label, string Type, string Code, string? EarlyCode, EquatableArray<int> Uses, bool NeedsScope)
 {
     public static string NameOf(int index) => "__" + Literal.Of(index);
 

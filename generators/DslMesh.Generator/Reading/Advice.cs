@@ -6,16 +6,20 @@ namespace DslMesh.Generator;
 /// <summary>What to write instead of an operation that is outside the language.</summary>
 internal static class Advice
 {
-    public const string Steps = "only a constant multiple of one angle can be cut into steps, at most 64; write the pieces out with a switch";
+    public const string Steps =
+        "only a constant multiple of one angle can be cut into steps, at most 64; write the pieces out with a switch";
 
     public static string For(IOperation operation) => operation switch
     {
         ILoopOperation => "write the terms out, or move a loop that does not depend on the point into a method",
-        IAssignmentOperation or IIncrementOrDecrementOperation => "assign only to locals of the same method, each in a statement of its own",
-        IExpressionStatementOperation { Operation: IInvocationOperation call } when call.TargetMethod.Parameters.Any(parameter => parameter.RefKind == RefKind.Out) =>
+        IAssignmentOperation or IIncrementOrDecrementOperation =>
+            "assign only to locals of the same method, each in a statement of its own",
+        IExpressionStatementOperation { Operation: IInvocationOperation call }
+            when call.TargetMethod.Parameters.Any(parameter => parameter.RefKind == RefKind.Out) =>
             "have the helper return a tuple in place of its out parameters",
         IExpressionStatementOperation => "a formula has no side effects; remove this statement",
-        IDelegateCreationOperation or IAnonymousFunctionOperation => "write a local function or a helper method instead of a lambda",
+        IDelegateCreationOperation or IAnonymousFunctionOperation =>
+            "write a local function or a helper method instead of a lambda",
         IArrayElementReferenceOperation or IPropertyReferenceOperation { Property.IsIndexer: true } =>
             "an index must be a constant on each piece; choose it with a switch on the angle",
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Remainder } => Steps,
@@ -30,7 +34,8 @@ internal static class Advice
         { MethodKind: MethodKind.DelegateInvoke } => "a delegate has no formula to read; call a method or a local function",
         _ when method.ContainingType.IsNamed("System.MathF") => "what depends on the point must stay a double; call Math instead",
         _ when method.IsOverridable() => "a derived type could replace it; make it sealed, or not virtual",
-        _ when !hasBody => "its source is not in this project; use the real functions of Math and double, or a helper made of them",
+        _ when !hasBody =>
+            "its source is not in this project; use the real functions of Math and double, or a helper made of them",
         _ => "pass doubles or tuples by value, to a method that is not generic in them",
     };
 }

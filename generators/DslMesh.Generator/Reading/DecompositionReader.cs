@@ -6,7 +6,8 @@ namespace DslMesh.Generator;
 /// <param name="Model">Null if nothing can be added to the type.</param>
 /// <param name="Sites">For each method of the model, the position of each node, and last that of its name.</param>
 /// <param name="Reports">The diagnostics.</param>
-internal sealed record ReadDecomposition(DecompositionModel? Model, EquatableArray<EquatableArray<Location>> Sites, EquatableArray<Report> Reports);
+internal sealed record ReadDecomposition(
+    DecompositionModel? Model, EquatableArray<EquatableArray<Location>> Sites, EquatableArray<Report> Reports);
 
 /// <summary>Reads one [Decomposition] type.</summary>
 internal static class DecompositionReader
@@ -17,16 +18,20 @@ internal static class DecompositionReader
         AttributeData attribute = context.Attributes[0];
 
         // The attribute on a second part is the compiler's error, and must not give a second file of the same name.
-        if (type.Attribute(Symbols.DecompositionAttribute)?.ApplicationSyntaxReference?.GetSyntax(cancellationToken) != attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken))
+        if (type.Attribute(Symbols.DecompositionAttribute)?.ApplicationSyntaxReference?.GetSyntax(
+            cancellationToken) != attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken))
         {
             return new ReadDecomposition(null, new([]), new([]));
         }
 
         List<Report> reports = [];
-        int dimension = Setting(attribute, "Dimension", 2, (2, 3), reports), maxDegree = Setting(attribute, "MaxDegree", 4, (1, Limits.MaxDegree), reports);
-        TypeModel? host = TypeReader.Read(type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, reports);
+        int dimension = Setting(attribute, "Dimension", 2, (2, 3), reports),
+            maxDegree = Setting(attribute, "MaxDegree", 4, (1, Limits.MaxDegree), reports);
+        TypeModel? host = TypeReader.Read(
+            type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, reports);
         var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
-        List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>().Where(method => method.MethodKind == MethodKind.Ordinary && MethodReader.IsMarked(method))];
+        List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>()
+            .Where(method => method.MethodKind == MethodKind.Ordinary && MethodReader.IsMarked(method))];
         List<(MethodModel Model, EquatableArray<Location> Sites)> methods = [];
         foreach (IMethodSymbol method in marked)
         {
@@ -45,8 +50,10 @@ internal static class DecompositionReader
         }
 
         // While the type is being typed, its members may mean anything; the compiler has the errors for that.
-        bool failed = reports.Count > 0 || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken).HasSyntaxErrors());
-        DecompositionModel? model = host is null ? null : new(host, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
+        bool failed =
+            reports.Count > 0 || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken).HasSyntaxErrors());
+        DecompositionModel? model =
+            host is null ? null : new(host, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
         reports.AddRange(marked.Count == 0 && reports.Count == 0 ? [new Report(Rules.Empty, type.Locations[0], type.Name)] : []);
         return new ReadDecomposition(model, new(methods.Select(method => method.Sites)), new(reports.Distinct()));
     }
@@ -58,16 +65,19 @@ internal static class DecompositionReader
             ? new Report(Rules.Stray, method.Locations[0], method.Name)
             : null;
 
-    private static int Setting(AttributeData attribute, string name, int standard, (int Least, int Most) range, List<Report> reports)
+    private static int Setting(
+        AttributeData attribute, string name, int standard, (int Least, int Most) range, List<Report> reports)
     {
-        int value = attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value is { Kind: TypedConstantKind.Primitive, Value: int given } ? given : standard;
+        int value = attribute.NamedArguments.FirstOrDefault(
+            argument => argument.Key == name).Value is { Kind: TypedConstantKind.Primitive, Value: int given } ? given : standard;
         if (value >= range.Least && value <= range.Most)
         {
             return value;
         }
 
         reports.Add(new Report(
-            Rules.BadSetting, attribute.Argument(name)!.GetLocation(), name, Literal.Of(value), FormattableString.Invariant($"from {range.Least} to {range.Most}")));
+            Rules.BadSetting, attribute.Argument(name)!.GetLocation(), name, Literal.Of(value),
+            FormattableString.Invariant($"from {range.Least} to {range.Most}")));
         return standard;
     }
 }

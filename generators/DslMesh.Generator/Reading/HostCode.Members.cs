@@ -43,10 +43,13 @@ internal sealed partial class HostCode
     public string Constant(object? value, ITypeSymbol? type, SyntaxNode at) =>
         type is null ? "null" : $"(({TypeName(type, at)})({Literal.OfConstant(value)}))";
 
-    /// <summary>Reads a private field of a helper's object, or the field in which the compiler keeps a captured parameter.</summary>
+    /// <summary>
+    /// Reads a private field of a helper's object, or the field in which the compiler keeps a captured parameter.
+    /// </summary>
     private string Private(ISymbol member, SyntaxNode at)
     {
-        if (member is not (IFieldSymbol or IParameterSymbol) || member.IsStatic || member.ContainingType.IsGenericType || depth > 0)
+        if (member is not (IFieldSymbol or IParameterSymbol) || member.IsStatic || member.ContainingType.IsGenericType
+            || depth > 0)
         {
             throw OutOfReach(member, at);
         }
@@ -57,7 +60,8 @@ internal sealed partial class HostCode
         string byRef = member.ContainingType.IsValueType ? "ref " : "";
         Succeeded &= !early || instance is not null;
         return $"((global::System.Func<{owner}, {type}>)(__owner => {{ "
-            + $"[{Services}UnsafeAccessor({Services}UnsafeAccessorKind.Field, Name = {field})] static extern ref {type} __Field({byRef}{owner} owner); "
+            + $"[{Services}UnsafeAccessor({Services}UnsafeAccessorKind.Field, Name = {field})] static extern ref "
+            + $"{type} __Field({byRef}{owner} owner); "
             + $"return __Field({byRef}__owner); }}))({instance ?? "this"})";
     }
 
@@ -88,7 +92,8 @@ internal sealed partial class HostCode
     {
         ITypeParameterSymbol parameter => sources.Owner.WithContainers().Any(owner => owner.Same(parameter.DeclaringType)),
         IArrayTypeSymbol array => IsNameable(array.ElementType),
-        INamedTypeSymbol named => named is { IsFileLocal: false, IsAnonymousType: false, TypeKind: not TypeKind.Error } && sources.CanReach(named)
+        INamedTypeSymbol named =>
+            named is { IsFileLocal: false, IsAnonymousType: false, TypeKind: not TypeKind.Error } && sources.CanReach(named)
             && named.WithContainers().SelectMany(part => part.TypeArguments).All(IsNameable),
         _ => false,
     };
@@ -105,5 +110,6 @@ internal sealed partial class HostCode
         Succeeded &= !early || sources.IsPure(member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod);
 
     private ReadingException OutOfReach(ISymbol symbol, SyntaxNode at) =>
-        new(Rules.Inaccessible, at, symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat), sources.Owner.Name);
+        new(Rules.Inaccessible, at, symbol.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
+            sources.Owner.Name);
 }

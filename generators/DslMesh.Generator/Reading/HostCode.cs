@@ -9,21 +9,32 @@ namespace DslMesh.Generator;
 /// in full, and every local is replaced by its value.
 /// </summary>
 /// <param name="sources">The project.</param>
-/// <param name="early">Whether the copy is for a field initializer, which has the primary constructor's parameters and no instance.</param>
-/// <param name="instance">The code for <c>this</c> in a helper of another object; null in the decomposition's own members.</param>
-/// <param name="local">The code for a local, a parameter or a call of a local function; null for one that is not the method's.</param>
-internal sealed partial class HostCode(Sources sources, bool early, string? instance, Func<ExpressionSyntax, ISymbol, string?> local) : CSharpSyntaxRewriter
+/// <param name="early">
+/// Whether the copy is for a field initializer, which has the primary constructor's parameters and no instance.
+/// </param>
+/// <param name="instance">
+/// The code for <c>this</c> in a helper of another object; null in the decomposition's own members.
+/// </param>
+/// <param name="local">
+/// The code for a local, a parameter or a call of a local function; null for one that is not the method's.
+/// </param>
+internal sealed partial class HostCode(
+    Sources sources, bool early, string? instance, Func<ExpressionSyntax, ISymbol, string?> local) : CSharpSyntaxRewriter
 {
-    /// <summary>Whether the copy is good. One for a field initializer is not if it needs the instance or may have side effects.</summary>
+    /// <summary>
+    /// Whether the copy is good. One for a field initializer is not if it needs the instance or may have side effects.
+    /// </summary>
     public bool Succeeded { get; private set; } = true;
 
     public string Copy(SyntaxNode syntax) => Visit(syntax)!.NormalizeWhitespace(indentation: "", eol: " ").ToString();
 
     public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) => SyntaxFactory.Space;
 
-    public override SyntaxNode? VisitIdentifierName(IdentifierNameSyntax node) => IsQualified(node) || node.IsVar ? base.VisitIdentifierName(node) : Name(node);
+    public override SyntaxNode? VisitIdentifierName(IdentifierNameSyntax node) =>
+        IsQualified(node) || node.IsVar ? base.VisitIdentifierName(node) : Name(node);
 
-    public override SyntaxNode? VisitGenericName(GenericNameSyntax node) => IsQualified(node) ? base.VisitGenericName(node) : Name(node);
+    public override SyntaxNode? VisitGenericName(GenericNameSyntax node) =>
+        IsQualified(node) ? base.VisitGenericName(node) : Name(node);
 
     public override SyntaxNode? VisitQualifiedName(QualifiedNameSyntax node) => Name(node);
 
@@ -33,14 +44,17 @@ internal sealed partial class HostCode(Sources sources, bool early, string? inst
 
     public override SyntaxNode? VisitBaseExpression(BaseExpressionSyntax node) => Self(node);
 
-    public override SyntaxNode? VisitQueryExpression(QueryExpressionSyntax node) => throw ReadingException.Unsupported(node, "move it into a method");
+    public override SyntaxNode? VisitQueryExpression(QueryExpressionSyntax node) =>
+        throw ReadingException.Unsupported(node, "move it into a method");
 
-    public override SyntaxNode? VisitFieldExpression(FieldExpressionSyntax node) => throw ReadingException.Unsupported(node, "declare the field");
+    public override SyntaxNode? VisitFieldExpression(FieldExpressionSyntax node) =>
+        throw ReadingException.Unsupported(node, "declare the field");
 
     public override SyntaxNode? VisitMemberAccessExpression(MemberAccessExpressionSyntax node)
     {
         ISymbol? member = SymbolOf(node);
-        if (member is INamespaceOrTypeSymbol || (member is not null && (member.IsStatic || node.Expression is ThisExpressionSyntax)
+        if (member is INamespaceOrTypeSymbol
+            || (member is not null && (member.IsStatic || node.Expression is ThisExpressionSyntax)
             && member is not IMethodSymbol { ReducedFrom: not null }))
         {
             return Name(node);
@@ -53,7 +67,9 @@ internal sealed partial class HostCode(Sources sources, bool early, string? inst
         }
 
         RequirePure(member);
-        return member is null || sources.CanReach(member) ? base.VisitMemberAccessExpression(node) : throw OutOfReach(member, node);
+        return member is null || sources.CanReach(member)
+            ? base.VisitMemberAccessExpression(node)
+            : throw OutOfReach(member, node);
     }
 
     public override SyntaxNode? VisitInvocationExpression(InvocationExpressionSyntax node)
@@ -81,7 +97,8 @@ internal sealed partial class HostCode(Sources sources, bool early, string? inst
         }
 
         // The generated file has none of the user's using directives, so an extension method is called by its full name.
-        var access = node.Expression as MemberAccessExpressionSyntax ?? throw ReadingException.Unsupported(node, "move it into a method");
+        var access =
+            node.Expression as MemberAccessExpressionSyntax ?? throw ReadingException.Unsupported(node, "move it into a method");
         string arguments = string.Join(", ", node.ArgumentList.Arguments.Select(Copy).Prepend(Copy(access.Expression)));
         return sources.CanReach(method)
             ? SyntaxFactory.ParseExpression($"{TypeName(method.ContainingType, node)}.{Copy(access.Name)}({arguments})")
@@ -95,7 +112,8 @@ internal sealed partial class HostCode(Sources sources, bool early, string? inst
             RequirePure(SymbolOf(node));
         }
 
-        Succeeded &= !early || node is not (AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax { OperatorToken.Text: not "!" }
+        Succeeded &= !early
+            || node is not (AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax { OperatorToken.Text: not "!" }
             or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" });
         return base.Visit(node);
     }
@@ -129,7 +147,8 @@ internal sealed partial class HostCode(Sources sources, bool early, string? inst
             ILocalSymbol { HasConstantValue: true } constant => Constant(constant.ConstantValue, constant.Type, node),
             IParameterSymbol parameter when parameter.IsPrimary() => Read(symbol, node),
             ILocalSymbol or IParameterSymbol => local(node, symbol) ?? node.ToString(),
-            IMethodSymbol { MethodKind: MethodKind.LocalFunction } => throw ReadingException.Unsupported(node, "make this local function a method"),
+            IMethodSymbol { MethodKind: MethodKind.LocalFunction } =>
+                throw ReadingException.Unsupported(node, "make this local function a method"),
             IMethodSymbol { IsGenericMethod: true } method =>
                 $"{Read(method, node)}<{string.Join(", ", method.TypeArguments.Select(argument => TypeName(argument, node)))}>",
             IFieldSymbol or IPropertySymbol or IMethodSymbol => Read(symbol, node),

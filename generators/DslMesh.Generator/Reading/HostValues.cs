@@ -25,7 +25,9 @@ internal sealed class HostValues(Sources sources)
         {
             string? earlyCode = uses.All(used => values[used].EarlyCode is not null) ? write(true, Name) : null;
             positions[(type, code)] = position = values.Count;
-            values.Add(new HostValue(label, type, code, earlyCode, new(uses), SyntaxFactory.ParseExpression($"({code}, {earlyCode})").DeclaresVariables()));
+            values.Add(new HostValue(
+                label, type, code, earlyCode, new(uses),
+                SyntaxFactory.ParseExpression($"({code}, {earlyCode})").DeclaresVariables()));
         }
 
         return position;
@@ -41,7 +43,8 @@ internal sealed class HostValues(Sources sources)
     public string CodeOf(Value value, ITypeSymbol type, Func<int, string> name) => value switch
     {
         Opaque opaque => name(opaque.HostValue),
-        TupleValue tuple => $"(({type.FullName()})({string.Join(", ", tuple.Items.Select((item, i) => CodeOf(item, ((INamedTypeSymbol)type).TupleElements[i].Type, name)))}))",
+        TupleValue tuple when type is INamedTypeSymbol { TupleElements: var elements } =>
+            $"(({type.FullName()})({string.Join(", ", tuple.Items.Select((item, i) => CodeOf(item, elements[i].Type, name)))}))",
         Number { Expr: { Op: Op.Input } input } when values[(int)input.Number].Type == type.FullName() => name((int)input.Number),
         Number number when type.IsBool() => $"({CodeOf(number.Expr, name)} != 0)",
         Number number => $"(({type.FullName()})({CodeOf(number.Expr, name)}))",
@@ -66,7 +69,8 @@ internal sealed class HostValues(Sources sources)
     }
 
     /// <summary>Adds the member or parameter that gives a frame.</summary>
-    public int AddFrame(ISymbol member, bool isPoint, ExpressionSyntax at) => Add(member.Name, PlacementReader.FrameType, (early, _) =>
+    public int AddFrame(ISymbol member, bool isPoint, ExpressionSyntax at) =>
+        Add(member.Name, PlacementReader.FrameType, (early, _) =>
     {
         var copier = new HostCode(sources, early, instance: null, (_, _) => null);
         string code = copier.Read(member, at);

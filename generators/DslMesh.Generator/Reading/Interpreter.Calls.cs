@@ -14,7 +14,8 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        Expr[] arguments = [.. call.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => NumberOf(argument.Value))];
+        Expr[] arguments =
+            [.. call.Arguments.OrderBy(argument => argument.Parameter!.Ordinal).Select(argument => NumberOf(argument.Value))];
         bool uniform = arguments.All(argument => argument.IsUniform);
         return uniform && !KnownFunctions.IsExact(call.TargetMethod) && IsUniform(call) ? Host(call) : function(arguments) switch
         {
@@ -43,11 +44,17 @@ internal sealed partial class Interpreter
 
         return readable
             ? Inline(call, method, body!, instance, arguments)
-            : throw new ReadingException(Rules.UnsupportedCall, call.Syntax, call.Syntax.Excerpt(), Advice.ForCall(method, sources.BodyOf(method) is not null));
+            : throw new ReadingException(
+                Rules.UnsupportedCall, call.Syntax, call.Syntax.Excerpt(),
+                Advice.ForCall(method, sources.BodyOf(method) is not null));
     }
 
-    /// <summary>What does not depend on the point may be any code, but what is read of it can be checked at compile time.</summary>
-    private Value? TryInline(IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    /// <summary>
+    /// What does not depend on the point may be any code, but what is read of it can be checked at compile time.
+    /// </summary>
+    private Value? TryInline(
+        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance,
+        ImmutableArray<IArgumentOperation> arguments)
     {
         (Scope before, Expr refusal, int spent) = (scope, Refusal, steps);
         try
@@ -67,7 +74,9 @@ internal sealed partial class Interpreter
         return null;
     }
 
-    private Value Inline(IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
+    private Value Inline(
+        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance,
+        ImmutableArray<IArgumentOperation> arguments)
     {
         IMethodSymbol declared = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
         if (scope.Calls.Any(declared.Same))
@@ -83,7 +92,8 @@ internal sealed partial class Interpreter
         Opaque? self = instance is null or IInstanceReferenceOperation
             ? scope.Instance
             : Evaluate(instance) as Opaque ?? throw ReadingException.Unsupported(instance.Syntax, "call a static method instead");
-        ImmutableDictionary<ISymbol, Value> locals = method.MethodKind == MethodKind.LocalFunction ? scope.Locals : scope.Locals.Clear();
+        ImmutableDictionary<ISymbol, Value> locals =
+            method.MethodKind == MethodKind.LocalFunction ? scope.Locals : scope.Locals.Clear();
         foreach (IArgumentOperation argument in arguments)
         {
             locals = locals.SetItem(declared.Parameters[argument.Parameter!.Ordinal], Evaluate(argument.Value));

@@ -16,18 +16,21 @@ internal sealed partial class Interpreter
         }
 
         NoteTruncation(operation, depth: 0);
-        return new Number(graph.Constant(value is char letter ? letter : System.Convert.ToDouble(value, CultureInfo.InvariantCulture)));
+        return new Number(
+            graph.Constant(value is char letter ? letter : System.Convert.ToDouble(value, CultureInfo.InvariantCulture)));
     }
 
     private void NoteTruncation(IOperation constant, int depth)
     {
         foreach (IOperation part in constant.DescendantsAndSelf().TakeWhile(_ => Truncation is null && depth < 4))
         {
-            if (part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide, LeftOperand.ConstantValue.Value: int a, RightOperand.ConstantValue.Value: int b })
+            if (part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } division
+                && (division.LeftOperand.ConstantValue.Value, division.RightOperand.ConstantValue.Value) is (int a, int b))
             {
                 NoteTruncation(a, b);
             }
-            else if (((part as IFieldReferenceOperation)?.Field ?? (ISymbol?)(part as ILocalReferenceOperation)?.Local) is { } named
+            else if (((part as IFieldReferenceOperation)?.Field
+                ?? (ISymbol?)(part as ILocalReferenceOperation)?.Local) is { } named
                 && sources.InProject(named) is VariableDeclaratorSyntax { Initializer.Value: { } definition }
                 && sources.ModelOf(definition).GetOperation(definition, sources.CancellationToken) is { } defined)
             {
@@ -47,7 +50,8 @@ internal sealed partial class Interpreter
     private Value? Convert(IConversionOperation conversion)
     {
         ITypeSymbol? from = conversion.Operand.Type, to = conversion.Type;
-        if (conversion.Operand is IThrowOperation || (IsStructured(to) && (from is null ? conversion.Operand is not IDefaultValueOperation : from.Same(to))))
+        if (conversion.Operand is IThrowOperation
+            || (IsStructured(to) && (from is null ? conversion.Operand is not IDefaultValueOperation : from.Same(to))))
         {
             return Evaluate(conversion.Operand);
         }
@@ -60,10 +64,13 @@ internal sealed partial class Interpreter
         Value value = Evaluate(conversion.Operand);
         return value switch
         {
-            Number when to.IsDouble() || (from?.SpecialType == SpecialType.System_Int32 && to?.SpecialType == SpecialType.System_Int64) => value,
+            Number when to.IsDouble()
+                || (from?.SpecialType == SpecialType.System_Int32 && to?.SpecialType == SpecialType.System_Int64) => value,
             Number { Expr.IsConstant: true } number => Rounded(number.Expr.Number, to),
-            Number { IsUniform: false } number when to.IsInteger() && Steps.Truncate(number.Expr) is { } whole => new Number(whole),
-            TupleValue when to is INamedTypeSymbol tuple && tuple.TupleElements.All(item => item.Type.IsDouble() || item.Type.IsBool()) => value,
+            Number { IsUniform: false } number when to.IsInteger() && Steps.Truncate(number.Expr) is { } whole =>
+                new Number(whole),
+            TupleValue when to is INamedTypeSymbol tuple
+                && tuple.TupleElements.All(item => item.Type.IsDouble() || item.Type.IsBool()) => value,
             _ => null,
         };
     }
@@ -72,11 +79,13 @@ internal sealed partial class Interpreter
     private Number? Rounded(double value, ITypeSymbol? type) => type?.SpecialType switch
     {
         SpecialType.System_Single => new Number(graph.Constant((float)value)),
-        SpecialType.System_Int32 or SpecialType.System_Int64 when Math.Abs(value) <= int.MaxValue => new Number(graph.Constant(Math.Truncate(value))),
+        SpecialType.System_Int32 or SpecialType.System_Int64 when Math.Abs(value) <= int.MaxValue =>
+            new Number(graph.Constant(Math.Truncate(value))),
         _ => null,
     };
 
-    private Number? Unary(IUnaryOperation unary) => unary.OperatorMethod is not null || !unary.Type.IsNumber() ? null : unary.OperatorKind switch
+    private Number? Unary(IUnaryOperation unary) =>
+        unary.OperatorMethod is not null || !unary.Type.IsNumber() ? null : unary.OperatorKind switch
     {
         UnaryOperatorKind.Plus => new Number(NumberOf(unary.Operand)),
         UnaryOperatorKind.Minus => new Number(-NumberOf(unary.Operand)),
@@ -94,8 +103,10 @@ internal sealed partial class Interpreter
         Expr left = NumberOf(binary.LeftOperand);
         return binary.OperatorKind switch
         {
-            BinaryOperatorKind.ConditionalAnd => Branch(left, () => Evaluate(binary.RightOperand), () => new Number(graph.Zero), binary.Syntax),
-            BinaryOperatorKind.ConditionalOr => Branch(left, () => new Number(graph.One), () => Evaluate(binary.RightOperand), binary.Syntax),
+            BinaryOperatorKind.ConditionalAnd =>
+                Branch(left, () => Evaluate(binary.RightOperand), () => new Number(graph.Zero), binary.Syntax),
+            BinaryOperatorKind.ConditionalOr =>
+                Branch(left, () => new Number(graph.One), () => Evaluate(binary.RightOperand), binary.Syntax),
             var kind => Operate(kind, binary.Type, left, NumberOf(binary.RightOperand)),
         };
     }
@@ -120,12 +131,14 @@ internal sealed partial class Interpreter
             BinaryOperatorKind.Subtract => a - b,
 
             // A factor 0 must not hide a wrong exponent of r from the checks.
-            BinaryOperatorKind.Multiply when (a.Is(0) ? b : b.Is(0) ? a : null) is { } other && other.DependsOn(Dependence.Radius) =>
+            BinaryOperatorKind.Multiply
+                when (a.Is(0) ? b : b.Is(0) ? a : null) is { } other && other.DependsOn(Dependence.Radius) =>
                 graph.Verbatim(Op.Multiply, 0, graph.Zero, other),
             BinaryOperatorKind.Multiply => a * b,
             BinaryOperatorKind.Divide when type.IsDouble() || constant => a / b,
             BinaryOperatorKind.Remainder when constant => graph.Constant(a.Number % b.Number),
-            BinaryOperatorKind.Remainder when type.IsDouble() && !a.IsUniform && Steps.Truncate(a / b) is { } quotient => a - (b * quotient),
+            BinaryOperatorKind.Remainder when type.IsDouble() && !a.IsUniform && Steps.Truncate(a / b) is { } quotient =>
+                a - (b * quotient),
             _ => null,
         };
         if (constant && kind == BinaryOperatorKind.Divide && type.IsInteger())
@@ -154,7 +167,8 @@ internal sealed partial class Interpreter
     };
 
     /// <summary>A comparison of a step, such as a sign, is made of the comparisons that choose the step.</summary>
-    private Expr Compare(Op comparison, Expr a, Expr b) => Steps.Map(a, left => Steps.Map(b, right => graph.Compare(comparison, left, right)))!;
+    private Expr Compare(Op comparison, Expr a, Expr b) =>
+        Steps.Map(a, left => Steps.Map(b, right => graph.Compare(comparison, left, right)))!;
 
     /// <summary>An element of a list that does not depend on the point, at an index that is constant on each piece.</summary>
     private Number? Element(IOperation element, IOperation list, IOperation index)
@@ -166,7 +180,9 @@ internal sealed partial class Interpreter
 
         return Steps.Map(NumberOf(index), position => !position.IsWhole ? null : graph.Leaf(
             Op.Input,
-            Copy(list.Syntax, element.Type!, (code, name) => Guarded($"({code})[{Literal.Of((int)position.Number)}]", scope.Guard, name), $"[{Literal.Of((int)position.Number)}]")))
+            Copy(list.Syntax, element.Type!,
+                (code, name) => Guarded($"({code})[{Literal.Of((int)position.Number)}]", scope.Guard, name),
+                $"[{Literal.Of((int)position.Number)}]")))
             is { } chosen ? new Number(chosen) : null;
     }
 }

@@ -23,7 +23,8 @@ internal sealed partial class Interpreter
             IBlockOperation block => Sequence(block.Operations, 0, next, onBreak),
             IReturnOperation { Kind: OperationKind.Return, ReturnedValue: { } result } => Evaluate(result),
             IConditionalOperation choice => Branch(
-                NumberOf(choice.Condition), () => Execute(choice.WhenTrue, next, onBreak), () => Execute(choice.WhenFalse, next, onBreak), choice.Condition.Syntax),
+                NumberOf(choice.Condition), () => Execute(choice.WhenTrue, next, onBreak),
+                () => Execute(choice.WhenFalse, next, onBreak), choice.Condition.Syntax),
             ISwitchOperation choice => Cases(choice, Evaluate(choice.Value), 0, next),
             IBranchOperation { BranchKind: BranchKind.Break } when onBreak is not null => onBreak(),
             IThrowOperation => Throw(),
@@ -38,7 +39,9 @@ internal sealed partial class Interpreter
             start++;
         }
 
-        return start == statements.Length ? next() : Execute(statements[start], () => Sequence(statements, start + 1, next, onBreak), onBreak);
+        return start == statements.Length
+            ? next()
+            : Execute(statements[start], () => Sequence(statements, start + 1, next, onBreak), onBreak);
     }
 
     /// <summary>Runs a statement that always goes on to the next. False for any other.</summary>
@@ -50,7 +53,8 @@ internal sealed partial class Interpreter
             case IEmptyOperation or ILocalFunctionOperation:
                 return true;
             case IVariableDeclarationGroupOperation group:
-                foreach (IVariableDeclaratorOperation variable in group.Declarations.SelectMany(declaration => declaration.Declarators))
+                foreach (IVariableDeclaratorOperation variable in group.Declarations.SelectMany(
+                    declaration => declaration.Declarators))
                 {
                     Declare(variable);
                 }
@@ -59,7 +63,8 @@ internal sealed partial class Interpreter
             case IExpressionStatementOperation expression:
                 Assign(expression);
                 return true;
-            case IConditionalOperation choice when !choice.Descendants().Any(part => part is IReturnOperation or IBranchOperation or IThrowOperation):
+            case IConditionalOperation choice
+                when !choice.Descendants().Any(part => part is IReturnOperation or IBranchOperation or IThrowOperation):
                 Merge(choice);
                 return true;
             default:
@@ -88,11 +93,15 @@ internal sealed partial class Interpreter
                 var assignment = (IAssignmentOperation)statement.Operation;
                 Store(assignment.Target, Evaluate(assignment.Value), assignment.Value.Type);
                 break;
-            case ICompoundAssignmentOperation { OperatorMethod: null, Target: ILocalReferenceOperation or IParameterReferenceOperation } update:
+            case ICompoundAssignmentOperation { OperatorMethod: null, Target: ILocalReferenceOperation
+                or IParameterReferenceOperation } update:
                 Update(update.Target, update.OperatorKind, NumberOf(update.Value));
                 break;
-            case IIncrementOrDecrementOperation { OperatorMethod: null, Target: ILocalReferenceOperation or IParameterReferenceOperation } step:
-                Update(step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, graph.One);
+            case IIncrementOrDecrementOperation { OperatorMethod: null, Target: ILocalReferenceOperation
+                or IParameterReferenceOperation } step:
+                Update(step.Target, step.Kind == OperationKind.Increment
+                    ? BinaryOperatorKind.Add
+                    : BinaryOperatorKind.Subtract, graph.One);
                 break;
             case var other:
                 Step(other);
@@ -101,13 +110,14 @@ internal sealed partial class Interpreter
 
         void Update(IOperation target, BinaryOperatorKind kind, Expr operand) => Store(
             target,
-            Operate(kind, target.Type, NumberOf(target), operand) ?? throw ReadingException.Unsupported(statement.Syntax, "write it as a = a + b"),
+            Operate(kind, target.Type, NumberOf(target), operand)
+                ?? throw ReadingException.Unsupported(statement.Syntax, "write it as a = a + b"),
             target.Type);
     }
 
     private void Store(IOperation target, Value value, ITypeSymbol? type)
     {
-        ISymbol? variable = (target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(target as IParameterReferenceOperation)?.Parameter;
+        ISymbol? variable = VariableOf(target);
         if (target is IDeclarationExpressionOperation declaration)
         {
             Store(declaration.Expression, value, type);
@@ -136,7 +146,8 @@ internal sealed partial class Interpreter
         Expr condition = NumberOf(choice.Condition);
         ImmutableDictionary<ISymbol, Value>? first = null, second = null;
         Branch(condition, () => Run(choice.WhenTrue, ref first), () => Run(choice.WhenFalse, ref second), choice.Syntax);
-        foreach (ISymbol local in (first ?? second)!.Keys.OrderBy(symbol => symbol.Locations[0].SourceSpan.Start).ThenBy(symbol => symbol.Name, StringComparer.Ordinal))
+        foreach (ISymbol local in (first ?? second)!.Keys.OrderBy(symbol => symbol.Locations[0].SourceSpan.Start)
+            .ThenBy(symbol => symbol.Name, StringComparer.Ordinal))
         {
             if ((second ?? first)!.TryGetValue(local, out Value? otherwise))
             {
@@ -172,7 +183,12 @@ internal sealed partial class Interpreter
 
         Value Under(Expr truth, Func<Value> branch)
         {
-            scope = truth.IsUniform ? before with { Guard = graph.And(before.Guard, truth) } : before with { OnPiece = true };
+            Expr somewhere = truth.Rewrite((node, visit) =>
+                node.IsUniform ? node
+                : node.Op != Op.Select ? graph.One
+                : node[0].IsUniform ? graph.Select(node[0], visit(node[1]), visit(node[2]))
+                : graph.Or(visit(node[1]), visit(node[2])));
+            scope = before with { Guard = graph.And(before.Guard, somewhere), OnPiece = before.OnPiece || !truth.IsUniform };
             Value value = branch();
             scope = before;
             return value;
@@ -187,9 +203,11 @@ internal sealed partial class Interpreter
         (Number { Expr: { IsConstant: true, Number: double.NaN } }, _) when !condition.IsUniform => b,
         (_, Number { Expr: { IsConstant: true, Number: double.NaN } }) when !condition.IsUniform => a,
         (Number x, Number y) => new Number(graph.Select(condition, x.Expr, y.Expr)),
-        (TupleValue x, TupleValue y) => new TupleValue([.. x.Items.Zip(y.Items, (first, second) => Choose(condition, first, second, at))]),
+        (TupleValue x, TupleValue y) =>
+            new TupleValue([.. x.Items.Zip(y.Items, (first, second) => Choose(condition, first, second, at))]),
         (Opaque x, Opaque y) when condition.IsUniform => new Opaque(Hosts.Add(
-            at.Excerpt(), Hosts.All[x.HostValue].Type, (_, name) => $"{Hosts.CodeOf(condition, name)} != 0 ? {name(x.HostValue)} : {name(y.HostValue)}")),
+            at.Excerpt(), Hosts.All[x.HostValue].Type,
+            (_, name) => $"{Hosts.CodeOf(condition, name)} != 0 ? {name(x.HostValue)} : {name(y.HostValue)}")),
         _ => throw ReadingException.Unsupported(at, "it may choose only between numbers, and tuples of them"),
     };
 }

@@ -45,7 +45,9 @@ internal sealed partial class Interpreter
             Bind(parameter, new Number(graph.Leaf(coordinate)));
         }
 
-        return Execute(body) is Number result ? result.Expr : throw ReadingException.Unsupported(body.Syntax, "a formula must return a value");
+        return Execute(body) is Number result
+            ? result.Expr
+            : throw ReadingException.Unsupported(body.Syntax, "a formula must return a value");
     }
 
     private static ReadingException Broken(IOperation operation) => new(Rules.DoesNotCompile, operation.Syntax);
@@ -58,10 +60,13 @@ internal sealed partial class Interpreter
         sources.CancellationToken.ThrowIfCancellationRequested();
         if (++steps > Limits.Steps)
         {
-            throw new ReadingException(Rules.TooLarge, scope.Calls[0].Locations[0], $"{Literal.Of(Limits.Steps)} steps once its helpers are written out");
+            throw new ReadingException(
+                Rules.TooLarge, scope.Calls[0].Locations[0],
+                $"{Literal.Of(Limits.Steps)} steps once its helpers are written out");
         }
 
-        if (operation is IInvalidOperation or IConversionOperation { Conversion.Exists: false } || operation.Type?.TypeKind == TypeKind.Error)
+        if (operation is IInvalidOperation or IConversionOperation { Conversion.Exists: false }
+            || operation.Type?.TypeKind == TypeKind.Error)
         {
             throw Broken(operation);
         }
@@ -95,9 +100,11 @@ internal sealed partial class Interpreter
     /// <summary>Null for an operation that is left to the user's type.</summary>
     private Value? Known(IOperation operation) => operation switch
     {
-        ILocalReferenceOperation reference => scope.Locals.TryGetValue(reference.Local, out Value? value) ? value : throw Broken(operation),
+        ILocalReferenceOperation reference =>
+            scope.Locals.TryGetValue(reference.Local, out Value? value) ? value : throw Broken(operation),
         IParameterReferenceOperation reference => scope.Locals.TryGetValue(reference.Parameter, out Value? value) ? value : null,
-        IConditionalOperation or ISwitchExpressionOperation when operation.Syntax.DeclaresVariables() && IsUniform(operation) => null,
+        IConditionalOperation or ISwitchExpressionOperation when operation.Syntax.DeclaresVariables() && IsUniform(operation) =>
+            null,
         IConversionOperation conversion => Convert(conversion),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
@@ -109,7 +116,8 @@ internal sealed partial class Interpreter
         IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } type } item =>
             Items(Evaluate(item.Instance!), type, item.Syntax)[ItemPosition(type, item.Field)],
         IArrayElementReferenceOperation { Indices: [var index] } element => Element(element, element.ArrayReference, index),
-        IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } element when sources.InProject(element.Property) is null =>
+        IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } element
+            when sources.InProject(element.Property) is null =>
             Element(element, list, index.Value),
         IPropertyReferenceOperation { Property.GetMethod: { } getter } read when sources.ChangeAdvice(read.Property) is null =>
             Call(read, getter, read.Instance, read.Arguments),
@@ -121,7 +129,8 @@ internal sealed partial class Interpreter
     private static bool IsStructured(ITypeSymbol? type) => type.IsNumber() || type is { IsTupleType: true };
 
     private static int ItemPosition(INamedTypeSymbol type, IFieldSymbol item) =>
-        type.TupleElements.Select(element => element.CorrespondingTupleField?.Name).ToList().IndexOf(item.CorrespondingTupleField?.Name);
+        type.TupleElements.Select(element => element.CorrespondingTupleField?.Name).ToList()
+            .IndexOf(item.CorrespondingTupleField?.Name);
 
     private Value[] Items(Value tuple, ITypeSymbol? type, SyntaxNode at) => (tuple, type) switch
     {
@@ -129,14 +138,18 @@ internal sealed partial class Interpreter
         (Opaque opaque, INamedTypeSymbol { IsTupleType: true } named) =>
         [
             .. named.TupleElements.Select((item, i) => Wrap(
-                Hosts.Add(item.Name, item.Type.FullName(), (_, name) => $"{name(opaque.HostValue)}.Item{Literal.Of(i + 1)}"), item.Type)),
+                Hosts.Add(item.Name, item.Type.FullName(), (_, name) => $"{name(opaque.HostValue)}.Item{Literal.Of(i + 1)}"),
+                item.Type)),
         ],
         _ => throw ReadingException.Unsupported(at, "only tuples can be taken apart; read the members one by one"),
     };
 
+    private static ISymbol? VariableOf(IOperation operation) =>
+        (operation as ILocalReferenceOperation)?.Local ?? (ISymbol?)(operation as IParameterReferenceOperation)?.Parameter;
+
     private bool IsUniform(IOperation operation) => operation.DescendantsAndSelf().All(part =>
-        ((part as ILocalReferenceOperation)?.Local ?? (ISymbol?)(part as IParameterReferenceOperation)?.Parameter) is not { } symbol
-        || !scope.Locals.TryGetValue(symbol, out Value? value) || value.IsUniform);
+        part.Parent is INameOfOperation || VariableOf(part) is not { } variable
+        || !scope.Locals.TryGetValue(variable, out Value? value) || value.IsUniform);
 
     /// <summary>Leaves an operation to the user's type.</summary>
     private Value Host(IOperation operation)
@@ -148,7 +161,8 @@ internal sealed partial class Interpreter
             throw Broken(operation);
         }
 
-        if (!IsUniform(operation) || operation.Type is null or { SpecialType: SpecialType.System_Void } || syntax is not ExpressionSyntax
+        if (!IsUniform(operation) || operation.Type is null or { SpecialType: SpecialType.System_Void }
+            || syntax is not ExpressionSyntax
             || operation is IAssignmentOperation or IIncrementOrDecrementOperation
             || operation is { IsImplicit: true } and not (IConversionOperation or IDelegateCreationOperation))
         {
@@ -160,14 +174,18 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>What may throw is computed only under the conditions under which the user's method computes it.</summary>
-    private string Guarded(string code, Expr guard, Func<int, string> name) => guard.Is(1) ? code : $"{Hosts.CodeOf(guard, name)} != 0 ? {code} : default";
+    private string Guarded(string code, Expr guard, Func<int, string> name) =>
+        guard.Is(1) ? code : $"{Hosts.CodeOf(guard, name)} != 0 ? {code} : default";
 
     private int Copy(SyntaxNode syntax, ITypeSymbol type, Func<string, Func<int, string>, string> complete, string labelEnd = "")
     {
-        string typeName = type.IsAnonymousType ? "var" : new HostCode(sources, false, null, (_, _) => null).TypeName(type, syntax);
+        string typeName =
+            type.IsAnonymousType ? "var" : new HostCode(sources, false, null, (_, _) => null).TypeName(type, syntax);
         return Hosts.Add(syntax.Excerpt() + labelEnd, typeName, (early, name) =>
         {
-            var copier = new HostCode(sources, early, scope.Instance is { } other ? name(other.HostValue) : null, (use, symbol) => LocalCode(use, symbol, name));
+            var copier = new HostCode(
+                sources, early, scope.Instance is { } other ? name(other.HostValue) : null,
+                (use, symbol) => LocalCode(use, symbol, name));
             string code = complete(copier.Copy(syntax), name);
             return copier.Succeeded ? code : null;
         });
@@ -180,13 +198,17 @@ internal sealed partial class Interpreter
             return null;
         }
 
-        IOperation operation = sources.ModelOf(use).GetOperation(use, sources.CancellationToken) ?? throw new ReadingException(Rules.DoesNotCompile, use);
-        return Evaluate(operation) is { IsUniform: true, IsThrown: false } value && operation.Parent is not IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
+        IOperation operation = sources.ModelOf(use).GetOperation(use, sources.CancellationToken)
+            ?? throw new ReadingException(Rules.DoesNotCompile, use);
+        return Evaluate(operation) is { IsUniform: true, IsThrown: false } value
+            && operation.Parent is not IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out }
             ? Hosts.CodeOf(value, operation.Type!, name)
-            : throw ReadingException.Unsupported(use, "what the user's type computes once can neither depend on the point nor write to a local");
+            : throw ReadingException.Unsupported(
+                use, "what the user's type computes once can neither depend on the point nor write to a local");
     }
 
-    private Value Wrap(int hostValue, ITypeSymbol type) => type.IsNumber() ? new Number(graph.Leaf(Op.Input, hostValue)) : new Opaque(hostValue);
+    private Value Wrap(int hostValue, ITypeSymbol type) =>
+        type.IsNumber() ? new Number(graph.Leaf(Op.Input, hostValue)) : new Opaque(hostValue);
 
     /// <param name="Calls">The marked method, and the helpers that led here.</param>
     /// <param name="Instance">What <c>this</c> is, if not the decomposition.</param>
@@ -194,5 +216,6 @@ internal sealed partial class Interpreter
     /// <param name="Guard">The truth value of the conditions on the parameters that led here.</param>
     /// <param name="OnPiece">Whether a condition on the point led here.</param>
     private sealed record Scope(
-        ImmutableArray<IMethodSymbol> Calls, Opaque? Instance, ImmutableDictionary<ISymbol, Value> Locals, Expr Guard, bool OnPiece = false);
+        ImmutableArray<IMethodSymbol> Calls, Opaque? Instance, ImmutableDictionary<ISymbol, Value> Locals, Expr Guard,
+        bool OnPiece = false);
 }

@@ -8,7 +8,8 @@ internal static class KnownFunctions
     private static readonly double Ln2 = Math.Log(2), Ln10 = Math.Log(10);
 
     /// <summary>Functions that are one node of the same name, and so have C#'s bits on constants.</summary>
-    private static readonly Dictionary<(string, int), Op> Primitives = Enumerable.Range((int)Op.Pow, Op.Max - Op.Pow + 1).Select(op => (Op)op)
+    private static readonly Dictionary<(string, int), Op> Primitives =
+        Enumerable.Range((int)Op.Pow, Op.Max - Op.Pow + 1).Select(op => (Op)op)
         .ToDictionary(op => (op.ToString(), op is Op.Pow or Op.Hypot or Op.Atan2 or Op.Min or Op.Max ? 2 : 1));
 
     /// <summary>Functions in terms of those. Each gives a node, a tuple of nodes, or advice on why it cannot.</summary>
@@ -64,7 +65,9 @@ internal static class KnownFunctions
     {
         if (method is { Name: "Smooth", Parameters.Length: 3 } && method.ContainingType.IsNamed("DslMesh.Cutoff"))
         {
-            return a => a[1].IsUniform && a[2].IsUniform ? a[0].Apply(Op.Cutoff, a[1], a[2]) : "the radii of a cutoff cannot depend on the point";
+            return a => a[1].IsUniform && a[2].IsUniform
+                ? a[0].Apply(Op.Cutoff, a[1], a[2])
+                : "the radii of a cutoff cannot depend on the point";
         }
 
         bool real = method.ContainingType.IsNamed("System.Math") || method.ContainingType.IsDouble();
@@ -85,7 +88,8 @@ internal static class KnownFunctions
 
     private static Expr? Remainder(Expr a, Expr b) => Steps.Floor((a / b) + 0.5) is { } quotient ? a - (b * quotient) : null;
 
-    private static Expr IfNegative(Expr a, Expr then, Expr otherwise) => a.Graph.Select(a.Apply(Op.Less, a.Graph.Zero), then, otherwise);
+    private static Expr IfNegative(Expr a, Expr then, Expr otherwise) =>
+        a.Graph.Select(a.Apply(Op.Less, a.Graph.Zero), then, otherwise);
 
     private static Expr IfSmaller(Expr a, Expr b, Expr then, Expr otherwise) =>
         a.Graph.Select(a.Apply(Op.Abs).Apply(Op.Less, b.Apply(Op.Abs)), then, otherwise);

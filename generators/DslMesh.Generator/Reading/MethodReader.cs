@@ -22,19 +22,25 @@ internal static class MethodReader
         method = method.PartialImplementationPart ?? method;
         IBlockOperation body = CheckedBody(sources, method, singular is not null);
         var interpreter = new Interpreter(sources, method);
-        Placement? placement = singular is null ? null : new PlacementReader(sources, singular, dimension).Read(interpreter.Hosts);
-        Expr result = interpreter.Run(body, [.. method.Parameters.Select(parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))]);
+        Placement? placement =
+            singular is null ? null : new PlacementReader(sources, singular, dimension).Read(interpreter.Hosts);
+        Expr result = interpreter.Run(
+            body, [.. method.Parameters.Select(
+                parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))]);
 
         List<Expr> nodes = Expr.Below([result, interpreter.Refusal]);
         if (nodes.Count(node => node.Operands.Length > 0) > Limits.Operations)
         {
-            throw new ReadingException(Rules.TooLarge, method.Locations[0], $"{Literal.Of(Limits.Operations)} operations once its helpers are written out");
+            throw new ReadingException(
+                Rules.TooLarge, method.Locations[0],
+                $"{Literal.Of(Limits.Operations)} operations once its helpers are written out");
         }
 
         Dictionary<Expr, int> positions = Enumerable.Range(0, nodes.Count).ToDictionary(i => nodes[i]);
         var model = new MethodModel(
             method.Name, method.ContainingType.Name, placement,
-            new(nodes.Select(node => new NodeModel(node.Op, node.Number, new(node.Operands.Select(operand => positions[operand]))))),
+            new(nodes.Select(
+                node => new NodeModel(node.Op, node.Number, new(node.Operands.Select(operand => positions[operand]))))),
             positions[result], positions[interpreter.Refusal], new(interpreter.Hosts.All), interpreter.Truncation);
         return (model, new([.. Sites(nodes, interpreter, method.Locations[0]), method.Locations[0]]));
     }
@@ -61,7 +67,8 @@ internal static class MethodReader
         }
 
         IBlockOperation? body = sources.BodyOf(method);
-        string? fault = singular && method.Attribute(Symbols.RegularAttribute) is not null ? "mark it [Regular] or [Singular], not both"
+        string? fault =
+            singular && method.Attribute(Symbols.RegularAttribute) is not null ? "mark it [Regular] or [Singular], not both"
             : !method.ReturnType.IsDouble() || method.RefKind != RefKind.None ? "it must return double"
             : method.IsGenericMethod ? "it must not be generic"
             : body is null ? "it needs a body"

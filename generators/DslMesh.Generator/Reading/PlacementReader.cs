@@ -14,7 +14,8 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
     public Placement Read(HostValues hosts)
     {
         if (attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList: { } list }
-            && (list.Arguments.Count != attribute.NamedArguments.Length || attribute.NamedArguments.Any(argument => argument.Value.Kind == TypedConstantKind.Error)))
+            && (list.Arguments.Count != attribute.NamedArguments.Length
+                || attribute.NamedArguments.Any(argument => argument.Value.Kind == TypedConstantKind.Error)))
         {
             throw new ReadingException(Rules.DoesNotCompile, list);
         }
@@ -25,17 +26,21 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
             return new Placement(ReadFrame(member.Value as string ?? "", hosts), Center: null, IsTurned: true);
         }
 
-        Forbid(dimension == 2 ? "it is for Dimension = 3, and Direction turns a 2D frame" : "it is for 2D, and Axis and Meridian turn a 3D frame", dimension == 2 ? ["Axis", "Meridian"] : ["Direction"]);
+        Forbid(dimension == 2
+            ? "it is for Dimension = 3, and Direction turns a 2D frame"
+            : "it is for 2D, and Axis and Meridian turn a 3D frame", dimension == 2 ? ["Axis", "Meridian"] : ["Direction"]);
         double[] center = Vector("At") ?? new double[dimension];
         string? orientation = dimension == 2 ? Direction() : Axes();
         string code = $"new {FrameType}({PointCode(center)}{orientation})";
         return new Placement(hosts.Add("frame", FrameType, (_, _) => code), new(center), IsTurned: orientation is not null);
     }
 
-    private static string PointCode(double[] point) => $"new global::DslMesh.Point({string.Join(", ", point.Select(Literal.Of))})";
+    private static string PointCode(double[] point) =>
+        $"new global::DslMesh.Point({string.Join(", ", point.Select(Literal.Of))})";
 
     private TypedConstant? Given(string name) =>
-        attribute.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();
+        attribute.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value)
+            .FirstOrDefault();
 
     private ReadingException Wrong(string name, string message) => new(Rules.BadPlacement, attribute.Argument(name)!, message);
 
@@ -54,11 +59,14 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
             return null;
         }
 
-        double[] vector = given is { Kind: TypedConstantKind.Array, IsNull: false } ? [.. given.Values.Select(item => item.Value as double? ?? double.NaN)] : [];
+        double[] vector = given is { Kind: TypedConstantKind.Array, IsNull: false }
+            ? [.. given.Values.Select(item => item.Value as double? ?? double.NaN)]
+            : [];
+        string written = string.Join(", ", vector.Select(Literal.Short));
         return vector.Length == dimension && vector.All(Arithmetic.IsFinite)
             ? vector
             : throw Wrong(name, FormattableString.Invariant(
-                $"{name} is [{string.Join(", ", vector.Select(Literal.Short))}], but needs {dimension} finite coordinates where Dimension = {dimension}"));
+                $"{name} is [{written}], but needs {dimension} finite coordinates where Dimension = {dimension}"));
     }
 
     private string? Direction() => (Given("Direction")?.Value as double? ?? 0) switch
@@ -83,7 +91,8 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
         }
 
         double[] toward = Unit(meridian, "Meridian");
-        double sine = Length([.. Enumerable.Range(0, 3).Select(i => (up[i] * toward[(i + 1) % 3]) - (up[(i + 1) % 3] * toward[i]))]);
+        double sine =
+            Length([.. Enumerable.Range(0, 3).Select(i => (up[i] * toward[(i + 1) % 3]) - (up[(i + 1) % 3] * toward[i]))]);
         return sine >= SmallestSine
             ? $", {PointCode(axis)}, {PointCode(meridian)}"
             : throw Wrong("Meridian", "Meridian is parallel to the axis; give a direction across it");
@@ -93,7 +102,9 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
         double[] Unit(double[] vector, string name)
         {
             double largest = vector.Max(Math.Abs);
-            double[] scaled = largest > 0 ? [.. vector.Select(component => component / largest)] : throw Wrong(name, $"{name} is the zero vector; give a direction");
+            double[] scaled = largest > 0
+                ? [.. vector.Select(component => component / largest)]
+                : throw Wrong(name, $"{name} is the zero vector; give a direction");
             return [.. scaled.Select(component => component / Length(scaled))];
         }
     }
@@ -102,17 +113,22 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
     {
         ExpressionSyntax syntax = attribute.Argument("Frame")!;
         SemanticModel model = sources.ModelOf(syntax);
-        SymbolInfo named = syntax is InvocationExpressionSyntax { ArgumentList.Arguments: [var argument] } ? model.GetSymbolInfo(argument.Expression) : default;
+        SymbolInfo named = syntax is InvocationExpressionSyntax { ArgumentList.Arguments: [var argument] }
+            ? model.GetSymbolInfo(argument.Expression)
+            : default;
         IEnumerable<ISymbol?> candidates =
         [
             named.Symbol, .. named.CandidateSymbols, .. model.LookupSymbols(syntax.SpanStart, name: name),
             .. sources.Owner.PrimaryParameters().Where(parameter => parameter.Name == name),
         ];
         ISymbol member = candidates.OfType<ISymbol>().FirstOrDefault(IsFrame)
-            ?? throw Wrong("Frame", $"'{name}' is no Frame or Point of this type; name a readonly field, a get-only property, a method without parameters or a primary-constructor parameter");
+            ?? throw Wrong(
+                "Frame", $"'{name}' is no Frame or Point of this type; name a readonly field, a get-only property, a "
+                + "method without parameters or a primary-constructor parameter");
         return hosts.AddFrame(member, member.ValueType().IsNamed("DslMesh.Point"), syntax);
 
-        bool IsFrame(ISymbol symbol) => (symbol.ValueType().IsNamed("DslMesh.Frame") || symbol.ValueType().IsNamed("DslMesh.Point"))
+        bool IsFrame(ISymbol symbol) =>
+            (symbol.ValueType().IsNamed("DslMesh.Frame") || symbol.ValueType().IsNamed("DslMesh.Point"))
             && (symbol as IParameterSymbol)?.IsPrimary() != false
             && (symbol.IsStatic || sources.Owner.Bases().Prepend(sources.Owner).Any(symbol.ContainingType.Same));
     }

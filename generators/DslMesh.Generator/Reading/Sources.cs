@@ -9,11 +9,13 @@ namespace DslMesh.Generator;
 internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, CancellationToken cancellationToken)
 {
     private static readonly string[] PureTypes =
-        ["System.Math", "System.MathF", "System.Double", "System.Single", "System.Int32", "System.Array", "DslMesh.Frame", "DslMesh.Point", "DslMesh.Cutoff"];
+        ["System.Math", "System.MathF", "System.Double", "System.Single", "System.Int32", "System.Array", "DslMesh.Frame",
+            "DslMesh.Point", "DslMesh.Cutoff"];
 
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
     private readonly Dictionary<SyntaxNode, Diagnostic[]> errors = [];
-    private readonly Dictionary<ISymbol, bool> assigned = new(SymbolEqualityComparer.Default), pure = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, bool> assigned = new(SymbolEqualityComparer.Default),
+        pure = new(SymbolEqualityComparer.Default);
 
     /// <summary>The decomposition.</summary>
     public INamedTypeSymbol Owner => owner;
@@ -21,11 +23,13 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
     public CancellationToken CancellationToken => cancellationToken;
 
     public static bool WritesField(IOperation operation) =>
-        ((operation as IAssignmentOperation)?.Target ?? (operation as IIncrementOrDecrementOperation)?.Target ?? ByReference(operation))
+        ((operation as IAssignmentOperation)?.Target ?? (operation as IIncrementOrDecrementOperation)?.Target
+            ?? ByReference(operation))
         is IMemberReferenceOperation;
 
     public SemanticModel ModelOf(SyntaxNode syntax) =>
-        models.TryGetValue(syntax.SyntaxTree, out SemanticModel? model) ? model : models[syntax.SyntaxTree] = compilation.GetSemanticModel(syntax.SyntaxTree);
+        models.TryGetValue(syntax.SyntaxTree, out SemanticModel? model) ? model : models[syntax.SyntaxTree] =
+            compilation.GetSemanticModel(syntax.SyntaxTree);
 
     /// <summary>Whether the compiler finds an error in an expression, which a copy of it would have too.</summary>
     public bool HasErrors(SyntaxNode syntax)
@@ -33,7 +37,8 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
         SyntaxNode member = syntax.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? syntax;
         if (!errors.TryGetValue(member, out Diagnostic[]? found))
         {
-            errors[member] = found = [.. ModelOf(member).GetMethodBodyDiagnostics(member.Span, cancellationToken).Where(Symbols.IsError)];
+            errors[member] = found =
+                [.. ModelOf(member).GetMethodBodyDiagnostics(member.Span, cancellationToken).Where(Symbols.IsError)];
         }
 
         return syntax.HasSyntaxErrors() || found.Any(error => syntax.Span.IntersectsWith(error.Location.SourceSpan));
@@ -55,14 +60,16 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
     }
 
     /// <summary>The declaration of a symbol, unless it is in another project.</summary>
-    public SyntaxNode? InProject(ISymbol symbol) => symbol.Syntax() is { } syntax && compilation.ContainsSyntaxTree(syntax.SyntaxTree) ? syntax : null;
+    public SyntaxNode? InProject(ISymbol symbol) =>
+        symbol.Syntax() is { } syntax && compilation.ContainsSyntaxTree(syntax.SyntaxTree) ? syntax : null;
 
     /// <summary>The one expression that gives a member its value, if there is one.</summary>
     public ExpressionSyntax? DefinitionOf(ISymbol member) => member.IsOverridable() ? null : InProject(member) switch
     {
         VariableDeclaratorSyntax field when !IsAssigned(member) => field.Initializer?.Value,
         PropertyDeclarationSyntax { ExpressionBody: { } arrow } => arrow.Expression,
-        PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } property when !IsAssigned(member) =>
+        PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } property
+            when !IsAssigned(member) =>
             property.Initializer?.Value,
         MethodDeclarationSyntax { ParameterList.Parameters: [] } method => method.ExpressionBody?.Expression,
         _ => null,
@@ -74,9 +81,11 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
         IFieldSymbol { IsReadOnly: false, IsConst: false } => "make it readonly",
 
         // The formulas of a struct are looked up by its content, so they follow the positional properties of a record struct.
-        IPropertySymbol { SetMethod.IsInitOnly: false, IsIndexer: false } when !(symbol.ContainingType.IsValueType && symbol.Syntax() is ParameterSyntax) =>
+        IPropertySymbol { SetMethod.IsInitOnly: false, IsIndexer: false }
+            when !(symbol.ContainingType.IsValueType && symbol.Syntax() is ParameterSyntax) =>
             "remove its setter, or make it init",
-        IParameterSymbol parameter when parameter.IsPrimary() && IsAssigned(symbol) => "do not assign to it, or copy it to a readonly field",
+        IParameterSymbol parameter when parameter.IsPrimary() && IsAssigned(symbol) =>
+            "do not assign to it, or copy it to a readonly field",
         _ => null,
     };
 
@@ -115,7 +124,9 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
     private bool IsPure(IOperation operation) => !WritesField(operation) && operation switch
     {
         IInvocationOperation call => IsPure(call.TargetMethod),
-        IObjectCreationOperation creation => creation.Parent is IThrowOperation or IConversionOperation { Parent: IThrowOperation } || IsPure(creation.Constructor),
+        IObjectCreationOperation creation =>
+            creation.Parent is IThrowOperation or IConversionOperation { Parent: IThrowOperation }
+                || IsPure(creation.Constructor),
         IMethodReferenceOperation reference => IsPure(reference.Method),
         IPropertyReferenceOperation reference => ChangeAdvice(reference.Property) is null && IsPure(reference.Property.GetMethod),
         IFieldReferenceOperation reference => ChangeAdvice(reference.Field) is null || reference.Field.ContainingType.IsTupleType,

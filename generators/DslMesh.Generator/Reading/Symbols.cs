@@ -27,7 +27,8 @@ internal static class Symbols
         (attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments
             .FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression;
 
-    public static string FullName(this INamespaceOrTypeSymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    public static string FullName(this INamespaceOrTypeSymbol symbol) =>
+        symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
@@ -35,11 +36,13 @@ internal static class Symbols
 
     public static bool IsBool(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 
-    public static bool IsInteger(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
+    public static bool IsInteger(this ITypeSymbol? type) =>
+        type?.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_UInt64;
 
     /// <summary>Whether its values are read as a <see cref="Number"/>.</summary>
     public static bool IsNumber(this ITypeSymbol? type) =>
-        type.IsDouble() || type.IsBool() || type.IsInteger() || type is { SpecialType: SpecialType.System_Single } or { TypeKind: TypeKind.Enum };
+        type.IsDouble() || type.IsBool() || type.IsInteger()
+            || type is { SpecialType: SpecialType.System_Single } or { TypeKind: TypeKind.Enum };
 
     /// <summary>Whether it is a parameter of a primary constructor.</summary>
     public static bool IsPrimary(this IParameterSymbol parameter) => parameter.Syntax()?.Parent?.Parent is TypeDeclarationSyntax;
@@ -80,7 +83,8 @@ internal static class Symbols
     public static bool HasSyntaxErrors(this SyntaxNode syntax) => syntax.GetDiagnostics().Any(IsError);
 
     /// <summary>Whether an expression declares variables, in a pattern or an out argument.</summary>
-    public static bool DeclaresVariables(this SyntaxNode syntax) => syntax.DescendantNodes().Any(node => node is SingleVariableDesignationSyntax);
+    public static bool DeclaresVariables(this SyntaxNode syntax) =>
+        syntax.DescendantNodes().Any(node => node is SingleVariableDesignationSyntax);
 
     /// <summary>The start of some code, on one line.</summary>
     public static string Excerpt(this SyntaxNode syntax)

@@ -8,7 +8,8 @@ namespace DslMesh.Generator;
 internal static class TypeReader
 {
     /// <summary>Null if nothing can be added to the type.</summary>
-    public static TypeModel? Read(INamedTypeSymbol type, Func<string, IEnumerable<ISymbol>> inScope, int dimension, List<Report> reports)
+    public static TypeModel? Read(
+        INamedTypeSymbol type, Func<string, IEnumerable<ISymbol>> inScope, int dimension, List<Report> reports)
     {
         List<INamedTypeSymbol> nesting = [.. type.WithContainers()];
         if (!nesting.All(part => IsOpen(part, reports)) || !IsSupported(type, reports) || !HasNamespace(type))
@@ -20,7 +21,8 @@ internal static class TypeReader
         List<string> taken = [];
         foreach (GeneratedMember member in members)
         {
-            IEnumerable<ISymbol> named = [type, .. type.TypeParameters, .. type.GetMembers(member.Name), .. type.PrimaryParameters(), .. member.IsOptional ? inScope(member.Name) : []];
+            IEnumerable<ISymbol> named = [type, .. type.TypeParameters, .. type.GetMembers(member.Name),
+                .. type.PrimaryParameters(), .. member.IsOptional ? inScope(member.Name) : []];
             if (named.FirstOrDefault(symbol => Clashes(symbol, member)) is { } clash)
             {
                 taken.Add(member.Key);
@@ -32,28 +34,41 @@ internal static class TypeReader
             from member in members
             from other in type.Bases().SelectMany(parent => parent.GetMembers(member.Name))
                 .Where(symbol => symbol.DeclaredAccessibility != Accessibility.Private && Clashes(symbol, member)).Take(1)
-            select (member.Key, other is { IsAbstract: true, DeclaredAccessibility: Accessibility.Public } ? "override " : "new ");
-        IEnumerable<IParameterSymbol> parameters = type.PrimaryParameters().Where(parameter => parameter.RefKind != RefKind.Out);
-        bool canCheck = (!type.IsValueType || parameters.Any())
-            && parameters.All(parameter => parameter.Type.TypeKind is not (TypeKind.Error or TypeKind.Pointer) && parameter.Name != "");
+            select (member.Key, other is { IsAbstract: true, DeclaredAccessibility: Accessibility.Public }
+                ? "override "
+                : "new ");
         return new TypeModel(
             FileName(type),
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.FullName().Substring("global::".Length),
             new(nesting.Select(Head)),
             type.IsValueType,
-            canCheck ? new(parameters.Select(parameter => (parameter.Type.FullName(), Symbols.Identifier(parameter.Name)))) : null,
+            InitializerParameters(type),
             type.IsValueType && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "StructLayoutAttribute"),
             new(taken),
             new(inherited));
     }
 
+    /// <summary>What a field initializer can see. Null for a struct without a primary constructor, which may have none.</summary>
+    private static EquatableArray<(string, string)>? InitializerParameters(INamedTypeSymbol type)
+    {
+        List<IParameterSymbol> parameters = [.. type.PrimaryParameters().Where(parameter => parameter.RefKind != RefKind.Out)];
+        bool unusable = parameters.Any(parameter => parameter.Type.TypeKind is TypeKind.Error or TypeKind.Pointer);
+        return unusable || (type.IsValueType && parameters.Count == 0)
+            ? null
+            : new(parameters.Select(parameter => (parameter.Type.FullName(), Symbols.Identifier(parameter.Name))));
+    }
+
     private static IEnumerable<TypeDeclarationSyntax> Parts(INamedTypeSymbol type) =>
         type.DeclaringSyntaxReferences.Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>();
 
-    /// <summary>Whether another part of the type can be declared. A head that is still being typed has the compiler's errors.</summary>
+    /// <summary>
+    /// Whether another part of the type can be declared. A head that is still being typed has the compiler's errors.
+    /// </summary>
     private static bool IsOpen(INamedTypeSymbol type, List<Report> reports)
     {
-        if (!Parts(type).Any() || Parts(type).Any(part => part.Identifier.IsMissing || part.OpenBraceToken.IsMissing || part.TypeParameterList is { ContainsDiagnostics: true }))
+        if (!Parts(type).Any() || Parts(type).Any(part =>
+            part.Identifier.IsMissing || part.OpenBraceToken.IsMissing
+                || part.TypeParameterList is { ContainsDiagnostics: true }))
         {
             return false;
         }
@@ -64,14 +79,16 @@ internal static class TypeReader
     }
 
     private static bool HasNamespace(INamedTypeSymbol type) =>
-        Parts(type).All(part => part.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().All(space => !space.Name.ContainsDiagnostics));
+        Parts(type).All(
+            part => part.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().All(space => !space.Name.ContainsDiagnostics));
 
     private static bool IsSupported(INamedTypeSymbol type, List<Report> reports)
     {
         string? fault = type.TypeKind is not (TypeKind.Class or TypeKind.Struct) ? "make it a class, a record or a struct"
             : type.IsStatic ? "a static class cannot implement IDecomposition; remove 'static'"
             : type.IsRefLikeType ? "a ref struct cannot be passed as an IDecomposition; remove 'ref'"
-            : type.WithContainers().First().IsFileLocal ? "a file-local type cannot be continued in the generated file; remove 'file'"
+            : type.WithContainers().First().IsFileLocal
+                ? "a file-local type cannot be continued in the generated file; remove 'file'"
             : type.Bases().Any(parent => parent.Attribute(Symbols.DecompositionAttribute) is not null)
                 ? "it derives from a decomposition; add the two with Decompositions.Sum instead"
             : null;
@@ -81,9 +98,11 @@ internal static class TypeReader
 
     private static bool Clashes(ISymbol symbol, GeneratedMember member) => symbol.Name == member.Name
         && (symbol is not IMethodSymbol method || member.Parameters is null
-            || (!method.IsGenericMethod && method.Parameters.Select(TypeOf).SequenceEqual(member.Parameters.Select(parameter => parameter.Type))));
+            || (!method.IsGenericMethod
+                && method.Parameters.Select(TypeOf).SequenceEqual(member.Parameters.Select(parameter => parameter.Type))));
 
-    private static string TypeOf(IParameterSymbol parameter) => parameter.RefKind == RefKind.None ? parameter.Type.FullName() : "";
+    private static string TypeOf(IParameterSymbol parameter) =>
+        parameter.RefKind == RefKind.None ? parameter.Type.FullName() : "";
 
     private static string Head(INamedTypeSymbol type)
     {
@@ -94,15 +113,19 @@ internal static class TypeReader
             _ => "class",
         };
         IEnumerable<string> parameters = type.TypeParameters.Select(parameter =>
-            (parameter.Variance == VarianceKind.None ? "" : parameter.Variance == VarianceKind.In ? "in " : "out ") + Symbols.Identifier(parameter.Name));
-        string name = SyntaxFacts.GetContextualKeywordKind(type.Name) == SyntaxKind.None && !type.Name.All(char.IsLower) ? Symbols.Identifier(type.Name) : "@" + type.Name;
+            (parameter.Variance == VarianceKind.None ? "" : parameter.Variance == VarianceKind.In ? "in " : "out ")
+                + Symbols.Identifier(parameter.Name));
+        string name = SyntaxFacts.GetContextualKeywordKind(type.Name) == SyntaxKind.None && !type.Name.All(char.IsLower)
+            ? Symbols.Identifier(type.Name)
+            : "@" + type.Name;
         return $"partial {kind} {name}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
     }
 
     /// <summary>File names must differ by more than case, hence the hash of the full name (FNV-1a, which is stable).</summary>
     private static string FileName(INamedTypeSymbol type)
     {
-        string identity = type.ContainingNamespace.FullName() + string.Concat(type.WithContainers().Select(part => "+" + Head(part)));
+        string identity =
+            type.ContainingNamespace.FullName() + string.Concat(type.WithContainers().Select(part => "+" + Head(part)));
         uint hash = identity.Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
         return FormattableString.Invariant($"{type.Name}.{hash:X8}.g.cs");
     }

@@ -25,13 +25,15 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         string? regular = method.IsSingular ? null : function("Enclosure", Dialect.Jets, method.Formula);
         var body = new CodeWriter();
         statements.RemoveAll(statement => statement.When.Is(0));
-        List<Expr> roots = [.. fields.Computed.Concat(statements.SelectMany(statement => statement.Values.Append(statement.When))).Distinct()];
+        List<Expr> roots =
+            [.. fields.Computed.Concat(statements.SelectMany(statement => statement.Values.Append(statement.When))).Distinct()];
         string[] codes = Statements.Write(body, roots, Dialect.Scalar, Given);
         Dictionary<Expr, string> code = Enumerable.Range(0, roots.Count).ToDictionary(i => roots[i], i => codes[i]);
         foreach (Expr field in fields.Parameters.Concat(fields.Computed))
         {
-            body.Line($"this.{fields.NameOf(field)} = {(code.TryGetValue(field, out string? value) ? value : fields.NameOf(field))};");
-            code[field] = fields.NameOf(field);
+            string name = fields.NameOf(field);
+            body.Line($"this.{name} = {(code.TryGetValue(field, out string? value) ? value : name)};");
+            code[field] = name;
         }
 
         Describe(body, buffers, regular);
@@ -44,13 +46,16 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         string parameters = string.Concat(fields.Parameters.Select(parameter => ", double " + fields.NameOf(parameter)));
         writer.Block(
             $"public {FormulaWriter.ClassName}(string name{(method.IsSingular ? ", Frame frame" : "")}{parameters})\n"
-            + $"    : base(name, dimension: {Literal.Of(method.Dimension)}, maxDegree: {Literal.Of(maxDegree)}, {(method.IsSingular ? "frame" : "frame: null")})",
+            + $"    : base(name, dimension: {Literal.Of(method.Dimension)}, maxDegree: {Literal.Of(maxDegree)}, "
+            + $"{(method.IsSingular ? "frame" : "frame: null")})",
             () => writer.Lines(body.ToString()));
         return writer.ToString();
     }
 
     private Code? Given(Expr node) =>
-        node.Op == Op.FrameAxis ? new Code($"Axis({Literal.Of((int)node.Number / 3)}, {Literal.Of((int)node.Number % 3)})") : fields.Given(node);
+        node.Op == Op.FrameAxis
+            ? new Code($"Axis({Literal.Of((int)node.Number / 3)}, {Literal.Of((int)node.Number % 3)})")
+            : fields.Given(node);
 
     private void Describe(CodeWriter body, int buffers, string? regular)
     {
@@ -77,7 +82,8 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
 
     private void AddTerm(Term term)
     {
-        string g = term.G.Is(1) ? "null" : function("G", Dialect.Jets, term.G), chi = term.Chi.Is(1) ? "null" : function("Chi", Dialect.Jets, term.Chi);
+        string g = term.G.Is(1) ? "null" : function("G", Dialect.Jets, term.G),
+            chi = term.Chi.Is(1) ? "null" : function("Chi", Dialect.Jets, term.Chi);
         Expr? reach = AnalysedMethod.Reach(term.Chi);
         statements.Add((term.Active, [term.C, term.Gamma, reach ?? Always], values =>
             $"AddTerm(c: {values[0]}, gamma: {values[1]}, k: {Literal.Of(term.K)}, g: {g}, chi: {chi}"

@@ -28,7 +28,8 @@ internal sealed class Dialect(Func<Op, string> function, string type, string con
     public static Dialect Scalar { get; } = new(op => ScalarFunction(op, "Math.", ""), "double", "bool");
 
     /// <summary>For code inside the user's type, where any short name may be taken.</summary>
-    public static Dialect Qualified { get; } = new(op => ScalarFunction(op, "global::System.Math.", "global::DslMesh."), "double", "bool");
+    public static Dialect Qualified { get; } =
+        new(op => ScalarFunction(op, "global::System.Math.", "global::DslMesh."), "double", "bool");
 
     public static Dialect Jets { get; } = new(op => $"Jet.{op}", "Jet", "JetCondition");
 
@@ -49,20 +50,26 @@ internal sealed class Dialect(Func<Op, string> function, string type, string con
         {
             case Op.Add:
                 Code a = operand(node[0]), b = operand(node[1]);
-                (a, b) = (a.IsNegated && !b.IsNegated) || (b.Precedence == Precedence.Sum && a.Precedence > b.Precedence) ? (b, a) : (a, b);
-                return new(a.Within(Precedence.Sum) + (b.IsNegated ? " - " + b.Text.Substring(1) : " + " + b.Within(Precedence.Product)), Precedence.Sum);
+                (a, b) = (a.IsNegated && !b.IsNegated) || (b.Precedence == Precedence.Sum && a.Precedence > b.Precedence)
+                    ? (b, a)
+                    : (a, b);
+                return new(a.Within(Precedence.Sum)
+                    + (b.IsNegated ? " - " + b.Text.Substring(1) : " + " + b.Within(Precedence.Product)), Precedence.Sum);
             case Op.Multiply when node[0].Is(-1):
                 Code negated = operand(node[1]);
                 return new("-" + negated.Within(negated.IsNegated ? Precedence.Atom : Precedence.Product), Precedence.Product);
             case Op.Multiply or Op.Divide:
                 string sign = node.Op == Op.Multiply ? times : " / ";
-                return new(operand(node[0]).Within(Precedence.Product) + sign + operand(node[1]).Within(Precedence.Atom), Precedence.Product);
+                return new(operand(node[0]).Within(Precedence.Product) + sign + operand(node[1]).Within(Precedence.Atom),
+                    Precedence.Product);
             case Op.Less or Op.LessOrEqual or Op.Equal:
                 string relation = node.Op == Op.Less ? " < " : node.Op == Op.Equal ? " == " : " <= ";
-                return new(operand(node[0]).Within(Precedence.Sum) + relation + operand(node[1]).Within(Precedence.Sum), Precedence.Comparison);
+                return new(operand(node[0]).Within(Precedence.Sum) + relation + operand(node[1]).Within(Precedence.Sum),
+                    Precedence.Comparison);
             case Op.Select:
                 return new(
-                    $"{operand(node[0]).Within(Precedence.Comparison)} ? {operand(node[1]).Within(Precedence.Sum)} : {operand(node[2]).Text}",
+                    $"{operand(node[0]).Within(Precedence.Comparison)} ? {operand(node[1]).Within(Precedence.Sum)} : "
+                    + $"{operand(node[2]).Text}",
                     Precedence.Choice);
             default:
                 return null;

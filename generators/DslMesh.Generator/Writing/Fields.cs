@@ -40,7 +40,8 @@ internal sealed class Fields(MethodModel method, bool passesLiterals)
             string label = node.Op == Op.Input ? method.HostValues[(int)node.Number].Label : "";
             label = label.Length == 0 ? label : char.ToLowerInvariant(label[0]) + label.Substring(1);
             bool usable = Readable.IsMatch(label) && !Reserved.IsMatch(label) && !names.ContainsValue(label)
-                && SyntaxFacts.GetKeywordKind(label) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(label) == SyntaxKind.None;
+                && SyntaxFacts.GetKeywordKind(label) == SyntaxKind.None
+                && SyntaxFacts.GetContextualKeywordKind(label) == SyntaxKind.None;
             names[node] = name = usable ? label : prefix + Literal.Of(list.Count);
         }
 

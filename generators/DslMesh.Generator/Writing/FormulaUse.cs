@@ -25,16 +25,21 @@ internal sealed class FormulaUse(AnalysedMethod method, string className, IReadO
     /// <summary>The exponents and radii that are known on construction, each after the condition under which it counts.</summary>
     private IEnumerable<(string Check, Expr[] Operands)> SingleChecks =>
         method.Terms.Select(term => (Check: "CheckExponent", Operands: (Expr[])[term.Active, term.Gamma]))
-            .Concat(method.Requirements.Where(need => need.IsCutoff).Select(need => (Check: "CheckRadii", Operands: (Expr[])[need.When, need.Node[1], need.Node[2]])))
+            .Concat(method.Requirements.Where(need => need.IsCutoff)
+            .Select(need => (Check: "CheckRadii", Operands: (Expr[])[need.When, need.Node[1], need.Node[2]])))
             .Where(check => Inputs(check.Operands.Skip(1)).Any() && IsEarly(check.Operands));
 
     public void WriteConstruction(CodeWriter writer, string assignment, bool early)
     {
         int[] frame = RunTimeFrame is { } given && (!early || HasEarlyFrame) ? [given] : [];
         string[] placement = method.Model.Placement is not { } known ? []
-            : [known.Center is not null ? values[known.HostValue].Code : frame.Length > 0 ? HostValue.NameOf(frame[0]) : "default"];
+            : [known.Center is not null ? values[known.HostValue].Code : frame.Length > 0
+                ? HostValue.NameOf(frame[0])
+                : "default"];
         string[] list = [Title, .. placement, .. arguments.Select(argument => Given(argument)!.Value.Text)];
-        WithHostValues(writer, [.. frame, .. Inputs(arguments)], early, () => writer.Line($"{assignment}new {TypeWriter.Services}{className}({string.Join(", ", list)});"));
+        WithHostValues(
+            writer, [.. frame, .. Inputs(arguments)], early,
+            () => writer.Line($"{assignment}new {TypeWriter.Services}{className}({string.Join(", ", list)});"));
     }
 
     /// <summary>Makes the whole formula if it can, since its constructor checks everything.</summary>
@@ -51,12 +56,14 @@ internal sealed class FormulaUse(AnalysedMethod method, string className, IReadO
             WithHostValues(writer, Inputs(operands), early: true, () =>
             {
                 string[] codes = Statements.Write(writer, operands, Dialect.Qualified, Given, prefix: "__t");
-                writer.Line($"{(operands[0].Is(1) ? "" : $"if (({codes[0]}) != 0) ")}{TypeWriter.Services}Formula.{check}({Title}, {string.Join(", ", codes.Skip(1))});");
+                string guard = operands[0].Is(1) ? "" : $"if (({codes[0]}) != 0) ";
+                writer.Line($"{guard}{TypeWriter.Services}Formula.{check}({Title}, {string.Join(", ", codes.Skip(1))});");
             });
         }
     }
 
-    private static IEnumerable<int> Inputs(IEnumerable<Expr> nodes) => Expr.Below(nodes).Where(node => node.Op == Op.Input).Select(input => (int)input.Number);
+    private static IEnumerable<int> Inputs(IEnumerable<Expr> nodes) =>
+        Expr.Below(nodes).Where(node => node.Op == Op.Input).Select(input => (int)input.Number);
 
     private bool IsEarly(IEnumerable<Expr> nodes) => Inputs(nodes).All(input => values[input].EarlyCode is not null);
 
@@ -86,8 +93,12 @@ internal sealed class FormulaUse(AnalysedMethod method, string className, IReadO
         {
             foreach (int i in needed)
             {
-                (string type, string name, string? code) = (values[i].Type, HostValue.NameOf(i), early ? values[i].EarlyCode : values[i].Code);
-                writer.Line(values[i].NeedsScope && type != "var" ? $"{type} {name}; {{ {name} = {code}; }}" : $"{type} {name} = {code};");
+                (string type, string name, string? code) =
+                    (values[i].Type, HostValue.NameOf(i), early ? values[i].EarlyCode : values[i].Code);
+                writer.Line(
+                    values[i].NeedsScope && type != "var"
+                        ? $"{type} {name}; {{ {name} = {code}; }}"
+                        : $"{type} {name} = {code};");
             }
 
             rest();

@@ -3,7 +3,9 @@ namespace DslMesh.Generator;
 /// <summary>Writes the class that evaluates and bounds one marked method.</summary>
 internal sealed class FormulaWriter
 {
-    /// <summary>Stands for the name of the class, which is chosen when it is known whether another method has the same code.</summary>
+    /// <summary>
+    /// Stands for the name of the class, which is chosen when it is known whether another method has the same code.
+    /// </summary>
     public const string ClassName = "\u0001";
 
     private const string Lanes = "where T : unmanaged, ILanes<T>";
@@ -19,7 +21,8 @@ internal sealed class FormulaWriter
         this.method = method;
         fields = new Fields(method.Model, passesLiterals);
         Kernels("Value", kernel => [("Value", kernel.Value)]);
-        Kernels("Gradient", kernel => [("Value", kernel.Value), .. kernel.Gradient.Select((component, i) => ("G" + "xyz"[i], component))]);
+        Kernels("Gradient",
+            kernel => [("Value", kernel.Value), .. kernel.Gradient.Select((component, i) => ("G" + "xyz"[i], component))]);
         Kernels("Laplacian", kernel => [("Value", kernel.Laplacian)]);
         Breaks();
 
@@ -58,7 +61,9 @@ internal sealed class FormulaWriter
         }
 
         string[] names = [.. method.Kernels.Select((_, i) => quantity + Literal.Of(i + 1))];
-        members.Block($"public override void {quantity}{Signature}", () => Array.ForEach(names, name => members.Line($"{name}(block, p);")));
+        members.Block(
+            $"public override void {quantity}{Signature}",
+            () => Array.ForEach(names, name => members.Line($"{name}(block, p);")));
         for (int i = 0; i < names.Length; i++)
         {
             members.Gap();
@@ -80,7 +85,8 @@ internal sealed class FormulaWriter
             members.Gap();
             members.Block("public override void Sides(in SamplePoint p, Span<double> sides)", () =>
             {
-                string[] sides = Statements.Write(members, [.. method.Breaks.Select(test => test[0] - test[1])], Dialect.Scalar, Given);
+                string[] sides =
+                    Statements.Write(members, [.. method.Breaks.Select(test => test[0] - test[1])], Dialect.Scalar, Given);
                 for (int i = 0; i < sides.Length; i++)
                 {
                     members.Line($"sides[{Literal.Of(i)}] = {sides[i]};");

@@ -20,15 +20,19 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
     public void Write(IEnumerable<(string Target, Expr Sum)> outputs)
     {
         List<(string Target, Expr Sum)> sums = [.. outputs.Where(output => !output.Sum.Is(0))];
-        List<Expr> nodes = [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
+        List<Expr> nodes =
+            [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
         nodes.ForEach(Declare);
 
         var levels = new Dictionary<Expr, int>();
-        nodes.ForEach(node => levels[node] = node.Operands.Where(levels.ContainsKey).Select(operand => levels[operand]).Append(0).Max() + (IsBlockwise(node) ? 1 : 0));
+        nodes.ForEach(
+            node => levels[node] = node.Operands.Where(levels.ContainsKey).Select(operand => levels[operand]).Append(0).Max()
+                + (IsBlockwise(node) ? 1 : 0));
         foreach (IGrouping<int, Expr> calls in nodes.Where(IsBlockwise).GroupBy(node => levels[node]).OrderBy(level => level.Key))
         {
             List<Expr> missing = [.. calls.SelectMany(Arguments).Distinct().Where(argument => !columns.ContainsKey(argument))];
-            List<(string Name, Expr Value)> buffers = [.. missing.Select(argument => (Take("Span<T>", "argument", "block.Take()", 1), argument))];
+            List<(string Name, Expr Value)> buffers =
+                [.. missing.Select(argument => (Take("Span<T>", "argument", "block.Take()", 1), argument))];
             Loop(buffers, "=");
             buffers.ForEach(buffer => Keep(buffer.Value, buffer.Name));
             calls.ToList().ForEach(Call);
@@ -37,7 +41,8 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         Loop([.. sums.Select(output => (Span("Span<T>", output.Target), output.Sum))], "+=");
     }
 
-    private static bool IsBlockwise(Expr node) => node.Op is Op.PowerOfR or Op.Sin or Op.Cos or Op.Exp or Op.Log or Op.Atan2 or Op.Cutoff;
+    private static bool IsBlockwise(Expr node) =>
+        node.Op is Op.PowerOfR or Op.Sin or Op.Cos or Op.Exp or Op.Log or Op.Atan2 or Op.Cutoff;
 
     private static IEnumerable<Expr> Arguments(Expr call) => call.Op switch
     {
@@ -51,7 +56,8 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
 
     private static string Lower(string name) => char.ToLowerInvariant(name[0]) + name.Substring(1);
 
-    private static string OffsetOf(Op direction) => direction <= Op.Nz ? "D" + direction.ToString().Substring(1) : direction + "s";
+    private static string OffsetOf(Op direction) =>
+        direction <= Op.Nz ? "D" + direction.ToString().Substring(1) : direction + "s";
 
     /// <summary>Takes the spans of the site that a node needs into locals, which the JIT keeps in registers.</summary>
     private void Declare(Expr node)
@@ -113,11 +119,12 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
                 break;
             case Op.Sin or Op.Cos:
                 Expr factor = call.Graph.Split(call[0]).Factor;
-                elements[call] = $"{Take("Span<(T Sin, T Cos)>", "wave", $"block.SinCos({arguments}, {Uniform(factor)})", 2)}[i].{call.Op}";
+                elements[call] =
+                    $"{Take("Span<(T Sin, T Cos)>", "wave", $"block.SinCos({arguments}, {Uniform(factor)})", 2)}[i].{call.Op}";
                 break;
             case Op.Cutoff:
-                string radii = $"{Uniform(call[1])}, {Uniform(call[2])}";
-                string cutoff = Take("Span<T>", "cutoff", $"KernelFunctions.Cutoff(ref block, {arguments}, {radii}, out Span<T> {Self}Slope, out Span<T> {Self}Curvature)", 3);
+                string rest = $"{Uniform(call[1])}, {Uniform(call[2])}, out Span<T> {Self}Slope, out Span<T> {Self}Curvature";
+                string cutoff = Take("Span<T>", "cutoff", $"KernelFunctions.Cutoff(ref block, {arguments}, {rest})", 3);
                 Keep(call, cutoff + (call.Number == 0 ? "" : call.Number == 1 ? "Slope" : "Curvature"));
                 break;
             default:
@@ -139,11 +146,13 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         {
             List<Expr> roots = [.. stores.Select(store => store.Value)];
             List<Expr> polar = [.. Expr.Below(roots, stop: node => node.IsUniform || elements.ContainsKey(node))
-                .Where(node => (IsDirection(node) || node.Op == Op.InverseR) && !elements.ContainsKey(node)).OrderBy(node => node.Op)];
+                .Where(node => (IsDirection(node) || node.Op == Op.InverseR) && !elements.ContainsKey(node))
+                .OrderBy(node => node.Op)];
             if (polar.Count > 0)
             {
                 writer.Line("T inverse = KernelFunctions.Inverse(r[i]);");
-                polar.Where(IsDirection).ToList().ForEach(node => writer.Line($"T {Lower(node.Op.ToString())} = {spans[OffsetOf(node.Op)]}[i] * inverse;"));
+                polar.Where(IsDirection).ToList()
+                    .ForEach(node => writer.Line($"T {Lower(node.Op.ToString())} = {spans[OffsetOf(node.Op)]}[i] * inverse;"));
             }
 
             string[] values = Statements.Write(writer, roots, Dialect.Lanes, Given, Format);
@@ -162,6 +171,9 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
 
     /// <summary>A bias of ±∞ lets the cell decide a comparison in place of the point.</summary>
     private Code Format(Expr node, Func<Expr, Code> operand) => breaks.IndexOf(node) is >= 0 and var index
-        ? Dialect.Lanes.Format(node, side => side == node[1] ? new Code($"{operand(side).Within(Precedence.Sum)} + bias{Literal.Of(index)}", Precedence.Sum) : operand(side))
+        ? Dialect.Lanes.Format(
+            node, side => side == node[1]
+                ? new Code($"{operand(side).Within(Precedence.Sum)} + bias{Literal.Of(index)}", Precedence.Sum)
+                : operand(side))
         : Dialect.Lanes.Format(node, operand);
 }

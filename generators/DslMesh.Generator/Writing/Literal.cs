@@ -18,7 +18,8 @@ internal static class Literal
 
         // "R" differs between the runtimes that host a compiler, and loses bits on one of them.
         string text = ((string[])["G15", "G16", "G17"]).Select(format => value.ToString(format, CultureInfo.InvariantCulture))
-            .First(digits => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read == value);
+            .First(digits => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double read)
+                && read == value);
         return text.Any(letter => letter is '.' or 'E') ? text : text + ".0";
     }
 

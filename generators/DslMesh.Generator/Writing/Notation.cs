@@ -36,22 +36,29 @@ internal sealed class Notation(MethodModel method)
             : $"|Dᵐu| ≤ {power}·Σᵢ C(m,i)·X(m - i, r)·{angular}";
     }
 
-    private static Code Shortened(Code code) => code.Text.Length <= Longest ? code : code with { Text = code.Text.Substring(0, Longest / 2) + " …" };
+    private static Code Shortened(Code code) =>
+        code.Text.Length <= Longest ? code : code with { Text = code.Text.Substring(0, Longest / 2) + " …" };
 
     private static Code Write(Expr node, Func<Expr, Code> operand, MethodModel method) => node.Op switch
     {
         Op.Constant => Number(node.Number),
         Op.Input when method.HostValues[(int)node.Number].Label is var label =>
-            new Code(label, label.Any(letter => letter is '+' or '-' or '*' or '/' or '%' or '?') ? Precedence.Sum : Precedence.Atom),
+            new Code(label, label.Any(letter => letter is '+' or '-' or '*' or '/' or '%' or '?')
+                ? Precedence.Sum
+                : Precedence.Atom),
         Op.Theta => new Code("θ"),
         Op.Phi => new Code("φ"),
-        Op.LocalX or Op.LocalY or Op.LocalZ => new Code(node.Op == Op.LocalZ ? "(cos φ)" : node.Op == Op.LocalX ? "(sin φ cos θ)" : "(sin φ sin θ)"),
+        Op.LocalX or Op.LocalY or Op.LocalZ =>
+            new Code(node.Op == Op.LocalZ ? "(cos φ)" : node.Op == Op.LocalX ? "(sin φ cos θ)" : "(sin φ sin θ)"),
         _ when node.Operands.Length == 0 => new Code(Name(node.Op)),
         Op.Multiply when !node[0].Is(-1) && !operand(node[1]).IsNegated =>
-            new Code($"{operand(node[0]).Within(Precedence.Product)}·{operand(node[1]).Within(Precedence.Product)}", Precedence.Product),
-        Op.Pow => new Code($"{operand(node[0]).Within(Precedence.Atom)}^{operand(node[1]).Within(Precedence.Atom)}", Precedence.Product),
+            new Code($"{operand(node[0]).Within(Precedence.Product)}·{operand(node[1]).Within(Precedence.Product)}",
+                Precedence.Product),
+        Op.Pow => new Code(
+            $"{operand(node[0]).Within(Precedence.Atom)}^{operand(node[1]).Within(Precedence.Atom)}", Precedence.Product),
         Op.Abs => new Code($"|{operand(node[0]).Text}|"),
-        _ => Dialect.Infix(node, operand, "·") ?? new Code($"{Name(node.Op)}({string.Join(", ", node.Operands.Select(argument => operand(argument).Text))})"),
+        _ => Dialect.Infix(node, operand, "·")
+            ?? new Code($"{Name(node.Op)}({string.Join(", ", node.Operands.Select(argument => operand(argument).Text))})"),
     };
 
     private static string Name(Op op) => op == Op.Log ? "ln" : op.ToString().ToLowerInvariant();
@@ -65,7 +72,9 @@ internal sealed class Notation(MethodModel method)
             from denominator in Enumerable.Range(1, LargestDenominator)
             let numerator = Math.Round(value / unit * denominator)
             where Math.Abs(numerator) < 1000 && Math.Abs((numerator * unit / denominator) - value) <= 4e-16 * Math.Abs(value)
-            let top = unit == 1 ? Literal.Short(numerator) : numerator == 1 ? "π" : numerator == -1 ? "-π" : Literal.Short(numerator) + "π"
+            let top = unit == 1 ? Literal.Short(numerator) : numerator == 1 ? "π" : numerator == -1
+                ? "-π"
+                : Literal.Short(numerator) + "π"
             select denominator == 1 ? Code.OfNumber(top) : new Code($"{top}/{Literal.Of(denominator)}", Precedence.Product);
         return digits.Length <= 5 ? Code.OfNumber(digits) : fractions.DefaultIfEmpty(Code.OfNumber(digits)).First();
     }

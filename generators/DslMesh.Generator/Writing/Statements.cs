@@ -1,6 +1,8 @@
 namespace DslMesh.Generator;
 
-/// <summary>Writes part of a graph as straight-line code, with a local for each node that is used twice or is too long to read.</summary>
+/// <summary>
+/// Writes part of a graph as straight-line code, with a local for each node that is used twice or is too long to read.
+/// </summary>
 internal static class Statements
 {
     private const int LongestInline = 56;

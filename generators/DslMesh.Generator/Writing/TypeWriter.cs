@@ -13,7 +13,8 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
     private readonly TypeModel type = model.Type;
 
     /// <summary>The formulas of which something can be checked from the primary constructor's parameters alone.</summary>
-    private readonly List<FormulaUse> early = model.Type.Parameters is null || formulas is null ? [] : [.. formulas.Where(use => use.HasEarlyChecks)];
+    private readonly List<FormulaUse> early =
+        model.Type.Parameters is null || formulas is null ? [] : [.. formulas.Where(use => use.HasEarlyChecks)];
 
     public void Write()
     {
@@ -37,20 +38,18 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
 
         if (type.NeedsLayout && early.Count > 0)
         {
-            writer.Line("[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
+            writer.Line(
+                "[global::System.Runtime.InteropServices.StructLayout(global::System.Runtime.InteropServices.LayoutKind.Auto)]");
         }
 
         writer.Block($"{type.Declarations[level]} : {Interface}", () =>
         {
-            foreach (GeneratedMember member in GeneratedMember.All(model.Dimension).Where(member => !type.Taken.Contains(member.Key)))
+            foreach (GeneratedMember member in GeneratedMember.All(model.Dimension))
             {
                 Member(member);
             }
 
-            // Without these, a property of the user's with one of the two names would implement the interface.
             writer.Gap();
-            writer.Line($"int {Interface}.Dimension => {Literal.Of(model.Dimension)};");
-            writer.Line($"int {Interface}.MaxDegree => {Literal.Of(model.MaxDegree)};");
             writer.Line($"{Compiled} {Interface}.Compiled => __Compiled;");
             writer.Gap();
             State();
@@ -60,9 +59,14 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
     private void Member(GeneratedMember member)
     {
         string? inherits = type.Inherited.FirstOrDefault(other => other.Key == member.Key).Modifier;
-        string modifiers = member.Name == GeneratedMember.Check ? $"private {inherits}" : $"public {inherits}{(type.IsStruct ? "readonly " : "")}";
-        string parameters = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})";
-        string arguments = member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})";
+        string modifiers = member.Name == GeneratedMember.Check
+            ? $"private {inherits}"
+            : $"public {inherits}{(type.IsStruct ? "readonly " : "")}";
+        string parameters = member.Parameters is null
+            ? ""
+            : $"({string.Join(", ", member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})";
+        string arguments =
+            member.Parameters is null ? "" : $"({string.Join(", ", member.Parameters.Select(parameter => parameter.Name))})";
         string body = member.Name switch
         {
             "Dimension" => Literal.Of(model.Dimension),
@@ -71,8 +75,16 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
             _ => $"__Compiled.{member.Name}{arguments}",
         };
         writer.Gap();
-        writer.Line($"/// <summary>{member.Summary}</summary>");
-        writer.Line($"{modifiers}{member.Returns} {member.Name}{parameters} => {body};");
+        if (!type.Taken.Contains(member.Key))
+        {
+            writer.Line($"/// <summary>{member.Summary}</summary>");
+            writer.Line($"{modifiers}{member.Returns} {member.Name}{parameters} => {body};");
+        }
+        else if (member.Name != GeneratedMember.Check)
+        {
+            // Or the user's own member would implement the interface.
+            writer.Line($"{member.Returns} {Interface}.{member.Name}{parameters} => {body};");
+        }
     }
 
     private void State()
@@ -80,12 +92,15 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         if (formulas is null)
         {
             writer.Line($"private static {Compiled} __Compiled => __Compile();");
-            writer.Line($"private static {Compiled} __Compile() => throw new global::System.InvalidOperationException(\"The decomposition has errors.\");");
+            writer.Line(
+                $"private static {Compiled} __Compile() => throw new global::System.InvalidOperationException(\"The "
+                + "decomposition has errors.\");");
             return;
         }
 
         bool shared = formulas.All(use => use.IsConstant);
-        string check = early.Count == 0 ? "" : $" = __Check({string.Join(", ", type.Parameters!.Select(parameter => parameter.Name))})";
+        string check =
+            early.Count == 0 ? "" : $" = __Check({string.Join(", ", type.Parameters!.Select(parameter => parameter.Name))})";
         if (shared)
         {
             writer.Line($"private static {Compiled}? __formulas;");
@@ -94,7 +109,9 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         else if (type.IsStruct)
         {
             writer.Lines(check == "" ? "" : $"private readonly bool __checked{check};");
-            writer.Line($"private readonly {Compiled} __Compiled => {Services}FormulaCache.OfStruct(this, static self => self.__Compile());");
+            writer.Line(
+                $"private readonly {Compiled} __Compiled => {Services}FormulaCache.OfStruct(this, static self => "
+                + "self.__Compile());");
         }
         else
         {

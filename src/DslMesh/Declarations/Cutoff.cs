@@ -9,13 +9,16 @@ public static class Cutoff
     /// <param name="r">The distance from the singular point.</param>
     /// <param name="inner">The result is 1 up to this distance.</param>
     /// <param name="outer">The result is 0 from this distance on.</param>
-    /// <exception cref="ArgumentException">The radii are not finite with <paramref name="inner"/> below <paramref name="outer"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The radii are not finite with <paramref name="inner"/> below <paramref name="outer"/>.
+    /// </exception>
     public static double Smooth(double r, double inner, double outer)
     {
         if (!AreRadii(inner, outer))
         {
             throw new ArgumentException(
-                FormattableString.Invariant($"A cutoff needs finite radii with inner < outer, but has inner = {inner} and outer = {outer}."),
+                FormattableString.Invariant(
+                    $"A cutoff needs finite radii with inner < outer, but has inner = {inner} and outer = {outer}."),
                 nameof(inner));
         }
 

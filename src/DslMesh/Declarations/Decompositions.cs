@@ -14,7 +14,8 @@ public static class Decompositions
         ArgumentNullException.ThrowIfNull(parts);
         CompiledDecomposition[] compiled =
         [
-            .. parts.Select((part, i) => part?.Compiled ?? throw new ArgumentException($"Part {i} of the sum is null.", nameof(parts))),
+            .. parts.Select(
+                (part, i) => part?.Compiled ?? throw new ArgumentException($"Part {i} of the sum is null.", nameof(parts))),
         ];
         if (compiled.Length == 0)
         {
@@ -26,10 +27,12 @@ public static class Decompositions
         if (other >= 0)
         {
             throw new ArgumentException(
-                $"Part 0 of the sum is {dimension}D, but part {other} is {compiled[other].Dimension}D. Give all parts one Dimension.",
+                $"Part 0 of the sum is {dimension}D, but part {other} is {compiled[other].Dimension}D. Give all parts "
+                + "one Dimension.",
                 nameof(parts));
         }
 
-        return new CompiledDecomposition(dimension, compiled.Min(part => part.MaxDegree), [.. compiled.SelectMany(part => part.Formulas)]);
+        return new CompiledDecomposition(
+            dimension, compiled.Min(part => part.MaxDegree), [.. compiled.SelectMany(part => part.Formulas)]);
     }
 }

@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A singular point with the axes from which its angles are measured. The default is the origin with the global axes.</summary>
+/// <summary>
+/// A singular point with the axes from which its angles are measured. The default is the origin with the global axes.
+/// </summary>
 public readonly record struct Frame
 {
     // A meridian closer to the axis than this leaves theta to rounding.
@@ -17,7 +19,8 @@ public readonly record struct Frame
     {
         if (!double.IsFinite(direction))
         {
-            throw new ArgumentException(FormattableString.Invariant($"The direction is {direction}; give a finite angle."), nameof(direction));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The direction is {direction}; give a finite angle."), nameof(direction));
         }
 
         Center = Finite(center, nameof(center));
@@ -51,7 +54,8 @@ public readonly record struct Frame
         Point normal = Point.Cross(axis, toward);
         if (normal.Length < SmallestSine)
         {
-            throw new ArgumentException($"The meridian {meridian} is parallel to the axis; give a direction across it.", nameof(meridian));
+            throw new ArgumentException(
+                $"The meridian {meridian} is parallel to the axis; give a direction across it.", nameof(meridian));
         }
 
         turned = Turned(Unit(Point.Cross(normal, axis), nameof(meridian)), axis);

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace DslMesh.Generator.Tests;
 
-/// <summary>A random decomposition: one singular method and one regular part, as text that compiles on doubles and on Taylor numbers.</summary>
+/// <summary>
+/// A random decomposition: one singular method and one regular part, as text that compiles on doubles and on Taylor numbers.
+/// </summary>
 internal sealed class RandomFormula
 {
     private readonly Random random;
@@ -39,7 +41,8 @@ internal sealed class RandomFormula
     /// <summary>The decomposition, and beside it the twins of its methods.</summary>
     public string Source(string name)
     {
-        string Parameters(string type, int count) => string.Join(", ", Coordinates.Take(count).Select(coordinate => $"{type} {coordinate}"));
+        string Parameters(string type, int count) =>
+            string.Join(", ", Coordinates.Take(count).Select(coordinate => $"{type} {coordinate}"));
         return $$"""
             namespace Plain
             {
@@ -68,20 +71,25 @@ internal sealed class RandomFormula
 
     private double Number(double least, double most) => Math.Round(least + ((most - least) * random.NextDouble()), 3);
 
-    private string Constant(double least = 0.2, double most = 1.5) => random.Next(5) == 0 ? "a" : Invariant($"{Number(least, most):F3}");
+    private string Constant(double least = 0.2, double most = 1.5) =>
+        random.Next(5) == 0 ? "a" : Invariant($"{Number(least, most):F3}");
 
     private string Pick(params Func<string>[] choices) => choices[random.Next(choices.Length)]();
 
     private string Term() => $"{Constant()} * {Power()}{Logarithm()} * {Angular(2)}{Pick(() => "", () => $" * {Smooth(1)}")}";
 
     private string Power() => Pick(
-        () => $"Pow(r, {Constant(0.1, 2.5)})", () => $"Pow(r / {Constant()}, {Constant()})", () => "Sqrt(r)", () => "Cbrt(r * r)", () => "r * r / Sqrt(r)", () => "r");
+        () => $"Pow(r, {Constant(0.1, 2.5)})", () => $"Pow(r / {Constant()}, {Constant()})", () => "Sqrt(r)", () => "Cbrt(r * r)",
+        () => "r * r / Sqrt(r)", () => "r");
 
-    private string Logarithm() => Pick(() => "", () => "", () => "", () => " * Log(r)", () => $" * Log(r / {Constant()})", () => " * Pow(Log(r), 2)");
+    private string Logarithm() =>
+        Pick(() => "", () => "", () => "", () => " * Log(r)", () => $" * Log(r / {Constant()})", () => " * Pow(Log(r), 2)");
 
     private string Position() => Dimension == 3 ? Pick(() => "x", () => "y", () => "z") : Pick(() => "x", () => "y");
 
-    private string Smooth(int depth) => Pick(() => Function(Position, depth + 1), () => Function(() => "r", depth + 1), () => $"Smooth(r, 0.05, {Constant(0.5, 2)})");
+    private string Smooth(int depth) =>
+        Pick(() => Function(Position, depth + 1), () => Function(() => "r", depth + 1),
+            () => $"Smooth(r, 0.05, {Constant(0.5, 2)})");
 
     private string Angular(int depth) => Dimension == 3 ? Function(OnSphere, depth) : Pick(
         () => Function(OnCircle, depth),
@@ -89,9 +97,12 @@ internal sealed class RandomFormula
         () => $"Max({Function(OnCircle, 1)}, Abs(ny))",
         () => $"(theta < PI ? Sin(theta) * {Function(OnCircle, 1)} : (theta - PI) * {Constant()})");
 
-    private string OnCircle() => Pick(() => $"Sin({Constant()} * theta)", () => $"Cos({Constant()} * (theta - 1))", () => "nx", () => "(theta / 4)");
+    private string OnCircle() =>
+        Pick(() => $"Sin({Constant()} * theta)", () => $"Cos({Constant()} * (theta - 1))", () => "nx", () => "(theta / 4)");
 
-    private string OnSphere() => Pick(() => "nx", () => "nz", () => "Cos(phi)", () => "(Sin(phi) * Sin(theta - a))", () => "(Pow(Sin(phi), 2) * Cos(2 * theta))");
+    private string OnSphere() =>
+        Pick(() => "nx", () => "nz", () => "Cos(phi)", () => "(Sin(phi) * Sin(theta - a))",
+            () => "(Pow(Sin(phi), 2) * Cos(2 * theta))");
 
     private string Function(Func<string> leaf, int depth)
     {

@@ -1,8 +1,8 @@
 namespace DslMesh.Generator.Tests;
 
 /// <summary>
-/// A Taylor polynomial of degree 3 in x, y and z. A formula compiled on these numbers gives its own derivatives, by nothing that the
-/// generator does.
+/// A Taylor polynomial of degree 3 in x, y and z. A formula compiled on these numbers gives its own derivatives, by nothing that
+/// the generator does.
 /// </summary>
 public sealed class Taylor
 {
@@ -10,7 +10,8 @@ public sealed class Taylor
 
     private static readonly (int X, int Y, int Z)[] Powers =
     [
-        .. from n in Enumerable.Range(0, Degree + 1) from x in Enumerable.Range(0, n + 1) from y in Enumerable.Range(0, n - x + 1) select (x, y, n - x - y),
+        .. from n in Enumerable.Range(0, Degree + 1) from x in Enumerable.Range(0, n + 1) from y in Enumerable.Range(
+            0, n - x + 1) select (x, y, n - x - y),
     ];
 
     private static readonly (int Left, int Right, int Product)[] Products =
@@ -68,7 +69,9 @@ public sealed class Taylor
         new(i => i == 0 ? value : Powers[i] == (axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0) ? 1 : 0);
 
     public static Taylor Pow(Taylor a, double e) =>
-        a.Compose(n => Enumerable.Range(0, n).Aggregate(1.0, (falling, j) => falling * (e - j)) is not 0 and var factor ? factor * Math.Pow(a.Value, e - n) : 0);
+        a.Compose(n => Enumerable.Range(0, n).Aggregate(1.0, (falling, j) => falling * (e - j)) is not 0 and var factor
+            ? factor * Math.Pow(a.Value, e - n)
+            : 0);
 
     public static Taylor Sqrt(Taylor a) => Pow(a, 0.5);
 

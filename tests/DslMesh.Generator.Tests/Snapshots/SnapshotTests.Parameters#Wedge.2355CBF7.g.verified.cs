@@ -40,8 +40,6 @@ namespace Mechanics
         /// <summary>Checks the run-time parameters now. Call it last in a constructor that assigns them.</summary>
         private void CheckParameters() => __Compile();
 
-        int global::DslMesh.IDecomposition.Dimension => 2;
-        int global::DslMesh.IDecomposition.MaxDegree => 4;
         global::DslMesh.CompilerServices.CompiledDecomposition global::DslMesh.IDecomposition.Compiled => __Compiled;
 
         private global::DslMesh.CompilerServices.FormulaCache __formulas = __Check(opening, tip);

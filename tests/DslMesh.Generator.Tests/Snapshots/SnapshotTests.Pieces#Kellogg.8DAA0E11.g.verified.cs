@@ -38,8 +38,6 @@ partial struct Kellogg : global::DslMesh.IDecomposition
     /// <summary>Checks the run-time parameters now. Call it last in a constructor that assigns them.</summary>
     private void CheckParameters() => __Compile();
 
-    int global::DslMesh.IDecomposition.Dimension => 2;
-    int global::DslMesh.IDecomposition.MaxDegree => 4;
     global::DslMesh.CompilerServices.CompiledDecomposition global::DslMesh.IDecomposition.Compiled => __Compiled;
 
     private static global::DslMesh.CompilerServices.CompiledDecomposition? __formulas;

@@ -73,11 +73,13 @@ public partial class CellTests
         Refused(new Wedge(1.5 * PI), AcrossCut, "Wedge.Corner has a jump on its cut");
         Refused(new Wedge(2 * PI), AcrossCut, "Wedge.Corner has a kink on its cut");
         Refused(new Tip(default, 0.5, 1e-4, 2e-4), AcrossCut, "Tip.Term has a jump on its cut");
-        Refused(new Kellogg(0.1, default), [new(0, 0), new(1, 1), new(-1, 2)], "Kellogg.Checkerboard has a kink at its break θ <= π/2");
+        Refused(new Kellogg(0.1, default), [new(0, 0), new(1, 1), new(-1, 2)],
+            "Kellogg.Checkerboard has a kink at its break θ <= π/2");
         Refused(new Roof(), [new(-1, 0), new(0.01, 0), new(-1, 1)], "Roof.Part has a kink at its break x < 0");
         Refused(new Cap(1), [new(0, 0), new(1, 0), new(0, 1)], "Cap.Part has a kink");
         Refused(new Cap(2), [new(0, 0), new(1, 0), new(0, 1)], "Cap.Part has a jump of its second derivatives");
-        Refused(new KinkOnAxis(), [new(-0.2, 0.2, 1), new(0.3, -0.1, 1), new(0.1, 0.1, 2), new(0.4, 0.4, 1)], "KinkOnAxis.Angles has a kink on its cut");
+        Refused(new KinkOnAxis(), [new(-0.2, 0.2, 1), new(0.3, -0.1, 1), new(0.1, 0.1, 2), new(0.4, 0.4, 1)],
+            "KinkOnAxis.Angles has a kink on its cut");
     }
 
     [Fact]
@@ -97,7 +99,8 @@ public partial class CellTests
     public void EvaluationAllocatesNothing()
     {
         LocalFormula formula = Local(new LShape()).On(AboveCut, 0);
-        double[] x = [.. Enumerable.Range(1, 999).Select(i => i / 1000.0)], value = new double[999], dx = new double[999], dy = new double[999];
+        double[] x = [.. Enumerable.Range(1, 999).Select(i => i / 1000.0)], value = new double[999], dx = new double[999],
+            dy = new double[999];
         formula.Gradients(default, x, x, [], value, dx, dy, []);
         long before = GC.GetAllocatedBytesForCurrentThread();
         formula.Gradients(default, x, x, [], value, dx, dy, []);

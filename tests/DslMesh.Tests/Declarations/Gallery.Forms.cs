@@ -12,7 +12,8 @@ internal static partial class Gallery
         private static double Smooth(double x, double y) => Sin(PI * x) * Sin(PI * y);
 
         [Singular(At = [0, 0])]
-        private static double Corner(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3) * Cutoff.Smooth(r, 0.25, 0.75);
+        private static double Corner(double r, double theta) =>
+            Pow(r, 2.0 / 3) * Sin(2 * theta / 3) * Cutoff.Smooth(r, 0.25, 0.75);
     }
 
     [Decomposition]
@@ -52,13 +53,15 @@ internal static partial class Gallery
     public partial class Products
     {
         [Singular]
-        private static double OfSums(double r, double theta, double x) => (Sqrt(r) + (r * Sin(theta))) * (1 + r) * (x + Cos(theta));
+        private static double OfSums(double r, double theta, double x) =>
+            (Sqrt(r) + (r * Sin(theta))) * (1 + r) * (x + Cos(theta));
 
         [Singular]
         private static double Divided(double r, double nx, double y) => Cbrt(r) / (2 + nx) / (1 + (r * r)) / Cosh(y);
 
         [Singular]
-        private static double Cancelling(double r, double theta) => (Pow(1 + Sqrt(r), 2) - 1 - r) + (r * Sin(theta)) - (Sin(theta) * r);
+        private static double Cancelling(double r, double theta) =>
+            (Pow(1 + Sqrt(r), 2) - 1 - r) + (r * Sin(theta)) - (Sin(theta) * r);
 
         [Singular]
         private static double Smooth(double r, double x, double y) =>
@@ -70,13 +73,15 @@ internal static partial class Gallery
     {
         [Regular]
         private static double OfMath(double x, double y) =>
-            Tan(x / 2) + Asin(x / 2) + Acos(y / 3) + Atan2(y, x + 2) + Sinh(x) + Asinh(y) + Acosh(3 + x) + Atanh(y / 2) + Cbrt(x - 2)
+            Tan(x / 2) + Asin(x / 2) + Acos(y / 3) + Atan2(y, x + 2) + Sinh(x) + Asinh(y) + Acosh(3 + x) + Atanh(y / 2)
+                + Cbrt(x - 2)
             + Pow(2 + x, y) + Pow(2, x) + Pow(x - 2, -3) + Log(3 + y, 2 + x + 0.5) + FusedMultiplyAdd(x, y, x) + ScaleB(x * y, 2);
 
         [Regular]
         private static double OfDouble(double x, double y) =>
             double.Exp2(x) + double.Exp10M1(y) + double.LogP1(x / 2) + double.SinPi(x) + double.AtanPi(y) + double.Lerp(x, y, x)
-            + double.SinCos(x * y).Cos + double.RootN(x - 3, 5) + double.DegreesToRadians(x * x) + Cutoff.Smooth(x * y, -0.5, 0.5);
+            + double.SinCos(x * y).Cos + double.RootN(x - 3, 5) + double.DegreesToRadians(x * x)
+            + Cutoff.Smooth(x * y, -0.5, 0.5);
 
         [Regular]
         private static double Constant() => 3;
@@ -90,14 +95,17 @@ internal static partial class Gallery
 
         [Singular(At = [0.1, 0.2, -0.3], Axis = [1, 2, 2], Meridian = [0, 1, 0])]
         private static double Turned(double r, double θ, double φ) =>
-            Pow(r, 0.4) * Log(r) * ((Sin(2 * φ) * Sin(θ + 1)) + Exp(Sin(φ) * Cos(θ)) + Pow(Cos(φ / 2), 2) + ((1 - (Cos(φ) * Cos(φ))) * Sin(2 * θ)));
+            Pow(r, 0.4) * Log(r)
+                * ((Sin(2 * φ) * Sin(θ + 1)) + Exp(Sin(φ) * Cos(θ)) + Pow(Cos(φ / 2), 2)
+                    + ((1 - (Cos(φ) * Cos(φ))) * Sin(2 * θ)));
 
         [Singular(Axis = [0, 1, 0])]
         private static double ByDirection(double r, double nx, double nz, double phi, double z) =>
             Pow(r, 1.5) * nx * Exp(nz) * (phi < PI / 2 ? Cos(phi) : 0) * Cos(z) * Cutoff.Smooth(r, 0.2, 2);
 
         [Singular(At = [1, 1, 1])]
-        private static double OnMeridians(double r, double theta, double phi) => r * Sin(phi) * (Abs(Cos(theta)) + (theta < PI ? Sin(theta) : 0));
+        private static double OnMeridians(double r, double theta, double phi) =>
+            r * Sin(phi) * (Abs(Cos(theta)) + (theta < PI ? Sin(theta) : 0));
 
         [Regular]
         private static double Smooth(double x, double y, double z) => Exp(x * y) * Sin(z);

@@ -76,7 +76,8 @@ internal static partial class Gallery
 
         [Singular]
         private static double Absolute(double r, double theta, double nx, double ny) =>
-            Abs(r * Sin(theta)) + Max(r * nx, 0) + (Sqrt(r) * Min(nx, ny)) + (r * Sign(ny) * ny * ny) + (r * ny > 0 ? r * r * ny : 0);
+            Abs(r * Sin(theta)) + Max(r * nx, 0) + (Sqrt(r) * Min(nx, ny)) + (r * Sign(ny) * ny * ny)
+                + (r * ny > 0 ? r * r * ny : 0);
 
         [Regular]
         private static double Quadrants(double x, double y)

@@ -61,7 +61,8 @@ public class LanguageTests
         {
             Point[] points = [.. Points(u, length).Select((p, i) => i == 5 && u.Terms.Count > 0 ? u.Terms[0].Center : p)];
             double[][] inputs = [.. Enumerable.Range(0, 3).Select(axis => points.Select(p => p[axis]).ToArray())];
-            double[][] outputs = [.. Enumerable.Range(0, 4).Select(i => Enumerable.Repeat(i <= u.Dimension ? double.NaN : 0, length).ToArray())];
+            double[][] outputs =
+                [.. Enumerable.Range(0, 4).Select(i => Enumerable.Repeat(i <= u.Dimension ? double.NaN : 0, length).ToArray())];
             if (u.Dimension == 2)
             {
                 u.Evaluate(inputs[0], inputs[1], outputs[0], outputs[1], outputs[2]);
@@ -73,7 +74,8 @@ public class LanguageTests
 
             Assert.All(outputs.SelectMany(output => output), result => Assert.True(double.IsFinite(result)));
             Assert.Equal(points.Select(u.Value), outputs[0]);
-            Assert.Equal(points.Select(u.Gradient), points.Select((_, i) => new Point(outputs[1][i], outputs[2][i], outputs[3][i])));
+            Assert.Equal(
+                points.Select(u.Gradient), points.Select((_, i) => new Point(outputs[1][i], outputs[2][i], outputs[3][i])));
         }
     }
 
@@ -81,15 +83,20 @@ public class LanguageTests
     public void TermsHaveTheirExponentsAndLogarithms()
     {
         Assert.Equal([(2.0 / 3, 0)], Orders(new LShape()));
-        Assert.Equal([(0.3, 1), (0.3, 0), (1, 3), (1.5, 2), (0.7, 0), (0.2, 0), (0.5, 0), (5, 0)], Orders(new Powers()).Distinct());
-        Assert.Equal([(0.5, 1), (1, 0), (2.3, 0)], Orders(new Choices(Mode.Both, "", 2, 0, null)).Select(term => (Math.Round(term.Gamma, 6), term.K)).Order());
+        Assert.Equal(
+            [(0.3, 1), (0.3, 0), (1, 3), (1.5, 2), (0.7, 0), (0.2, 0), (0.5, 0), (5, 0)], Orders(new Powers()).Distinct());
+        Assert.Equal(
+            [(0.5, 1), (1, 0), (2.3, 0)],
+            Orders(new Choices(Mode.Both, "", 2, 0, null)).Select(term => (Math.Round(term.Gamma, 6), term.K)).Order());
         Assert.Equal(new Point(0.5, -0.25), new Powers().Terms[0].Center);
         Assert.Empty(new Functions().Terms);
     }
 
     [Fact]
     public void TermsThatCancelAreDropped() =>
-        Assert.Equal([0.5], new Products().Terms.Where(term => term.ToString()!.Contains("Cancelling", StringComparison.Ordinal)).Select(term => term.Gamma));
+        Assert.Equal(
+            [0.5], new Products().Terms.Where(term => term.ToString()!.Contains("Cancelling", StringComparison.Ordinal))
+                .Select(term => term.Gamma));
 
     [Theory]
     [InlineData(1e-290)]
@@ -109,7 +116,9 @@ public class LanguageTests
     [Fact]
     public void AtTheSingularPointATermIsZeroAndBoundedDerivativesAreTheirLimits()
     {
-        Assert.Equal((0, (0, 0), 0), (new Cone(0.1, default).Value(0, 0), new Cone(0.1, default).Gradient(0, 0), new Cone(0.1, default).Laplacian(0, 0)));
+        Assert.Equal(
+            (0, (0, 0), 0),
+            (new Cone(0.1, default).Value(0, 0), new Cone(0.1, default).Gradient(0, 0), new Cone(0.1, default).Laplacian(0, 0)));
         Assert.InRange(new Powers().Gradient(default).Length, 0, 10);
         Assert.Equal((0, 1), new Wedge(Math.PI).Gradient(0, 0));
         Assert.Equal(4, new Cone(2, default).Laplacian(0, 0));
@@ -135,7 +144,8 @@ public class LanguageTests
         Assert.Contains("2D", Assert.Throws<ArgumentException>(() => u.Value(1, 2, 3)).Message, StringComparison.Ordinal);
     }
 
-    private static IEnumerable<(double Gamma, int K)> Orders(IDecomposition u) => u.Terms.Select(term => (term.Gamma, term.LogPower));
+    private static IEnumerable<(double Gamma, int K)> Orders(IDecomposition u) =>
+        u.Terms.Select(term => (term.Gamma, term.LogPower));
 
     private static Point[] Points(IDecomposition u, int count)
     {

@@ -8,7 +8,8 @@ internal sealed class Oracle(IDecomposition u)
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     private readonly MethodInfo[] methods =
-        [.. u.GetType().GetMethods(Any).Where(method => method.IsDefined(typeof(SingularAttribute)) || method.IsDefined(typeof(RegularAttribute)))];
+        [.. u.GetType().GetMethods(Any)
+            .Where(method => method.IsDefined(typeof(SingularAttribute)) || method.IsDefined(typeof(RegularAttribute)))];
 
     public double Value(Point p) => methods.Sum(method => Call(method, p));
 
@@ -41,7 +42,8 @@ internal sealed class Oracle(IDecomposition u)
     {
         (Point center, Point meridian, Point axis) = Placement(method.GetCustomAttribute<SingularAttribute>() ?? new());
         Point offset = p - center, n = Unit(offset);
-        double along = Point.Dot(n, meridian), across = Point.Dot(n, Point.Cross(axis, meridian)), theta = Math.Atan2(across, along);
+        double along = Point.Dot(n, meridian), across = Point.Dot(n, Point.Cross(axis, meridian)),
+            theta = Math.Atan2(across, along);
         object[] arguments =
         [
             .. method.GetParameters().Select(parameter => parameter.Name switch

@@ -27,7 +27,9 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
         return offset.MaxNorm <= Formula.Reach + cell.Radius && offset.Length <= Formula.Reach + cell.Radius;
     }
 
-    /// <summary>The side of the cut's plane that has all corners, or <see cref="Crossed"/>. It is exact, and so allows for no rounding.</summary>
+    /// <summary>
+    /// The side of the cut's plane that has all corners, or <see cref="Crossed"/>. It is exact, and so allows for no rounding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public char SideOfCorners(ReadOnlySpan<Point> simplex)
     {
@@ -87,7 +89,8 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
         {
             // A NaN or a function that is 0 all over leaves the choice to the points.
             double sign = least[i] > 0 ? 1 : most[i] < 0 ? -1 : 0, margin = Math.Min(sign * least[i], sign * most[i]);
-            bool crossed = sign == 0 || (curved && margin < 2 * (most[i] - least[i]) && sign * Side(cell.Origin, Lowest(cell, i, sign), i) <= 0);
+            bool crossed = sign == 0
+                || (curved && margin < 2 * (most[i] - least[i]) && sign * Side(cell.Origin, Lowest(cell, i, sign), i) <= 0);
             verdicts[i] = crossed ? Crossed : sign > 0 ? Positive : Negative;
         }
     }
@@ -105,7 +108,9 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
         return values[index];
     }
 
-    /// <summary>Looks for the point of the cell where sign·side is least: a circle can enter a cell between all its samples.</summary>
+    /// <summary>
+    /// Looks for the point of the cell where sign·side is least: a circle can enter a cell between all its samples.
+    /// </summary>
     public Point Lowest(in InnerCell cell, int index, double sign)
     {
         (Point best, double lowest) = (cell.Barycenter, double.PositiveInfinity);

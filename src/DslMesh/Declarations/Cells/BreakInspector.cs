@@ -36,7 +36,8 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
             Point[] below = [.. sides[true]], above = [.. sides[false]];
             for (int i = 0; i < MostCrossings && below.Length > 0 && above.Length > 0; i++)
             {
-                if (FaultBetween(origin, below[i % below.Length], above[i % above.Length], Gap + cell.Resolution) is var (fault, place))
+                if (FaultBetween(
+                    origin, below[i % below.Length], above[i % above.Length], Gap + cell.Resolution) is var (fault, place))
                 {
                     throw Refusal(fault, origin + place, simplex, number);
                 }
@@ -55,7 +56,8 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
         for (int i = 0; i < Halvings; i++)
         {
             double middle = (low + high) / 2;
-            (low, high) = finder.Side(origin, InnerCell.Between(below, above, middle), index) < 0 ? (middle, high) : (low, middle);
+            (low, high) =
+                finder.Side(origin, InnerCell.Between(below, above, middle), index) < 0 ? (middle, high) : (low, middle);
         }
 
         double[] shares = [low - (3 * gap), low - gap, low + gap, low + (3 * gap), 0, 1];
@@ -79,7 +81,8 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
 
     private Point[] Derivatives(Point origin, Point offset) =>
     [
-        new(free.At(Quantity.Gradient, origin, offset, out Point gradient), 0), gradient, new(free.At(Quantity.Laplacian, origin, offset, out _), 0),
+        new(free.At(Quantity.Gradient, origin, offset, out Point gradient), 0), gradient,
+        new(free.At(Quantity.Laplacian, origin, offset, out _), 0),
     ];
 
     private bool PiecesDiffer(Point origin, List<Point> points)
@@ -100,13 +103,17 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
         LocalFormula Forced(double sign) => new([
             index == BranchFinder.Cut
                 ? new Branch(finder.Formula, finder.Center, Theta: Math.PI - (sign * Math.PI))
-                : new Branch(finder.Formula, finder.Center, Biases: [.. finder.Formula.Breaks.Select((_, i) => i == index ? sign * double.PositiveInfinity : 0)]),
+                : new Branch(
+                    finder.Formula, finder.Center,
+                    Biases: [.. finder.Formula.Breaks.Select((_, i) => i == index ? sign * double.PositiveInfinity : 0)]),
         ]);
     }
 
     private ArgumentException Refusal(string fault, Point place, ReadOnlySpan<Point> simplex, int number)
     {
-        string where = index == BranchFinder.Cut ? "on its cut, where theta passes from 2π to 0" : $"at its break {finder.Formula.Breaks[index]}";
+        string where = index == BranchFinder.Cut
+            ? "on its cut, where theta passes from 2π to 0"
+            : $"at its break {finder.Formula.Breaks[index]}";
         string turn = finder.Formula.Dimension == 2 ? "Direction" : "Axis and Meridian";
         string advice = index == BranchFinder.Cut
             ? $"Lay the cut outside the domain, along a slit or along faces of the coarse mesh, by {turn} or by the Frame."

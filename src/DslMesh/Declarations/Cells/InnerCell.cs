@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// A coarse cell, pulled in a little from its faces, so that a break along a face stays outside it even when the mesh was moved or
-/// turned in floating point. Its points are offsets from <see cref="Origin"/>.
+/// A coarse cell, pulled in a little from its faces, so that a break along a face stays outside it even when the mesh was moved
+/// or turned in floating point. Its points are offsets from <see cref="Origin"/>.
 /// </summary>
 internal readonly ref struct InnerCell
 {
@@ -54,8 +54,8 @@ internal readonly ref struct InnerCell
     public static Point Between(Point a, Point b, double share) => a + (share * (b - a));
 
     /// <summary>
-    /// The corners, then a sequence of points that fills the cell evenly. Its steps are irrational, so that no wave in a formula has
-    /// the same value at all of them.
+    /// The corners, then a sequence of points that fills the cell evenly. Its steps are irrational, so that no wave in a formula
+    /// has the same value at all of them.
     /// </summary>
     public Point Sample(int index)
     {

@@ -7,8 +7,8 @@ namespace DslMesh;
 /// <summary>Restricts a decomposition to the cells of a coarse mesh.</summary>
 internal sealed class LocalFormulas
 {
-    // A key has one character for HasInnerBreak. Then, for each formula that reaches the cell: its position in two characters, the
-    // verdict on its cut, and one on each of its breaks.
+    // A key has one character for HasInnerBreak. Then, for each formula that reaches the cell: its position in two characters,
+    // the verdict on its cut, and one on each of its breaks.
     private const int Head = 3;
     private const int MostCutsInTable = 8;
 
@@ -31,7 +31,8 @@ internal sealed class LocalFormulas
         ];
         longestKey = 1 + finders.Sum(finder => Head + finder.Formula.Breaks.Count);
         cuts = Array.FindAll(finders, finder => finder.HasCut);
-        bool onlyCuts = Array.TrueForAll(finders, finder => finder.Formula is { Breaks.Count: 0, Reach: double.PositiveInfinity });
+        bool onlyCuts =
+            Array.TrueForAll(finders, finder => finder.Formula is { Breaks.Count: 0, Reach: double.PositiveInfinity });
         bySides = onlyCuts && cuts.Length <= MostCutsInTable ? new LocalFormula?[1 << cuts.Length] : null;
     }
 
@@ -53,7 +54,8 @@ internal sealed class LocalFormulas
     }
 
     /// <returns>Whether different pieces meet inside the cell.</returns>
-    private static bool Decide(BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)
+    private static bool Decide(
+        BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)
     {
         verdicts[0] = finder.HasCut ? finder.SideOfCut(inner) : BranchFinder.Opposite;
         if (verdicts.Length > 1)
@@ -64,7 +66,8 @@ internal sealed class LocalFormulas
         bool hasInnerBreak = false;
         for (int i = 0; i < verdicts.Length; i++)
         {
-            hasInnerBreak |= verdicts[i] == BranchFinder.Crossed && new BreakInspector(finder, BranchFinder.Cut + i).Inspect(inner, simplex, cell);
+            hasInnerBreak |= verdicts[i] == BranchFinder.Crossed
+                && new BreakInspector(finder, BranchFinder.Cut + i).Inspect(inner, simplex, cell);
         }
 
         return hasInnerBreak;
@@ -88,7 +91,8 @@ internal sealed class LocalFormulas
 
         key[0] = hasInnerBreak ? BranchFinder.Crossed : BranchFinder.Positive;
         ReadOnlySpan<char> whole = key.AsSpan(0, length);
-        LocalFormula formula = known.TryGetValue(whole, out LocalFormula? found) ? found : known.Dictionary.GetOrAdd(new string(whole), Make);
+        LocalFormula formula =
+            known.TryGetValue(whole, out LocalFormula? found) ? found : known.Dictionary.GetOrAdd(new string(whole), Make);
         ArrayPool<char>.Shared.Return(key);
         return formula;
     }
@@ -103,7 +107,8 @@ internal sealed class LocalFormulas
             double[] biases =
             [
                 .. key.Substring(at + Head, finder.Formula.Breaks.Count)
-                    .Select(verdict => Choose(verdict, negative: double.PositiveInfinity, positive: double.NegativeInfinity, undecided: 0)),
+                    .Select(verdict =>
+                        Choose(verdict, negative: double.PositiveInfinity, positive: double.NegativeInfinity, undecided: 0)),
             ];
             branches.Add(new Branch(finder.Formula, finder.Center, theta, biases));
         }

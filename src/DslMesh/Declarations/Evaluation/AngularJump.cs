@@ -20,7 +20,9 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
     /// <summary>g at a direction, with the outcome of each of its comparisons.</summary>
     public delegate double Function(double theta, double phi, bool[] sides);
 
-    /// <summary>Follows the circle, or parallels and meridians of the sphere, and compares g on both sides of each break.</summary>
+    /// <summary>
+    /// Follows the circle, or parallels and meridians of the sphere, and compares g on both sides of each break.
+    /// </summary>
     public static AngularJump? Find(int dimension, int breaks, Function g)
     {
         // Lines at odd angles meet breaks across, and never run along one.
@@ -31,7 +33,8 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
             lines = lines.Concat(shares.Select(share => Line(t => (2 * Math.PI * share, Math.PI * t))));
         }
 
-        var scans = lines.Select(line => (Line: line, Samples: Enumerable.Range(0, Steps + 1).Select(i => line(Inside(i))).ToArray())).ToList();
+        var scans = lines.Select(
+            line => (Line: line, Samples: Enumerable.Range(0, Steps + 1).Select(i => line(Inside(i))).ToArray())).ToList();
         double size = scans.SelectMany(scan => scan.Samples).Max(sample => Math.Abs(sample.Value));
         return (from scan in scans
                 from i in Enumerable.Range(0, Steps)
@@ -68,7 +71,9 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
 
     private static AngularJump Describe(Sample before, Sample after, int dimension) => new(
         Math.Max(0, Enumerable.Range(0, before.Sides.Length).ToList().FindIndex(i => before.Sides[i] != after.Sides[i])),
-        string.Format(CultureInfo.InvariantCulture, dimension == 2 ? "theta = {0:G6}" : "theta = {0:G6}, phi = {1:G6}", after.Theta, after.Phi),
+        string.Format(
+            CultureInfo.InvariantCulture, dimension == 2 ? "theta = {0:G6}" : "theta = {0:G6}, phi = {1:G6}", after.Theta,
+            after.Phi),
         before.Value,
         after.Value);
 

@@ -18,7 +18,8 @@ internal readonly ref struct Batch(Point origin, ReadOnlySpan<double> x, ReadOnl
 }
 
 /// <summary>Where the results for a <see cref="Batch"/> go. Derivatives that are not wanted are empty.</summary>
-internal readonly ref struct Results(Span<double> value, Span<double> dx = default, Span<double> dy = default, Span<double> dz = default)
+internal readonly ref struct Results(
+    Span<double> value, Span<double> dx = default, Span<double> dy = default, Span<double> dz = default)
 {
     public readonly Span<double> Value = value;
     public readonly Span<double> Dx = dx;

@@ -114,7 +114,8 @@ public sealed class CompiledDecomposition : IDecomposition
     {
         if (dimension != Dimension)
         {
-            throw new ArgumentException($"The decomposition is {Dimension}D, but was given {dimension} coordinates. Give it {Dimension}.");
+            throw new ArgumentException(
+                $"The decomposition is {Dimension}D, but was given {dimension} coordinates. Give it {Dimension}.");
         }
     }
 
@@ -125,14 +126,17 @@ public sealed class CompiledDecomposition : IDecomposition
             ReadOnlySpan<double> span = SpanAt(i, points, results);
             if (span.Length != points.X.Length && (Dimension == 3 || !SpanNames[i].EndsWith('z')))
             {
-                throw new ArgumentException($"{SpanNames[i]} has {span.Length} elements, but x has {points.X.Length}. Give all spans one length.", SpanNames[i]);
+                throw new ArgumentException(
+                    $"{SpanNames[i]} has {span.Length} elements, but x has {points.X.Length}. Give all spans one length.",
+                    SpanNames[i]);
             }
 
             for (int j = 0; i >= 3 && j < i; j++)
             {
                 if (span.Overlaps(SpanAt(j, points, results)))
                 {
-                    throw new ArgumentException($"{SpanNames[i]} overlaps {SpanNames[j]}. Give each result memory of its own.", SpanNames[i]);
+                    throw new ArgumentException(
+                        $"{SpanNames[i]} overlaps {SpanNames[j]}. Give each result memory of its own.", SpanNames[i]);
                 }
             }
         }

@@ -55,7 +55,8 @@ public abstract partial class Formula
             site.LocalXs = Frame.IsTurned ? Project(ref block, site, meridian) : site.Dx;
             site.LocalYs = Frame.IsTurned ? Project(ref block, site, across) : site.Dy;
             site.LocalZs = Frame.IsTurned && Dimension == 3 ? Project(ref block, site, axis) : site.Dz;
-            site.Theta = (Traits & FormulaTraits.Theta) == 0 ? default : block.AngleNear(site.LocalYs, site.LocalXs, branch.Theta);
+            site.Theta =
+                (Traits & FormulaTraits.Theta) == 0 ? default : block.AngleNear(site.LocalYs, site.LocalXs, branch.Theta);
             site.Phi = (Traits & FormulaTraits.Phi) == 0 ? default : Inclination(ref block, site);
         }
 

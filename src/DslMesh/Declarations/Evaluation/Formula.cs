@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace DslMesh.CompilerServices;
 
-/// <summary>One marked method, compiled, with the values of its run-time parameters. The generator derives a class for each.</summary>
+/// <summary>
+/// One marked method, compiled, with the values of its run-time parameters. The generator derives a class for each.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class Formula
 {
@@ -24,7 +26,7 @@ public abstract partial class Formula
         (meridian, across, axis) = (Frame.Meridian, Frame.Across, Frame.Axis);
         if (dimension == 2 && (Frame.Center.Z != 0 || axis != new Point(0, 0, 1)))
         {
-            Require($"the frame at {Frame.Center} with the axis {axis} is 3D, but the decomposition is 2D; use new Frame(x, y, direction)");
+            Require($"the frame at {Frame.Center} with the axis {axis} is 3D; in 2D, use new Frame(x, y, direction)");
         }
     }
 
@@ -86,7 +88,8 @@ public abstract partial class Formula
     /// <param name="reach">The distance from which χ is 0.</param>
     /// <param name="kinkOnAxis">Whether g is not known to be smooth on the axis.</param>
     protected void AddTerm(
-        double c, double gamma, int k, JetFunction? g, JetFunction? chi, double reach = double.PositiveInfinity, bool kinkOnAxis = false)
+        double c, double gamma, int k, JetFunction? g, JetFunction? chi, double reach = double.PositiveInfinity,
+        bool kinkOnAxis = false)
     {
         Require(ExponentFault(gamma));
         RequireFinite("the factor c", c);

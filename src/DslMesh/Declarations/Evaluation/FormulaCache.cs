@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace DslMesh.CompilerServices;
 
 /// <summary>
-/// Holds the formulas of one decomposition, compiled on first use. All caches are equal, so that one leaves the equality of a record
-/// as it is; and one that <c>with</c> has copied starts again.
+/// Holds the formulas of one decomposition, compiled on first use. All caches are equal, so that one leaves the equality of a
+/// record as it is; and one that <c>with</c> has copied starts again.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public record struct FormulaCache
@@ -15,14 +15,17 @@ public record struct FormulaCache
 
     private Entry? entry;
 
-    /// <summary>The formulas of a struct. A struct has no place to keep them, so recent ones are looked up by its bytes.</summary>
+    /// <summary>
+    /// The formulas of a struct. A struct has no place to keep them, so recent ones are looked up by its bytes.
+    /// </summary>
     public static CompiledDecomposition OfStruct<T>(T owner, Func<T, CompiledDecomposition> compile)
         where T : struct
     {
         ArgumentNullException.ThrowIfNull(compile);
         var hash = default(HashCode);
         hash.AddBytes(Bytes(ref owner));
-        ref StrongBox<(T Owner, CompiledDecomposition Formulas)>? slot = ref Recent<T>.Slots[hash.ToHashCode() & (StructSlots - 1)];
+        ref StrongBox<(T Owner, CompiledDecomposition Formulas)>? slot =
+            ref Recent<T>.Slots[hash.ToHashCode() & (StructSlots - 1)];
         var known = Volatile.Read(ref slot);
         if (known is null || !Bytes(ref known.Value.Owner).SequenceEqual(Bytes(ref owner)))
         {
@@ -46,7 +49,8 @@ public record struct FormulaCache
     /// <inheritdoc/>
     public override readonly int GetHashCode() => 0;
 
-    private static ReadOnlySpan<byte> Bytes<T>(ref T value) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>());
+    private static ReadOnlySpan<byte> Bytes<T>(ref T value) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>());
 
     private CompiledDecomposition Start<T>(T owner, Func<T, CompiledDecomposition> compile, Entry? stale)
         where T : class
@@ -57,7 +61,8 @@ public record struct FormulaCache
 
     private static class Recent<T>
     {
-        public static readonly StrongBox<(T Owner, CompiledDecomposition Formulas)>?[] Slots = new StrongBox<(T, CompiledDecomposition)>?[StructSlots];
+        public static readonly StrongBox<(T Owner, CompiledDecomposition Formulas)>?[] Slots =
+            new StrongBox<(T, CompiledDecomposition)>?[StructSlots];
     }
 
     private sealed record Entry(object Owner, Lazy<CompiledDecomposition> Formulas);

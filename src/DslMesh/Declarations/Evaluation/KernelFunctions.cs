@@ -22,7 +22,8 @@ public static class KernelFunctions
 
     /// <summary><see cref="DslMesh.Cutoff.Smooth"/> with its first two derivatives. Takes three buffers.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public static Span<T> Cutoff<T>(scoped ref Block<T> block, Span<T> r, double inner, double outer, out Span<T> slope, out Span<T> curvature)
+    public static Span<T> Cutoff<T>(
+        scoped ref Block<T> block, Span<T> r, double inner, double outer, out Span<T> slope, out Span<T> curvature)
         where T : unmanaged, ILanes<T>
     {
         Span<T> result = block.Take();

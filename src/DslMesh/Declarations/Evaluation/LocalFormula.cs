@@ -15,12 +15,13 @@ internal sealed class LocalFormula(Branch[] branches)
     private readonly int buffers = Sums + branches.Select(branch => branch.Formula.Buffers).Append(0).Max();
 
     /// <summary>
-    /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but a
-    /// bound that needs more does not hold.
+    /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but
+    /// a bound that needs more does not hold.
     /// </summary>
     public bool HasInnerBreak { get; init; }
 
-    public void Values(Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> value) =>
+    public void Values(
+        Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> value) =>
         Evaluate(Quantity.Value, new Batch(origin, x, y, z), new Results(value));
 
     public void Gradients(
@@ -28,7 +29,8 @@ internal sealed class LocalFormula(Branch[] branches)
         Span<double> value, Span<double> dx, Span<double> dy, Span<double> dz) =>
         Evaluate(Quantity.Gradient, new Batch(origin, x, y, z), new Results(value, dx, dy, dz));
 
-    public void Laplacians(Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> laplacian) =>
+    public void Laplacians(
+        Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> laplacian) =>
         Evaluate(Quantity.Laplacian, new Batch(origin, x, y, z), new Results(laplacian));
 
     /// <summary>The value or the Laplacian at origin + offset. It has the bits that the point has in a batch.</summary>

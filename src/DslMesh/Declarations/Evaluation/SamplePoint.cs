@@ -8,7 +8,8 @@ public readonly struct SamplePoint
 {
     private readonly Point center, offset, local;
 
-    internal SamplePoint(Point center, Point offset, Point local) => (this.center, this.offset, this.local) = (center, offset, local);
+    internal SamplePoint(Point center, Point offset, Point local) =>
+        (this.center, this.offset, this.local) = (center, offset, local);
 
     /// <summary>The distance from the singular point.</summary>
     public double R => offset.Length;

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace DslMesh.CompilerServices;
 
-/// <summary>A block of points as one formula sees them, and the sums that it adds to. Only what its traits ask for is filled in.</summary>
+/// <summary>
+/// A block of points as one formula sees them, and the sums that it adds to. Only what its traits ask for is filled in.
+/// </summary>
 /// <typeparam name="T">The lanes.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct Site<T>
@@ -11,7 +13,9 @@ public ref struct Site<T>
     /// <summary>The distances from the singular point.</summary>
     public Span<Radius<T>> R { get; internal set; }
 
-    /// <summary>The offsets from the singular point along x. Where r is 0, the offsets are the unit vector of theta = 0.</summary>
+    /// <summary>
+    /// The offsets from the singular point along x. Where r is 0, the offsets are the unit vector of theta = 0.
+    /// </summary>
     public Span<T> Dx { get; internal set; }
 
     /// <summary>The offsets along y.</summary>
