@@ -59,6 +59,9 @@ internal sealed class CoarseMesh
     /// <summary>The box around all points.</summary>
     public (Point Low, Point High) Bounds { get; }
 
+    /// <summary>Remembers that a search for <see cref="PinchedEdges"/> found none, which then holds for every refinement.</summary>
+    public bool HasNoPinchedEdge { get; set; }
+
     /// <summary>Set while the mesh is being made, and never afterwards.</summary>
     public IReadOnlyList<MeshGroup> CellGroups { get; set; } = [];
 

@@ -99,8 +99,33 @@ internal sealed unsafe partial class Bisector<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BisectTetrahedra(int cell)
     {
-        int end = Record(cell)[0], otherEnd = Record(cell)[1], count = 0, entry = Link.To(cell, 2), exit;
-        bool isOpen = false;
+        int first = GatherPatch(cell, out int count, out bool isOpen);
+        if (first >= 0)
+        {
+            return first;
+        }
+
+        if (isOpen && IsPinched(cell))
+        {
+            return BisectPinchedEdge(cell);
+        }
+
+        if (!MakeRoom(count))
+        {
+            return NoRoom;
+        }
+
+        SplitPatch(count, isOpen, Record(cell)[0], Midpoint(cell));
+        return Bisected;
+    }
+
+    /// <summary>Walks through the faces around a cell's refinement edge.</summary>
+    /// <returns>The cell to bisect first, or −1 if <see cref="patch"/> is complete.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int GatherPatch(int cell, out int count, out bool isOpen)
+    {
+        int end = Record(cell)[0], otherEnd = Record(cell)[1], entry = Link.To(cell, 2);
+        (count, isOpen) = (0, false);
 
         // Sides 2 and 3 hold the edge. On meeting the boundary, the walk starts again from there in the other direction.
         while (true)
@@ -111,10 +136,10 @@ internal sealed unsafe partial class Bisector<TDim>
             }
 
             patch[count++] = entry;
-            exit = Slot(entry ^ 1);
+            int exit = Slot(entry ^ 1);
             if (exit == patch[0] || (exit < 0 && isOpen))
             {
-                break;
+                return -1;
             }
 
             if (exit < 0)
@@ -131,13 +156,12 @@ internal sealed unsafe partial class Bisector<TDim>
 
             entry = exit;
         }
+    }
 
-        if (!MakeRoom(count))
-        {
-            return NoRoom;
-        }
-
-        int middle = Midpoint(cell), boundary = Slot(patch[0]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SplitPatch(int count, bool isOpen, int end, int middle)
+    {
+        int boundary = Slot(patch[0]), exit = Slot(patch[count - 1] ^ 1);
         Split(Link.Cell(patch[0]), end, middle, Link.Side(patch[0]), out int firstNear, out int firstFar);
         int lastNear = firstNear, lastFar = firstFar;
         for (int i = 1; i < count; i++)
@@ -160,8 +184,6 @@ internal sealed unsafe partial class Bisector<TDim>
             Join(lastNear ^ 3, firstNear);
             Join(lastFar ^ 3, firstFar);
         }
-
-        return Bisected;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

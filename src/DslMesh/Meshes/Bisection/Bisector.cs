@@ -34,6 +34,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     {
         (start, coarsePoints, Advice) = (mesh, mesh.Coarse.Points, advice);
         (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
+        pinches = D == 3 ? PinchedEdges.Find(mesh) : null;
         Reserve(Math.Max(expectedCells, Count) + Count / 8 + 1024);
         mesh.Anchors.CopyTo(anchors.First(vertexCount));
         mesh.Offsets.CopyTo(offsets.First(D * vertexCount));
