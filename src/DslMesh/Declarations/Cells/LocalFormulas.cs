@@ -26,10 +26,15 @@ internal sealed class LocalFormulas
     {
         finders =
         [
-            .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.Terms.Any())
+            .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.HasTerms)
                 .Select(formula => new BranchFinder(formula, formula.IsSingular ? snap(formula.Frame.Center) : default)),
         ];
-        longestKey = 1 + finders.Sum(finder => Head + finder.Formula.Breaks.Count);
+        longestKey = 1;
+        foreach (BranchFinder finder in finders)
+        {
+            longestKey += Head + finder.Formula.Breaks.Count;
+        }
+
         cuts = Array.FindAll(finders, finder => finder.HasCut);
         bool onlyCuts =
             Array.TrueForAll(finders, finder => finder.Formula is { Breaks.Count: 0, Reach: double.PositiveInfinity });
@@ -104,12 +109,12 @@ internal sealed class LocalFormulas
         {
             BranchFinder finder = finders[(key[at] << 16) | key[at + 1]];
             double theta = Choose(key[at + 2], negative: 1.5 * Math.PI, positive: 0.5 * Math.PI, undecided: double.NaN);
-            double[] biases =
-            [
-                .. key.Substring(at + Head, finder.Formula.Breaks.Count)
-                    .Select(verdict =>
-                        Choose(verdict, negative: double.PositiveInfinity, positive: double.NegativeInfinity, undecided: 0)),
-            ];
+            double[] biases = new double[finder.Formula.Breaks.Count];
+            for (int i = 0; i < biases.Length; i++)
+            {
+                biases[i] = Choose(key[at + Head + i], double.PositiveInfinity, double.NegativeInfinity, undecided: 0);
+            }
+
             branches.Add(new Branch(finder.Formula, finder.Center, theta, biases));
         }
 

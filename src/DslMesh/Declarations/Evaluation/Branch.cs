@@ -9,4 +9,4 @@ namespace DslMesh;
 /// <param name="Biases">
 /// For each break +∞ if its comparison holds, −∞ if it does not, and 0 if each point decides; null for all 0.
 /// </param>
-internal readonly record struct Branch(Formula Formula, Point Center, double Theta = double.NaN, double[]? Biases = null);
+internal sealed record Branch(Formula Formula, Point Center, double Theta = double.NaN, double[]? Biases = null);

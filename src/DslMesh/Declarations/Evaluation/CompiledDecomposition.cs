@@ -20,7 +20,7 @@ public sealed class CompiledDecomposition : IDecomposition
         Dimension = dimension;
         MaxDegree = maxDegree;
         Formulas = formulas;
-        everywhere = new LocalFormula([.. formulas.Select(formula => new Branch(formula, formula.Frame.Center))]);
+        everywhere = new LocalFormula(Array.ConvertAll(formulas, formula => new Branch(formula, formula.Frame.Center)));
     }
 
     /// <inheritdoc/>

@@ -28,7 +28,7 @@ public abstract partial class Formula
 
     /// <summary>Fills in the coordinates of a site that holds the sums, and runs a kernel on it.</summary>
     [MethodImpl(Lanes.Compiled)]
-    internal void Add<T>(Quantity quantity, Block<T> block, ref Site<T> site, scoped in Batch points, in Branch branch)
+    internal void Add<T>(Quantity quantity, Block<T> block, ref Site<T> site, scoped in Batch points, Branch branch)
         where T : unmanaged, ILanes<T>
     {
         if (IsSingular)

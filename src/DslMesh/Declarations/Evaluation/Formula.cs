@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using static System.FormattableString;
+using System.Globalization;
 
 namespace DslMesh.CompilerServices;
 
@@ -12,7 +12,7 @@ public abstract partial class Formula
     private readonly int maxDegree;
     private readonly List<Lazy<SingularTerm>> terms = [];
     private readonly List<string> breaks = [];
-    private readonly List<(string Name, double Value)> parameters = [];
+    private readonly List<Parameter> parameters = [];
 
     /// <summary>Starts a formula; the derived constructor describes the rest.</summary>
     /// <param name="name">The method, for messages.</param>
@@ -26,7 +26,7 @@ public abstract partial class Formula
         (meridian, across, axis) = (Frame.Meridian, Frame.Across, Frame.Axis);
         if (dimension == 2 && (Frame.Center.Z != 0 || axis != new Point(0, 0, 1)))
         {
-            Require($"the frame at {Frame.Center} with the axis {axis} is 3D; in 2D, use new Frame(x, y, direction)");
+            Require(Fault("the frame at {0} with the axis {1} is 3D; in 2D, use new Frame(x, y, direction)", Frame.Center, axis));
         }
     }
 
@@ -47,6 +47,8 @@ public abstract partial class Formula
     internal IReadOnlyList<string> Breaks => breaks;
 
     internal IEnumerable<SingularTerm> Terms => terms.Select(term => term.Value);
+
+    internal bool HasTerms => terms.Count > 0;
 
     /// <summary>A regular part in interval arithmetic; null for a singular method.</summary>
     internal JetFunction? RegularJet { get; private set; }
@@ -74,7 +76,7 @@ public abstract partial class Formula
     protected void AddBreak(string comparison) => breaks.Add(comparison);
 
     /// <summary>Names a run-time parameter, for messages.</summary>
-    protected void AddParameter(string name, double value) => parameters.Add((name, value));
+    protected void AddParameter(string name, double value) => parameters.Add(new(name, value));
 
     /// <summary>Gives the formula of a regular part in interval arithmetic.</summary>
     protected void SetRegular(JetFunction enclosure) => RegularJet = enclosure;
@@ -99,7 +101,7 @@ public abstract partial class Formula
 
     /// <summary>Checks a value that the formula uses.</summary>
     protected void RequireFinite(string what, double value) =>
-        Require(double.IsFinite(value) ? null : Invariant($"{what} is {value}, but must be finite"));
+        Require(double.IsFinite(value) ? null : Fault("{0} is {1}, but must be finite", what, value));
 
     /// <summary>Checks the radii of a cutoff.</summary>
     protected void RequireRadii(double inner, double outer) => Require(RadiiFault(inner, outer));
@@ -110,7 +112,7 @@ public abstract partial class Formula
         double[] differences = new double[breaks.Count];
         if (AngularJump.Find(Dimension, breaks.Count, At) is { } jump)
         {
-            Require(Invariant($"g jumps from {jump.Before:G6} to {jump.After:G6} at {jump.Place}, but its pieces must meet"));
+            Require(Fault("g jumps from {0:G6} to {1:G6} at {2}, but its pieces must meet", jump.Before, jump.After, jump.Place));
         }
 
         double At(double theta, double phi, bool[] sides)
@@ -130,21 +132,32 @@ public abstract partial class Formula
     /// <summary>Stands for a throw in the user's method.</summary>
     protected void Refuse() => Require("the method throws for these parameters");
 
+    // Messages are built in methods of their own, so that a good formula never has the JIT compile them.
+    private static string Fault(string format, params object[] values) =>
+        string.Format(CultureInfo.InvariantCulture, format, values);
+
     private static string? ExponentFault(double gamma) =>
-        gamma > 0 && double.IsFinite(gamma) ? null : Invariant($"the exponent gamma is {gamma}, but must be positive and finite");
+        gamma > 0 && double.IsFinite(gamma) ? null : Fault("the exponent gamma is {0}, but must be positive and finite", gamma);
 
     private static string? RadiiFault(double inner, double outer) => Cutoff.AreRadii(inner, outer)
         ? null
-        : Invariant($"a cutoff has inner = {inner} and outer = {outer}, but needs finite radii with inner < outer");
+        : Fault("a cutoff has inner = {0} and outer = {1}, but needs finite radii with inner < outer", inner, outer);
 
-    private static void Require(string name, string? fault, IEnumerable<(string Name, double Value)> given)
+    private static void Require(string name, string? fault, List<Parameter> given)
     {
         if (fault is not null)
         {
-            string values = string.Join(", ", given.Select(parameter => Invariant($"{parameter.Name} = {parameter.Value}")));
-            throw new ArgumentException($"In {name}, {fault}.{(values.Length == 0 ? "" : $" Its parameters are {values}.")}");
+            throw Refusal(name, fault, given);
         }
     }
 
+    private static ArgumentException Refusal(string name, string fault, List<Parameter> given)
+    {
+        string values = string.Join(", ", given.Select(parameter => Fault("{0} = {1}", parameter.Name, parameter.Value)));
+        return new ArgumentException($"In {name}, {fault}.{(given.Count == 0 ? "" : $" Its parameters are {values}.")}");
+    }
+
     private void Require(string? fault) => Require(Name, fault, parameters);
+
+    private sealed record Parameter(string Name, double Value);
 }

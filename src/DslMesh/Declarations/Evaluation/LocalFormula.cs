@@ -12,7 +12,7 @@ internal sealed class LocalFormula(Branch[] branches)
 {
     private const int Sums = 4;
 
-    private readonly int buffers = Sums + branches.Select(branch => branch.Formula.Buffers).Append(0).Max();
+    private readonly int buffers = Sums + MostBuffers(branches);
 
     /// <summary>
     /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but
@@ -47,6 +47,17 @@ internal sealed class LocalFormula(Branch[] branches)
         Block<Lanes64>.Run(ref kernel, 1, buffers);
         gradient = new Point(sums[1], sums[2], sums[3]);
         return sums[0];
+    }
+
+    private static int MostBuffers(Branch[] branches)
+    {
+        int most = 0;
+        foreach (Branch branch in branches)
+        {
+            most = Math.Max(most, branch.Formula.Buffers);
+        }
+
+        return most;
     }
 
     private void Evaluate(Quantity quantity, Batch points, Results results)
@@ -98,7 +109,7 @@ internal sealed class LocalFormula(Branch[] branches)
                 Gy = Start(ref block, sums.Dy),
                 Gz = Start(ref block, sums.Dz),
             };
-            foreach (ref Branch branch in branches.AsSpan())
+            foreach (Branch branch in branches)
             {
                 branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
