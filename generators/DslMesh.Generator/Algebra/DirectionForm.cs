@@ -46,7 +46,9 @@ internal sealed class DirectionForm
     private static List<Wave>? Product(List<Wave>? a, List<Wave>? b) =>
         a is null || b is null || a.Count * b.Count > 16 * MostWaves
         ? null
-        : Collect(from x in a from y in b select new Wave(
+        : Collect(from x in a
+                  from y in b
+                  select new Wave(
             x.Factor * y.Factor, x.Theta + y.Theta, x.Phi + y.Phi, x.Amplitude * y.Amplitude));
 
     /// <summary>In sin φ·|cos θ| neither factor is smooth, but each piece of the product is.</summary>

@@ -63,8 +63,14 @@ internal sealed partial class TermFinder
             .. second.Select(term => Choose(truth, Off(term), term))];
 
         Term Off(Term term) =>
-            Term.Unit(term.Source) with { C = graph.Zero, Gamma = term.Gamma.IsConstant ? term.Gamma : graph.One, K =
-                term.K, Active = graph.Zero };
+            Term.Unit(term.Source) with
+            {
+                C = graph.Zero,
+                Gamma = term.Gamma.IsConstant ? term.Gamma : graph.One,
+                K =
+                term.K,
+                Active = graph.Zero
+            };
     }
 
     private Term Choose(Expr truth, Term a, Term b) => new(

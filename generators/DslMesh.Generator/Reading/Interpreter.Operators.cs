@@ -86,12 +86,12 @@ internal sealed partial class Interpreter
 
     private Number? Unary(IUnaryOperation unary) =>
         unary.OperatorMethod is not null || !unary.Type.IsNumber() ? null : unary.OperatorKind switch
-    {
-        UnaryOperatorKind.Plus => new Number(NumberOf(unary.Operand)),
-        UnaryOperatorKind.Minus => new Number(-NumberOf(unary.Operand)),
-        UnaryOperatorKind.Not => new Number(graph.Not(NumberOf(unary.Operand))),
-        _ => null,
-    };
+        {
+            UnaryOperatorKind.Plus => new Number(NumberOf(unary.Operand)),
+            UnaryOperatorKind.Minus => new Number(-NumberOf(unary.Operand)),
+            UnaryOperatorKind.Not => new Number(graph.Not(NumberOf(unary.Operand))),
+            _ => null,
+        };
 
     private Value? Binary(IBinaryOperation binary)
     {

@@ -93,12 +93,18 @@ internal sealed partial class Interpreter
                 var assignment = (IAssignmentOperation)statement.Operation;
                 Store(assignment.Target, Evaluate(assignment.Value), assignment.Value.Type);
                 break;
-            case ICompoundAssignmentOperation { OperatorMethod: null, Target: ILocalReferenceOperation
-                or IParameterReferenceOperation } update:
+            case ICompoundAssignmentOperation
+            {
+                OperatorMethod: null, Target: ILocalReferenceOperation
+                or IParameterReferenceOperation
+            } update:
                 Update(update.Target, update.OperatorKind, NumberOf(update.Value));
                 break;
-            case IIncrementOrDecrementOperation { OperatorMethod: null, Target: ILocalReferenceOperation
-                or IParameterReferenceOperation } step:
+            case IIncrementOrDecrementOperation
+            {
+                OperatorMethod: null, Target: ILocalReferenceOperation
+                or IParameterReferenceOperation
+            } step:
                 Update(step.Target, step.Kind == OperationKind.Increment
                     ? BinaryOperatorKind.Add
                     : BinaryOperatorKind.Subtract, graph.One);

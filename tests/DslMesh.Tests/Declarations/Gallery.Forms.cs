@@ -6,7 +6,7 @@ namespace DslMesh.Tests.Declarations;
 internal static partial class Gallery
 {
     [Decomposition]
-    public partial class LShape
+    public sealed partial class LShape
     {
         [Regular]
         private static double Smooth(double x, double y) => Sin(PI * x) * Sin(PI * y);
@@ -17,7 +17,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Nist12
+    public sealed partial class Nist12
     {
         [Singular]
         private static double Corner(double r, double θ) => Cbrt(r * r) * Sin(2 * θ / 3);
@@ -34,7 +34,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Powers
+    public sealed partial class Powers
     {
         private const double Length = 3;
 
@@ -50,7 +50,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Products
+    public sealed partial class Products
     {
         [Singular]
         private static double OfSums(double r, double theta, double x) =>
@@ -69,7 +69,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Functions
+    public sealed partial class Functions
     {
         [Regular]
         private static double OfMath(double x, double y) =>
@@ -88,7 +88,7 @@ internal static partial class Gallery
     }
 
     [Decomposition(Dimension = 3)]
-    public partial class Harmonics
+    public sealed partial class Harmonics
     {
         [Singular]
         private static double Sectoral(double r, double theta, double phi) => Sqrt(r) * Pow(Sin(phi), 2) * Cos(2 * theta);
@@ -113,7 +113,7 @@ internal static partial class Gallery
 
 #pragma warning disable DSLM017 // These are the test of that warning's consequences.
     [Decomposition(Dimension = 3)]
-    public partial class KinkOnAxis
+    public sealed partial class KinkOnAxis
     {
         [Singular]
         private static double Sine(double r, double phi) => Sqrt(r) * Sin(phi);

@@ -13,7 +13,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Wedge(double opening)
+    public sealed partial class Wedge(double opening)
     {
         private readonly double alpha = PI / opening;
 
@@ -22,7 +22,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial record Tip(Frame At, double Gamma, double Inner = 0.25, double Outer = 0.75)
+    public sealed partial record Tip(Frame At, double Gamma, double Inner = 0.25, double Outer = 0.75)
     {
         public double Strength { get; init; } = 1;
 
@@ -47,7 +47,7 @@ internal static partial class Gallery
     }
 
     [Decomposition(Dimension = 3)]
-    public partial class Assigned
+    public sealed partial class Assigned
     {
         private readonly double gamma;
 
@@ -67,7 +67,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Choices(Mode mode, string name, int n, float scale, double[]? weights)
+    public sealed partial class Choices(Mode mode, string name, int n, float scale, double[]? weights)
     {
         public int Solves { get; private set; }
 

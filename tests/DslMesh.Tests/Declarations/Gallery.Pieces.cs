@@ -6,7 +6,7 @@ namespace DslMesh.Tests.Declarations;
 internal static partial class Gallery
 {
     [Decomposition]
-    public partial class Kellogg(double gamma, Frame frame)
+    public sealed partial class Kellogg(double gamma, Frame frame)
     {
         private const double Rho = PI / 4;
 
@@ -26,7 +26,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Statements
+    public sealed partial class Statements
     {
         [Singular]
         private static double EarlyReturns(double r, double theta)
@@ -93,7 +93,7 @@ internal static partial class Gallery
     }
 
     [Decomposition]
-    public partial class Sectors(double[] heights)
+    public sealed partial class Sectors(double[] heights)
     {
         [Singular]
         private static double Folded(double r, double theta) => Sqrt(r) * Cos((theta % (PI / 2)) - (PI / 4));
