@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 using static System.FormattableString;
 
@@ -16,9 +15,8 @@ internal static class Plot
     {
         var model = new PlotModel
         {
-            Title = "−Δu = 1 on the L-shape, with quadratic elements",
-            Subtitle = "time to pass the dashed line: "
-                + string.Join(", ", curves.Select(curve => Invariant($"{curve.Name} {1000 * curve.FirstBelow(goal).Seconds:F0} ms"))),
+            Title = "−Δu = 1 on the L-shape, with quadratic elements; the times are those to pass the dashed line",
+            TitleFontSize = 15,
             DefaultFont = "sans-serif",
             Background = OxyColors.White,
             Axes =
@@ -27,14 +25,32 @@ internal static class Plot
                 Axis("cells", AxisPosition.Bottom, 0, 0.55),
                 Axis("seconds", AxisPosition.Bottom, 0.6, 1),
             },
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 5, LegendPadding = 20 } },
             Annotations = { Level(goal, "cells"), Level(goal, "seconds") },
         };
-        foreach ((Curve curve, string colour) in curves.Zip(Colours))
+        double height = curves.Max(curve => curve.Results[0].Error) / 1.3;
+        foreach ((Curve curve, string code) in curves.Zip(Colours))
         {
-            string title = Invariant($"{curve.Name}: rate {curve.Rate:F2}");
-            model.Series.Add(Line(title, "cells", colour, curve.Results.Select(result => new DataPoint(result.Cells, result.Error))));
-            model.Series.Add(Line(null, "seconds", colour, curve.Results.Select(result => new DataPoint(result.Seconds, result.Error))));
+            Add("cells", result => result.Cells, Invariant($"{curve.Name}: rate {curve.Rate:F2}"));
+            Add("seconds", result => result.Seconds, Invariant($"{curve.Name}: {1000 * curve.FirstBelow(goal).Seconds:F0} ms"));
+            height /= 1.3;
+
+            void Add(string axis, Func<Curve.Result, double> x, string label)
+            {
+                var colour = OxyColor.Parse(code);
+                List<DataPoint> points = [.. curve.Results.Select(result => new DataPoint(x(result), result.Error))];
+                model.Series.Add(
+                    new LineSeries { XAxisKey = axis, ItemsSource = points, Color = colour, MarkerFill = colour, MarkerType = MarkerType.Circle });
+                model.Annotations.Add(new TextAnnotation
+                {
+                    Text = label,
+                    XAxisKey = axis,
+                    TextPosition = new DataPoint(curves.SelectMany(other => other.Results).Max(x) / 1.3, height),
+                    TextHorizontalAlignment = HorizontalAlignment.Right,
+                    TextColor = colour,
+                    StrokeThickness = 0,
+                    FontSize = 14,
+                });
+            }
         }
 
         using FileStream file = File.Create(path);
@@ -55,14 +71,4 @@ internal static class Plot
 
     private static LineAnnotation Level(double error, string axis) =>
         new() { Type = LineAnnotationType.Horizontal, Y = error, XAxisKey = axis, Color = OxyColors.Black };
-
-    private static LineSeries Line(string? title, string axis, string colour, IEnumerable<DataPoint> points) => new()
-    {
-        Title = title,
-        XAxisKey = axis,
-        ItemsSource = points.ToList(),
-        Color = OxyColor.Parse(colour),
-        MarkerFill = OxyColor.Parse(colour),
-        MarkerType = MarkerType.Circle,
-    };
 }

@@ -8,6 +8,9 @@ internal static class CornerFinder
     /// <summary>Where Dirichlet values jump, u has no finite energy and no grading is optimal. It is graded like a crack tip.</summary>
     private const double GammaOfJump = 0.5;
 
+    /// <summary>The higher derivatives of a source's r² ln r are about this much larger than those of a re-entrant corner's term.</summary>
+    private const double WeightOfResonance = 3;
+
     public static Corner[] Find(MeshProblem problem, CancellationToken cancellationToken)
     {
         IEnumerable<Corner> corners = Fan.All(problem, cancellationToken).Select(fan =>
@@ -43,7 +46,8 @@ internal static class CornerFinder
         // r^γ·g is nearly a polynomial if γ is nearly whole, unless the data resonate with it.
         exponents.Sort();
         double whole = Math.Max(1, Math.Round(exponents[0]));
-        return new Corner(position, exponents, whole >= lowestLog ? 1 : Math.Min(1, 4 * Math.Abs(exponents[0] - whole)));
+        double weight = whole >= lowestLog ? 1 : Math.Min(1, 4 * Math.Abs(exponents[0] - whole));
+        return new Corner(position, exponents, whole == 2 && problem.Problem.HasSource ? WeightOfResonance : weight);
     }
 
     /// <summary>A straight boundary with one material and one kind of condition, or a straight interface.</summary>
