@@ -42,6 +42,7 @@ public static class Adaptive
                     yield break;
                 }
 
+                CheckDepth(mesh, marked);
                 mesh = options is { BisectOnce: true } ? mesh.Refine(marked) : tips.Refine(mesh, estimate, marked);
             }
         }
@@ -56,6 +57,19 @@ public static class Adaptive
         ? estimate
         : throw new ArgumentException(Invariant(
             $"The estimator gave {estimate?.Indicators.Length ?? 0} indicators for {mesh.CellCount} cells. It must give one for each."));
+
+    private static void CheckDepth(Mesh mesh, int[] marked)
+    {
+        foreach (int cell in marked)
+        {
+            if (mesh.CellLevel(cell) >= mesh.Dimension * (MeshLimits.MaxHalvings - 1))
+            {
+                throw MeshLimits.TooDeep(
+                    mesh.Vertex(mesh.Cell(cell)[0]),
+                    "The error there falls too slowly, or not at all, as where Dirichlet values jump. Stop at an earlier step.");
+            }
+        }
+    }
 
     /// <summary>Cells can be tiny only at coarse vertices, so where the data change inside a coarse cell, the given cells become coarse.</summary>
     private static Mesh Rooted(MeshProblem problem)

@@ -10,9 +10,9 @@ namespace DslMesh;
 internal sealed class TipRefinement
 {
     /// <summary>Halvings of the squared indicator for each bisection. A smooth function has 1 + 2p/d, and r^γ has γ in 2D.</summary>
-    private const double FastestDecay = 1.2, SlowestDecay = 0.1;
+    private const double FastestDecay = 1.2, SlowestDecay = 0.05;
 
-    private const int MostHalvings = 12;
+    private const int MostBisections = 36;
 
     private readonly Dictionary<int, Observation> seen = [];
 
@@ -29,8 +29,9 @@ internal sealed class TipRefinement
             seen[vertex] = span >= 2 * d ? now with { Decay = 2 * Math.Log2(before.Indicator / now.Indicator) / span } : before;
             if (seen[vertex].Decay is < FastestDecay and double decay)
             {
-                double halvings = 2 * Math.Log2(now.Indicator / typical) / Math.Max(decay, SlowestDecay) / d;
-                goals[vertex] = Math.Min(now.Level + d * (int)Math.Min(halvings, Math.Min(MostHalvings, now.Level / d)), d * (MeshLimits.MaxHalvings - 4));
+                double wanted = 2 * Math.Log2(now.Indicator / typical) / Math.Max(decay, SlowestDecay);
+                int halvings = (int)(Math.Min(wanted, Math.Min(MostBisections, now.Level)) / d);
+                goals[vertex] = Math.Min(now.Level + d * halvings, d * (MeshLimits.MaxHalvings - 4));
             }
         }
 

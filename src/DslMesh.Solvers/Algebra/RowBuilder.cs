@@ -5,12 +5,15 @@ namespace DslMesh;
 /// <summary>A term of a row.</summary>
 internal record struct Term(int Column, double Value);
 
-/// <summary>Collects the terms of one sparse row after another, and sums those of each column without a branch.</summary>
+/// <summary>Collects the terms of one sparse row after another, and sums those of each column.</summary>
 /// <param name="columnCount">The number of columns.</param>
 /// <param name="firstSlab">Room for about the entries to come.</param>
 internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
 {
     private const int LargestSlab = 1 << 22;
+
+    /// <summary>In a row with more terms than this, a branch on whether a column is new is cheaper than doing without.</summary>
+    private const int LongRow = 48;
 
     // For each column, the number of entries made up to and with its latest one.
     private readonly int[] stamps = LargeArray.Zeroed<int>(columnCount);
@@ -89,9 +92,16 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
         fixed (double* value = values)
         {
             (int first, int end, int offset) = (count, count, beforeSlab + 1);
+            bool isMostlyRepeats = TermCount > LongRow;
             foreach (ref Term term in Terms)
             {
                 int place = stamp[term.Column] - offset, isNew = (place - first) >> 31;
+                if (isMostlyRepeats && isNew == 0)
+                {
+                    value[place] += term.Value;
+                    continue;
+                }
+
                 place += (end - place) & isNew;
                 (column[end], value[end], stamp[term.Column]) = (term.Column, 0, place + offset);
                 value[place] += term.Value;

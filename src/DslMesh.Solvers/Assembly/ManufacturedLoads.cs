@@ -13,13 +13,17 @@ internal sealed class ManufacturedLoads<TDim>
     /// <summary>One rule serves a cell that is this many times smaller than the domain and than its distance from a singular point.</summary>
     private const double Remoteness = 24;
 
+    /// <summary>Where the two lowest rules agree closely, the second is at least this much better still.</summary>
+    private const double GainOfCheck = 30;
+
+    private const double UsualTolerance = 1e-7;
     private const int MostCuts = 150;
-    private const int MostPieces = 20_000;
+    private const int MostPieces = 1_000_000;
 
     private readonly MeshProblem problem;
     private readonly MeshFormulas formulas;
     private readonly LagrangeElement element;
-    private readonly BasisTable quick, lower, higher;
+    private readonly BasisTable quick, check, lower, higher;
     private readonly FormulaSamples<TDim> samples;
     private readonly Simplex[] waiting;
     private readonly double[] weights, loads, factors;
@@ -29,7 +33,7 @@ internal sealed class ManufacturedLoads<TDim>
     private ManufacturedLoads(MeshProblem problem, LagrangeElement element, double[] weights, double[] loads)
     {
         (this.problem, formulas, this.element, this.weights, this.loads) = (problem, problem.Formulas!, element, weights, loads);
-        (quick, lower, higher, perCell) = (Table(1), Table(5), Table(9), element.NodeCount);
+        (quick, check, lower, higher, perCell) = (Table(1), Table(3), Table(5), Table(9), element.NodeCount);
         waiting = new Simplex[Math.Max(1, 512 / quick.Count)];
         (samples, factors) = (new FormulaSamples<TDim>(Math.Max(512, higher.Count)), new double[TDim.Value * higher.Count]);
 
@@ -42,7 +46,7 @@ internal sealed class ManufacturedLoads<TDim>
     /// <param name="problem">The problem.</param>
     /// <param name="space">The space.</param>
     /// <param name="weights">The <see cref="EdgeWeights"/> of all cells.</param>
-    /// <param name="tolerance">The error that the lower rule may have, as a part of u in the energy norm.</param>
+    /// <param name="tolerance">An error that is small enough in any cell, as a part of u in the energy norm.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static double[] Of(MeshProblem problem, LagrangeSpace space, double[] weights, double tolerance, CancellationToken cancellationToken)
     {
@@ -119,14 +123,24 @@ internal sealed class ManufacturedLoads<TDim>
         return energy;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Improve(int cell, double tolerance, double share)
     {
         PlacedCell placed = default;
         placed.MoveTo<TDim>(formulas.Mesh, formulas, formulas.Mesh.CoarseCell(cell), cell);
         Span<double> load = loads.AsSpan(cell * perCell, perCell);
-        double allowed = tolerance * Math.Sqrt(Spans.Dot(load, load) + share * Stiffness(weights.AsSpan(cell * Edges, Edges)));
-        pieces = 0;
-        Integrate(placed, problem.Coefficients[cell], allowed, 0, load);
+        double square = Spans.Dot(load, load), scale = Math.Sqrt(square + share * Stiffness(weights.AsSpan(cell * Edges, Edges)));
+        Span<double> first = stackalloc double[perCell];
+        load.CopyTo(first);
+        Apply(check, placed, weights.AsSpan(cell * Edges, Edges), load);
+        double gap = Gap(first, load);
+        if (gap > GainOfCheck * Math.Max(UsualTolerance * Math.Sqrt(square), tolerance * scale))
+        {
+            // The gap is no larger than the cell's own error, and nothing is gained far below that.
+            pieces = 0;
+            Integrate(placed, problem.Coefficients[cell], Math.Max(tolerance * scale, Math.Min(UsualTolerance * scale, 1e-4 * gap)), 0, load);
+        }
+
         CheckFinite(Spans.Dot(load, load), cell);
     }
 
@@ -136,21 +150,22 @@ internal sealed class ManufacturedLoads<TDim>
     {
         Span<double> own = stackalloc double[Edges], other = stackalloc double[perCell];
         EdgeWeights.Of<TDim>(piece.Corners, coefficient, own);
-        samples.Add(piece, lower).FindGradients(piece.Formula, piece.Home);
-        Sum(piece.Corners, own, lower, 0, other);
-        samples.Add(piece, higher).FindGradients(piece.Formula, piece.Home);
-        Sum(piece.Corners, own, higher, 0, load);
-        double gap = 0;
-        for (int node = 0; node < load.Length; node++)
-        {
-            gap = double.MaxNative(gap, Math.Abs(load[node] - other[node]));
-        }
-
-        if (!(gap > allowed) || cuts == MostCuts || ++pieces > MostPieces)
+        Apply(lower, piece, own, other);
+        Apply(higher, piece, own, load);
+        if (!(Gap(other, load) > allowed))
         {
             return;
         }
 
+        if (cuts == MostCuts || ++pieces > MostPieces)
+        {
+            throw new ArgumentException(
+                $"The load cannot be integrated near {piece.Home + piece.Shift + piece.Corners[0]}. Either u varies far too fast for the mesh "
+                + "there, so refine it; or u has a singularity there that no [Singular] method declares.");
+        }
+
+        // Seen from a smaller piece, the cell's basis functions are flatter, and an error counts for less.
+        allowed /= MeshLimits.SizeFactors(TDim.Value)[1];
         load.Clear();
         (int kept, int moved) = new Piece { Corners = piece.Corners }.LongestEdge(TDim.Value);
         for (int side = 0; side < 2; side++, (kept, moved) = (moved, kept))
@@ -160,6 +175,24 @@ internal sealed class ManufacturedLoads<TDim>
             Integrate(half, coefficient, allowed, cuts + 1, other);
             Spans.AddCombination(load, other, element.Half(kept, moved));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Gap(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double gap = 0;
+        for (int node = 0; node < first.Length; node++)
+        {
+            gap = double.MaxNative(gap, Math.Abs(first[node] - second[node]));
+        }
+
+        return gap;
+    }
+
+    private void Apply(BasisTable table, in PlacedCell piece, ReadOnlySpan<double> own, Span<double> load)
+    {
+        samples.Add(piece, table).FindGradients(piece.Formula, piece.Home);
+        Sum(piece.Corners, own, table, 0, load);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

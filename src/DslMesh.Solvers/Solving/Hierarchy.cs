@@ -16,7 +16,8 @@ internal static class Hierarchy
         }
 
         BisectionLevels? bisections = null;
-        while (multigrid.Coarsest.FreeCount > FewUnknowns && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is var (transfer, isChanged))
+        while (!mesh.IsCoarse && multigrid.Coarsest.FreeCount > FewUnknowns
+            && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is var (transfer, isChanged))
         {
             multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken), isChanged);
         }

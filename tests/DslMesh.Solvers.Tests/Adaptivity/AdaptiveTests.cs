@@ -89,6 +89,13 @@ public class AdaptiveTests
     }
 
     [Fact]
+    public void AJumpOfTheDirichletValuesEndsAtTheDepthLimit()
+    {
+        var lid = new Poisson { Boundary = [BoundaryCondition.Dirichlet(p => p.Y == 1, 1)] };
+        Assert.Contains("values jump", Assert.Throws<ArgumentException>(() => Adaptive.Solve(lid, Domains.Square(), 1).Last()).Message);
+    }
+
+    [Fact]
     public void TheStepsEndWhenTheEstimateIsZero() => Assert.Equal(0, Assert.Single(Adaptive.Solve(new Poisson(), Domains.LShape(), 2)).Estimate);
 
     [Theory]

@@ -45,7 +45,7 @@ public class ReferenceValueTests
 
     [Theory]
     [InlineData(0.1, 1, 3)]
-    [InlineData(0.1, 3, 0)]
+    [InlineData(0.02, 3, 0)]
     [InlineData(0.6, 2, 5)]
     public void SingularSourceKeepsGalerkinOrthogonality(double gamma, int degree, int bisections)
     {
