@@ -55,16 +55,18 @@ internal sealed class Iteration
 
         // Where the rounding of the matrix could show, the residual is taken from the cells until it agrees.
         double grain = Grain();
-        for (int round = 1; 1e-17 * grain > tolerance * norm * norm && !IsTrulySolved(grain); round++)
+        bool isSolved = 1e-17 * grain <= tolerance * norm * norm;
+        for (int round = 1; !isSolved; round++)
         {
-            if (round == MostRounds && problem.Problem.Tolerance is null && RelativeError <= LargestNoise)
+            isSolved = IsTrulySolved(grain);
+            if (!isSolved && round == MostRounds)
             {
-                return;
-            }
+                if (problem.Problem.Tolerance is null && RelativeError <= LargestNoise)
+                {
+                    return;
+                }
 
-            if (round == MostRounds)
-            {
-                throw NoConvergence("Rounding stops it, as with a large contrast in a or very flat cells. Lessen these, or raise Tolerance.");
+                throw NoConvergence("Rounding stops it, as with a large contrast or very flat cells. Lessen these, or raise Tolerance.");
             }
 
             Converge(progress, cancellationToken);
