@@ -34,7 +34,8 @@ internal sealed class Curve
     public Result[] Results { get; }
 
     /// <summary>At the end, the error falls like Cells^(−Rate).</summary>
-    public double Rate => Math.Log(Results[^3].Error / Results[^1].Error) / Math.Log((double)Results[^1].Cells / Results[^3].Cells);
+    public double Rate =>
+        Math.Log(Results[^3].Error / Results[^1].Error) / Math.Log((double)Results[^1].Cells / Results[^3].Cells);
 
     public Result FirstBelow(double error) => Results.First(result => result.Error <= error);
 

@@ -38,8 +38,14 @@ internal static class Plot
             {
                 var colour = OxyColor.Parse(code);
                 List<DataPoint> points = [.. curve.Results.Select(result => new DataPoint(x(result), result.Error))];
-                model.Series.Add(
-                    new LineSeries { XAxisKey = axis, ItemsSource = points, Color = colour, MarkerFill = colour, MarkerType = MarkerType.Circle });
+                model.Series.Add(new LineSeries
+                {
+                    XAxisKey = axis,
+                    ItemsSource = points,
+                    Color = colour,
+                    MarkerFill = colour,
+                    MarkerType = MarkerType.Circle,
+                });
                 model.Annotations.Add(new TextAnnotation
                 {
                     Text = label,
@@ -54,7 +60,9 @@ internal static class Plot
         }
 
         using FileStream file = File.Create(path);
-        new SvgExporter { Width = 1000, Height = 540, IsDocument = true, UseVerticalTextAlignmentWorkaround = true }.Export(model, file);
+        var exporter =
+            new SvgExporter { Width = 1000, Height = 540, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
+        exporter.Export(model, file);
     }
 
     private static LogarithmicAxis Axis(string title, AxisPosition side, double from, double to) => new()

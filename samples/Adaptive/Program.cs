@@ -1,4 +1,4 @@
-// Solves −Δu = 1 on the L-shape, where no formula for u is known, on uniform, graded and adaptive meshes, and times each to one error.
+// Solves −Δu = 1 on the L-shape, where u is not known, on uniform, graded and adaptive meshes, and times each to one error.
 using AdaptiveSample;
 using DslMesh;
 using static System.FormattableString;
@@ -15,7 +15,8 @@ Console.WriteLine($"Corners: {string.Join("; ", corners)}");
 
 LagrangeFunction Solve(Mesh mesh) => problem.Solve(new LagrangeSpace(mesh, Degree));
 IEnumerable<LagrangeFunction> uniform = Enumerable.Range(4, 11).Select(bisections => Solve(coarse.RefineUniformly(bisections)));
-IEnumerable<LagrangeFunction> graded = Enumerable.Range(3, 8).Select(k => Solve(Grading.ToCellCount(coarse, corners, Degree, 8 << k)));
+IEnumerable<LagrangeFunction> graded =
+    Enumerable.Range(3, 8).Select(k => Solve(Grading.ToCellCount(coarse, corners, Degree, 8 << k)));
 IEnumerable<LagrangeFunction> adaptive = Adaptive.Solve(problem, coarse, Degree)
     .Select(step => step.Solution).SkipWhile(uh => uh.Mesh.CellCount < 60).TakeWhile(uh => uh.Mesh.CellCount < 9000);
 
@@ -28,7 +29,8 @@ Curve[] curves =
     new("adaptive", adaptive, Error, isCumulative: true),
 ];
 
-Console.WriteLine(Invariant($"Degree {Degree}, so the optimal rate is {Degree / 2.0}. The first meshes with an error below {Goal}:"));
+Console.WriteLine(
+    Invariant($"Degree {Degree}, so the optimal rate is {Degree / 2.0}. The first meshes with an error below {Goal}:"));
 Console.WriteLine($"{"",-9} {"cells",8} {"error",10} {"seconds",8} {"rate",6}");
 foreach (Curve curve in curves)
 {

@@ -10,7 +10,8 @@ public sealed partial record Poisson
     /// a is not positive and finite, data are not finite, a group is unknown, or a part of the domain has no Dirichlet boundary.
     /// </exception>
     /// <exception cref="InvalidOperationException">The solver does not converge in <see cref="MaxIterations"/>.</exception>
-    public LagrangeFunction Solve(LagrangeSpace space, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+    public LagrangeFunction Solve(
+        LagrangeSpace space, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Solve(space, out _, progress, cancellationToken);
 
     /// <inheritdoc cref="Solve(LagrangeSpace, IProgress{double}, CancellationToken)"/>
@@ -19,7 +20,8 @@ public sealed partial record Poisson
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public LagrangeFunction Solve(
-        LagrangeSpace space, out SolveReport report, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        LagrangeSpace space, out SolveReport report,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
         var data = new MeshProblem(this, space.Mesh, cancellationToken);
@@ -31,7 +33,9 @@ public sealed partial record Poisson
     /// The vertices of a 2D mesh at which u may be singular, the strongest first: corners, crack tips, changes of the boundary
     /// condition, junctions of materials, and the singular points of a manufactured u.
     /// </summary>
-    /// <remarks>A whole exponent is a polynomial. It is listed only if the source or the boundary data can give it a logarithm.</remarks>
+    /// <remarks>
+    /// A whole exponent is a polynomial. It is listed only if the source or the boundary data can give it a logarithm.
+    /// </remarks>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The mesh is 3D, a is not positive and finite, or a group is unknown.</exception>
@@ -45,14 +49,16 @@ public sealed partial record Poisson
 
         IReadOnlyList<SingularEdge> edges = FindSingularEdges(coarse, cancellationToken);
         string notice = edges.Count == 0 ? "" : Invariant(
-            $" The mesh has {edges.Count} singular edges, such as {edges[0]}. They are outside the theorem; FindSingularEdges lists them.");
+            $" {edges.Count} edges are singular, such as {edges[0]}. They are outside the theorem: see FindSingularEdges.");
         throw new ArgumentException(
-            "FindCorners needs a 2D mesh. In 3D, name the singular points yourself, each as a new Corner(position, gamma)." + notice, nameof(coarse));
+            $"FindCorners needs a 2D mesh. In 3D, name the singular points, each as a new Corner(position, gamma).{notice}",
+            nameof(coarse));
     }
 
     /// <summary>
-    /// The edges of a 3D mesh along which the gradient of u may be unbounded, the strongest first: re-entrant edges, changes of the
-    /// boundary condition, and edges of materials. They are outside the theorem: the rate can fall below p/3. A 2D mesh has none.
+    /// The edges of a 3D mesh along which the gradient of u may be unbounded, the strongest first: re-entrant edges, changes of
+    /// the boundary condition, and edges of materials. They are outside the theorem: the rate can fall below p/3. A 2D mesh has
+    /// none.
     /// </summary>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -60,10 +66,14 @@ public sealed partial record Poisson
     public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        return coarse.Dimension == 2 ? [] : SingularEdge.Find(new MeshProblem(this, coarse, cancellationToken), cancellationToken);
+        return coarse.Dimension == 2
+            ? []
+            : SingularEdge.Find(new MeshProblem(this, coarse, cancellationToken), cancellationToken);
     }
 
-    /// <summary>The residual estimate of a solution's error in the energy norm: residuals and flux jumps, weighted for a.</summary>
+    /// <summary>
+    /// The residual estimate of a solution's error in the energy norm: residuals and flux jumps, weighted for a.
+    /// </summary>
     /// <param name="solution">The Galerkin solution on some space.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public ErrorEstimate Estimate(LagrangeFunction solution, CancellationToken cancellationToken = default)

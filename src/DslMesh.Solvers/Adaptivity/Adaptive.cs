@@ -3,8 +3,12 @@ namespace DslMesh;
 /// <summary>The adaptive loop: solve, estimate, mark, refine.</summary>
 public static class Adaptive
 {
-    /// <summary>The steps of the loop, from the given mesh on. Each is computed when it is asked for, starting from the last solution.</summary>
-    /// <remarks>The steps end only when no cell is marked, as when the estimate is 0; stop at the error or the size that you want.</remarks>
+    /// <summary>
+    /// The steps of the loop, from the given mesh on. Each is computed when it is asked for, starting from the last solution.
+    /// </summary>
+    /// <remarks>
+    /// The steps end only when no cell is marked, as when the estimate is 0; stop at the error or the size that you want.
+    /// </remarks>
     /// <param name="problem">The problem.</param>
     /// <param name="coarse">The mesh of the first step.</param>
     /// <param name="degree">The polynomial degree.</param>
@@ -12,8 +16,8 @@ public static class Adaptive
     /// <param name="progress">Receives the fraction done of each step's solve.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// The degree is out of range. While the steps are enumerated: as <see cref="Poisson.Solve(LagrangeSpace, IProgress{double}, CancellationToken)"/>
-    /// and <see cref="Mesh.Refine"/>.
+    /// The degree is out of range. While the steps are enumerated: as <see cref="Poisson.Solve(LagrangeSpace, IProgress{double},
+    /// CancellationToken)"/> and <see cref="Mesh.Refine"/>.
     /// </exception>
     public static IEnumerable<AdaptiveStep> Solve(
         Poisson problem, Mesh coarse, int degree, AdaptiveOptions? options = null,
@@ -33,7 +37,9 @@ public static class Adaptive
                 (MeshProblem data, LagrangeSpace space) = (new(problem, mesh, cancellationToken), new(mesh, degree));
                 double[]? start = solution is null ? null : Reinterpolation.NodalValues(solution, space);
                 (solution, SolveReport report) = GalerkinSolver.Solve(data, space, start, progress, cancellationToken);
-                ErrorEstimate estimate = options?.Estimator is { } own ? Checked(own(solution), mesh) : Estimate(data, solution, cancellationToken);
+                ErrorEstimate estimate = options?.Estimator is { } own
+                    ? Checked(own(solution), mesh)
+                    : Estimate(data, solution, cancellationToken);
                 yield return new AdaptiveStep(solution, estimate, report);
 
                 int[] marked = options?.Marker is { } marker ? marker(estimate) : Marking.Dorfler(estimate);
@@ -56,7 +62,7 @@ public static class Adaptive
     private static ErrorEstimate Checked(ErrorEstimate? estimate, Mesh mesh) => estimate?.Indicators.Length == mesh.CellCount
         ? estimate
         : throw new ArgumentException(Invariant(
-            $"The estimator gave {estimate?.Indicators.Length ?? 0} indicators for {mesh.CellCount} cells. It must give one for each."));
+            $"The estimator gave {estimate?.Indicators.Length ?? 0} indicators for {mesh.CellCount} cells; give one each."));
 
     private static void CheckDepth(Mesh mesh, int[] marked)
     {
@@ -71,7 +77,9 @@ public static class Adaptive
         }
     }
 
-    /// <summary>Cells can be tiny only at coarse vertices, so where the data change inside a coarse cell, the given cells become coarse.</summary>
+    /// <summary>
+    /// Cells can be tiny only at coarse vertices, so where the data change inside a coarse cell, the given cells become coarse.
+    /// </summary>
     private static Mesh Rooted(MeshProblem problem)
     {
         Mesh mesh = problem.Formulas?.Mesh ?? problem.Mesh;

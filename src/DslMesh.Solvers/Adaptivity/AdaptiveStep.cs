@@ -14,7 +14,9 @@ public sealed class AdaptiveStep
     /// <summary>The mesh of the solution.</summary>
     public Mesh Mesh => Solution.Mesh;
 
-    /// <summary>The estimated error in the energy norm. It follows the true error up to a factor, and is no guaranteed bound.</summary>
+    /// <summary>
+    /// The estimated error in the energy norm. It follows the true error up to a factor, and is no guaranteed bound.
+    /// </summary>
     public double Estimate => estimate.Total;
 
     /// <summary>Each cell's part of the estimate.</summary>

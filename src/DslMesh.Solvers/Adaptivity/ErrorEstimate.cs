@@ -17,7 +17,7 @@ public sealed class ErrorEstimate
             sum += indicators[cell] is >= 0 and < 1e150
                 ? indicators[cell] * indicators[cell]
                 : throw new ArgumentException(
-                    Invariant($"The error indicator of cell {cell} is {indicators[cell]}; it must be from 0 to 1e150."), nameof(indicators));
+                    Invariant($"The indicator of cell {cell} is {indicators[cell]}, not from 0 to 1e150."), nameof(indicators));
         }
 
         Total = Math.Sqrt(sum);

@@ -9,7 +9,9 @@ public static class Marking
     /// <summary>Indicators this close are equal but for rounding. Marking all of them keeps a symmetric mesh symmetric.</summary>
     private const double Tie = 1e-6;
 
-    /// <summary>Dörfler's marking: the fewest cells that hold a part of the squared estimate, and those that tie with the last.</summary>
+    /// <summary>
+    /// Dörfler's marking: the fewest cells that hold a part of the squared estimate, and those that tie with the last.
+    /// </summary>
     /// <param name="estimate">The estimate.</param>
     /// <param name="fraction">The part: above 0, at most 1.</param>
     /// <returns>The cells, in rising order; none if the estimate is 0.</returns>
@@ -20,7 +22,8 @@ public static class Marking
         ArgumentNullException.ThrowIfNull(estimate);
         if (!(fraction is > 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(fraction), Invariant($"The fraction is {fraction}; choose one above 0 and at most 1."));
+            throw new ArgumentOutOfRangeException(
+                nameof(fraction), Invariant($"The fraction is {fraction}; choose one above 0 and at most 1."));
         }
 
         // Cells below this hold too little, all together, to be needed, so they need no sorting.

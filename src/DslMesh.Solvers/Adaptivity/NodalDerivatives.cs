@@ -21,7 +21,8 @@ internal sealed class NodalDerivatives
         }
     }
 
-    public static NodalDerivatives Of(LagrangeElement element) => Known.GetOrAdd(element, static key => new NodalDerivatives(key));
+    public static NodalDerivatives Of(LagrangeElement element) =>
+        Known.GetOrAdd(element, static key => new NodalDerivatives(key));
 
     /// <param name="values">The nodal values.</param>
     /// <param name="normals">The gradients of the barycentric coordinates.</param>

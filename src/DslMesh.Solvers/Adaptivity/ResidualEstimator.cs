@@ -30,7 +30,8 @@ internal sealed class ResidualEstimator<TDim>
     {
         LagrangeElement element = function.Space.Element;
         (this.problem, this.function, this.fluxes, mesh) = (problem, function, fluxes, problem.Formulas?.Mesh ?? problem.Mesh);
-        (derivatives, inside, sides) = (NodalDerivatives.Of(element), BasisTable.InCell(element, 2 * element.Degree), BasisTable.OnSides(element));
+        (derivatives, inside, sides) =
+            (NodalDerivatives.Of(element), BasisTable.InCell(element, 2 * element.Degree), BasisTable.OnSides(element));
         int points = Math.Max(inside.Count, sides[0].Count);
         (perCell, nodal, atPoints, samples) = (element.NodeCount, new double[element.NodeCount], new double[points], new(points));
     }
@@ -97,8 +98,10 @@ internal sealed class ResidualEstimator<TDim>
         for (int point = 0; point < inside.Count; point++)
         {
             // So near a singular point that Δu overflows, the jumps alone tell the error.
-            atPoints[point] = problem.Formulas is not null ? double.IsFinite(samples[point]) ? -coefficient * (size * samples[point]) : 0
-                : problem.Problem.HasSource ? size * problem.Problem.SourceAt(At(inside, point)) : 0;
+            bool isExact = problem.Formulas is not null && double.IsFinite(samples[point]);
+            atPoints[point] = isExact ? -coefficient * (size * samples[point])
+                : problem.Problem.HasSource ? size * problem.Problem.SourceAt(At(inside, point))
+                : 0;
         }
 
         derivatives.Divergences<TDim>(fluxes.AsSpan(cell * perCell, perCell), normals, size, nodal);
@@ -139,7 +142,9 @@ internal sealed class ResidualEstimator<TDim>
 
         if (problem.Formulas is { } formulas)
         {
-            LocalFormula beyond = other >= mesh.FirstCells[root] && other < mesh.FirstCells[root + 1] ? placed.Formula : formulas[mesh.CoarseCell(other)];
+            LocalFormula beyond = other >= mesh.FirstCells[root] && other < mesh.FirstCells[root + 1]
+                ? placed.Formula
+                : formulas[mesh.CoarseCell(other)];
             if (beyond != placed.Formula || problem.Coefficients[other] != coefficient)
             {
                 AddExactFlux(placed.Formula, table, -coefficient * normal);
@@ -159,7 +164,9 @@ internal sealed class ResidualEstimator<TDim>
 
         for (int point = 0; point < table.Count; point++)
         {
-            atPoints[point] = problem.Formulas is null ? -condition.At(At(table, point)) : condition.IsDirichlet ? -samples[point] : atPoints[point];
+            atPoints[point] = problem.Formulas is null ? -condition.At(At(table, point))
+                : condition.IsDirichlet ? -samples[point]
+                : atPoints[point];
         }
     }
 
@@ -174,7 +181,9 @@ internal sealed class ResidualEstimator<TDim>
 
     private Point At(BasisTable table, int point) => placed.Shift + table.Place(placed.Corners, point);
 
-    /// <summary>The mean square of the polynomial in <see cref="nodal"/> plus the samples in <see cref="atPoints"/>, scaled.</summary>
+    /// <summary>
+    /// The mean square of the polynomial in <see cref="nodal"/> plus the samples in <see cref="atPoints"/>, scaled.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MeanSquare(BasisTable table, double scale)
     {

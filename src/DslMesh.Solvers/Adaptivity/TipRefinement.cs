@@ -9,7 +9,9 @@ namespace DslMesh;
 /// </summary>
 internal sealed class TipRefinement
 {
-    /// <summary>Halvings of the squared indicator for each bisection. A smooth function has 1 + 2p/d, and r^γ has γ in 2D.</summary>
+    /// <summary>
+    /// Halvings of the squared indicator for each bisection. A smooth function has 1 + 2p/d, and r^γ has γ in 2D.
+    /// </summary>
     private const double FastestDecay = 1.2, SlowestDecay = 0.05;
 
     private const int MostBisections = 36;
@@ -54,7 +56,8 @@ internal sealed class TipRefinement
                 if (vertex < mesh.Coarse.Points.Length)
                 {
                     Observation other = around.GetValueOrDefault(vertex);
-                    around[vertex] = new Observation(Math.Max(other.Indicator, estimate.Indicators[cell]), Math.Max(other.Level, mesh.Levels[cell]));
+                    around[vertex] = new Observation(
+                        Math.Max(other.Indicator, estimate.Indicators[cell]), Math.Max(other.Level, mesh.Levels[cell]));
                 }
             }
         }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Smoothed aggregation (Vaněk, Mandel and Brezina): levels below a coarse mesh that is too large to factorise.</summary>
+/// <summary>
+/// Smoothed aggregation (Vaněk, Mandel and Brezina): levels below a coarse mesh that is too large to factorise.
+/// </summary>
 internal sealed class Aggregation
 {
     private const int None = -1;
@@ -32,7 +34,9 @@ internal sealed class Aggregation
         return new SparseTransfer(SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken));
     }
 
-    /// <summary>Lists a row's strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.</summary>
+    /// <summary>
+    /// Lists a row's strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<Term> Strong(int row, RowBuilder builder, out double diagonal)
     {
@@ -81,7 +85,9 @@ internal sealed class Aggregation
         }
     }
 
-    /// <summary>An unknown joins the neighbourhood that it is tied to most. One without strong couplings is left to the smoother.</summary>
+    /// <summary>
+    /// An unknown joins the neighbourhood that it is tied to most. One without strong couplings is left to the smoother.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AttachTheRest(RowBuilder builder)
     {

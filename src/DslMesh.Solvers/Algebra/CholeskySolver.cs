@@ -39,7 +39,9 @@ internal sealed class CholeskySolver
         return total;
     }
 
-    /// <summary>The rows of the lower triangle are the columns of the upper one, which is all that the factorisation reads.</summary>
+    /// <summary>
+    /// The rows of the lower triangle are the columns of the upper one, which is all that the factorisation reads.
+    /// </summary>
     private SparseMatrix FreePart(SymmetricMatrix matrix)
     {
         var upper = new SparseMatrix(free.Length, free.Length, checked((int)matrix.Lower.EntryCount + free.Length));

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics.X86;
 namespace DslMesh;
 
 /// <summary>
-/// The two sweeps of a symmetric smoother, over all unknowns or only near some. Each reads the lower triangle once, as rows and as
-/// columns at the same time.
+/// The two sweeps of a symmetric smoother, over all unknowns or only near some. Each reads the lower triangle once, as rows and
+/// as columns at the same time.
 /// </summary>
 internal sealed unsafe class GaussSeidel
 {

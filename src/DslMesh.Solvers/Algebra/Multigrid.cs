@@ -17,10 +17,13 @@ internal sealed class Multigrid(SymmetricMatrix finest)
 
     /// <param name="transfer">The embedding of the new level in the one that was the coarsest.</param>
     /// <param name="coarse">The matrix of the new level.</param>
-    /// <param name="isChanged">The unknowns whose basis functions the new level lacks, or null for all. Only they need smoothing.</param>
+    /// <param name="isChanged">
+    /// The unknowns whose basis functions the new level lacks, or null for all. Only they need smoothing.
+    /// </param>
     public void AddLevel(Transfer transfer, SymmetricMatrix coarse, bool[]? isChanged = null)
     {
-        levels.Add(new Level(new GaussSeidel(Coarsest, isChanged), transfer, NewVector(coarse), NewVector(coarse), NewVector(coarse)));
+        levels.Add(
+            new Level(new GaussSeidel(Coarsest, isChanged), transfer, NewVector(coarse), NewVector(coarse), NewVector(coarse)));
         Coarsest = coarse;
     }
 

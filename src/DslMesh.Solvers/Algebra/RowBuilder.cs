@@ -29,7 +29,9 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
 
     public Span<Term> Terms => terms.AsSpan(0, TermCount);
 
-    /// <summary>The first term, with room behind it for some more than there are. Set <see cref="TermCount"/> after writing them.</summary>
+    /// <summary>
+    /// The first term, with room behind it for some more than there are. Set <see cref="TermCount"/> after writing them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Term Reserve(int more)
     {
@@ -60,7 +62,9 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
         TermCount = at;
     }
 
-    /// <summary>Makes consecutive rows, and writes where each starts, and the last ends, into <paramref name="starts"/>.</summary>
+    /// <summary>
+    /// Makes consecutive rows, and writes where each starts, and the last ends, into <paramref name="starts"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowBlock Block(int firstRow, Span<int> starts, Action<int, RowBuilder> fill)
     {
@@ -114,7 +118,8 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
 
     private void NewSlab()
     {
-        int begun = count - blockStart, size = Math.Max(2 * (begun + TermCount) + 1, Math.Min(Math.Max(2 * columns.Length, firstSlab), LargestSlab));
+        int begun = count - blockStart;
+        int size = Math.Max(2 * (begun + TermCount) + 1, Math.Min(Math.Max(2 * columns.Length, firstSlab), LargestSlab));
         (int[] oldColumns, double[] oldValues) = (columns, values);
         (columns, values) = (LargeArray.Uninitialized<int>(size), LargeArray.Uninitialized<double>(size));
         oldColumns.AsSpan(blockStart, begun).CopyTo(columns);

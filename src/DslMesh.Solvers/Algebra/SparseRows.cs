@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>A sparse matrix in compressed rows. The rows come in blocks, so that threads can fill them without a first count.</summary>
+/// <summary>
+/// A sparse matrix in compressed rows. The rows come in blocks, so that threads can fill them without a first count.
+/// </summary>
 internal sealed class SparseRows
 {
     private const int BlockShift = 11;
@@ -27,7 +29,8 @@ internal sealed class SparseRows
     public long EntryCount => Blocks.Sum(block => (long)Starts(block)[^1] - Starts(block)[0]);
 
     /// <summary>Makes each row from the terms that <paramref name="fill"/> adds.</summary>
-    public static SparseRows Build(int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken)
+    public static SparseRows Build(
+        int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken)
     {
         var rows = new SparseRows(rowCount, columnCount);
         Parallelism.For(
@@ -52,7 +55,9 @@ internal sealed class SparseRows
         return block.Columns.AsSpan(start, length);
     }
 
-    /// <summary>Makes rows from entries that come in any order: <paramref name="emit"/> is called twice, to count and to file them.</summary>
+    /// <summary>
+    /// Makes rows from entries that come in any order: <paramref name="emit"/> is called twice, to count and to file them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Scatter(int rowCount, int columnCount, Action<EntrySorter> emit)
     {
@@ -97,7 +102,8 @@ internal sealed class SparseRows
         }
     }
 
-    private Span<int> StartsOf(int block) => starts.AsSpan(block * (BlockSize + 1), Math.Min(BlockSize, RowCount - (block << BlockShift)) + 1);
+    private Span<int> StartsOf(int block) =>
+        starts.AsSpan(block * (BlockSize + 1), Math.Min(BlockSize, RowCount - (block << BlockShift)) + 1);
 }
 
 /// <summary>Consecutive rows, and the arrays that hold their entries.</summary>

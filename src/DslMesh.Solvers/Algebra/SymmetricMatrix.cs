@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>A symmetric matrix, stored as its diagonal and the entries below. Some unknowns may be fixed: solvers leave them at 0.</summary>
+/// <summary>
+/// A symmetric matrix, stored as its diagonal and the entries below. Some unknowns may be fixed: solvers leave them at 0.
+/// </summary>
 internal sealed class SymmetricMatrix
 {
     /// <param name="diagonal">The diagonal.</param>

@@ -16,7 +16,8 @@ internal sealed class BasisTable
     {
         (int dimension, int nodes) = (element.Dimension, element.NodeCount);
         (corners, Weights) = (dimension + 1, rule.Weights);
-        (Points, Values, Slopes) = (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
+        (Points, Values, Slopes) =
+            (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
         for (int point = 0; point < Count; point++)
         {
             for (int corner = 0, from = 0; corner < corners; corner++)
@@ -24,7 +25,8 @@ internal sealed class BasisTable
                 Points[point * corners + corner] = corner == side ? 0 : rule.Barycentric(point)[from++];
             }
 
-            element.Evaluate(Point(point), Values.AsSpan(point * nodes, nodes), Slopes.AsSpan(point * dimension * nodes, dimension * nodes));
+            element.Evaluate(
+                Point(point), Values.AsSpan(point * nodes, nodes), Slopes.AsSpan(point * dimension * nodes, dimension * nodes));
         }
 
         Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];

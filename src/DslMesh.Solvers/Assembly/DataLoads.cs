@@ -21,7 +21,8 @@ internal static class DataLoads
         BasisTable[] sides = BasisTable.OnSides(space.Element);
         foreach ((int link, BoundaryCondition condition) in fluxes)
         {
-            AddFlux(problem.Mesh, link, condition, sides[Link.Side(link)], loads.AsSpan(Link.Cell(link) * table.Nodes.Length, table.Nodes.Length));
+            AddFlux(problem.Mesh, link, condition, sides[Link.Side(link)],
+                loads.AsSpan(Link.Cell(link) * table.Nodes.Length, table.Nodes.Length));
         }
 
         return loads;
@@ -42,7 +43,8 @@ internal static class DataLoads
             double volume = Math.Abs(corners.SignedVolume(TDim.Value));
             for (int point = 0; point < samples.Length; point++)
             {
-                samples[point] = volume * table.Weights[point] * problem.Problem.SourceAt(mesh.Coarse.Points[anchor] + corners.At(table.Point(point)));
+                samples[point] = volume * table.Weights[point] * problem.Problem.SourceAt(
+                    mesh.Coarse.Points[anchor] + corners.At(table.Point(point)));
             }
 
             Spans.AddCombination(loads.AsSpan(cell * perCell, perCell), samples, table.Values);
@@ -55,7 +57,8 @@ internal static class DataLoads
         Point origin = mesh.OriginOf(cell);
         Simplex corners = mesh.CornersFrom(cell, origin);
         double size = mesh.CellSize(cell);
-        double area = dimension * size * corners.BarycentricGradients(dimension)[Link.Side(link)].Length * Math.Pow(size, dimension - 1);
+        double area =
+            dimension * size * corners.BarycentricGradients(dimension)[Link.Side(link)].Length * Math.Pow(size, dimension - 1);
         Span<double> samples = stackalloc double[table.Count];
         for (int point = 0; point < samples.Length; point++)
         {

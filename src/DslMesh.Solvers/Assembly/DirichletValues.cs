@@ -31,7 +31,9 @@ internal sealed class DirichletValues
                     // A vertex goes by its own anchor: at a singular point, r must be exactly 0.
                     int anchor = mesh.Anchors[mesh.Cell(cell)[FirstCorner(space, local)]];
                     Point origin = mesh.Coarse.Points[anchor];
-                    Point offset = local <= mesh.Dimension ? mesh.Offset(node) : OnFacet(mesh.CornersFrom(cell, origin), space, local);
+                    Point offset = local <= mesh.Dimension
+                        ? mesh.Offset(node)
+                        : OnFacet(mesh.CornersFrom(cell, origin), space, local);
                     sampler?.Add(sampler.MoveTo(problem.Formulas![mesh.CoarseCell(cell)], anchor) + offset, nodes.Count);
                     values[nodes.Count] = sampler is null ? condition.At(origin + offset) : values[nodes.Count];
                 }
@@ -57,7 +59,9 @@ internal sealed class DirichletValues
 
     public bool[] IsFixed { get; }
 
-    /// <summary>The number nearest to 0 in the range of the values. The solver works on u less this, which keeps its digits.</summary>
+    /// <summary>
+    /// The number nearest to 0 in the range of the values. The solver works on u less this, which keeps its digits.
+    /// </summary>
     public double Offset { get; }
 
     public double Mean { get; }
@@ -71,7 +75,9 @@ internal sealed class DirichletValues
         }
     }
 
-    /// <summary>Continues the values at the fixed vertices to the others: each is the mean of the two that it lies between.</summary>
+    /// <summary>
+    /// Continues the values at the fixed vertices to the others: each is the mean of the two that it lies between.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Continue(Mesh mesh, double[] nodal)
     {
@@ -88,7 +94,9 @@ internal sealed class DirichletValues
 
     private static int FirstCorner(LagrangeSpace space, int local) => space.Element.Index(local).IndexOfAnyExcept(0);
 
-    /// <summary>A coordinate that the facet's corners share stays exact, so that the user's function sees a point on the boundary.</summary>
+    /// <summary>
+    /// A coordinate that the facet's corners share stays exact, so that the user's function sees a point on the boundary.
+    /// </summary>
     private static Point OnFacet(Simplex corners, LagrangeSpace space, int local)
     {
         Point first = corners[FirstCorner(space, local)];

@@ -32,18 +32,23 @@ internal static class EdgeWeights
             // Half the cotangent of the opposite angle.
             Point c = scale * (corners[2] - corners[1]);
             double half = 0.5 * coefficient / Math.Abs(a.X * b.Y - a.Y * b.X);
-            (weights[2], weights[1], weights[0]) = (half * (a.X * b.X + a.Y * b.Y), -half * (a.X * c.X + a.Y * c.Y), half * (b.X * c.X + b.Y * c.Y));
+            (weights[2], weights[1], weights[0]) =
+                (half * (a.X * b.X + a.Y * b.Y), -half * (a.X * c.X + a.Y * c.Y), half * (b.X * c.X + b.Y * c.Y));
             return;
         }
 
         Point d = scale * (corners[3] - corners[0]);
         Point n1 = Point.Cross(b, d), n2 = Point.Cross(d, a), n3 = Point.Cross(a, b), n0 = Point.Cross(d - a, b - a);
         double factor = -coefficient * extent / (6 * Math.Abs(Point.Dot(a, n1)));
-        (weights[5], weights[4], weights[3]) = (factor * Point.Dot(n2, n3), factor * Point.Dot(n1, n3), factor * Point.Dot(n0, n3));
-        (weights[2], weights[1], weights[0]) = (factor * Point.Dot(n1, n2), factor * Point.Dot(n0, n2), factor * Point.Dot(n0, n1));
+        (weights[5], weights[4], weights[3]) =
+            (factor * Point.Dot(n2, n3), factor * Point.Dot(n1, n3), factor * Point.Dot(n0, n3));
+        (weights[2], weights[1], weights[0]) =
+            (factor * Point.Dot(n1, n2), factor * Point.Dot(n0, n2), factor * Point.Dot(n0, n1));
     }
 
-    /// <summary>Takes a function's derivatives along the edges from corner 0 to what multiplies those of the other function.</summary>
+    /// <summary>
+    /// Takes a function's derivatives along the edges from corner 0 to what multiplies those of the other function.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point Apply<TDim>(ReadOnlySpan<double> weights, Point slopes)
         where TDim : struct, IDimension

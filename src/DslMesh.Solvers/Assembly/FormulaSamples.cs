@@ -2,12 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Buffers for evaluating a manufactured u at the quadrature points of some cells that share a formula and a home.</summary>
+/// <summary>
+/// Buffers for evaluating a manufactured u at the quadrature points of some cells that share a formula and a home.
+/// </summary>
 internal sealed class FormulaSamples<TDim>(int capacity)
     where TDim : struct, IDimension
 {
     private readonly double[] x = new double[capacity], y = new double[capacity], z = new double[capacity];
-    private readonly double[] values = new double[capacity], dx = new double[capacity], dy = new double[capacity], dz = new double[capacity];
+    private readonly double[] dx = new double[capacity], dy = new double[capacity], dz = new double[capacity];
+    private readonly double[] values = new double[capacity];
     private int count;
 
     /// <summary>u, or its Laplacian, at a point of the last evaluation.</summary>

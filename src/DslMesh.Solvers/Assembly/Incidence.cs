@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// For each node, its places in <see cref="NodeNumbering.CellNodes"/>, rising. With these a row is summed by one thread in one order.
-/// Each thread sorts the places of its own stretch of cells, and a walk goes through the stretches in turn.
+/// For each node, its places in <see cref="NodeNumbering.CellNodes"/>, rising. With these a row is summed by one thread in one
+/// order. Each thread sorts the places of its own stretch of cells, and a walk goes through the stretches in turn.
 /// </summary>
 internal sealed class Incidence
 {
@@ -19,7 +19,7 @@ internal sealed class Incidence
         int cells = space.Mesh.CellCount, perCell = space.Element.NodeCount;
         int stretches = Math.Clamp(cells / SmallestStretch, 1, Math.Min(MostStretches, Parallelism.MaxThreads));
         (Starts, Places) = (new int[stretches][], LargeArray.Uninitialized<int>(cells * perCell + Ahead));
-        Parallelism.For(stretches, stretch => Starts[stretch] = Sort(space, First(stretch), First(stretch + 1)), cancellationToken);
+        Parallelism.For(stretches, i => Starts[i] = Sort(space, First(i), First(i + 1)), cancellationToken);
         Places.AsSpan(^Ahead).Clear();
 
         int First(int stretch) => (int)((long)cells * stretch / stretches) * perCell;

@@ -51,7 +51,8 @@ internal static class LinearEmbedding
                 for (int owned = space.Numbering.OwnedParts[cell]; owned != 0; owned &= owned - 1)
                 {
                     (int mask, int local, _) = space.Element.Parts[int.TrailingZeroCount(owned)];
-                    (ends[2 * nodes[local]], ends[2 * nodes[local] + 1]) = (nodes[int.TrailingZeroCount(mask)], nodes[int.Log2(mask)]);
+                    (ends[2 * nodes[local]], ends[2 * nodes[local] + 1]) =
+                        (nodes[int.TrailingZeroCount(mask)], nodes[int.Log2(mask)]);
                 }
             }
         }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The equations of a problem on a space, in the <see cref="SolverBasis"/>. Dirichlet nodes keep their rows, as fixed unknowns.</summary>
+/// <summary>
+/// The equations of a problem on a space, in the <see cref="SolverBasis"/>. Dirichlet nodes keep their rows, as fixed unknowns.
+/// </summary>
 internal sealed class LinearSystem
 {
     private const int RowsPerChunk = 1 << 13;
@@ -23,18 +25,21 @@ internal sealed class LinearSystem
     public (Transfer Embedding, SymmetricMatrix Matrix)? Linear { get; private init; }
 
     /// <summary>Turns A·x into b − A·x.</summary>
-    public void SubtractFromLoad(double[] product) => ConjugateGradients.Combine(product, Load ?? product, Load is null ? -2 : -1, product);
+    public void SubtractFromLoad(double[] product) =>
+        ConjugateGradients.Combine(product, Load ?? product, Load is null ? -2 : -1, product);
 
     /// <param name="problem">The problem.</param>
     /// <param name="space">The space.</param>
     /// <param name="tolerance">The solver's, which the integrals of a manufactured problem keep up with.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static LinearSystem Assemble(MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken) =>
+    public static LinearSystem Assemble(
+        MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken) =>
         space.Mesh.Dimension == 2
             ? Assemble<Dim2>(problem, space, tolerance, cancellationToken)
             : Assemble<Dim3>(problem, space, tolerance, cancellationToken);
 
-    private static LinearSystem Assemble<TDim>(MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken)
+    private static LinearSystem Assemble<TDim>(
+        MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken)
         where TDim : struct, IDimension
     {
         var dirichlet = new DirichletValues(problem, space);
@@ -53,10 +58,12 @@ internal sealed class LinearSystem
             StiffnessRows<TDim>.Assemble(space, degree, incidence, weights, dirichlet.IsFixed, cancellationToken);
     }
 
-    private static double[] Gather(LagrangeSpace space, Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
+    private static double[] Gather(
+        LagrangeSpace space, Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
     {
         (SolverBasis basis, int perCell) = (SolverBasis.Of(space.Element), space.Element.NodeCount);
-        CellChunks.For(space.Mesh, chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * perCell)..(chunk.End * perCell))), cancellationToken);
+        CellChunks.For(
+            space.Mesh, chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * perCell)..(chunk.End * perCell))), cancellationToken);
         double[] load = LargeArray.Uninitialized<double>(space.NodeCount);
         Parallelism.For(Parallelism.ChunkCount(load.Length, RowsPerChunk), Fill, cancellationToken);
         return load;

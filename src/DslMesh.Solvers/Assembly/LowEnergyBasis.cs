@@ -22,7 +22,8 @@ internal static class LowEnergyBasis
         foreach (LagrangeElement.Part part in element.Parts.DistinctBy(part => part.CornerCount))
         {
             int[] own = [.. Enumerable.Range(part.FirstNode, part.NodeCount)];
-            int[] beyond = [.. Enumerable.Range(0, size).Except(own).Where(node => (element.PartOf(node).Mask & part.Mask) == part.Mask)];
+            int[] beyond =
+                [.. Enumerable.Range(0, size).Except(own).Where(node => (element.PartOf(node).Mask & part.Mask) == part.Mask)];
             Matrix<double> functions = Matrix<double>.Build.DenseIdentity(own.Length), energy = Energy(own, own);
             if (beyond.Length > 0)
             {
@@ -31,20 +32,23 @@ internal static class LowEnergyBasis
             }
 
             int[] nodes = [.. own, .. beyond];
-            foreach ((int row, int column, double value) in (part.CornerCount == 1 ? functions : functions * InverseRoot(energy)).EnumerateIndexed())
+            functions = part.CornerCount == 1 ? functions : functions * InverseRoot(energy);
+            foreach ((int row, int column, double value) in functions.EnumerateIndexed())
             {
                 values.TryAdd(SymmetryClass(element, nodes[row], own[column]), value);
             }
         }
 
-        var toNodal = Matrix<double>.Build.Dense(size, size, (node, function) => values.GetValueOrDefault(SymmetryClass(element, node, function)));
+        var toNodal = Matrix<double>.Build.Dense(size, size, (node, function) =>
+            values.GetValueOrDefault(SymmetryClass(element, node, function)));
         return (toNodal.ToRowMajorArray(), toNodal.Inverse().ToRowMajorArray());
     }
 
     private static Matrix<double> InverseRoot(Matrix<double> matrix)
     {
         var eigen = (0.5 * (matrix + matrix.Transpose())).Evd(Symmetricity.Symmetric);
-        return eigen.EigenVectors * eigen.D.Map(value => value == 0 ? 0 : 1 / Math.Sqrt(Math.Abs(value))) * eigen.EigenVectors.Transpose();
+        Matrix<double> roots = eigen.D.Map(value => value == 0 ? 0 : 1 / Math.Sqrt(Math.Abs(value)));
+        return eigen.EigenVectors * roots * eigen.EigenVectors.Transpose();
     }
 
     /// <summary>A key that two pairs of nodes share if a permutation of the corners takes one to the other.</summary>

@@ -10,7 +10,9 @@ namespace DslMesh;
 internal sealed class ManufacturedLoads<TDim>
     where TDim : struct, IDimension
 {
-    /// <summary>One rule serves a cell that is this many times smaller than the domain and than its distance from a singular point.</summary>
+    /// <summary>
+    /// One rule serves a cell that is this many times smaller than the domain and than its distance from a singular point.
+    /// </summary>
     private const double Remoteness = 24;
 
     /// <summary>Where the two lowest rules agree closely, the second is at least this much better still.</summary>
@@ -48,13 +50,14 @@ internal sealed class ManufacturedLoads<TDim>
     /// <param name="weights">The <see cref="EdgeWeights"/> of all cells.</param>
     /// <param name="tolerance">An error that is small enough in any cell, as a part of u in the energy norm.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static double[] Of(MeshProblem problem, LagrangeSpace space, double[] weights, double tolerance, CancellationToken cancellationToken)
+    public static double[] Of(
+        MeshProblem problem, LagrangeSpace space, double[] weights, double tolerance, CancellationToken cancellationToken)
     {
         double[] loads = LargeArray.Uninitialized<double>(space.Numbering.CellNodes.Length);
         bool[] isHard = LargeArray.Uninitialized<bool>(space.Mesh.CellCount);
         ManufacturedLoads<TDim> NewWorker() => new(problem, space.Element, weights, loads);
 
-        double share = CellChunks.Sum(space.Mesh, NewWorker, (worker, chunk) => worker.Survey(chunk, isHard), cancellationToken) / isHard.Length;
+        double energy = CellChunks.Sum(space.Mesh, NewWorker, (worker, chunk) => worker.Survey(chunk, isHard), cancellationToken);
 
         // Two rules cannot agree beyond their rounding, which grows with the degree.
         tolerance = Math.Max(tolerance, 1e-15 * space.Degree * Math.Pow(1.7, space.Degree));
@@ -66,7 +69,7 @@ internal sealed class ManufacturedLoads<TDim>
             for (int cell = chunk.Start; isHard.AsSpan(cell..chunk.End).IndexOf(true) is >= 0 and int skipped; cell++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                worker.Improve(cell += skipped, tolerance, share);
+                worker.Improve(cell += skipped, tolerance, energy / isHard.Length);
             }
         }
     }
@@ -138,7 +141,8 @@ internal sealed class ManufacturedLoads<TDim>
         {
             // The gap is no larger than the cell's own error, and nothing is gained far below that.
             pieces = 0;
-            Integrate(placed, problem.Coefficients[cell], Math.Max(tolerance * scale, Math.Min(UsualTolerance * scale, 1e-4 * gap)), 0, load);
+            double allowed = Math.Max(tolerance * scale, Math.Min(UsualTolerance * scale, 1e-4 * gap));
+            Integrate(placed, problem.Coefficients[cell], allowed, 0, load);
         }
 
         CheckFinite(Spans.Dot(load, load), cell);
@@ -160,8 +164,8 @@ internal sealed class ManufacturedLoads<TDim>
         if (cuts == MostCuts || ++pieces > MostPieces)
         {
             throw new ArgumentException(
-                $"The load cannot be integrated near {piece.Home + piece.Shift + piece.Corners[0]}. Either u varies far too fast for the mesh "
-                + "there, so refine it; or u has a singularity there that no [Singular] method declares.");
+                $"The load cannot be integrated near {piece.Home + piece.Shift + piece.Corners[0]}. Either u varies far too "
+                + "fast for the mesh there, so refine it; or u has a singularity that no [Singular] method declares.");
         }
 
         // Seen from a smaller piece, the cell's basis functions are flatter, and an error counts for less.
@@ -200,7 +204,8 @@ internal sealed class ManufacturedLoads<TDim>
     {
         // What each component of ∇u gives for each edge from corner 0.
         Point a = corners[1] - corners[0], b = corners[2] - corners[0], c = TDim.Value == 2 ? default : corners[3] - corners[0];
-        Point x = EdgeWeights.Apply<TDim>(own, new Point(a.X, b.X, c.X)), y = EdgeWeights.Apply<TDim>(own, new Point(a.Y, b.Y, c.Y));
+        Point x = EdgeWeights.Apply<TDim>(own, new Point(a.X, b.X, c.X));
+        Point y = EdgeWeights.Apply<TDim>(own, new Point(a.Y, b.Y, c.Y));
         Point z = TDim.Value == 2 ? default : EdgeWeights.Apply<TDim>(own, new Point(a.Z, b.Z, c.Z));
         (double[] rule, double[] terms, FormulaSamples<TDim> u) = (table.Weights, factors, samples);
         for (int point = 0, at = 0; point < rule.Length; point++, at += TDim.Value)
@@ -209,7 +214,8 @@ internal sealed class ManufacturedLoads<TDim>
             (terms[at], terms[at + 1]) = (g.X * x.X + g.Y * y.X, g.X * x.Y + g.Y * y.Y);
             if (TDim.Value == 3)
             {
-                (terms[at], terms[at + 1], terms[at + 2]) = (terms[at] + g.Z * z.X, terms[at + 1] + g.Z * z.Y, g.X * x.Z + g.Y * y.Z + g.Z * z.Z);
+                (terms[at], terms[at + 1], terms[at + 2]) =
+                    (terms[at] + g.Z * z.X, terms[at + 1] + g.Z * z.Y, g.X * x.Z + g.Y * y.Z + g.Z * z.Z);
             }
         }
 
@@ -219,7 +225,8 @@ internal sealed class ManufacturedLoads<TDim>
 
     /// <summary>About a·h^(d−2).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Stiffness(ReadOnlySpan<double> own) => own[0] + own[1] + own[2] + (TDim.Value == 2 ? 0 : own[3] + own[4] + own[5]);
+    private static double Stiffness(ReadOnlySpan<double> own) =>
+        own[0] + own[1] + own[2] + (TDim.Value == 2 ? 0 : own[3] + own[4] + own[5]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckFinite(double value, int cell)
@@ -231,5 +238,6 @@ internal sealed class ManufacturedLoads<TDim>
     }
 
     private ArgumentException NotFinite(int cell) => new(
-        $"The gradient of u is not finite in the cell at {problem.Mesh.Vertex(problem.Mesh.Cell(cell)[0])}. It must be, inside every cell.");
+        $"The gradient of u is not finite in the cell at {problem.Mesh.Vertex(problem.Mesh.Cell(cell)[0])}. "
+        + "It must be, inside every cell.");
 }

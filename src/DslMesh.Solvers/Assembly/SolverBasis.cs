@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The basis in which the equations are set up: the nodal one up to degree 2, then the <see cref="LowEnergyBasis"/>.</summary>
+/// <summary>
+/// The basis in which the equations are set up: the nodal one up to degree 2, then the <see cref="LowEnergyBasis"/>.
+/// </summary>
 internal sealed class SolverBasis
 {
     private static readonly ConcurrentDictionary<LagrangeElement, SolverBasis> Known = [];
@@ -29,12 +31,16 @@ internal sealed class SolverBasis
             double[] hat = [.. Enumerable.Range(0, element.NodeCount).Select(node => element.Position(node)[corner])];
             for (int node = 0; node < hat.Length; node++)
             {
-                Hats[node * corners + corner] = hat[node] == 0 || fromNodal is null ? hat[node] : Spans.Dot(hat, fromNodal.AsSpan(node * hat.Length));
+                Hats[node * corners + corner] = hat[node] == 0 || fromNodal is null
+                    ? hat[node]
+                    : Spans.Dot(hat, fromNodal.AsSpan(node * hat.Length));
             }
         }
     }
 
-    /// <summary>For each pair of basis functions and each edge, what multiplies its <see cref="EdgeWeights"/> in the matrix.</summary>
+    /// <summary>
+    /// For each pair of basis functions and each edge, what multiplies its <see cref="EdgeWeights"/> in the matrix.
+    /// </summary>
     public double[] Stiffness { get; }
 
     /// <summary>For each basis function and each corner, its coefficient in that corner's linear function.</summary>
@@ -100,7 +106,8 @@ internal sealed class SolverBasis
     {
         (int dimension, int nodes, int edges) = (element.Dimension, element.NodeCount, EdgeWeights.Count(element.Dimension));
         BasisTable table = BasisTable.InCell(element, 2 * element.Degree - 2);
-        double[] slopes = [.. table.Slopes], along = new double[nodes * table.Count], matrices = new double[nodes * nodes * edges];
+        double[] slopes = [.. table.Slopes], along = new double[nodes * table.Count];
+        double[] matrices = new double[nodes * nodes * edges];
         Pull(slopes);
         for (int edge = 0; edge < edges; edge++)
         {
@@ -109,12 +116,14 @@ internal sealed class SolverBasis
             {
                 (int node, int point) = Math.DivRem(i, table.Count);
                 int at = (point * dimension - 1) * nodes + node;
-                along[i] = Math.Sqrt(table.Weights[point]) * (slopes[at + to * nodes] - (from == 0 ? 0 : slopes[at + from * nodes]));
+                along[i] =
+                    Math.Sqrt(table.Weights[point]) * (slopes[at + to * nodes] - (from == 0 ? 0 : slopes[at + from * nodes]));
             }
 
             for (int pair = 0; pair < nodes * nodes; pair++)
             {
-                double mean = Spans.Dot(along.AsSpan(pair / nodes * table.Count, table.Count), along.AsSpan(pair % nodes * table.Count));
+                double mean =
+                    Spans.Dot(along.AsSpan(pair / nodes * table.Count, table.Count), along.AsSpan(pair % nodes * table.Count));
 
                 // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.
                 matrices[pair * edges + edge] = element.Degree <= 2 ? Math.Round(60 * mean) / 60 : mean;

@@ -30,18 +30,23 @@ internal sealed unsafe class StiffnessRows<TDim>
     /// <param name="isFixed">The Dirichlet nodes.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static SymmetricMatrix Assemble(
-        LagrangeSpace space, int degree, Incidence incidence, double[] weights, bool[] isFixed, CancellationToken cancellationToken)
+        LagrangeSpace space, int degree, Incidence incidence, double[] weights, bool[] isFixed,
+        CancellationToken cancellationToken)
     {
         int size = degree == 1 ? space.Mesh.VertexCount : space.NodeCount;
         var rows = new StiffnessRows<TDim>(space, size, incidence, weights);
-        return new SymmetricMatrix(rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
+        return new SymmetricMatrix(
+            rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
     }
 
     /// <summary>place / perCell, without a division.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint CellOf(int place) => (uint)((((reciprocal >> 32) * (uint)place) + (((reciprocal & uint.MaxValue) * (uint)place) >> 32)) >> 32);
+    private uint CellOf(int place) =>
+        (uint)((((reciprocal >> 32) * (uint)place) + (((reciprocal & uint.MaxValue) * (uint)place) >> 32)) >> 32);
 
-    /// <summary>The place at hand. On an adapted mesh the cells of the next rows lie anywhere, so they are asked for early.</summary>
+    /// <summary>
+    /// The place at hand. On an adapted mesh the cells of the next rows lie anywhere, so they are asked for early.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Next(int* at, int* allNodes, double* allWeights)
     {
@@ -119,7 +124,9 @@ internal sealed unsafe class StiffnessRows<TDim>
                     ref Term terms = ref builder.Reserve(TDim.Value);
                     int count = Put(ref terms, builder.TermCount, row, allNodes[first + (spokes & 3)], -a);
                     count = Put(ref terms, count, row, allNodes[first + ((spokes >> 8) & 3)], -b);
-                    builder.TermCount = TDim.Value == 2 ? count : Put(ref terms, count, row, allNodes[first + ((spokes >> 16) & 3)], -c);
+                    builder.TermCount = TDim.Value == 2
+                        ? count
+                        : Put(ref terms, count, row, allNodes[first + ((spokes >> 16) & 3)], -c);
                     own += TDim.Value == 2 ? a + b : a + b + c;
                 }
             }

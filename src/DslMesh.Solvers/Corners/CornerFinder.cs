@@ -5,10 +5,14 @@ internal static class CornerFinder
 {
     private const int ExponentsTried = 6;
 
-    /// <summary>Where Dirichlet values jump, u has no finite energy and no grading is optimal. It is graded like a crack tip.</summary>
+    /// <summary>
+    /// Where Dirichlet values jump, u has no finite energy and no grading is optimal. It is graded like a crack tip.
+    /// </summary>
     private const double GammaOfJump = 0.5;
 
-    /// <summary>The higher derivatives of a source's r² ln r are about this much larger than those of a re-entrant corner's term.</summary>
+    /// <summary>
+    /// The higher derivatives of a source's r² ln r are about this much larger than those of a re-entrant corner's term.
+    /// </summary>
     private const double WeightOfResonance = 3;
 
     public static Corner[] Find(MeshProblem problem, CancellationToken cancellationToken)
@@ -21,7 +25,8 @@ internal static class CornerFinder
         if (problem.Formulas is { Singular: var singular })
         {
             corners = corners.Concat(
-                problem.Problem.Exact!.Terms.Select(term => new Corner(singular.Positions[singular.NumberOf(term.Center)], term.Gamma)));
+                problem.Problem.Exact!.Terms.Select(term =>
+                    new Corner(singular.Positions[singular.NumberOf(term.Center)], term.Gamma)));
         }
 
         return [.. corners.GroupBy(corner => corner.Position).Select(Merged).OrderBy(corner => corner.Gamma)];
@@ -35,7 +40,8 @@ internal static class CornerFinder
         List<double> exponents = jumps && fan.Ends!.Value.First.Condition.IsDirichlet ? [GammaOfJump] : [];
         if (lowestLog == 1 || !IsStraight(fan))
         {
-            exponents.AddRange(FanExponents.Of(fan).Take(ExponentsTried).Where(gamma => !double.IsInteger(gamma) || gamma >= lowestLog));
+            exponents.AddRange(
+                FanExponents.Of(fan).Take(ExponentsTried).Where(gamma => !double.IsInteger(gamma) || gamma >= lowestLog));
         }
 
         if (exponents.Count == 0)
@@ -51,9 +57,10 @@ internal static class CornerFinder
     }
 
     /// <summary>A straight boundary with one material and one kind of condition, or a straight interface.</summary>
-    private static bool IsStraight(Fan fan) => Math.Abs(fan.Sectors[0].Angle - Math.PI) < fan.Doubt && (fan.Ends is var (first, last)
-        ? fan.Sectors.Length == 1 && first.Condition.IsDirichlet == last.Condition.IsDirichlet
-        : fan.Sectors.Length == 2);
+    private static bool IsStraight(Fan fan) =>
+        Math.Abs(fan.Sectors[0].Angle - Math.PI) < fan.Doubt && (fan.Ends is var (first, last)
+            ? fan.Sectors.Length == 1 && first.Condition.IsDirichlet == last.Condition.IsDirichlet
+            : fan.Sectors.Length == 2);
 
     /// <summary>The lowest whole exponent at which the data can give r^γ ln r in place of a polynomial.</summary>
     private static int LowestLogarithm(Poisson problem, Fan fan, bool jumps)
@@ -65,7 +72,9 @@ internal static class CornerFinder
 
         return problem.HasSource ? 2 : int.MaxValue;
 
-        static bool Drives(BoundaryCondition condition) => condition.IsDirichlet ? condition.Function is not null : condition.HasData;
+        static bool Drives(BoundaryCondition condition) => condition.IsDirichlet
+            ? condition.Function is not null
+            : condition.HasData;
     }
 
     /// <summary>Whether like conditions differ right at the vertex, by more than they vary along their facets.</summary>
@@ -86,6 +95,7 @@ internal static class CornerFinder
     private static Corner Merged(IGrouping<Point, Corner> corners)
     {
         double[] all = [.. corners.SelectMany(corner => corner.Exponents).Order()];
-        return new Corner(corners.Key, all.Where((gamma, i) => i == 0 || gamma > all[i - 1] * (1 + 1e-7)), corners.Max(corner => corner.Weight));
+        return new Corner(corners.Key, all.Where((gamma, i) => i == 0 || gamma > all[i - 1] * (1 + 1e-7)),
+            corners.Max(corner => corner.Weight));
     }
 }

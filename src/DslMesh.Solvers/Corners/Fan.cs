@@ -6,7 +6,9 @@ internal readonly record struct Sector(double Angle, double Coefficient);
 /// <summary>The side of a cell at which a fan ends, and the corner of that side that is not on the hinge.</summary>
 internal readonly record struct FanEnd(BoundaryCondition Condition, int OuterVertex);
 
-/// <summary>The cells around a hinge (a vertex in 2D, an edge in 3D), from one condition to the next, or all the way round.</summary>
+/// <summary>
+/// The cells around a hinge (a vertex in 2D, an edge in 3D), from one condition to the next, or all the way round.
+/// </summary>
 /// <param name="Hinge">The d − 1 vertices.</param>
 /// <param name="Sectors">The materials in turn.</param>
 /// <param name="Ends">The two ends, or null if the fan is closed.</param>
@@ -48,7 +50,9 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
         }
     }
 
-    /// <summary>Enters each cell through one side at the hinge and leaves it through the other; null if the fan is known.</summary>
+    /// <summary>
+    /// Enters each cell through one side at the hinge and leaves it through the other; null if the fan is known.
+    /// </summary>
     private static Fan? Walk(MeshProblem problem, int cell, int entry, int exit, HashSet<(int Cell, int Sides)> seen)
     {
         Mesh mesh = problem.Mesh;
@@ -58,8 +62,10 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
         double doubt = Math.Min(0.02, 1e-7 + 4e-15 * mesh.Vertex(hinge[0]).MaxNorm / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
         while (seen.Add((cell, (1 << entry) | (1 << exit))))
         {
-            Simplex normals = mesh.CornersFrom(cell, mesh.OriginOf(cell)).Normalised(mesh.Dimension).BarycentricGradients(mesh.Dimension);
-            double angle = Math.Atan2(Point.Cross(normals[entry], normals[exit]).Length, -Point.Dot(normals[entry], normals[exit]));
+            Simplex normals =
+                mesh.CornersFrom(cell, mesh.OriginOf(cell)).Normalised(mesh.Dimension).BarycentricGradients(mesh.Dimension);
+            double angle =
+                Math.Atan2(Point.Cross(normals[entry], normals[exit]).Length, -Point.Dot(normals[entry], normals[exit]));
             if (sectors.Count == 0 || sectors[^1].Coefficient != problem.Coefficients[cell])
             {
                 sectors.Add(new Sector(0, problem.Coefficients[cell]));

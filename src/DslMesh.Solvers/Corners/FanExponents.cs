@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>The γ for which r^γ·g(θ) solves the equation without data in a fan: g″ + γ²g = 0, with g and a·g′ continuous.</summary>
+/// <summary>
+/// The γ for which r^γ·g(θ) solves the equation without data in a fan: g″ + γ²g = 0, with g and a·g′ continuous.
+/// </summary>
 internal static class FanExponents
 {
     /// <summary>All positive exponents, rising, without end; a double one comes twice. One that could be whole is.</summary>
@@ -54,10 +56,13 @@ internal static class FanExponents
     private static double Closed(Sector[] sectors, int j)
     {
         bool isBeforeEven = j % 2 == 1;
-        return Bisect(Open(sectors, true, true, j), Open(sectors, true, true, j + 1), gamma => (Defect(sectors, gamma) <= 0) == isBeforeEven);
+        return Bisect(Open(sectors, true, true, j), Open(sectors, true, true, j + 1), gamma =>
+            (Defect(sectors, gamma) <= 0) == isBeforeEven);
     }
 
-    /// <summary>det(M − I) from the entries, which all vanish at a double root; 2 − trace would lose half of the digits there.</summary>
+    /// <summary>
+    /// det(M − I) from the entries, which all vanish at a double root; 2 − trace would lose half of the digits there.
+    /// </summary>
     private static double Defect(Sector[] sectors, double gamma)
     {
         (double m00, double m01, double m10, double m11) = (1, 0, 0, 1);
@@ -65,7 +70,8 @@ internal static class FanExponents
         {
             (double sin, double cos) = Math.SinCos(gamma * angle);
             double a = coefficient / sectors[0].Coefficient;
-            (m00, m01, m10, m11) = (cos * m00 + sin / a * m10, cos * m01 + sin / a * m11, cos * m10 - a * sin * m00, cos * m11 - a * sin * m01);
+            (m00, m01, m10, m11) =
+                (cos * m00 + sin / a * m10, cos * m01 + sin / a * m11, cos * m10 - a * sin * m00, cos * m11 - a * sin * m01);
         }
 
         double trace = m00 + m11;

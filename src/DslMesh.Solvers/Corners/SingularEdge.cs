@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>An edge of a 3D mesh along which the gradient of u may be unbounded. Grading toward points cannot restore the rate there.</summary>
+/// <summary>
+/// An edge of a 3D mesh along which the gradient of u may be unbounded. Grading toward points cannot restore the rate there.
+/// </summary>
 public sealed class SingularEdge
 {
     private SingularEdge(Mesh mesh, Fan fan, double gamma)
@@ -21,12 +23,15 @@ public sealed class SingularEdge
     /// <summary>The exponent, below 1: u behaves like this power of the distance from the edge.</summary>
     public double Gamma { get; }
 
-    /// <summary>Whether the boundary opens by more than π here. Otherwise a change of condition or of material is the cause.</summary>
+    /// <summary>
+    /// Whether the boundary opens by more than π here. Otherwise a change of condition or of material is the cause.
+    /// </summary>
     public bool IsReentrant { get; }
 
     /// <summary>The ends, the cause and the exponent.</summary>
-    public override string ToString() => Invariant(
-        $"{Start} to {End}: {(IsReentrant ? Invariant($"re-entrant, {double.RadiansToDegrees(Opening):G4}°") : "change of condition or material")}, γ = {Gamma:G4}");
+    public override string ToString() => IsReentrant
+        ? Invariant($"{Start} to {End}: re-entrant, {double.RadiansToDegrees(Opening):G4}°, γ = {Gamma:G4}")
+        : Invariant($"{Start} to {End}: change of condition or material, γ = {Gamma:G4}");
 
     internal static SingularEdge[] Find(MeshProblem problem, CancellationToken cancellationToken) =>
         [.. Fan.All(problem, cancellationToken)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>A Dirichlet or Neumann condition on a part of the boundary, chosen by a facet group or by a predicate.</summary>
@@ -7,11 +9,13 @@ namespace DslMesh;
 /// </remarks>
 public sealed class BoundaryCondition
 {
-    private BoundaryCondition(bool isDirichlet, string? group, Func<Point, bool>? where, Func<Point, double>? data, double? constant)
+    private BoundaryCondition(
+        bool isDirichlet, string? group, Func<Point, bool>? where, Func<Point, double>? data, double? constant)
     {
         if (constant is { } number && !double.IsFinite(number))
         {
-            throw new ArgumentException(Invariant($"The {(isDirichlet ? "Dirichlet value" : "Neumann flux")} is {number}; give a finite one."));
+            throw new ArgumentException(
+                Invariant($"The {(isDirichlet ? "Dirichlet value" : "Neumann flux")} is {number}; give a finite one."));
         }
 
         (IsDirichlet, Group, Where, Function, Constant) = (isDirichlet, group, where, data, constant);
@@ -38,12 +42,14 @@ public sealed class BoundaryCondition
     public static BoundaryCondition Dirichlet(string group, double? value = null) => new(true, Given(group), null, null, value);
 
     /// <inheritdoc cref="Dirichlet(string, double?)"/>
-    public static BoundaryCondition Dirichlet(string group, Func<Point, double> value) => new(true, Given(group), null, Given(value), null);
+    public static BoundaryCondition Dirichlet(string group, Func<Point, double> value) =>
+        new(true, Given(group), null, Given(value), null);
 
     /// <summary>u = value on the boundary facets that a predicate accepts.</summary>
     /// <param name="where">Whether the facet with this centre belongs to the part.</param>
     /// <param name="value">The value of u.</param>
-    public static BoundaryCondition Dirichlet(Func<Point, bool> where, double? value = null) => new(true, null, Given(where), null, value);
+    public static BoundaryCondition Dirichlet(Func<Point, bool> where, double? value = null) =>
+        new(true, null, Given(where), null, value);
 
     /// <inheritdoc cref="Dirichlet(Func{Point, bool}, double?)"/>
     public static BoundaryCondition Dirichlet(Func<Point, bool> where, Func<Point, double> value) =>
@@ -55,12 +61,14 @@ public sealed class BoundaryCondition
     public static BoundaryCondition Neumann(string group, double? flux = null) => new(false, Given(group), null, null, flux);
 
     /// <inheritdoc cref="Neumann(string, double?)"/>
-    public static BoundaryCondition Neumann(string group, Func<Point, double> flux) => new(false, Given(group), null, Given(flux), null);
+    public static BoundaryCondition Neumann(string group, Func<Point, double> flux) =>
+        new(false, Given(group), null, Given(flux), null);
 
     /// <summary>a ∂u/∂n = flux on the boundary facets that a predicate accepts, with n the outward normal.</summary>
     /// <param name="where">Whether the facet with this centre belongs to the part.</param>
     /// <param name="flux">The value of a ∂u/∂n.</param>
-    public static BoundaryCondition Neumann(Func<Point, bool> where, double? flux = null) => new(false, null, Given(where), null, flux);
+    public static BoundaryCondition Neumann(Func<Point, bool> where, double? flux = null) =>
+        new(false, null, Given(where), null, flux);
 
     /// <inheritdoc cref="Neumann(Func{Point, bool}, double?)"/>
     public static BoundaryCondition Neumann(Func<Point, bool> where, Func<Point, double> flux) =>
@@ -76,9 +84,10 @@ public sealed class BoundaryCondition
         double value = Function?.Invoke(point) ?? Constant ?? 0;
         return double.IsFinite(value)
             ? value
-            : throw new ArgumentException(Invariant($"The {this} gives {value} at {point}. Its data must be finite on all of its part."));
+            : throw new ArgumentException(
+                Invariant($"The {this} gives {value} at {point}. Its data must be finite on all of its part."));
     }
 
-    private static T Given<T>(T argument, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(argument))] string? name = null)
+    private static T Given<T>(T argument, [CallerArgumentExpression(nameof(argument))] string? name = null)
         where T : class => argument ?? throw new ArgumentNullException(name);
 }

@@ -13,7 +13,8 @@ internal static class CellChunks
     public static void For(Mesh mesh, Action<CellChunk> body, CancellationToken cancellationToken) =>
         For(mesh, () => body, static (run, chunk) => run(chunk), cancellationToken);
 
-    public static void For<TWorker>(Mesh mesh, Func<TWorker> newWorker, Action<TWorker, CellChunk> body, CancellationToken cancellationToken) =>
+    public static void For<TWorker>(
+        Mesh mesh, Func<TWorker> newWorker, Action<TWorker, CellChunk> body, CancellationToken cancellationToken) =>
         Parallelism.For(
             Count(mesh),
             newWorker,

@@ -24,7 +24,9 @@ internal sealed class CellCoefficients
             for (int cell = chunk.Start, root = mesh.CoarseCell(cell); cell < chunk.End; cell++)
             {
                 root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-                double a = ofCells[cell] = ofRoots[root] > 0 ? ofRoots[root] : Sample(problem, SamplePoints.OfCell(mesh, root, cell));
+                double a = ofCells[cell] = ofRoots[root] > 0
+                    ? ofRoots[root]
+                    : Sample(problem, SamplePoints.OfCell(mesh, root, cell));
                 (least, most) = (double.MinNative(least, a), double.MaxNative(most, a));
             }
 
@@ -57,7 +59,7 @@ internal sealed class CellCoefficients
             foreach (int root in GroupLookup.Find(mesh, key, ofCells: true).SelectMany(group => group.Members))
             {
                 ofRoots[root] = ofRoots[root] == 0 || ofRoots[root] == a ? a : throw new ArgumentException(Invariant(
-                    $"The group \"{key}\" gives coarse cell {root} the coefficient {a}, and another one gives it {ofRoots[root]}. ")
+                    $"The group \"{key}\" gives coarse cell {root} the coefficient {a}, and another {ofRoots[root]}. ")
                     + "Name groups that do not overlap.");
             }
         }

@@ -20,9 +20,11 @@ internal sealed class FacetConditions
                 : [.. boundary.Where(link => condition.Where!(SamplePoints.OfFacet(mesh, link, ~Facing(link))))];
             if (links.Length == 0)
             {
-                throw new ArgumentException(Invariant($"Boundary[{i}], a {condition}, covers no facet of the boundary. ") + (condition.Group is null
+                string advice = condition.Group is null
                     ? "Its predicate is asked about the centre of each facet; allow for rounding, or refine the mesh."
-                    : "Name a group on the boundary."));
+                    : "Name a group on the boundary.";
+                throw new ArgumentException(
+                    Invariant($"Boundary[{i}], a {condition}, covers no facet of the boundary. {advice}"));
             }
 
             Array.ForEach(links, link => Add(link, condition));
@@ -31,7 +33,9 @@ internal sealed class FacetConditions
         boundary.ForEach(link => Add(link, BoundaryCondition.Default));
     }
 
-    /// <summary>The facets, as links, in the order in which their conditions take precedence. An inner one comes from both sides.</summary>
+    /// <summary>
+    /// The facets, as links, in the order in which their conditions take precedence. An inner one comes from both sides.
+    /// </summary>
     public IReadOnlyList<(int Link, BoundaryCondition Condition)> All => facets;
 
     public bool HasNeumannPart { get; private set; }
@@ -51,7 +55,8 @@ internal sealed class FacetConditions
 
         CoarseMesh coarse = mesh.Coarse;
         bool[] isHeld = new bool[coarse.CellCount];
-        Stack<int> roots = new(facets.Where(facet => facet.Condition.IsDirichlet).Select(facet => mesh.CoarseCell(Link.Cell(facet.Link))));
+        Stack<int> roots =
+            new(facets.Where(facet => facet.Condition.IsDirichlet).Select(facet => mesh.CoarseCell(Link.Cell(facet.Link))));
         bool hasAny = roots.Count > 0;
         while (roots.TryPop(out int root))
         {
@@ -68,9 +73,11 @@ internal sealed class FacetConditions
         if (Array.IndexOf(isHeld, false) is >= 0 and int loose)
         {
             string part = hasAny
-                ? Invariant($"The part of the domain around {coarse.Corners(loose).Barycentre(mesh.Dimension)} (coarse cell {loose})")
+                ? Invariant(
+                    $"The part of the domain around {coarse.Corners(loose).Barycentre(mesh.Dimension)} (coarse cell {loose})")
                 : "The domain";
-            throw new ArgumentException($"{part} has no Dirichlet boundary, so u is not determined there. Give it a Dirichlet condition.");
+            throw new ArgumentException(
+                $"{part} has no Dirichlet boundary, so u is not determined there. Give it a Dirichlet condition.");
         }
     }
 
@@ -100,7 +107,8 @@ internal sealed class FacetConditions
         // The equation itself decides the flux through an inner facet; a flux that is given could only be dropped in silence.
         if (!condition.IsDirichlet && condition.HasData)
         {
-            throw new ArgumentException($"The {condition} has a flux, but the group has facets inside the domain. Name one on the boundary.");
+            throw new ArgumentException(
+                $"The {condition} has a flux, but the group has facets inside the domain. Name one on the boundary.");
         }
 
         IEnumerable<int> links = groups.SelectMany(mesh.SidesIn);

@@ -9,7 +9,7 @@ internal static class GroupLookup
     /// <exception cref="ArgumentException">There is none.</exception>
     public static MeshGroup[] Find(Mesh mesh, string key, bool ofCells)
     {
-        IReadOnlyList<MeshGroup> groups = ofCells ? mesh.CellGroups : mesh.FacetGroups, others = ofCells ? mesh.FacetGroups : mesh.CellGroups;
+        var (groups, others) = ofCells ? (mesh.CellGroups, mesh.FacetGroups) : (mesh.FacetGroups, mesh.CellGroups);
         MeshGroup[] found = Matches(groups, key);
         if (found.Length > 0)
         {

@@ -16,7 +16,9 @@ internal sealed class MeshProblem
 
     public Mesh Mesh { get; }
 
-    /// <summary>The u of a manufactured problem. Its own mesh has the same cells and vertices, but may have other roots and anchors.</summary>
+    /// <summary>
+    /// The u of a manufactured problem. Its own mesh has the same cells and vertices, but may have other roots and anchors.
+    /// </summary>
     public MeshFormulas? Formulas { get; }
 
     public CellCoefficients Coefficients { get; }

@@ -3,7 +3,9 @@ using System.Collections.ObjectModel;
 namespace DslMesh;
 
 /// <summary>The problem −∇·(a∇u) = f. By default a = 1, f = 0, and u = 0 on the whole boundary.</summary>
-/// <remarks>A problem is immutable; <c>with</c> makes a changed copy. Its functions are called from several threads at once.</remarks>
+/// <remarks>
+/// A problem is immutable; <c>with</c> makes a changed copy. Its functions are called from several threads at once.
+/// </remarks>
 public sealed partial record Poisson
 {
     private static readonly Func<Point, double> Zero = static _ => 0, One = static _ => 1;
@@ -26,7 +28,9 @@ public sealed partial record Poisson
         init => field = value ?? throw new ArgumentNullException(nameof(Coefficient));
     } = One;
 
-    /// <summary>a on cell groups, each by its name or by its number as text. <see cref="Coefficient"/> holds in all other cells.</summary>
+    /// <summary>
+    /// a on cell groups, each by its name or by its number as text. <see cref="Coefficient"/> holds in all other cells.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Materials
     {
         get;
@@ -45,7 +49,9 @@ public sealed partial record Poisson
         }
     } = ReadOnlyDictionary<string, double>.Empty;
 
-    /// <summary>The conditions. The first that covers a facet or a node holds there; where none does, u is 0, or the manufactured u.</summary>
+    /// <summary>
+    /// The conditions. The first that covers a facet or a node holds there; where none does, u is 0, or the manufactured u.
+    /// </summary>
     public IReadOnlyList<BoundaryCondition> Boundary
     {
         get;
@@ -58,7 +64,8 @@ public sealed partial record Poisson
                 if (Exact is not null && (condition.Function is not null || condition.Constant is not null))
                 {
                     throw new ArgumentException(
-                        $"A manufactured problem takes its boundary data from u; give the {condition} without any.", nameof(Boundary));
+                        $"A manufactured problem takes its boundary data from u; give the {condition} without any.",
+                        nameof(Boundary));
                 }
             }
 
@@ -75,7 +82,8 @@ public sealed partial record Poisson
         get;
         init => field = value is null or (>= 1e-16 and < 1)
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(Tolerance), Invariant($"The tolerance is {value}; choose one from 1e-16 to below 1."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(Tolerance), Invariant($"The tolerance is {value}; choose one from 1e-16 to below 1."));
     }
 
     /// <summary>The number of iterations after which the solver gives up; 1000 by default.</summary>
@@ -97,7 +105,9 @@ public sealed partial record Poisson
     internal bool HasCoefficientFunction => !ReferenceEquals(Coefficient, One);
 
     /// <summary>The problem whose solution is u: it takes f and the boundary data from u.</summary>
-    /// <remarks>Where a ∂u/∂n jumps across a facet, f includes that source on the facet. Add Neumann parts by <c>with</c>.</remarks>
+    /// <remarks>
+    /// Where a ∂u/∂n jumps across a facet, f includes that source on the facet. Add Neumann parts by <c>with</c>.
+    /// </remarks>
     /// <param name="u">The solution.</param>
     /// <param name="coefficient">a, by default 1.</param>
     public static Poisson Manufactured(IDecomposition u, Func<Point, double>? coefficient = null)

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// Where a user's function is asked about a cell or a facet: at its centre. The centre of a tiny one can round onto the rim of its
-/// coarse cell, or fall within the tolerance of a predicate, so it is moved a little toward the centre of the coarse one.
+/// Where a user's function is asked about a cell or a facet: at its centre. The centre of a tiny one can round onto the rim of
+/// its coarse cell, or fall within the tolerance of a predicate, so it is moved a little toward the centre of the coarse one.
 /// </summary>
 internal static class SamplePoints
 {

@@ -40,8 +40,9 @@ internal sealed class BisectionLevels
     }
 
     /// <summary>
-    /// The transfer from the next level to that of <paramref name="matrix"/>, and the unknowns that it changes: the dropped vertices
-    /// and the ends of their edges. Null if it would drop under a tenth of the unknowns, so all levels together are O(N).
+    /// The transfer from the next level to that of <paramref name="matrix"/>, and the unknowns that it changes: the dropped
+    /// vertices and the ends of their edges. Null if it would drop under a tenth of the unknowns, so all levels together are
+    /// O(N).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (MidpointTransfer Transfer, bool[] IsChanged)? Next(SymmetricMatrix matrix)

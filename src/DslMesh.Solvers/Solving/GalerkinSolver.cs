@@ -14,7 +14,8 @@ internal static class GalerkinSolver
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static (LagrangeFunction Solution, SolveReport Report) Solve(
-        MeshProblem problem, LagrangeSpace space, double[]? start, IProgress<double>? progress, CancellationToken cancellationToken)
+        MeshProblem problem, LagrangeSpace space, double[]? start,
+        IProgress<double>? progress, CancellationToken cancellationToken)
     {
         long began = Stopwatch.GetTimestamp();
         problem.Facets.CheckEveryPartIsHeld();
@@ -46,7 +47,7 @@ internal static class GalerkinSolver
         if (problem.Coefficients.Contrast > LargestContrast * (1 + 1e-9))
         {
             throw new ArgumentException(Invariant(
-                $"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; beyond {LargestContrast:G3}, rounding swamps the solution. ")
+                $"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; the limit is {LargestContrast:G3}. ")
                 + "Lessen the contrast, or put a boundary condition in place of the extreme material.");
         }
 
@@ -56,8 +57,8 @@ internal static class GalerkinSolver
         if (entries > 2e9 || bytes > available)
         {
             throw new ArgumentException(Invariant(
-                $"The system would have up to {entries:G2} entries and take {bytes / 1e9:F1} GB; the limits are 2E+09 and {available / 1e9:F1} GB. ")
-                + "Use fewer cells or a lower degree.");
+                $"The system would have up to {entries:G2} entries and take {bytes / 1e9:F1} GB; ")
+                + Invariant($"the limits are 2E+09 and {available / 1e9:F1} GB. Use fewer cells or a lower degree."));
         }
     }
 

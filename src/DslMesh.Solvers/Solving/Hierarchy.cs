@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>Chooses the levels: the linear functions, then the bisections undone, then aggregates if what remains is still large.</summary>
+/// <summary>
+/// Chooses the levels: the linear functions, then the bisections undone, then aggregates if what remains is still large.
+/// </summary>
 internal static class Hierarchy
 {
     /// <summary>So few unknowns are factorised faster than they are coarsened.</summary>
@@ -26,7 +28,8 @@ internal static class Hierarchy
         int affordable = mesh.Dimension == 2 ? 20_000 : 3000;
         if (Math.Min(mesh.Coarse.Points.Length, multigrid.Coarsest.FreeCount) > affordable)
         {
-            for (double threshold = mesh.Dimension == 2 ? 0.08 : 0.04; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
+            double threshold = mesh.Dimension == 2 ? 0.08 : 0.04;
+            for (; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
             {
                 SparseTransfer aggregates = Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
                 multigrid.AddLevel(aggregates, aggregates.Coarsen(multigrid.Coarsest, cancellationToken));
@@ -38,5 +41,7 @@ internal static class Hierarchy
 
     /// <summary>The factors of the whole matrix, or null if they would take too long.</summary>
     public static Multigrid? Direct(LinearSystem system) =>
-        system.Matrix.FreeCount <= (system.Space.Mesh.Dimension == 2 ? 500_000 : 30_000) ? new Multigrid(system.Matrix).Finish() : null;
+        system.Matrix.FreeCount <= (system.Space.Mesh.Dimension == 2 ? 500_000 : 30_000)
+            ? new Multigrid(system.Matrix).Finish()
+            : null;
 }

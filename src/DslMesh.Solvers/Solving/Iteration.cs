@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Runs conjugate gradients until the algebraic error is a given part of the solution, both in the energy norm.</summary>
+/// <summary>
+/// Runs conjugate gradients until the algebraic error is a given part of the solution, both in the energy norm.
+/// </summary>
 internal sealed class Iteration
 {
-    /// <summary>After so many steps multigrid has failed, as on very flat cells, and a system that is not too large is factorised.</summary>
+    /// <summary>
+    /// After so many steps multigrid has failed, as on very flat cells, and a system that is not too large is factorised.
+    /// </summary>
     private const int Patience = 100;
 
     private const int MostRounds = 6;
@@ -43,9 +47,11 @@ internal sealed class Iteration
 
     public void Run(IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        if (!(norm < 1e140) || (norm < 1e-140 && Enumerable.Range(0, unknowns.Length).Any(i => system.Matrix.IsFree(i) && residual[i] != 0)))
+        if (!(norm < 1e140)
+            || (norm < 1e-140 && Enumerable.Range(0, unknowns.Length).Any(i => system.Matrix.IsFree(i) && residual[i] != 0)))
         {
-            throw new ArgumentException("The energy of the solution is outside the range of doubles. Scale a, f and the boundary data nearer to 1.");
+            throw new ArgumentException(
+                "The energy of the solution is outside the range of doubles. Scale a, f and the boundary data nearer to 1.");
         }
 
         // The start only bounds the norm of the solution, so the test is made again with the true one.
@@ -66,7 +72,8 @@ internal sealed class Iteration
                     return;
                 }
 
-                throw NoConvergence("Rounding stops it, as with a large contrast or very flat cells. Lessen these, or raise Tolerance.");
+                throw NoConvergence(
+                    "Rounding stops it, as with a large contrast or very flat cells. Lessen these, or raise Tolerance.");
             }
 
             Converge(progress, cancellationToken);
@@ -90,7 +97,8 @@ internal sealed class Iteration
             }
 
             solver.Step();
-            done = double.MaxNumber(done, Math.Min(1, Math.Log(firstError / solver.Error) / Math.Log(firstError / (tolerance * norm))));
+            done = double.MaxNumber(
+                done, Math.Min(1, Math.Log(firstError / solver.Error) / Math.Log(firstError / (tolerance * norm))));
             progress?.Report(done);
         }
     }
@@ -124,5 +132,6 @@ internal sealed class Iteration
     }
 
     private InvalidOperationException NoConvergence(string advice) => new(Invariant(
-        $"The solver did not converge in {Count} iterations: the error is {RelativeError:G2} of the solution, the tolerance {tolerance:G2}. {advice}"));
+        $"The solver did not converge in {Count} iterations: the error is {RelativeError:G2} of the solution, ")
+        + Invariant($"the tolerance {tolerance:G2}. {advice}"));
 }

@@ -36,11 +36,15 @@ public sealed partial class LagrangeFunction
     {
         Span<double> slopes = stackalloc double[3];
         int cell = Evaluate(point, out _, slopes[..Mesh.Dimension]);
-        Simplex normals = cell >= 0 ? Mesh.CornersFrom(cell, Mesh.OriginOf(cell)).BarycentricGradients(Mesh.Dimension) : throw Outside(point);
+        Simplex normals = cell >= 0
+            ? Mesh.CornersFrom(cell, Mesh.OriginOf(cell)).BarycentricGradients(Mesh.Dimension)
+            : throw Outside(point);
         return slopes[0] * normals[1] + slopes[1] * normals[2] + slopes[2] * normals[3];
     }
 
-    /// <summary>The cell at a point, or −1; the value; and, if there is room, the derivatives along the edges from corner 0.</summary>
+    /// <summary>
+    /// The cell at a point, or −1; the value; and, if there is room, the derivatives along the edges from corner 0.
+    /// </summary>
     private int Evaluate(Point point, out double value, Span<double> slopes)
     {
         Span<double> barycentric = stackalloc double[4];

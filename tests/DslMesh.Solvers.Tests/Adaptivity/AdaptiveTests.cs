@@ -8,7 +8,8 @@ public class AdaptiveTests
     [InlineData(4)]
     public void TheEstimateFollowsTheError(int degree)
     {
-        foreach (AdaptiveStep step in Adaptive.Solve(Cases.UnitSource, Domains.LShape(), degree).TakeWhile(step => step.Mesh.CellCount < 1000))
+        foreach (AdaptiveStep step in Adaptive.Solve(Cases.UnitSource, Domains.LShape(), degree)
+            .TakeWhile(step => step.Mesh.CellCount < 1000))
         {
             Assert.InRange(step.Estimate / Sqrt(Cases.LShapeEnergy - Cases.UnitSource.Energy(step.Solution)), 1, 6);
         }
@@ -55,9 +56,11 @@ public class AdaptiveTests
     public void AStepStartsFromTheLastSolutionAndEndsAtItsOwn(int dimension, int degree)
     {
         Mesh coarse = dimension == 2 ? Domains.LShape() : Domains.Fichera();
-        AdaptiveStep[] steps = [.. Adaptive.Solve(Cases.UnitSource, coarse, degree).SkipWhile(step => step.Mesh.CellCount < 1500).Take(2)];
+        AdaptiveStep[] steps =
+            [.. Adaptive.Solve(Cases.UnitSource, coarse, degree).SkipWhile(step => step.Mesh.CellCount < 1500).Take(2)];
         LagrangeSpace space = steps[1].Solution.Space;
-        Assert.InRange(space.FromValues(Reinterpolation.NodalValues(steps[0].Solution, space)).Distance(steps[0].Solution.Value), 0, 1e-13);
+        Assert.InRange(
+            space.FromValues(Reinterpolation.NodalValues(steps[0].Solution, space)).Distance(steps[0].Solution.Value), 0, 1e-13);
 
         LagrangeFunction fresh = Cases.UnitSource.Solve(space, out SolveReport report);
         Assert.InRange(fresh.Distance(steps[1].Solution.Value), 0, 1e-9);
@@ -92,11 +95,13 @@ public class AdaptiveTests
     public void AJumpOfTheDirichletValuesEndsAtTheDepthLimit()
     {
         var lid = new Poisson { Boundary = [BoundaryCondition.Dirichlet(p => p.Y == 1, 1)] };
-        Assert.Contains("values jump", Assert.Throws<ArgumentException>(() => Adaptive.Solve(lid, Domains.Square(), 1).Last()).Message);
+        Assert.Contains(
+            "values jump", Assert.Throws<ArgumentException>(() => Adaptive.Solve(lid, Domains.Square(), 1).Last()).Message);
     }
 
     [Fact]
-    public void TheStepsEndWhenTheEstimateIsZero() => Assert.Equal(0, Assert.Single(Adaptive.Solve(new Poisson(), Domains.LShape(), 2)).Estimate);
+    public void TheStepsEndWhenTheEstimateIsZero() =>
+        Assert.Equal(0, Assert.Single(Adaptive.Solve(new Poisson(), Domains.LShape(), 2)).Estimate);
 
     [Theory]
     [InlineData(0.1, new[] { 3 })]

@@ -36,9 +36,12 @@ public class CornerTests
     [Fact]
     public void RightAnglesCountOnlyWithData()
     {
-        Assert.Equal([2.0 / 3], new Poisson().FindCorners(Domains.LShape()).Select(corner => corner.Gamma), (a, b) => Abs(a - b) < 1e-14);
-        Assert.Equal([2.0, 2, 2, 2, 2], Cases.UnitSource.FindCorners(Domains.LShape().RefineUniformly(3)).Skip(1).Select(corner => corner.Gamma));
-        Assert.Equal([0.5, 2, 2, 2, 2, 2], Cases.UnitSource.FindCorners(Domains.Slit()).Select(corner => Round(corner.Gamma, 12)));
+        Assert.Equal([2.0 / 3], new Poisson().FindCorners(Domains.LShape()).Select(corner => corner.Gamma), (a, b) =>
+            Abs(a - b) < 1e-14);
+        Assert.Equal([2.0, 2, 2, 2, 2], Cases.UnitSource.FindCorners(Domains.LShape().RefineUniformly(3)).Skip(1)
+            .Select(corner => corner.Gamma));
+        Assert.Equal(
+            [0.5, 2, 2, 2, 2, 2], Cases.UnitSource.FindCorners(Domains.Slit()).Select(corner => Round(corner.Gamma, 12)));
     }
 
     [Fact]
@@ -58,7 +61,8 @@ public class CornerTests
         Assert.Equal(1, heater.FindCorners(Domains.Square()).Single(corner => corner.Position == new Point(0, 1)).Gamma);
 
         var smooth = new Poisson { Boundary = [Dirichlet(_ => true, p => Sin(PI * p.X) + Sin(PI * p.Y))] };
-        Assert.All(smooth.FindCorners(Domains.Square()), corner => Assert.Equal((2, 2), (corner.Gamma, Round(Pow(corner.Position.Length, 2)))));
+        Assert.All(smooth.FindCorners(Domains.Square()), corner =>
+            Assert.Equal((2, 2), (corner.Gamma, Round(Pow(corner.Position.Length, 2)))));
     }
 
     [Fact]
@@ -80,17 +84,20 @@ public class CornerTests
     public void JunctionsAgreeWithADiscreteEigenproblemEvenAtDoubleRoots(bool isOpen, double[] octants)
     {
         var problem = new Poisson { Coefficient = p => octants[(int)((Atan2(-p.Y, -p.X) + PI) / (PI / 4))] };
-        Corner corner = problem.FindCorners(isOpen ? Domains.LShape() : Domains.Square()).Single(corner => corner.Position == default);
+        Corner corner =
+            problem.FindCorners(isOpen ? Domains.LShape() : Domains.Square()).Single(corner => corner.Position == default);
 
         // −(a g′)′ = γ² a g by differences, extrapolated.
-        double[] expected = [.. Exponents(6).Zip(Exponents(12), (rough, fine) => (4 * fine - rough) / 3).Where(gamma => Abs(gamma - Round(gamma)) > 1e-3)];
+        double[] expected = [.. Exponents(6).Zip(Exponents(12), (rough, fine) => (4 * fine - rough) / 3)
+            .Where(gamma => Abs(gamma - Round(gamma)) > 1e-3)];
         Assert.All(corner.Exponents.Take(3), gamma => Assert.Contains(expected, other => Abs(other - gamma) < 1e-4));
         Assert.All(expected.Take(3), gamma => Assert.Contains(corner.Exponents, other => Abs(other - gamma) < 1e-4));
 
         IEnumerable<double> Exponents(int perOctant)
         {
             int steps = octants.Length * perOctant;
-            double[] mass = [.. Enumerable.Range(0, steps).Select(i => (octants[i / perOctant] + octants[(i + steps - 1) % steps / perOctant]) / 2)];
+            double[] mass = [.. Enumerable.Range(0, steps)
+                .Select(i => (octants[i / perOctant] + octants[(i + steps - 1) % steps / perOctant]) / 2)];
             var matrix = 2 * Matrix<double>.Build.DenseIdentity(steps);
             for (int i = 0, next = 1; i < steps; i++, next = (i + 1) % steps)
             {
@@ -106,7 +113,8 @@ public class CornerTests
     public void APolygonalArcDoesNotEatTheBudget()
     {
         // Three quarters of a disc, whose arc has 96 sides.
-        Mesh coarse = Cases.Mapped(Domains.LShape().RefineUniformly(8), p => p == default ? p : Max(Abs(p.X), Abs(p.Y)) / p.Length * p);
+        Mesh coarse =
+            Cases.Mapped(Domains.LShape().RefineUniformly(8), p => p == default ? p : Max(Abs(p.X), Abs(p.Y)) / p.Length * p);
         IReadOnlyList<Corner> corners = Cases.UnitSource.FindCorners(coarse);
         Assert.Equal(95, corners.Count(corner => corner.Gamma is > 1 and < 1.1));
 
@@ -122,9 +130,11 @@ public class CornerTests
     {
         IReadOnlyList<SingularEdge> edges = Cases.UnitSource.FindSingularEdges(Domains.Fichera());
         Assert.Equal(new Point(1, 1, 1), edges.Aggregate(default(Point), (sum, edge) => sum + edge.Start + edge.End));
-        Assert.All(edges, edge => Assert.True(edge.IsReentrant && Abs(edge.Gamma - 2.0 / 3) < 1e-12 && Abs(edge.Opening - 1.5 * PI) < 1e-12));
+        Assert.All(edges, edge =>
+            Assert.True(edge.IsReentrant && Abs(edge.Gamma - 2.0 / 3) < 1e-12 && Abs(edge.Opening - 1.5 * PI) < 1e-12));
         Assert.Empty(Cases.UnitSource.FindSingularEdges(Domains.Cube()));
         Assert.Equal(0.1, new Poisson { Coefficient = Cases.Checkerboard }.FindSingularEdges(Domains.Cube())[0].Gamma, 1e-12);
-        Assert.Contains("re-entrant", Assert.Throws<ArgumentException>(() => Cases.UnitSource.FindCorners(Domains.Fichera())).Message);
+        Assert.Contains(
+            "re-entrant", Assert.Throws<ArgumentException>(() => Cases.UnitSource.FindCorners(Domains.Fichera())).Message);
     }
 }

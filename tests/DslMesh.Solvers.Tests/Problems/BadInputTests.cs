@@ -5,7 +5,8 @@ namespace DslMesh.Solvers.Tests;
 public class BadInputTests
 {
     private static readonly Mesh Square = Domains.Square()
-        .WithCellGroup(1, "steel", p => p.X > 0).WithCellGroup(2, "top", p => p.Y > 0).WithBoundaryGroup(7, "left", p => p.X == -1);
+        .WithCellGroup(1, "steel", p => p.X > 0).WithCellGroup(2, "top", p => p.Y > 0)
+        .WithBoundaryGroup(7, "left", p => p.X == -1);
 
     [Theory]
     [InlineData(0)]
@@ -35,7 +36,8 @@ public class BadInputTests
     public void DataMustBeFinite()
     {
         Refuses(new Poisson { Source = p => Sqrt(p.X) }, "source f is NaN at (-");
-        Refuses(new Poisson { Boundary = [Dirichlet("left", p => Log(p.Y))] }, "Dirichlet condition on the group \"left\"", "(-1, ");
+        Refuses(
+            new Poisson { Boundary = [Dirichlet("left", p => Log(p.Y))] }, "Dirichlet condition on the group \"left\"", "(-1, ");
         Refuses(new Poisson { Boundary = [Neumann("left", _ => double.NaN)] }, "Neumann", "NaN");
         Refuses(Poisson.Manufactured(new Logarithm()), "finite");
         Assert.Throws<ArgumentException>(() => Dirichlet("left", double.NaN));
@@ -61,7 +63,8 @@ public class BadInputTests
     }
 
     [Fact]
-    public void APredicateMustCoverSomething() => Refuses(new Poisson { Boundary = [Neumann(p => p.X == 2)] }, "Boundary[0]", "covers no facet");
+    public void APredicateMustCoverSomething() =>
+        Refuses(new Poisson { Boundary = [Neumann(p => p.X == 2)] }, "Boundary[0]", "covers no facet");
 
     [Fact]
     public void AManufacturedProblemMustSuitTheMeshAndTakesNoData()
@@ -81,7 +84,8 @@ public class BadInputTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Adaptive.Solve(Cases.UnitSource, Square, 0));
     }
 
-    private static Poisson Materials(params (string Group, double A)[] materials) => new() { Materials = materials.ToDictionary() };
+    private static Poisson Materials(params (string Group, double A)[] materials) =>
+        new() { Materials = materials.ToDictionary() };
 
     private static void Refuses(Poisson problem, params string[] words)
     {

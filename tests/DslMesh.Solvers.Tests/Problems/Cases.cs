@@ -37,7 +37,8 @@ internal static class Cases
         return (coarse, u, Poisson.Manufactured(u, name switch
         {
             "kellogg" => Checkerboard,
-            "far kellogg" => p => Checkerboard(new Point(Cos(1) * (p.X - 5) + Sin(1) * (p.Y - 7), Cos(1) * (p.Y - 7) - Sin(1) * (p.X - 5))),
+            "far kellogg" => p =>
+                Checkerboard(new Point(Cos(1) * (p.X - 5) + Sin(1) * (p.Y - 7), Cos(1) * (p.Y - 7) - Sin(1) * (p.X - 5))),
             _ => null,
         }));
     }
@@ -45,10 +46,13 @@ internal static class Cases
     /// <summary>A coarse mesh with the cells of another, and its vertices moved.</summary>
     public static Mesh Mapped(Mesh mesh, Func<Point, Point> map) => Mesh.Create(
         mesh.Dimension,
-        [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).Select(map).SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension])],
+        [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).Select(map)
+            .SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension])],
         [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.Cell(cell).ToArray())]);
 
-    /// <summary>The square or cube with its inner vertices shaken: no right angles and no history, like a mesh from a file.</summary>
+    /// <summary>
+    /// The square or cube with its inner vertices shaken: no right angles and no history, like a mesh from a file.
+    /// </summary>
     public static Mesh Unstructured(int dimension, int halvings)
     {
         var random = new Random(1);
@@ -61,7 +65,8 @@ internal static class Cases
     public static Mesh Graded(this Poisson problem, Mesh coarse, int degree, int cells) =>
         Grading.ToCellCount(coarse, problem.FindCorners(coarse), degree, cells);
 
-    public static LagrangeFunction Solve(this Poisson problem, Mesh mesh, int degree) => problem.Solve(new LagrangeSpace(mesh, degree));
+    public static LagrangeFunction Solve(this Poisson problem, Mesh mesh, int degree) =>
+        problem.Solve(new LagrangeSpace(mesh, degree));
 
     public static SolveReport Report(this Poisson problem, Mesh mesh, int degree)
     {

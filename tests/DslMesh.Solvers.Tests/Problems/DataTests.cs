@@ -11,7 +11,8 @@ public class DataTests
     {
         Mesh mesh = (dimension == 2 ? Domains.Square() : Domains.Cube())
             .WithCellGroup(1, "steel", p => p.X > 0)
-            .WithBoundaryGroup(2, "left", p => p.X == -1).WithBoundaryGroup(3, null, p => p.X == 1).WithBoundaryGroup(4, "all", _ => true);
+            .WithBoundaryGroup(2, "left", p => p.X == -1).WithBoundaryGroup(3, null, p => p.X == 1)
+            .WithBoundaryGroup(4, "all", _ => true);
         var problem = new Poisson
         {
             Coefficient = _ => 2,
@@ -64,7 +65,8 @@ public class DataTests
             Boundary = [Dirichlet(p => Abs(p.X) == 1, p => (p.X + 1) / 2), Neumann(_ => true)],
         };
         double Resistance(double x) => x + 1 + Clamp(x - 0.25, 0, 0.25) * (1 / a - 1);
-        Assert.InRange(problem.Solve(Domains.Square().RefineUniformly(10), 1).Distance(p => Resistance(p.X) / Resistance(1)), 0, 1e-9);
+        Assert.InRange(
+            problem.Solve(Domains.Square().RefineUniformly(10), 1).Distance(p => Resistance(p.X) / Resistance(1)), 0, 1e-9);
     }
 
     [Fact]

@@ -51,7 +51,8 @@ public class LongCallTests
         });
         Assert.ThrowsAny<OperationCanceledException>(
             () => Cases.UnitSource.Solve(new LagrangeSpace(Domains.LShape().RefineUniformly(9), 1), observer, source.Token));
-        Assert.ThrowsAny<OperationCanceledException>(() => Adaptive.Solve(Cases.UnitSource, Domains.LShape(), 1, cancellationToken: source.Token).First());
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Adaptive.Solve(Cases.UnitSource, Domains.LShape(), 1, cancellationToken: source.Token).First());
     }
 
     private sealed class Observer(Action<double> report) : IProgress<double>

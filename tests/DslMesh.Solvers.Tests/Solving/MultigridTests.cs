@@ -85,8 +85,11 @@ public class MultigridTests
     [InlineData(3, 8, 0)]
     public void HighDegreesConvergeAndReproduceTheirPolynomials(int dimension, int degree, int bisections)
     {
-        (Mesh coarse, IDecomposition u) = dimension == 2 ? (Domains.LShape(), new Power2(degree)) : (Domains.Fichera(), (IDecomposition)new Power3(degree));
-        LagrangeFunction uh = Poisson.Manufactured(u).Solve(new LagrangeSpace(coarse.RefineUniformly(bisections), degree), out SolveReport report);
+        (Mesh coarse, IDecomposition u) = dimension == 2
+            ? (Domains.LShape(), new Power2(degree))
+            : (Domains.Fichera(), (IDecomposition)new Power3(degree));
+        LagrangeFunction uh =
+            Poisson.Manufactured(u).Solve(new LagrangeSpace(coarse.RefineUniformly(bisections), degree), out SolveReport report);
         Assert.InRange(report.Iterations, 2, 50);
         Assert.InRange(uh.Distance(u.Value), 0, 1e-11 * uh.Values.ToArray().Max());
     }
@@ -114,7 +117,8 @@ public class MultigridTests
     [Fact]
     public void NoConvergenceIsAnError()
     {
-        var error = Assert.Throws<InvalidOperationException>(() => (Strict with { MaxIterations = 2 }).Solve(Domains.LShape().RefineUniformly(9), 1));
+        var error = Assert.Throws<InvalidOperationException>(() =>
+            (Strict with { MaxIterations = 2 }).Solve(Domains.LShape().RefineUniformly(9), 1));
         Assert.Contains("did not converge in 2 iterations", error.Message);
     }
 }

@@ -48,7 +48,8 @@ public class RateTests
     {
         (Mesh coarse, IDecomposition u, Poisson problem) = Cases.Named("fichera");
         Corner[] vertex = [new(default, 0.5)];
-        var graded = Enumerable.Range(0, 3).Select(k => problem.Solve(Grading.ToCellCount(coarse, vertex, degree, 2000 << (2 * k)), degree));
+        var graded = Enumerable.Range(0, 3)
+            .Select(k => problem.Solve(Grading.ToCellCount(coarse, vertex, degree, 2000 << (2 * k)), degree));
         var adaptive = Adaptive.Solve(problem, coarse, degree).Select(step => step.Solution)
             .TakeWhile(uh => uh.Mesh.CellCount < 12_000).Where(uh => uh.Mesh.CellCount > 1500)
             .DistinctBy(uh => (int)Log2(uh.Mesh.CellCount));
@@ -68,12 +69,15 @@ public class RateTests
     public void ConvexCornersCountAtHigherDegrees()
     {
         // ∫ u for −Δu = 1 on the square, from the series of the torsion problem.
-        double energy = 4.0 / 3 - (256 / Pow(PI, 5) * Enumerable.Range(0, 5000).Reverse().Sum(k => Tanh((k + 0.5) * PI) / Pow(2 * k + 1, 5)));
+        double energy =
+            4.0 / 3 - (256 / Pow(PI, 5) * Enumerable.Range(0, 5000).Reverse().Sum(k => Tanh((k + 0.5) * PI) / Pow(2 * k + 1, 5)));
         Poisson problem = Cases.UnitSource;
         var solutions = Enumerable.Range(0, 3).Select(k => problem.Solve(problem.Graded(Domains.Square(), 3, 500 << k), 3));
         Assert.Equal(1.5, Cases.Rate(solutions, uh => Sqrt(energy - problem.Energy(uh))), 0.15);
     }
 
     /// <summary>Where the asymptotic range begins: Kellogg's hundreds of rings take some cells each before they pay.</summary>
-    private static int Fewest(string name, int degree) => name.EndsWith("kellogg", StringComparison.Ordinal) ? 1000 << degree : 500 * degree;
+    private static int Fewest(string name, int degree) => name.EndsWith("kellogg", StringComparison.Ordinal)
+        ? 1000 << degree
+        : 500 * degree;
 }

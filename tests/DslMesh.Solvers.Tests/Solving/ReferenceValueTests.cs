@@ -62,7 +62,12 @@ public class ReferenceValueTests
     {
         var u = new Mixed(1);
         Poisson manufactured = Poisson.Manufactured(u, _ => 3);
-        var plain = new Poisson { Source = manufactured.Source, Coefficient = _ => 3, Boundary = [BoundaryCondition.Dirichlet(_ => true, p => u.Value(p.X, p.Y))] };
+        var plain = new Poisson
+        {
+            Source = manufactured.Source,
+            Coefficient = _ => 3,
+            Boundary = [BoundaryCondition.Dirichlet(_ => true, p => u.Value(p.X, p.Y))],
+        };
         Mesh mesh = Domains.LShape().RefineUniformly(8);
         LagrangeFunction uh = manufactured.Solve(mesh, 3);
         Assert.InRange(uh.Distance(plain.Solve(mesh, 3).Value), 0, 0.01 * uh.Distance(p => u.Value(p.X, p.Y)));

@@ -55,7 +55,8 @@ internal sealed class PointLocator
         for (int level = types[root]; node >= 0; level++)
         {
             bool isSecond = barycentric[1] > barycentric[0];
-            (barycentric[0], double middle) = (Math.Abs(barycentric[0] - barycentric[1]), 2 * Math.Min(barycentric[0], barycentric[1]));
+            (barycentric[0], double middle) =
+                (Math.Abs(barycentric[0] - barycentric[1]), 2 * Math.Min(barycentric[0], barycentric[1]));
             (barycentric[1], barycentric[2]) = dimension == 3 && isSecond && level % 3 == 0
                 ? (barycentric[3], barycentric[2])
                 : (barycentric[2], barycentric[3]);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -22,13 +23,14 @@ internal sealed class RootLocator
     {
         (this.coarse, order) = (coarse, [.. Enumerable.Range(0, coarse.CellCount)]);
         Array.Sort(Array.ConvertAll(order, MortonKey), order);
-        int leaves = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Parallelism.ChunkCount(order.Length, CellsPerLeaf));
+        int leaves = (int)BitOperations.RoundUpToPowerOf2((uint)Parallelism.ChunkCount(order.Length, CellsPerLeaf));
         boxes = new (Point, Point)[2 * leaves];
         Array.Fill(boxes, (double.PositiveInfinity * new Point(1, 1, 1), double.NegativeInfinity * new Point(1, 1, 1)));
         for (int i = 0; i < order.Length; i++)
         {
             Simplex corners = coarse.Corners(order[i]);
-            Point margin = (4 * Tolerance * corners.Extent(coarse.Dimension) + 4 * Rounding * corners[0].MaxNorm) * new Point(1, 1, 1);
+            Point margin =
+                (4 * Tolerance * corners.Extent(coarse.Dimension) + 4 * Rounding * corners[0].MaxNorm) * new Point(1, 1, 1);
             foreach (Point corner in corners[..(coarse.Dimension + 1)])
             {
                 boxes[leaves + i / CellsPerLeaf] = Union(boxes[leaves + i / CellsPerLeaf], (corner - margin, corner + margin));
@@ -63,7 +65,9 @@ internal sealed class RootLocator
     private void Search(int box, Point point, Span<double> scratch, ref (int Cell, double Miss) best)
     {
         (Point low, Point high) = boxes[box];
-        if (best.Miss == 0 || !(point.X >= low.X && point.X <= high.X && point.Y >= low.Y && point.Y <= high.Y && point.Z >= low.Z && point.Z <= high.Z))
+        bool isInside = point.X >= low.X && point.Y >= low.Y && point.Z >= low.Z
+            && point.X <= high.X && point.Y <= high.Y && point.Z <= high.Z;
+        if (best.Miss == 0 || !isInside)
         {
             return;
         }
@@ -83,7 +87,9 @@ internal sealed class RootLocator
         }
     }
 
-    /// <summary>How far the point is outside a cell, in units of what is tolerated; and the coordinates of a point in the cell near it.</summary>
+    /// <summary>
+    /// How far the point is outside a cell, in units of what is tolerated; and the coordinates of a point in the cell near it.
+    /// </summary>
     private double Miss(int cell, Point point, Span<double> barycentric)
     {
         Simplex corners = coarse.Corners(cell), normals = corners.BarycentricGradients(coarse.Dimension);
@@ -113,7 +119,10 @@ internal sealed class RootLocator
         long key = 0;
         for (int bit = Bits - 1; bit >= 0; bit--)
         {
-            key = (key << 3) | (((long)place.X >> bit) & 1) << 2 | (((long)place.Y >> bit) & 1) << 1 | (((long)place.Z >> bit) & 1);
+            for (int axis = 0; axis < coarse.Dimension; axis++)
+            {
+                key = (key << 1) | (((long)place[axis] >> bit) & 1);
+            }
         }
 
         return key;
