@@ -48,7 +48,7 @@ internal sealed class PolarCalculus
             value += power * h;
             outward += lowered * slope;
             sideways = [.. sideways.Select((sum, i) => sum + (lowered * tangential[i](h)))];
-            laplacian += TwiceLowered(term) * curvature;
+            laplacian += TwiceLowered(term, curvature);
         }
 
         Expr[] across = dimension == 2 ? [-n[1] * sideways[0], n[0] * sideways[0]] : sideways;
@@ -64,11 +64,12 @@ internal sealed class PolarCalculus
         return (graph.Select(weak, power, power * r), graph.Select(weak, power * graph.Leaf(Op.InverseR), power));
     }
 
-    private Expr TwiceLowered(Term term)
+    /// <summary>r^(γ−2)·factor. It divides by r last, so that a factor of 0 gives 0 where the power overflows.</summary>
+    private Expr TwiceLowered(Term term, Expr factor)
     {
         Expr gamma = term.Gamma, inverse = graph.Leaf(Op.InverseR), weak = IsUnbounded(term, order: 2),
             weaker = IsUnbounded(term, order: 1);
-        Expr power = PowerOfR(graph.Select(weak, graph.Select(weaker, gamma, gamma - 1), gamma - 2));
+        Expr power = factor * PowerOfR(graph.Select(weak, graph.Select(weaker, gamma, gamma - 1), gamma - 2));
         return graph.Select(weak, graph.Select(weaker, power * inverse, power) * inverse, power);
     }
 
@@ -89,7 +90,7 @@ internal sealed class PolarCalculus
         Op.Theta when dimension == 2 => graph.One,
         Op.Theta =>
             ((graph.Leaf(Op.LocalX) * InFrame(1, tangent)) - (graph.Leaf(Op.LocalY) * InFrame(0, tangent)))
-                * (CosecantOfPhi() * CosecantOfPhi()),
+                * CosecantOfPhi() * CosecantOfPhi(),
         Op.Phi => -InFrame(2, tangent) * CosecantOfPhi(),
         _ => graph.Zero,
     });

@@ -18,8 +18,12 @@ internal sealed partial class TermFinder
 
     /// <param name="formula">What the method returns.</param>
     /// <param name="center">The singular point, if it is known.</param>
-    public static List<Term> Find(Expr formula, IReadOnlyList<double>? center) =>
-        JoinPieces(new TermFinder(formula.Graph, center).expand(formula));
+    public static List<Term> Find(Expr formula, IReadOnlyList<double>? center)
+    {
+        var finder = new TermFinder(formula.Graph, center);
+        List<Term> terms = finder.expand(formula);
+        return JoinPieces(center is null ? terms : Limited([.. terms.SelectMany(term => finder.InPolar(term, center))], formula));
+    }
 
     private static FormulaException Outside(Expr node, string reason) => new(Rules.OutsideForm, node, reason);
 
@@ -82,6 +86,34 @@ internal sealed partial class TermFinder
             Op.Max => Pieces(node, Derivation.BreakOf(node)!, node[1], node[0]),
             _ => Smooth(node),
         };
+    }
+
+    /// <summary>
+    /// Where a term has no positive power of r, as x·ln r has not, factors that vanish at the point may give it one.
+    /// </summary>
+    private List<Term> InPolar(Term term, IReadOnlyList<double> center)
+    {
+        if (term.Gamma is not { IsConstant: true, Number: <= 0 } || !term.Chi.DependsOn(Dependence.Position))
+        {
+            return [term];
+        }
+
+        Func<Expr, List<Term>> factors = Expr.Memoize<List<Term>>((factor, visit) =>
+            factor.Op == Op.Multiply ? Product(visit(factor[0]), visit(factor[1]), term.Source)
+            : smooth.VanishesAtCenter(factor) && IsPolynomial(factor) ? expand(factor.Substitute(Polar))
+            : factor.IsUniform ? expand(factor)
+            : [Term.Unit(factor) with { Chi = factor }]);
+        return [.. Product([term with { Chi = graph.One }], factors(term.Chi), term.Source)
+            .Select(part => part with { Source = term.Source })];
+
+        Expr? Polar(Expr leaf) =>
+            leaf.Op is >= Op.X and <= Op.Z
+                ? (graph.Leaf(Op.R) * graph.Leaf(Op.Nx + (leaf.Op - Op.X))) + center[leaf.Op - Op.X]
+                : null;
+
+        static bool IsPolynomial(Expr factor) => Expr.Below([factor], stop: part => part.IsUniform).All(part =>
+            part.IsUniform || part.Op is Op.Add or Op.Multiply or (>= Op.X and <= Op.Z)
+                || (part.Op == Op.Pow && part[1].IsWhole));
     }
 
     private List<Term> Smooth(Expr node)

@@ -46,7 +46,8 @@ internal static class TermRules
             string advice = truncation is not null && term.Source.DependsOn(Dependence.Radius) ? truncation
                 : !term.HasRadialPower && term.Source.Op != Op.Pow
                     ? "multiply it by a power of r, or move a smooth part to a [Regular] method"
-                : term.Chi.DependsOn(Dependence.Position) ? "a factor x or y counts as smooth, so write it as r * nx or r * ny"
+                : term.Chi.DependsOn(Dependence.Position)
+                    ? "a function of x or y counts as smooth; write an offset from the point as r * nx or r * ny"
                 : "the function must be continuous at the singular point";
             throw new FormulaException(Rules.GammaNotPositive, term.Source, Literal.Short(term.Gamma.Number), advice);
         }

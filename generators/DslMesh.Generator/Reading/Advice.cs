@@ -11,7 +11,9 @@ internal static class Advice
 
     public static string For(IOperation operation) => operation switch
     {
-        ILoopOperation => "write the terms out, or move a loop that does not depend on the point into a method",
+        ILoopOperation =>
+            "a loop needs a count that is known at compile time, and no break, continue or return; "
+            + "move one that does not depend on the point into a method",
         IAssignmentOperation or IIncrementOrDecrementOperation =>
             "assign only to locals of the same method, each in a statement of its own",
         IExpressionStatementOperation { Operation: IInvocationOperation call }

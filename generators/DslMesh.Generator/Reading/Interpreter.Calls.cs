@@ -9,7 +9,8 @@ internal sealed partial class Interpreter
     /// <summary>A function of Math, double or Cutoff.</summary>
     private Value? Function(IInvocationOperation call)
     {
-        if (KnownFunctions.Find(call.TargetMethod) is not { } function)
+        if (KnownFunctions.Find(call.TargetMethod) is not { } function
+            || (call.Arguments[0].Value.Type.IsInteger() && IsUniform(call)))
         {
             return null;
         }
@@ -59,7 +60,9 @@ internal sealed partial class Interpreter
         (Scope before, Expr refusal, int spent) = (scope, Refusal, steps);
         try
         {
+            scope = before with { IsOptional = true };
             Value value = Inline(call, method, body, instance, arguments);
+            scope = before;
             if (Refusal == refusal)
             {
                 return value;

@@ -169,20 +169,4 @@ internal sealed partial class Interpreter
     /// <summary>A comparison of a step, such as a sign, is made of the comparisons that choose the step.</summary>
     private Expr Compare(Op comparison, Expr a, Expr b) =>
         Steps.Map(a, left => Steps.Map(b, right => graph.Compare(comparison, left, right)))!;
-
-    /// <summary>An element of a list that does not depend on the point, at an index that is constant on each piece.</summary>
-    private Number? Element(IOperation element, IOperation list, IOperation index)
-    {
-        if (IsUniform(index) || !IsUniform(list) || !element.Type.IsNumber() || !index.Type.IsInteger())
-        {
-            return null;
-        }
-
-        return Steps.Map(NumberOf(index), position => !position.IsWhole ? null : graph.Leaf(
-            Op.Input,
-            Copy(list.Syntax, element.Type!,
-                (code, name) => Guarded($"({code})[{Literal.Of((int)position.Number)}]", scope.Guard, name),
-                $"[{Literal.Of((int)position.Number)}]")))
-            is { } chosen ? new Number(chosen) : null;
-    }
 }

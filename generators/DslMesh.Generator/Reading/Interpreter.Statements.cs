@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace DslMesh.Generator;
@@ -8,6 +9,9 @@ namespace DslMesh.Generator;
 internal sealed partial class Interpreter
 {
     private static readonly Value Completed = new TupleValue([]);
+
+    private static bool IsJump(IOperation operation) =>
+        operation is IReturnOperation or IBranchOperation or IThrowOperation { Syntax: ThrowStatementSyntax };
 
     private Value Execute(IBlockOperation body) => Execute(body, () => throw Broken(body), onBreak: null);
 
@@ -63,9 +67,11 @@ internal sealed partial class Interpreter
             case IExpressionStatementOperation expression:
                 Assign(expression);
                 return true;
-            case IConditionalOperation choice
-                when !choice.Descendants().Any(part => part is IReturnOperation or IBranchOperation or IThrowOperation):
+            case IConditionalOperation choice when !choice.Descendants().Any(IsJump):
                 Merge(choice);
+                return true;
+            case ILoopOperation loop:
+                Unroll(loop);
                 return true;
             default:
                 return false;
@@ -214,6 +220,7 @@ internal sealed partial class Interpreter
         (Opaque x, Opaque y) when condition.IsUniform => new Opaque(Hosts.Add(
             at.Excerpt(), Hosts.All[x.HostValue].Type,
             (_, name) => $"{Hosts.CodeOf(condition, name)} != 0 ? {name(x.HostValue)} : {name(y.HostValue)}")),
-        _ => throw ReadingException.Unsupported(at, "it may choose only between numbers, and tuples of them"),
+        (Opaque or Choice, Opaque or Choice) => new Choice(condition, a, b),
+        _ => throw ReadingException.Unsupported(at, "write the tuple out in each branch"),
     };
 }

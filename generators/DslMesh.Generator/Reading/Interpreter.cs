@@ -108,9 +108,10 @@ internal sealed partial class Interpreter
         IConversionOperation conversion => Convert(conversion),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
-        IConditionalOperation { WhenFalse: { } otherwise } choice when IsStructured(choice.Type) =>
+        IConditionalOperation { WhenFalse: { } otherwise } choice when IsStructured(choice.Type) || !IsUniform(choice) =>
             Branch(NumberOf(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(otherwise), choice.Syntax),
-        ISwitchExpressionOperation choice when IsStructured(choice.Type) => Arms(choice, Evaluate(choice.Value), 0),
+        ISwitchExpressionOperation choice when IsStructured(choice.Type) || !IsUniform(choice) =>
+            Arms(choice, Evaluate(choice.Value), 0),
         IIsPatternOperation test => new Number(Matches(test.Pattern, Evaluate(test.Value))),
         ITupleOperation tuple => new TupleValue([.. tuple.Elements.Select(Evaluate)]),
         IFieldReferenceOperation { Instance.Type: INamedTypeSymbol { IsTupleType: true } type } item =>
@@ -119,6 +120,10 @@ internal sealed partial class Interpreter
         IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } element
             when sources.InProject(element.Property) is null =>
             Element(element, list, index.Value),
+        IMemberReferenceOperation { Instance: { } instance } read
+            when read is IFieldReferenceOperation or IPropertyReferenceOperation { Arguments: [] }
+                && Member(read, instance) is { } part =>
+            part,
         IPropertyReferenceOperation { Property.GetMethod: { } getter } read when sources.ChangeAdvice(read.Property) is null =>
             Call(read, getter, read.Instance, read.Arguments),
         IInvocationOperation call => Function(call) ?? Call(call, call.TargetMethod, call.Instance, call.Arguments),
@@ -170,18 +175,25 @@ internal sealed partial class Interpreter
         }
 
         Expr guard = plain && operation is not IPropertyReferenceOperation ? graph.One : scope.Guard;
-        return Wrap(Copy(syntax, operation.Type, (code, name) => Guarded(code, guard, name)), operation.Type);
+        Value value = Wrap(Copy(syntax, operation.Type, (code, name) => Guarded(code, guard, name)), operation.Type);
+        if (value is Opaque array && operation.Type is IArrayTypeSymbol && LengthOf(operation) is { } length)
+        {
+            lengths[array] = length;
+        }
+
+        return value;
     }
 
     /// <summary>What may throw is computed only under the conditions under which the user's method computes it.</summary>
     private string Guarded(string code, Expr guard, Func<int, string> name) =>
         guard.Is(1) ? code : $"{Hosts.CodeOf(guard, name)} != 0 ? {code} : default";
 
-    private int Copy(SyntaxNode syntax, ITypeSymbol type, Func<string, Func<int, string>, string> complete, string labelEnd = "")
+    private string TypeName(ITypeSymbol type, SyntaxNode at) =>
+        type.IsAnonymousType ? "var" : new HostCode(sources, early: false, instance: null, (_, _) => null).TypeName(type, at);
+
+    private int Copy(SyntaxNode syntax, ITypeSymbol type, Func<string, Func<int, string>, string> complete)
     {
-        string typeName =
-            type.IsAnonymousType ? "var" : new HostCode(sources, false, null, (_, _) => null).TypeName(type, syntax);
-        return Hosts.Add(syntax.Excerpt() + labelEnd, typeName, (early, name) =>
+        return Hosts.Add(syntax.Excerpt(), TypeName(type, syntax), (early, name) =>
         {
             var copier = new HostCode(
                 sources, early, scope.Instance is { } other ? name(other.HostValue) : null,
@@ -215,7 +227,8 @@ internal sealed partial class Interpreter
     /// <param name="Locals">The values of locals and parameters.</param>
     /// <param name="Guard">The truth value of the conditions on the parameters that led here.</param>
     /// <param name="OnPiece">Whether a condition on the point led here.</param>
+    /// <param name="IsOptional">Whether this is inside a call that can be left to the user's type.</param>
     private sealed record Scope(
         ImmutableArray<IMethodSymbol> Calls, Opaque? Instance, ImmutableDictionary<ISymbol, Value> Locals, Expr Guard,
-        bool OnPiece = false);
+        bool OnPiece = false, bool IsOptional = false);
 }

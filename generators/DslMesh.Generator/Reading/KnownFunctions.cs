@@ -70,6 +70,12 @@ internal static class KnownFunctions
                 : "the radii of a cutoff cannot depend on the point";
         }
 
+        if (method is { Name: "Min" or "Max" or "Abs" or "Clamp", ReturnType.SpecialType: SpecialType.System_Int32 }
+            && (method.ContainingType.IsNamed("System.Math") || method.ContainingType.IsInteger()))
+        {
+            return a => OnSteps(method.Name, a);
+        }
+
         bool real = method.ContainingType.IsNamed("System.Math") || method.ContainingType.IsDouble();
         if (!real || !method.IsStatic || !method.Parameters.Take(1).Any(first => first.Type.IsDouble()))
         {
@@ -83,6 +89,14 @@ internal static class KnownFunctions
     }
 
     public static bool IsExact(IMethodSymbol method) => Primitives.ContainsKey((method.Name, method.Parameters.Length));
+
+    /// <summary>The limits that keep the number of a sector in range.</summary>
+    private static Expr OnSteps(string name, Expr[] a) => name switch
+    {
+        "Abs" => Steps.Map(a[0], step => step.Apply(Op.Abs))!,
+        "Clamp" => OnSteps("Min", [OnSteps("Max", a), a[2]]),
+        _ => Steps.Map(a[0], left => Steps.Map(a[1], right => left.Apply(name == "Min" ? Op.Min : Op.Max, right)))!,
+    };
 
     private static Expr[] SinCos(Expr angle) => [angle.Apply(Op.Sin), angle.Apply(Op.Cos)];
 

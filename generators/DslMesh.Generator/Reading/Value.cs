@@ -27,3 +27,9 @@ internal sealed record Opaque(int HostValue) : Value
 {
     public override bool IsUniform => true;
 }
+
+/// <summary>One of two objects, as a truth value that depends on the point chooses.</summary>
+internal sealed record Choice(Expr Condition, Value First, Value Second) : Value
+{
+    public override bool IsUniform => false;
+}

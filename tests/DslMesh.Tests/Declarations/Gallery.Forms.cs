@@ -59,6 +59,9 @@ internal static partial class Gallery
         [Singular]
         private static double Divided(double r, double nx, double y) => Cbrt(r) / (2 + nx) / (1 + (r * r)) / Cosh(y);
 
+        [Singular(At = [1, 0])]
+        private static double ByOffsets(double r, double x, double y) => ((x - 1) * y * Log(r)) + (2 * y * Exp(x) / Sqrt(r));
+
         [Singular]
         private static double Cancelling(double r, double theta) =>
             (Pow(1 + Sqrt(r), 2) - 1 - r) + (r * Sin(theta)) - (Sin(theta) * r);

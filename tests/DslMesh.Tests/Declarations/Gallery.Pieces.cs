@@ -95,6 +95,8 @@ internal static partial class Gallery
     [Decomposition]
     public sealed partial class Sectors(double[] heights)
     {
+        private static readonly Material[] Materials = [new(1, [0, 2]), new(-3, [0, 0.5])];
+
         [Singular]
         private static double Folded(double r, double theta) => Sqrt(r) * Cos((theta % (PI / 2)) - (PI / 4));
 
@@ -104,6 +106,53 @@ internal static partial class Gallery
             int sector = (int)(theta / (PI / 2));
             double share = (theta / (PI / 2)) - Floor(2 * theta / PI);
             return r * double.Lerp(heights[sector], heights[(sector + 1) % 4], share);
+        }
+
+        [Singular]
+        private static double ByMaterial(double r, double theta)
+        {
+            Material side = theta < PI ? Materials[0] : Materials[1];
+            return r * Sin(theta) * (side.Slope + Materials[Min((int)(theta / PI), 1)].Offsets[1]);
+        }
+
+        private sealed record Material(double Slope, double[] Offsets);
+    }
+
+    [Decomposition]
+    public sealed partial class Series(double scale)
+    {
+        private static readonly double[] Amplitudes = [401.16, 87.66, 17.24, -8.07];
+
+        [Singular]
+        private double Motz(double r, double theta)
+        {
+            double sum = 0;
+            for (int k = 0; k < Amplitudes.Length; k++)
+            {
+                sum += Amplitudes[k] * Pow(r, k + 0.5) * Cos((k + 0.5) * theta) / scale;
+            }
+
+            return sum;
+        }
+
+        [Regular]
+        private double Waves(double x, double y)
+        {
+            double product = 1;
+            foreach (double frequency in new[] { 1, scale / 100 })
+            {
+                for (int n = 1; n <= 2; n++)
+                {
+                    if (n % 2 == 0)
+                    {
+                        product *= Cos(n * frequency * x);
+                    }
+
+                    product += Sin(frequency * y) / n;
+                }
+            }
+
+            return product;
         }
     }
 }

@@ -16,6 +16,7 @@ public class LanguageTests
         ["Kellogg"] = () => new Kellogg(0.1, new Frame(0.2, 0.1, direction: 1)),
         ["statements"] = () => new Statements(),
         ["sectors"] = () => new Sectors([1, 3, -2, 0.5]),
+        ["series"] = () => new Series(400),
         ["weak wedge"] = () => new Wedge(1.75 * Math.PI),
         ["smooth wedge"] = () => new Wedge(0.4 * Math.PI),
         ["record"] = () => new Tip(new Frame(-0.1, 0.3, 4), 0.5) with { Strength = 3 },
@@ -89,6 +90,7 @@ public class LanguageTests
             [(0.5, 1), (1, 0), (2.3, 0)],
             Orders(new Choices(Mode.Both, "", 2, 0, null)).Select(term => (Math.Round(term.Gamma, 6), term.K)).Order());
         Assert.Equal(new Point(0.5, -0.25), new Powers().Terms[0].Center);
+        Assert.Equal([(0.5, 0), (1.5, 0), (2.5, 0), (3.5, 0)], Orders(new Series(1)));
         Assert.Empty(new Functions().Terms);
     }
 
@@ -111,6 +113,13 @@ public class LanguageTests
             Assert.Equal(Math.Pow(r, gamma), u.Value(0.6 * r, -0.8 * r), 1e-14 * Math.Pow(r, gamma));
             Assert.Equal(1, double.Hypot(dx, dy) / (gamma * (gamma < 1 ? Math.Pow(r, gamma) / r : Math.Sqrt(r))), 1e-14);
         }
+    }
+
+    [Fact]
+    public void AnOverflowingPowerTimesZeroIsNotNaN()
+    {
+        Assert.Equal(0, new LShape().Laplacian(1e-250, 0));
+        Assert.True(new KinkOnAxis().Gradient(new Point(1e-200, 0, -0.5)).IsFinite);
     }
 
     [Fact]
