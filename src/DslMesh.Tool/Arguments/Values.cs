@@ -9,7 +9,7 @@ internal static class Values
     public static int Count(string option, string text, int example) =>
         Number(text) is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
             ? (int)count
-            : throw Bad(option, text, $"a whole number from 1 to {int.MaxValue}, such as {example}");
+            : throw Bad(option, text, $"a {(Number(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
 
     public static double Source(string text) => Number(text) ?? throw Bad("--source", text, "a number, such as 1 or -2.5");
 

@@ -44,7 +44,7 @@ internal static class HtmlReport
     private static void AddSolution(HtmlPage page, Solution solution, CancellationToken cancellationToken)
     {
         (Mesh mesh, int degree) = (solution.Field.Mesh, solution.Field.Space.Degree);
-        var field = new MeshPicture(mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(mesh), Zooms = 0 };
+        var field = new MeshPicture(mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(solution.Field), Zooms = 0 };
         page.Text("h2", field.ZoomTo is null ? "Solution" : "Solution, cut open");
         Table figures = Tables.Solution(solution) with { Title = $"u, of degree {degree}" };
         page.Figure(field.ToSvg(cancellationToken: cancellationToken), figures);

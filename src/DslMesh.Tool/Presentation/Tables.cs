@@ -15,7 +15,7 @@ internal static class Tables
         string grown = request.Grades ? $", from {outcome.Coarse.CellCount}" : "";
         return new Table(request.Grades ? $"Mesh, graded for degree {request.Degree}" : "Mesh", null,
         [
-            ["Cells", $"{mesh.CellCount} {(isPlane ? "triangles" : "tetrahedra")}{grown}"],
+            ["Cells", Words.Cells(mesh) + grown],
             ["Vertices", $"{mesh.VertexCount}"],
             [isPlane ? "Area" : "Volume", Words.Of(s.Volume)],
             [isPlane ? "Boundary length" : "Boundary area", Words.Of(s.Boundary)],

@@ -18,7 +18,7 @@ public class MshReadingTests : TestFiles
         string[] texts =
         [
             text, text.TrimEnd(), text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings(" \r"), text.ReplaceLineEndings(" \t\n\n  "),
-            "$Comments\n$Nodes are below\n$EndComments\n" + text, Edited(text, "0 1 0", "0 1 +0"),
+            "$Comments\n$Nodes are below\n$EndCommentsNot\n$EndComments\n" + text, Edited(text, "0 1 0", "0 1 +0"),
         ];
         Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
         Assert.All(texts, each => Assert.Equal(SquareFacts, Facts(Read(each))));
@@ -28,6 +28,10 @@ public class MshReadingTests : TestFiles
         Assert.Equal(SquareFacts, Facts(Read(Encoding.Latin1.GetBytes(text))));
         AssertMentions(Assert.Single(Notices), "Windows-1252");
     }
+
+    [Fact]
+    public void ReadsExponentsAsFortranWritesThem() =>
+        Assert.Equal(SquareFacts, Facts(Read(Edited(Square22, "3 1 1 0", "3 10d-1 0.1D+01 0.0D+00"))));
 
     [Fact]
     public void IgnoresTheCulture()

@@ -69,6 +69,13 @@ public class PictureTests : TestFiles
     }
 
     [Fact]
+    public void ASolidIsCutOpenIfItsFieldVariesOnTheSurfaceToo()
+    {
+        MeshFile.Write(PathOf("u.svg"), Sampled(Domains.Cube(), 1, p => p == default ? 7 : p.X));
+        Assert.Equal("7", Texts(XElement.Load(PathOf("u.svg"))).Last());
+    }
+
+    [Fact]
     public void CellsBelowAPixelTakeNoRoom() =>
         Assert.InRange(new MeshPicture(Domains.Square().RefineUniformly(15)).ToSvg().Length, 1000, 20_000);
 

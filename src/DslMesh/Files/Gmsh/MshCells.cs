@@ -30,7 +30,7 @@ internal sealed class MshCells
         Vertices = [.. vertices];
         if (quadrilaterals.Count > 0)
         {
-            file.Notice(Invariant($"{quadrilaterals.Count - quadCopies.Count} quadrilaterals are split into two triangles each."));
+            file.Notice(Invariant($"Quadrilaterals are split into two triangles each: {quadrilaterals.Count - quadCopies.Count}."));
         }
     }
 

@@ -67,12 +67,15 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
 
     public void SkipSection()
     {
-        if (!SkipTo(Encoding.UTF8.GetBytes("$End" + section)))
+        byte[] end = Encoding.UTF8.GetBytes("$End" + section);
+        do
         {
-            throw CutOff();
+            if (!SkipTo(end))
+            {
+                throw CutOff();
+            }
         }
-
-        Word();
+        while (!WordBytes().SequenceEqual(end));
     }
 
     public void EndSection()
@@ -186,11 +189,22 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
         ReadOnlySpan<byte> word = PeekWord();
         if (!Utf8Parser.TryParse(word, out double value, out int length) || length != word.Length)
         {
-            throw Unexpected(word.Contains((byte)',') ? "a number with a decimal point" : "a finite number");
+            value = FortranReal(word);
         }
 
-        Advance(length);
+        Advance(word.Length);
         return value;
+    }
+
+    /// <summary>Fortran writes the exponent of a double with a D.</summary>
+    private double FortranReal(ReadOnlySpan<byte> word)
+    {
+        byte[] text = word.ToArray();
+        text.Replace((byte)'D', (byte)'e');
+        text.Replace((byte)'d', (byte)'e');
+        return Utf8Parser.TryParse(text, out double value, out int length) && length == text.Length
+            ? value
+            : throw Unexpected(word.Contains((byte)',') ? "a number with a decimal point" : "a finite number");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

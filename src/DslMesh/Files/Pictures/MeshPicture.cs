@@ -31,7 +31,10 @@ public sealed class MeshPicture(Mesh mesh)
             : throw new ArgumentOutOfRangeException(nameof(value), "Ask for 0 to 8 zooms.");
     } = 3;
 
-    /// <summary>A function on the mesh, shown in colours in place of the groups. Each panel has its own range.</summary>
+    /// <summary>
+    /// A function on the mesh, shown in colours in place of the groups. Each panel has its own range. Without
+    /// <see cref="ZoomTo"/>, a 3D mesh is cut open to show it.
+    /// </summary>
     /// <exception cref="ArgumentException">The function lies on another mesh.</exception>
     public LagrangeFunction? Field
     {
@@ -49,7 +52,7 @@ public sealed class MeshPicture(Mesh mesh)
     public string ToSvg(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var meter = new WorkMeter(progress, cancellationToken);
-        var scene = new Scene(mesh, ZoomTo ?? HiddenPeak(Field));
+        var scene = new Scene(mesh, ZoomTo ?? Cutaway.Apex(Field));
         View[] views = scene.Views(ZoomTo is null ? 0 : Zooms);
         GroupSets groups = GroupSets.OfCells(mesh);
         int[] sets = Field is null && groups.Groups.Count > 0 ? [.. groups.SetOf.Distinct().Order()] : [];
@@ -112,22 +115,9 @@ public sealed class MeshPicture(Mesh mesh)
             largest = Math.Max(largest, here.Size);
         }
 
-        bool zoom = 16 * finest.Size < largest && HiddenPeak(field) is null;
+        // Around a point on the surface of a solid, a field would show only its boundary values.
+        bool zoom = 16 * finest.Size < largest && (field is null || mesh.Dimension == 2);
         return new MeshPicture(mesh) { Field = field, ZoomTo = zoom ? mesh.Vertex(finest.Vertex) : null };
-    }
-
-    /// <summary>Where to cut a solid open if its surface would have one colour: the vertex where the field differs most.</summary>
-    private static Point? HiddenPeak(LagrangeFunction? field)
-    {
-        if (field is not { Mesh: { Dimension: 3 } solid, NodalValues: var values })
-        {
-            return null;
-        }
-
-        double[] onSurface = [.. solid.Neighbours.Index().Where(side => side.Item < 0)
-            .SelectMany(side => Enumerable.Range(1, 3).Select(other => values[solid.Cells[side.Index ^ other]])).Distinct().Take(2)];
-        int peak = Enumerable.Range(0, solid.VertexCount).MaxBy(vertex => Math.Abs(values[vertex] - onSurface[0]));
-        return onSurface.Length == 1 && values[peak] != onSurface[0] ? solid.Vertex(peak) : null;
     }
 
     private static string Magnification(double factor) =>

@@ -27,9 +27,19 @@ internal sealed class BoundarySurface
 
         vertices = [.. found];
         stars = new Buckets(vertices, input.Points.Length);
+        for (int vertex = 0; vertex < input.Points.Length; vertex++)
+        {
+            if (!stars[vertex].IsEmpty)
+            {
+                AllVertices.Add(vertex);
+            }
+        }
     }
 
     public MeshInput Input { get; }
+
+    /// <summary>The vertices on the boundary, each once.</summary>
+    public List<int> AllVertices { get; } = [];
 
     public int Count => cells.Count;
 

@@ -58,14 +58,25 @@ internal static class CoarseMeshBuilder
 
         bool[] isNegative = Orientations(input, cancellationToken);
         int[] neighbours = FacetMatching.Neighbours(input, isNegative, cancellationToken);
-        HangingNodes.Check(new BoundarySurface(input, neighbours));
-        cancellationToken.ThrowIfCancellationRequested();
-        return new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types);
-    }
+        var surface = new BoundarySurface(input, neighbours);
+        CoarseMesh? mesh = null;
+        Action[] steps =
+        [
+            () => HangingNodes.Check(surface),
+            () => TouchingParts.Check(surface),
+            () => mesh = new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types),
+        ];
+        if (input.CellCount > CellsInChunk)
+        {
+            Parallelism.For(steps.Length, step => steps[step](), cancellationToken);
+        }
+        else
+        {
+            Array.ForEach(steps, step => step());
+        }
 
-    /// <summary>For a conforming mesh whose cells list their vertices in an order in which bisection ends.</summary>
-    public static CoarseMesh Trusted(MeshInput input) =>
-        new(input.Dimension, input.Points, input.Cells, FacetMatching.Neighbours(input, Orientations(input, default), default));
+        return mesh!;
+    }
 
     private static void CheckSizes(MeshInput input)
     {

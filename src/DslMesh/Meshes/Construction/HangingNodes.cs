@@ -9,35 +9,46 @@ namespace DslMesh;
 /// Cells that do not match leave a slit of no width in the mesh. At its rim two boundary edges leave a vertex in the same
 /// direction, or two boundary faces leave an edge so. That is an error, unless the slit is a crack.
 /// </summary>
-internal sealed class HangingNodes(BoundarySurface surface)
+internal sealed class HangingNodes(BoundarySurface surface, double tolerance)
 {
+    public const string Advice = " Make the cells match there; the two sides of a crack need vertices of their own that coincide.";
+
     /// <summary>Directions closer than this are the same, in a file with about eight digits too.</summary>
     private const double Angle = 1e-6;
+
+    /// <summary>Fewer digits open a slit this far. So may a real notch, but no edge or face of that reaches from rim to rim.</summary>
+    private const double RoughAngle = 3e-3;
 
     /// <summary>The cosine from which facets continue each other. It is loose, for cells that rounding has bent.</summary>
     private const double Parallel = 0.9;
 
-    private const string Advice = " Make the cells match there; the two sides of a crack need vertices of their own that coincide.";
-
     private readonly MeshInput input = surface.Input;
-    private readonly CrackSheets sheets = new(surface, Angle);
+    private readonly CrackSheets sheets = new(surface, tolerance);
     private readonly List<(int Vertex, Ray[] Shorter, Ray[] Longer)> edgeOverlaps = [];
     private readonly List<(int Vertex, Ray First, Ray Second)> faceOverlaps = [];
+    private readonly HashSet<int> rim = [];
 
     public static void Check(BoundarySurface surface)
     {
-        var search = new HangingNodes(surface);
+        HangingNodes rough = Search(surface, RoughAngle);
+        if (rough.rim.Count > 0)
+        {
+            Search(surface, Angle).Judge(isSuspect: _ => true);
+            rough.Judge(isSuspect: rough.rim.Contains);
+        }
+    }
+
+    private static HangingNodes Search(BoundarySurface surface, double tolerance)
+    {
+        var search = new HangingNodes(surface, tolerance);
         List<Ray> rays = [];
-        for (int vertex = 0; vertex < surface.Input.Points.Length; vertex++)
+        foreach (int vertex in surface.AllVertices)
         {
             surface.RaysFrom(vertex, rays);
             search.Inspect(vertex, CollectionsMarshal.AsSpan(rays));
         }
 
-        if (search.edgeOverlaps.Count + search.faceOverlaps.Count > 0)
-        {
-            search.Judge();
-        }
+        return search;
     }
 
     /// <summary>The first rays, as far as they belong to one edge.</summary>
@@ -69,7 +80,7 @@ internal sealed class HangingNodes(BoundarySurface surface)
                 CompareFaces(vertex, edge);
             }
 
-            for (ReadOnlySpan<Ray> rest = rays; !rest.IsEmpty && rest[0].Key - edge[0].Key <= Angle;)
+            for (ReadOnlySpan<Ray> rest = rays; !rest.IsEmpty && rest[0].Key - edge[0].Key <= tolerance;)
             {
                 ReadOnlySpan<Ray> other = FirstEdge(rest);
                 CompareEdges(vertex, edge, other);
@@ -97,6 +108,7 @@ internal sealed class HangingNodes(BoundarySurface surface)
             return;
         }
 
+        rim.Add(vertex);
         foreach (Ray one in first)
         {
             foreach (Ray other in second)
@@ -108,7 +120,7 @@ internal sealed class HangingNodes(BoundarySurface surface)
             }
         }
 
-        if ((a - b).Length > Angle * a.Length)
+        if ((a - b).Length > tolerance * a.Length)
         {
             edgeOverlaps.Add(a.Length < b.Length ? (vertex, [.. first], [.. second]) : (vertex, [.. second], [.. first]));
         }
@@ -125,13 +137,14 @@ internal sealed class HangingNodes(BoundarySurface surface)
                 {
                     sheets.JoinAcross(edge[i].Facet, other.Facet, vertex);
                     faceOverlaps.Add((vertex, edge[i], other));
+                    rim.UnionWith([vertex, other.End]);
                 }
             }
         }
     }
 
     private bool IsClosed(double angle, int vertex, Ray first, Ray second) =>
-        angle <= Angle && CanTell(angle, vertex, first.Facet) && CanTell(angle, vertex, second.Facet);
+        angle <= tolerance && CanTell(angle, vertex, first.Facet) && CanTell(angle, vertex, second.Facet);
 
     /// <summary>A thin cell has small angles of its own, and rounding can close a real notch between tiny cells.</summary>
     private bool CanTell(double angle, int vertex, int facet)
@@ -142,12 +155,13 @@ internal sealed class HangingNodes(BoundarySurface surface)
             && height > 1e4 * CellShape.Spacing * input.Points[vertex].MaxNorm;
     }
 
-    private void Judge()
+    /// <param name="isSuspect">Whether an overlap counts, by the far vertex of its edge or face.</param>
+    private void Judge(Func<int, bool> isSuspect)
     {
         bool[] onCrack = sheets.FindCracks();
         foreach ((int vertex, Ray[] shorter, Ray[] longer) in edgeOverlaps)
         {
-            if (!shorter.Any(ray => onCrack[ray.Facet]) || !longer.Any(ray => onCrack[ray.Facet]))
+            if (isSuspect(longer[0].End) && !(shorter.Any(ray => onCrack[ray.Facet]) && longer.Any(ray => onCrack[ray.Facet])))
             {
                 throw input.Error(
                     $"{input.NameVertex(shorter[0].End)} is a hanging node: it is a corner of {NameCell(shorter[0])}, but lies "
@@ -155,11 +169,14 @@ internal sealed class HangingNodes(BoundarySurface surface)
             }
         }
 
-        foreach ((int vertex, Ray first, Ray second) in faceOverlaps.Where(overlap => !onCrack[overlap.First.Facet]))
+        foreach ((int vertex, Ray first, Ray second) in faceOverlaps)
         {
-            throw input.Error(
-                $"{NameCell(first)} and {NameCell(second)} touch in faces that do not match, beside the edge "
-                + $"{NameEdge(vertex, first)}: there is a hanging node, or a quadrilateral that is split in two ways.{Advice}");
+            if (!onCrack[first.Facet] && (isSuspect(Third(vertex, first)) || isSuspect(Third(vertex, second))))
+            {
+                throw input.Error(
+                    $"{NameCell(first)} and {NameCell(second)} touch in faces that do not match, beside the edge "
+                    + $"{NameEdge(vertex, first)}: there is a hanging node, or a quadrilateral that is split in two ways.{Advice}");
+            }
         }
     }
 
@@ -172,10 +189,11 @@ internal sealed class HangingNodes(BoundarySurface surface)
     private Point Along(int from, int to) => input.Points[to] - input.Points[from];
 
     /// <summary>A normal of a face, whose sign tells on which side of the edge the face lies.</summary>
-    private Point Across(int vertex, Ray ray)
+    private Point Across(int vertex, Ray ray) => Point.Cross(Unit(Along(vertex, ray.End)), Unit(Along(vertex, Third(vertex, ray))));
+
+    private int Third(int vertex, Ray ray)
     {
         ReadOnlySpan<int> face = surface.Vertices(ray.Facet);
-        int third = face[face.IndexOfAnyExcept(vertex, ray.End)];
-        return Point.Cross(Unit(Along(vertex, ray.End)), Unit(Along(vertex, third)));
+        return face[face.IndexOfAnyExcept(vertex, ray.End)];
     }
 }

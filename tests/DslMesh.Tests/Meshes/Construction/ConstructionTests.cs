@@ -22,11 +22,64 @@ public class ConstructionTests
     [InlineData("hanging node", 2, "0 0, 6 0, 3 3, 2 0, 1 -3", "0 1 2, 0 3 4")]
     [InlineData("hanging node", 3, "0 0 0, 4 0 0, 0 4 0, 0 0 1, 0 0 -1, 1 1 0", "0 1 2 3, 0 1 5 4, 1 2 5 4, 2 0 5 4")]
     [InlineData("hanging node", 3, "0 0 0, 4 0 0, 0 4 0, 0 0 1, 0 0 -1, 2 0 0, 2 2 0, 0 2 0", "0 1 2 3, 0 5 7 4, 5 1 6 4, 6 2 7 4, 5 6 7 4")]
+    [InlineData("touches cell 0", 2, "0 0, 6 0, 3 3, 2 0, 4 0, 3 -3", "0 1 2, 3 4 5")]
+    [InlineData("touches cell 0", 2, "0 0, 2 0, 1 -1, 1 0, 2 1, 0 1, 3 1", "0 1 2, 3 4 5, 1 6 4")]
+    [InlineData("touches cell 0", 3, "0 0 0, 3 0 0, 0 3 0, 0 0 -2, 1 1 0, 0 0 1, 2 0 1, 0 2 1", "0 1 2 3, 4 5 6 7")]
     [InlineData("split in two ways", 3, "0 0 0, 1 0 0, 1 1 0, 0 1 0, 0 0 1, 0 0 -1", "0 1 2 4, 0 2 3 4, 0 1 3 5, 1 2 3 5")]
     public void RefusesWhatIsNoMeshInAnyUnitAndPlace(string cause, int dimension, string points, string cells)
     {
-        Point[] given = [.. Numbers(points).Select(p => new Point(p[0], p[1], dimension == 3 ? p[2] : 0))];
+        Point[] given = Points(points);
         Assert.All(Placements, place => Assert.Contains(cause, Refusal(dimension, given.Select(place), Numbers(cells)), StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Theory]
+    [InlineData(2, "0 0, 6 0, 3 3, 2 0, 4 0, 3 -3", "0 1 2, 0 3 5, 3 4 5, 4 1 5")]
+    [InlineData(3, "0 0 0, 4 0 0, 0 4 0, 0 0 4, 0 0 -4, 1 1 0", "0 1 2 3, 0 1 5 4, 1 2 5 4, 2 0 5 4")]
+    [InlineData(3, "0 0 0, 4 0 0, 0 4 0, 0 0 4, 0 0 -4, 2 0 0", "0 1 2 3, 0 5 2 4, 5 1 2 4")]
+    public void FindsHangingNodesInCoordinatesOfThreeDecimals(int dimension, string points, string cells)
+    {
+        var random = new Random(dimension);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            IEnumerable<Point> rounded = Points(points).Select(p => p + 5e-4 * new Point(Noise(), Noise(), Noise()));
+            Assert.Contains("hanging node", Refusal(dimension, rounded, Numbers(cells)), StringComparison.Ordinal);
+        }
+
+        double Noise() => 2 * random.NextDouble() - 1;
+    }
+
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-5)]
+    public void AcceptsAThinNotchWhoseSidesDiffer(double opening)
+    {
+        Point[] points = [.. Points("0 0, 4 0, 0 -4, -4 0, 0 4"), new(1, opening), new(3, 3 * opening)];
+        int[][] cells = Numbers("0 1 2, 0 2 3, 0 3 4, 0 5 4, 5 6 4");
+        Assert.All(Placements, place => Assert.Equal(5, Create(2, points.Select(place), cells).CellCount));
+    }
+
+    [Fact]
+    public void AcceptsACrackRightThroughWhoseSidesDiffer()
+    {
+        int[][] cells = Numbers("0 1 2, 3 4 6, 4 5 6");
+        Assert.All(Placements, place => Assert.Equal(7, Create(2, Points("0 0, 6 0, 3 3, 0 0, 2 0, 6 0, 3 -3").Select(place), cells).VertexCount));
+    }
+
+    [Fact]
+    public void TheVertexTreeFindsWhatAPlainSearchFinds()
+    {
+        Mesh mesh = MeshChecks.Named("Rough3").RefineUniformly(3);
+        Point[] points = [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex)];
+        var tree = new VertexTree(points, [.. Enumerable.Range(0, points.Length)]);
+        foreach (int[] cell in new Random(1).GetItems(MeshChecks.Cells(mesh).ToArray(), 50))
+        {
+            ((Point low, Point high), List<int> found) = (tree.BoxAround(cell), []);
+            tree.Collect(low, high, found);
+            Assert.Equal(
+                Enumerable.Range(0, points.Length).Where(v => Enumerable.Range(0, 3).All(i => low[i] <= points[v][i] && points[v][i] <= high[i])),
+                found.Order());
+            Assert.Empty(cell.Except(found));
+        }
     }
 
     [Theory]
@@ -111,6 +164,7 @@ public class ConstructionTests
         Assert.Throws<ArgumentException>(() => Mesh.Create(2, [0, 0, 1, 0, 0, 1], []));
         Assert.Throws<ArgumentException>(() => Mesh.Create(2, [], [0, 0, 0]));
         Assert.Contains("vertex 3", Refusal(2, [new(0, 0), new(1, 0), new(0, 1)], [[1, 2, 3]]), StringComparison.Ordinal);
+        Assert.Contains("(0, 1, 0)", Refusal(3, Points("0 0, 1 0, 0 1, 1 1"), [[0, 1, 2, 3]]), StringComparison.Ordinal);
         Assert.Contains("not finite", Refusal(2, [new(0, 0), new(1, 0), new(0, double.NaN)], [[0, 1, 2]]), StringComparison.Ordinal);
     }
 
@@ -130,6 +184,8 @@ public class ConstructionTests
     private static Point Turned(Point p) => new(0.6 * p.X - 0.8 * p.Y + 0.1 * p.Z, 0.8 * p.X + 0.6 * p.Y, p.Z);
 
     private static int[][] Numbers(string rows) => [.. rows.Split(", ").Select(row => row.Split(' ').Select(int.Parse).ToArray())];
+
+    private static Point[] Points(string rows) => [.. Numbers(rows).Select(p => new Point(p[0], p[1], p.ElementAtOrDefault(2)))];
 
     private static Mesh Create(int dimension, IEnumerable<Point> points, int[][] cells) =>
         Mesh.Create(dimension, [.. points.SelectMany(p => new[] { p.X, p.Y, p.Z }[..dimension])], [.. cells.SelectMany(cell => cell)]);
