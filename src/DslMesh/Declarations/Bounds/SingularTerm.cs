@@ -6,6 +6,9 @@ namespace DslMesh.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class SingularTerm : ISingularTerm
 {
+    /// <summary>Keeps C·r^(gamma − order) above <see cref="Bound"/> in spite of the rounding in both.</summary>
+    private const double AboveRounding = 1 + 1e-11;
+
     private readonly string name;
     private readonly double coefficient;
     private readonly JetFunction angular;
@@ -76,7 +79,7 @@ public sealed partial class SingularTerm : ISingularTerm
 
         // In two halves, since the power alone can overflow or underflow where the product does not.
         Interval half = Interval.Pow(r, 0.5 * ((Interval)Gamma - order));
-        return (half * Math.Abs(coefficient) * Bounds.Over(order, 0, r) * half).Upper;
+        return (half * Math.Abs(coefficient) * Bounds.At(order, r) * half).Upper;
     }
 
     /// <inheritdoc/>
@@ -93,8 +96,8 @@ public sealed partial class SingularTerm : ISingularTerm
         }
 
         double constant =
-            kinkAtPoles && order > 0 ? double.PositiveInfinity : Bounds.Over(order, (Interval)Gamma - gamma, new(0, radius));
-        return ((Interval)Math.Abs(coefficient) * constant).Upper;
+            kinkAtPoles && order > 0 ? double.PositiveInfinity : Bounds.UpTo(order, (Interval)Gamma - gamma, radius);
+        return ((Interval)Math.Abs(coefficient) * constant * AboveRounding).Upper;
     }
 
     /// <summary>The name of the term, its exponent and its point.</summary>

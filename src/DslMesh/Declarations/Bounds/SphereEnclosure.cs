@@ -9,9 +9,11 @@ namespace DslMesh;
 /// <param name="order">m.</param>
 internal sealed class SphereEnclosure(TermFrame frame, Jet radial, JetFunction angular, int order)
 {
-    public Interval On(PolarBox patch)
+    public Interval On(PolarBox patch) =>
+        PieceChoices.Of(angular, PointsOf(patch)).Select(g => On(patch, radial * g.Jet, g.Piece)).Aggregate(Interval.Hull);
+
+    private Interval On(PolarBox patch, Jet whole, PieceChoices piece)
     {
-        Jet whole = Expand(patch);
         Interval direct = whole.Norm(order);
         if (radial.Monomials.Order <= order || whole.Straddles || patch == patch.Center)
         {
@@ -21,8 +23,9 @@ internal sealed class SphereEnclosure(TermFrame frame, Jet radial, JetFunction a
         // The mean value theorem, along a path from the middle of the patch.
         PolarBox middle = patch.Center;
         Interval path = Interval.Sqrt(Interval.Square(patch.Theta - middle.Theta) + Interval.Square(patch.Phi - middle.Phi));
-        return new(direct.Lower, Math.Min(direct.Upper, (Expand(middle).Norm(order) + (path * whole.Norm(order + 1))).Upper));
+        Interval atMiddle = (radial * piece.On(angular, PointsOf(middle))).Norm(order);
+        return new(direct.Lower, Math.Min(direct.Upper, (atMiddle + (path * whole.Norm(order + 1))).Upper));
     }
 
-    private Jet Expand(PolarBox patch) => radial * angular(new PolarJetPoint(frame, patch, radial.Monomials.Order));
+    private PolarJetPoint PointsOf(PolarBox patch) => new(frame, patch, radial.Monomials.Order);
 }

@@ -15,6 +15,9 @@ internal sealed class TermBounds
     /// </summary>
     private const int SharpOrder = 3;
 
+    /// <summary>The overestimate of the closed form that is good enough where χ depends on the direction.</summary>
+    private const double ClosedRatio = 2;
+
     private readonly TermFrame frame;
     private readonly double gamma;
     private readonly int logPower;
@@ -33,37 +36,37 @@ internal sealed class TermBounds
 
     public bool SmoothIsRadial { get; }
 
-    /// <summary>A bound for all directions and a range of distances.</summary>
-    public double Over(int order, Interval exponent, Interval r)
+    /// <summary>The overestimate that is good enough with logarithms or χ.</summary>
+    private double SharpRatio => frame.Dimension == 2 ? 1.5 : 2;
+
+    /// <summary>A bound for all directions at one distance, with ε = 0.</summary>
+    public double At(int order, double r)
     {
-        Interval Closed(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order));
-
-        Interval Sharp(PolarBox box)
+        if (!SmoothIsRadial)
         {
-            var point = new PolarJetPoint(frame, box, order);
-            Jet chi = smooth?.Invoke(point) ?? 1;
-            Interval whole = (RadialPower(order) * Logarithms(order, exponent, box.R) * chi * angular(point)).Norm(order);
-            return new(whole.Lower, Math.Min(whole.Upper, ClosedForm(order, exponent, box.R, chi).Upper));
+            return Search(order, 0, r);
         }
 
-        PolarBox ray = PolarBox.Ray(r), shell = PolarBox.Shell(frame.Dimension, r);
-        bool isPower = logPower == 0 && smooth is null, isRadial = AngularIsConstant && SmoothIsRadial;
-        int splits = Splits(order) / 2;
-        if (isPower || (isRadial && r.Width == 0))
+        Jet chi = Smooth(PolarBox.Ray(r), order);
+        double closed = ClosedForm(order, 0, r, chi).Upper;
+        if (logPower == 0 && chi.IsConstant)
         {
-            return (isPower ? Closed(ray) : Sharp(ray)).Upper;
+            return closed;
         }
 
-        if (isRadial)
-        {
-            return Supremum.Over(ray, Sharp, 1.05, splits);
-        }
+        Jet Radial(int n) => RadialPower(n) * Logarithms(n, 0, r) * (n == order ? chi : Smooth(PolarBox.Ray(r), n));
 
-        double closed = !SmoothIsRadial ? Supremum.Over(shell, Closed, 2, splits)
-            : r.Width > 0 ? Supremum.Over(ray, Closed, 1.05, splits)
-            : Closed(ray).Upper;
-        return order > SharpOrder ? closed : Supremum.Over(shell, Sharp, frame.Dimension == 2 ? 1.5 : 2, splits, closed);
+        return order > SharpOrder && !AngularIsConstant ? closed : OverDirections(Radial, order, SharpRatio, closed);
     }
+
+    /// <summary>
+    /// A bound for all directions and all distances up to a radius. It is widened by what the searches of <see cref="At"/>
+    /// may leave, so that it lies above their results too.
+    /// </summary>
+    public double UpTo(int order, Interval exponent, double radius) =>
+        logPower == 0 && smooth is null
+            ? ClosedForm(order, exponent, new(0, radius), 1).Upper
+            : Search(order, exponent, new(0, radius));
 
     /// <summary>The closed form, from a jet of χ in a unit of length of at least r.</summary>
     public Interval ClosedForm(int order, Interval exponent, Interval r, Jet chi)
@@ -97,23 +100,56 @@ internal sealed class TermBounds
 
     private double FindSupremum(int order, int power)
     {
-        Jet Radial(int n) => RadialPower(n) * Jet.Pow(UnitPoint.Of(frame.Dimension, n).LogRadius, power);
+        double ratio = frame.Dimension == 2 ? (order > SharpOrder ? 1.25 : 1.05) : (order > SharpOrder ? 1.5 : 1.25);
+        return OverDirections(n => RadialPower(n) * Jet.Pow(UnitPoint.Of(frame.Dimension, n).LogRadius, power), order, ratio);
+    }
 
-        PolarBox shell = PolarBox.Shell(frame.Dimension, 1);
+    /// <summary>The supremum of |Dᵐ(f(r)·g)| at r = 1, from the jet of f through a given order.</summary>
+    private double OverDirections(Func<int, Jet> radial, int order, double ratio, double known = double.PositiveInfinity)
+    {
         if (AngularIsConstant)
         {
-            return (Radial(order) * angular(new PolarJetPoint(frame, PolarBox.Ray(1), order))).Norm(order).Upper;
+            Jet g = angular(new PolarJetPoint(frame, PolarBox.Ray(1), order));
+            return Math.Min(known, (radial(order) * g).Norm(order).Upper);
         }
 
+        PolarBox shell = PolarBox.Shell(frame.Dimension, 1);
         if (frame.Dimension == 2)
         {
-            var circle = new CircleEnclosure(frame, Radial(order), angular, order);
-            return Supremum.Over(shell, box => circle.On(box.Theta), order > SharpOrder ? 1.25 : 1.05, Splits(order));
+            var circle = new CircleEnclosure(frame, radial(order), angular, order);
+            return Supremum.Over(shell, box => circle.On(box.Theta), ratio, Splits(order), known);
         }
 
         int jetOrder = order > SharpOrder ? order : order + 1;
-        var sphere = new SphereEnclosure(frame, Radial(jetOrder), angular, order);
-        return Supremum.Over(shell, sphere.On, order > SharpOrder ? 1.5 : 1.25, Splits(jetOrder) / 2);
+        var sphere = new SphereEnclosure(frame, radial(jetOrder), angular, order);
+        return Supremum.Over(shell, sphere.On, ratio, Splits(jetOrder) / 2, known);
+    }
+
+    /// <summary>The search over boxes, for a χ that depends on the direction or for a range of distances.</summary>
+    private double Search(int order, Interval exponent, Interval r)
+    {
+        Interval Closed(PolarBox box) => ClosedForm(order, exponent, box.R, Smooth(box, order));
+
+        Interval Sharp(PolarBox box)
+        {
+            var point = new PolarJetPoint(frame, box, order);
+            Jet chi = smooth?.Invoke(point) ?? 1, factor = RadialPower(order) * Logarithms(order, exponent, box.R) * chi;
+            Interval whole = PieceChoices.Of(angular, point).Select(g => (factor * g.Jet).Norm(order)).Aggregate(Interval.Hull);
+            return new(whole.Lower, Math.Min(whole.Upper, ClosedForm(order, exponent, box.R, chi).Upper));
+        }
+
+        PolarBox ray = PolarBox.Ray(r), shell = PolarBox.Shell(frame.Dimension, r);
+        int splits = Splits(order) / 2;
+        if (AngularIsConstant && SmoothIsRadial)
+        {
+            return Supremum.Over(ray, Sharp, 1.05, splits);
+        }
+
+        double closed =
+            SmoothIsRadial ? Supremum.Over(ray, Closed, 1.05, splits) : Supremum.Over(shell, Closed, ClosedRatio, splits);
+        double sharp = order > SharpOrder ? closed : Supremum.Over(shell, Sharp, SharpRatio, splits, closed);
+        double widened = (order > SharpOrder ? ClosedRatio : SharpRatio) * sharp;
+        return r.Width == 0 ? sharp : SmoothIsRadial ? Math.Min(closed, widened) : widened;
     }
 
     private Jet RadialPower(int order) =>

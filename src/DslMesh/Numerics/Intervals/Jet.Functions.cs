@@ -26,7 +26,7 @@ public sealed partial class Jet
     public static Jet RootN(Jet a, int n) =>
         n % 2 == 0 || a.Value.Lower >= 0
             ? RealPower(a, Interval.Reciprocal(n))
-            : Select(a < 0, -RealPower(-a, Interval.Reciprocal(n)), RealPower(a, Interval.Reciprocal(n)));
+            : Either((a < 0).Outcome, -RealPower(-a, Interval.Reciprocal(n)), RealPower(a, Interval.Reciprocal(n)));
 
     /// <summary>√(a² + b²).</summary>
     public static Jet Hypot(Jet a, Jet b) => Sqrt(Square(a) + Square(b));

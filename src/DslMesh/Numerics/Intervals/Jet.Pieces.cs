@@ -27,28 +27,15 @@ public sealed partial class Jet
     public static JetCondition Equal(Jet a, Jet b) => (a <= b) & (a >= b);
 
     /// <summary>One of two pieces, or the hull of both where the condition is undecided.</summary>
-    public static Jet Select(JetCondition condition, Jet whenTrue, Jet whenFalse)
-    {
-        if (condition.Always || condition.Never)
-        {
-            return condition.Always ? whenTrue : whenFalse;
-        }
-
-        var hull = new Interval[Math.Max(whenTrue.coefficients.Length, whenFalse.coefficients.Length)];
-        for (int i = 0; i < hull.Length; i++)
-        {
-            hull[i] = Interval.Hull(whenTrue[i], whenFalse[i]);
-        }
-
-        return new(Wider(whenTrue, whenFalse), hull, straddles: true);
-    }
+    public static Jet Select(JetCondition condition, Jet whenTrue, Jet whenFalse) =>
+        Either(PieceChoices.Choose(condition), whenTrue, whenFalse);
 
     /// <summary>The absolute value.</summary>
-    public static Jet Abs(Jet a) => Select(a < 0, -a, a).WithValue(Interval.Abs(a.Value));
+    public static Jet Abs(Jet a) => Select(a < 0, -a, a).NarrowedTo(Interval.Abs(a.Value));
 
     /// <summary>The smaller of two values.</summary>
     public static Jet Min(Jet a, Jet b) =>
-        Select(a < b, a, b).WithValue(new(Math.Min(a.Value.Lower, b.Value.Lower), Math.Min(a.Value.Upper, b.Value.Upper)));
+        Select(a < b, a, b).NarrowedTo(new(Math.Min(a.Value.Lower, b.Value.Lower), Math.Min(a.Value.Upper, b.Value.Upper)));
 
     /// <summary>The larger of two values.</summary>
     public static Jet Max(Jet a, Jet b) => -Min(-a, -b);
@@ -71,6 +58,25 @@ public sealed partial class Jet
 
     /// <summary>The next integer toward zero.</summary>
     public static Jet Truncate(Jet a) => Steps(a, Math.Truncate);
+
+    private static Jet Either(bool? choice, Jet whenTrue, Jet whenFalse)
+    {
+        if (choice is bool side)
+        {
+            return side ? whenTrue : whenFalse;
+        }
+
+        var hull = new Interval[Math.Max(whenTrue.coefficients.Length, whenFalse.coefficients.Length)];
+        for (int i = 0; i < hull.Length; i++)
+        {
+            hull[i] = Interval.Hull(whenTrue[i], whenFalse[i]);
+        }
+
+        return new(Wider(whenTrue, whenFalse), hull, straddles: true);
+    }
+
+    /// <summary>Narrows the value of a hull. A single piece keeps its own, which goes on past the break.</summary>
+    private Jet NarrowedTo(Interval value) => Straddles ? WithValue(value) : this;
 
     private static Jet Steps(Jet a, Func<double, double> rising)
     {

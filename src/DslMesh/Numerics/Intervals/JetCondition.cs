@@ -6,11 +6,17 @@ namespace DslMesh.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct JetCondition
 {
-    internal JetCondition(bool always, bool never) => (Always, Never) = (always, never);
+    internal JetCondition(bool always, bool never) =>
+        (Always, Never, Identity) = (always, never, always || never ? null : new object());
 
     internal bool Always { get; }
 
     internal bool Never { get; }
+
+    internal bool? Outcome => Always || Never ? Always : null;
+
+    /// <summary>Tells one undecided condition from another, so that all its uses can take the same side.</summary>
+    internal object? Identity { get; }
 
     /// <summary>A condition that does not depend on the point.</summary>
     public static implicit operator JetCondition(bool value) => new(value, !value);
