@@ -39,11 +39,4 @@ public sealed class ReportTests : CommandTests
         Assert.Equal(1 + HtmlReport.MostZooms, Pictures);
         Assert.Contains($"{Rays - HtmlReport.MostZooms} further points are left out", Page);
     }
-
-    [Fact]
-    public void CutsASolidOpenAwayFromItsBoundary()
-    {
-        Point apex = Cutaway.Apex(Domains.Fichera().RefineUniformly(6))!.Value;
-        Assert.All([apex.X, apex.Y, apex.Z], x => Assert.InRange(Math.Abs(x), 0.25, 0.75));
-    }
 }

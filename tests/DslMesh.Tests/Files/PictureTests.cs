@@ -76,6 +76,13 @@ public class PictureTests : TestFiles
     }
 
     [Fact]
+    public void TheCutLiesAwayFromTheBoundary()
+    {
+        Point apex = Cutaway.Apex(Sampled(Domains.Fichera().RefineUniformly(6), 1, p => p.X))!.Value;
+        Assert.All([apex.X, apex.Y, apex.Z], x => Assert.InRange(Math.Abs(x), 0.25, 0.75));
+    }
+
+    [Fact]
     public void CellsBelowAPixelTakeNoRoom() =>
         Assert.InRange(new MeshPicture(Domains.Square().RefineUniformly(15)).ToSvg().Length, 1000, 20_000);
 
