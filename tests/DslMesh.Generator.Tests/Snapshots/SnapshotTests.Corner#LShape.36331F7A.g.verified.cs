@@ -210,7 +210,7 @@ namespace DslMesh.CompilerServices
                 T t3 = wave2[i].Sin * t2;
                 T t4 = wave2[i].Sin * (t2 + argument1[i] * (argument1[i] * cutoff3Curvature[i]));
                 T t5 = 0.6666666666666666 * t3 + t4 + 0.6666666666666666 * (0.6666666666666666 * t1 + t3);
-                value[i] += (t5 - 0.4444444444444444 * t1) * (inverse * (power4[i] * inverse));
+                value[i] += inverse * (inverse * ((t5 - 0.4444444444444444 * t1) * power4[i]));
             }
         }
 

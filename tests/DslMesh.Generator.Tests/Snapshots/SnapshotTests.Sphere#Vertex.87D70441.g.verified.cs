@@ -154,7 +154,7 @@ namespace DslMesh.CompilerServices
                 T t10 = -2.0 * (t8 + localX * (nx * t5 - ny * t3)) - 2.0 * (t5 * t5 - 2.0 * (localY * (ny * t5)));
                 T t11 = 2.0 * (localY * (ny * t7 - nz * t6) - t6 * t6) - 2.0 * (localX * (nx * t7 - nz * t4) - t4 * t4);
                 T t12 = 1.5 * (t1 + 0.5 * (t1 * r[i].Log)) + 0.5 * t1 + (r[i].Log * t9 + r[i].Log * t10 + r[i].Log * t11);
-                value[i] += t12 * (inverse * (T.Sqrt(r[i].Value) * inverse));
+                value[i] += inverse * (inverse * (T.Sqrt(r[i].Value) * t12));
             }
         }
 

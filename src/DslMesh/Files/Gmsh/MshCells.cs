@@ -30,7 +30,7 @@ internal sealed class MshCells
         Vertices = [.. vertices];
         if (quadrilaterals.Count > 0)
         {
-            file.Notice(Invariant($"Quadrilaterals are split into two triangles each: {quadrilaterals.Count - quadCopies.Count}."));
+            file.Notice(Invariant($"Each quadrilateral is split in two ({quadrilaterals.Count - quadCopies.Count} in all)."));
         }
     }
 
