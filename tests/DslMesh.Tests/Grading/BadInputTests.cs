@@ -64,13 +64,14 @@ public class BadInputTests
     [Fact]
     public void LongCallsReportProgressAndCanBeCancelled()
     {
+        var fine = new LagrangeSpace(Coarse.RefineUniformly(11), 1);
         Func<IProgress<double>, CancellationToken, object>[] calls =
         [
             (progress, token) => Grading.Unified(Coarse, U, 1, 0.01, progress: progress, cancellationToken: token),
             (progress, token) => Grading.ToSize(Coarse, _ => 0.01, progress: progress, cancellationToken: token),
             (progress, token) => Grading.ToTolerance(Coarse, U, 1, 0.02, progress: progress, cancellationToken: token),
             (progress, token) => Grading.ToCellCount(Coarse, U, 1, 5000, progress: progress, cancellationToken: token),
-            (progress, token) => new LagrangeSpace(Coarse.RefineUniformly(11), 1).Interpolate(U, progress, token),
+            (progress, token) => fine.Interpolate(U, progress, token),
             (progress, token) => new LagrangeSpace(Coarse, 1).Interpolate(U, null, default).ErrorTo(U, progress, token),
         ];
         Assert.All(calls, call =>
