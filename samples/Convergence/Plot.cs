@@ -1,28 +1,32 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
+using static System.FormattableString;
 
 namespace Convergence;
 
 /// <summary>Errors against cells, on logarithmic axes.</summary>
 internal static class Plot
 {
-    private static readonly OxyColor[] Colours = [OxyColor.Parse("#0072B2"), OxyColor.Parse("#D55E00"), OxyColor.Parse("#009E73")];
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73"];
 
     public static void Save(string path, IReadOnlyList<Study> studies)
     {
-        var model = new PlotModel { Title = "Graded meshes reach the rate p/d", Background = OxyColors.White, DefaultFont = "sans-serif" };
-        model.Axes.Add(Axis(AxisPosition.Bottom, "cells"));
-        model.Axes.Add(Axis(AxisPosition.Left, "error in H¹"));
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.LeftBottom, LegendLineSpacing = 4 });
-        foreach ((Study study, OxyColor colour) in studies.Zip(Colours))
+        var model = new PlotModel
         {
-            model.Series.Add(Line($"{study.Name}, uniform", study.Uniform, colour, LineStyle.Dash));
-            model.Series.Add(Line($"{study.Name}, graded", study.Graded, colour, LineStyle.Solid));
+            Title = "Graded meshes reach the rate p/d",
+            Background = OxyColors.White,
+            DefaultFont = "sans-serif",
+            Axes = { Axis(AxisPosition.Bottom, "cells"), Axis(AxisPosition.Left, "error in H¹") },
+        };
+        foreach ((Study study, OxyColor colour) in studies.Zip(Colours.Select(OxyColor.Parse)))
+        {
+            Draw(model, $"{study.Name}, uniform", study.Uniform, colour, LineStyle.Dash);
+            Draw(model, $"{study.Name}, graded", study.Graded, colour, LineStyle.Solid);
         }
 
-        var exporter = new SvgExporter { Width = 760, Height = 560, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
+        var exporter = new SvgExporter { Width = 900, Height = 560, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
         File.WriteAllText(path, exporter.ExportToString(model));
     }
 
@@ -30,21 +34,34 @@ internal static class Plot
     {
         Position = position,
         Title = title,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = position == AxisPosition.Left ? 24 : 8,
         MajorGridlineStyle = LineStyle.Solid,
-        MinimumPadding = 0.15,
-        MaximumPadding = 0.05,
-        LabelFormatter = value => FormattableString.Invariant($"{value:0e0}"),
+        MajorGridlineColor = OxyColors.Gainsboro,
+        MinimumPadding = 0.04,
+        MaximumPadding = position == AxisPosition.Bottom ? 0.36 : 0.04,
+        LabelFormatter = value => Invariant($"{value:0e0}"),
     };
 
-    private static LineSeries Line(string name, List<Study.Result> results, OxyColor colour, LineStyle style) => new()
+    // The label stands at the end of its line. A legend would clip text in a font that it did not measure.
+    private static void Draw(PlotModel model, string name, List<Study.Result> results, OxyColor colour, LineStyle style)
     {
-        Title = FormattableString.Invariant($"{name}: rate {results[^1].Rate:F2}"),
-        ItemsSource = results.Select(result => new DataPoint(result.Cells, result.Error)).ToList(),
-        Color = colour,
-        LineStyle = style,
-        MarkerType = MarkerType.Circle,
-        MarkerStroke = colour,
-        MarkerFill = style == LineStyle.Solid ? colour : OxyColors.White,
-    };
+        model.Series.Add(new LineSeries
+        {
+            ItemsSource = results.Select(result => new DataPoint(result.Cells, result.Error)).ToList(),
+            Color = colour,
+            LineStyle = style,
+            MarkerType = MarkerType.Circle,
+            MarkerStroke = colour,
+            MarkerFill = style == LineStyle.Solid ? colour : OxyColors.White,
+        });
+        model.Annotations.Add(new TextAnnotation
+        {
+            Text = Invariant($"{name}: rate {results[^1].Rate:F2}"),
+            TextPosition = new DataPoint(1.15 * results[^1].Cells, results[^1].Error),
+            TextHorizontalAlignment = HorizontalAlignment.Left,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            TextColor = colour,
+            StrokeThickness = 0,
+        });
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class MshCells
         Vertices = [.. vertices];
         if (quadrilaterals.Count > 0)
         {
-            file.Notice(Invariant($"Each quadrilateral is split in two ({quadrilaterals.Count - quadCopies.Count} in all)."));
+            file.Notice(Invariant($"The quadrilaterals are split in two ({quadrilaterals.Count - quadCopies.Count} in all)."));
         }
     }
 
