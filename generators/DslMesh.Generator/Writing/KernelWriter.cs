@@ -150,7 +150,7 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
                 .OrderBy(node => node.Op)];
             if (polar.Count > 0)
             {
-                writer.Line("T inverse = KernelFunctions.Inverse(r[i]);");
+                writer.Line("T inverse = r[i].Inverse;");
                 polar.Where(IsDirection).ToList()
                     .ForEach(node => writer.Line($"T {Lower(node.Op.ToString())} = {spans[OffsetOf(node.Op)]}[i] * inverse;"));
             }

@@ -47,25 +47,24 @@ public class LaneFunctions
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T>
         {
-            Span<T> x = block.Offsets(data.x, 0), output = block.Open(data.result);
-            if (data.Function == Kind.Sin)
+            Span<T> x = block.Offsets(data.x, 0);
+            Span<T> values = data.Function switch
             {
-                Span<(T Sin, T Cos)> pairs = block.SinCos(x);
-                for (int i = 0; i < block.Length; i++)
-                    output[i] = pairs[i].Sin;
-            }
-            else
-            {
-                Span<T> values = data.Function switch
-                {
-                    Kind.Exp => block.Exp(x),
-                    Kind.Log => block.Log(x),
-                    Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
-                    _ => block.Pow(block.Radius(x, block.Offsets(data.x, 3)), 0.7),
-                };
-                values.CopyTo(output);
-            }
-            block.Close(output, data.result);
+                Kind.Sin => Sines(block.SinCos(x), x),
+                Kind.Exp => block.Exp(x),
+                Kind.Log => block.Log(x),
+                Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
+                _ => block.Pow(block.Radius(x, block.Offsets(data.x, 3), [], out _), 0.7),
+            };
+            block.Store(values, data.result);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        static Span<T> Sines<T>(Span<(T Sin, T Cos)> pairs, Span<T> sines)
+        {
+            for (int i = 0; i < sines.Length; i++)
+                sines[i] = pairs[i].Sin;
+            return sines;
         }
     }
 }

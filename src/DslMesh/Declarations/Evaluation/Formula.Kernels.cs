@@ -37,14 +37,13 @@ public abstract partial class Formula
             site.Dx = block.Offsets(points.X, shift.X);
             site.Dy = block.Offsets(points.Y, shift.Y);
             site.Dz = Dimension == 2 ? default : block.Offsets(points.Z, shift.Z);
-            site.R = Dimension == 2 ? block.Radius(site.Dx, site.Dy) : block.Radius(site.Dx, site.Dy, site.Dz);
-            double nearest = Nearest(site.R);
-            if (nearest >= Reach)
+            site.R = block.Radius(site.Dx, site.Dy, site.Dz, out double leastSquare);
+            if (leastSquare >= Reach * Reach && leastSquare > 0)
             {
                 return;
             }
 
-            if (!(nearest > 0))
+            if (leastSquare == 0)
             {
                 Orient(site);
             }
@@ -82,20 +81,6 @@ public abstract partial class Formula
         }
     }
 
-    /// <summary>The least of the distances; NaN if one of them is.</summary>
-    [MethodImpl(Lanes.Compiled)]
-    private static double Nearest<T>(Span<Radius<T>> radii)
-        where T : unmanaged, ILanes<T>
-    {
-        T least = double.MaxValue, sum = 0;
-        foreach (ref Radius<T> r in radii)
-        {
-            (least, sum) = (T.MinNative(least, r.Value), sum + r.Value);
-        }
-
-        return T.All(sum >= 0) ? KernelFunctions.Least(least) : double.NaN;
-    }
-
     [MethodImpl(Lanes.Compiled)]
     private static Span<T> Project<T>(scoped ref Block<T> block, scoped in Site<T> site, Point onto)
         where T : unmanaged, ILanes<T>
@@ -123,7 +108,7 @@ public abstract partial class Formula
     }
 
     private int BuffersForSite(FormulaTraits traits) =>
-        (IsSingular ? Dimension + 3 : 0) + (Frame.IsTurned && (traits & InFrame) != 0 ? Dimension : 0)
+        (IsSingular ? Dimension + 4 : 0) + (Frame.IsTurned && (traits & InFrame) != 0 ? Dimension : 0)
         + (traits.HasFlag(FormulaTraits.Theta) ? 1 : 0) + (traits.HasFlag(FormulaTraits.Phi) ? 2 : 0)
         + (traits.HasFlag(FormulaTraits.Position) ? Dimension : 0);
 

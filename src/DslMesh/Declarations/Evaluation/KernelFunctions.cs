@@ -10,11 +10,6 @@ public static class KernelFunctions
     // This close to an end of a cutoff's step, its exponential is exactly 0 and its other factors are still finite.
     private const double Margin = 1e-4;
 
-    /// <summary>1/r, and 1 at r = 0, where it multiplies a power of r that is 0.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T Inverse<T>(in Radius<T> r)
-        where T : unmanaged, ILanes<T> => 1 / T.Select(r.IsZero, 1, r.Value);
-
     /// <summary>1/a, and 0 at a = 0.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Reciprocal<T>(T a)
@@ -46,20 +41,6 @@ public static class KernelFunctions
         return result;
     }
 
-    /// <summary>The least of the lanes.</summary>
-    [MethodImpl(Lanes.Inline)]
-    internal static double Least<T>(T lanes)
-        where T : unmanaged, ILanes<T>
-    {
-        double least = double.MaxValue;
-        for (int i = 0; i < T.Count; i++)
-        {
-            least = double.MinNative(least, Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), i));
-        }
-
-        return least;
-    }
-
     /// <summary>χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow.</summary>
     [MethodImpl(Lanes.Compiled)]
     private static void Step<T>(Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures)
@@ -70,7 +51,7 @@ public static class KernelFunctions
         {
             // Both distances are taken from r, so that neither end of the step loses digits.
             T s = T.Max((r[i] - inner) * rate, Margin), rest = T.Max((outer - r[i]) * rate, Margin);
-            T near = 1 / s, far = 1 / rest, small = UsualFunctions.Exp(-T.Abs(far - near)), large = 1 / (1 + small);
+            T near = 1 / s, far = 1 / rest, small = UsualFunctions.Exp(-T.Abs(far - near), new(0)), large = 1 / (1 + small);
             T value = T.Select(far > near, small * large, large), product = small * large * large * rate;
             T slope = (far * far) + (near * near), curvature = 2 * ((far * far * far) - (near * near * near));
             values[i] = value;

@@ -75,49 +75,33 @@ internal sealed class LocalFormula(Branch[] branches)
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T> => Run(block, points, results);
 
-        [MethodImpl(Lanes.Compiled)]
-        private static Span<T> Start<T>(scoped ref Block<T> block, Span<double> sums)
-            where T : unmanaged, ILanes<T>
-        {
-            Span<T> opened = sums.IsEmpty ? default : block.Open(sums);
-            for (int i = 0; i < opened.Length; i++)
-            {
-                opened[i] = 0;
-            }
-
-            return opened;
-        }
-
-        [MethodImpl(Lanes.Compiled)]
-        private static void Finish<T>(in Block<T> block, Span<T> opened, Span<double> sums)
-            where T : unmanaged, ILanes<T>
-        {
-            if (!sums.IsEmpty)
-            {
-                block.Close(opened, sums);
-            }
-        }
-
         [MethodImpl(Lanes.Inline)]
         private void Run<T>(Block<T> block, in Batch batch, in Results sums)
             where T : unmanaged, ILanes<T>
         {
             var site = new Site<T>
             {
-                Value = Start(ref block, sums.Value),
-                Gx = Start(ref block, sums.Dx),
-                Gy = Start(ref block, sums.Dy),
-                Gz = Start(ref block, sums.Dz),
+                Value = block.Zeros(),
+                Gx = sums.Dx.IsEmpty ? default : block.Zeros(),
+                Gy = sums.Dy.IsEmpty ? default : block.Zeros(),
+                Gz = sums.Dz.IsEmpty ? default : block.Zeros(),
             };
             foreach (Branch branch in branches)
             {
                 branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
 
-            Finish(block, site.Value, sums.Value);
-            Finish(block, site.Gx, sums.Dx);
-            Finish(block, site.Gy, sums.Dy);
-            Finish(block, site.Gz, sums.Dz);
+            block.Store(site.Value, sums.Value);
+            if (!sums.Dx.IsEmpty)
+            {
+                block.Store(site.Gx, sums.Dx);
+                block.Store(site.Gy, sums.Dy);
+            }
+
+            if (!sums.Dz.IsEmpty)
+            {
+                block.Store(site.Gz, sums.Dz);
+            }
         }
     }
 }

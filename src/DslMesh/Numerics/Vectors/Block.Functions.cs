@@ -8,30 +8,30 @@ namespace DslMesh.CompilerServices;
 // overlap.
 public ref partial struct Block<T>
 {
-    /// <summary>The lengths of (x, y). Takes three buffers.</summary>
-    [MethodImpl(Lanes.Compiled)]
-    public Span<Radius<T>> Radius(Span<T> x, Span<T> y)
+    /// <summary>A zero that the JIT does not take for a constant.</summary>
+    readonly T HiddenZero
     {
-        Span<Radius<T>> result = Take<Radius<T>>();
-        var range = new Range();
-        for (int i = 0; i < result.Length; i++)
-            result[i] = Radius<T>.Begin(range.Include(T.MultiplyAdd(x[i], x[i], y[i] * y[i])));
-        foreach (ref Radius<T> r in result)
-            r = r.Finish();
-        return range.IsUsual ? result : CarefulRadius(x, y, result);
+        [MethodImpl(Lanes.Inline)]
+        get => BitConverter.Int64BitsToDouble(start >>> 31);
     }
 
-    /// <summary>The lengths of (x, y, z). Takes three buffers.</summary>
+    /// <summary>The lengths of (x, y, z), or of (x, y) if z is empty. Takes four buffers.</summary>
+    /// <remarks><paramref name="leastSquare"/> is the least r²; or 0 if one is tiny, huge or NaN.</remarks>
     [MethodImpl(Lanes.Compiled)]
-    public Span<Radius<T>> Radius(Span<T> x, Span<T> y, Span<T> z)
+    internal Span<Radius<T>> Radius(Span<T> x, Span<T> y, Span<T> z, out double leastSquare)
     {
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
         for (int i = 0; i < result.Length; i++)
-            result[i] = Radius<T>.Begin(range.Include(Lanes.SumOfSquares(x[i], y[i], z[i])));
+        {
+            T square = T.MultiplyAdd(x[i], x[i], y[i] * y[i]);
+            result[i] = Radius<T>.Begin(range.Include(z.IsEmpty ? square : T.MultiplyAdd(z[i], z[i], square)));
+        }
+        var log2 = new Log2Polynomial<T>(HiddenZero);
         foreach (ref Radius<T> r in result)
-            r = r.Finish();
-        return range.IsUsual ? result : CarefulRadius(x, y, z, result);
+            r = r.Finish(log2);
+        leastSquare = range.IsUsual ? range.Least : 0;
+        return leastSquare > 0 ? result : CarefulRadius(x, y, z, result);
     }
 
     /// <summary>r^γ.</summary>
@@ -43,8 +43,9 @@ public ref partial struct Block<T>
         T half = gamma * 0.5;
         for (int i = 0; i < result.Length; i++)
             (result[i], whole[i]) = (r[i].ReducePower(half, out T power), power);
+        var exp2 = new Exp2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
-            result[i] = UsualFunctions.Exp2OfReduced(result[i], whole[i]);
+            result[i] = T.Scale(exp2.At(result[i]), whole[i]);
         return result;
     }
 
@@ -53,8 +54,9 @@ public ref partial struct Block<T>
     public Span<T> Exp(Span<T> x)
     {
         Span<T> result = Take();
+        var exp2 = new Exp2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
-            result[i] = UsualFunctions.Exp(Lanes.Saturate(x[i]));
+            result[i] = UsualFunctions.Exp(Lanes.Saturate(x[i]), exp2);
         return result;
     }
 
@@ -64,8 +66,9 @@ public ref partial struct Block<T>
     {
         Span<T> result = Take();
         var range = new Range();
+        var log2 = new Log2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
-            result[i] = UsualFunctions.Log(range.Include(x[i]));
+            result[i] = UsualFunctions.Log(range.Include(x[i]), log2);
         return range.IsUsual ? result : CarefulLog(x, result);
     }
 
@@ -81,8 +84,9 @@ public ref partial struct Block<T>
             squares = T.MultiplyAdd(angle, angle, squares);
             result[i] = (UsualFunctions.ReduceAngle(angle, out T turnBits), turnBits);
         }
+        var polynomial = new SinCosPolynomial<T>(HiddenZero);
         foreach (ref (T Angle, T TurnBits) pair in result)
-            pair = UsualFunctions.SinCosOfReduced(pair.Angle, pair.TurnBits);
+            pair = UsualFunctions.SinCosOfReduced(pair.Angle, pair.TurnBits, polynomial);
         bool usual = T.All(squares < UsualFunctions.LargestAngle * UsualFunctions.LargestAngle);
         return usual ? result : CarefulSinCos(x, factor, result);
     }
@@ -99,14 +103,15 @@ public ref partial struct Block<T>
             range.Include(T.Abs(across) + T.Abs(up));
             (result[i], ray[i]) = (UsualFunctions.ReduceSlope(up, across, out T nearest), nearest);
         }
+        var atan = new AtanPolynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
-            result[i] = UsualFunctions.AtanOfReduced(result[i], ray[i]);
+            result[i] = atan.At(result[i], ray[i]);
         return range.IsUsual ? result : CarefulAtan2(y, x, result);
     }
 
     /// <summary>The angles of (x, y), in [0, 2π).</summary>
     [MethodImpl(Lanes.Compiled)]
-    public Span<T> Angle(Span<T> y, Span<T> x)
+    internal Span<T> Angle(Span<T> y, Span<T> x)
     {
         Span<T> result = Atan2(y, x);
         foreach (ref T angle in result)
@@ -116,7 +121,7 @@ public ref partial struct Block<T>
 
     /// <summary>The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
+    internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
     {
         if (double.IsNaN(reference))
             return Angle(y, x);
@@ -128,18 +133,10 @@ public ref partial struct Block<T>
     }
 
     [MethodImpl(Lanes.Compiled)]
-    static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<Radius<T>> result)
-    {
-        for (int i = 0; i < result.Length; i++)
-            result[i] = Lanes.Radius(x[i], y[i]);
-        return result;
-    }
-
-    [MethodImpl(Lanes.Compiled)]
     static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<T> z, Span<Radius<T>> result)
     {
         for (int i = 0; i < result.Length; i++)
-            result[i] = Lanes.Radius(x[i], y[i], z[i]);
+            result[i] = Lanes.Radius(x[i], y[i], z.IsEmpty ? 0 : z[i]);
         return result;
     }
 
@@ -171,7 +168,13 @@ public ref partial struct Block<T>
     [method: MethodImpl(Lanes.Inline)]
     struct Range()
     {
-        T least = 1, sum = 0;
+        T least = double.MaxValue, sum = 0;
+
+        public readonly double Least
+        {
+            [MethodImpl(Lanes.Inline)]
+            get => Lanes.Least(least);
+        }
 
         public readonly bool IsUsual
         {

@@ -57,7 +57,7 @@ public ref partial struct Block<T>
 
     /// <summary>This block's part of a span over all the points, less an origin. Takes one buffer.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public Span<T> Offsets(ReadOnlySpan<double> source, double origin)
+    internal Span<T> Offsets(ReadOnlySpan<double> source, double origin)
     {
         Span<T> result = Take();
         T shift = origin;
@@ -72,26 +72,28 @@ public ref partial struct Block<T>
         return result;
     }
 
-    /// <summary>
-    /// This block's part of a span over all the points, to read and write. Counts as one buffer, which stands in where the span
-    /// ends inside a vector: so call <see cref="Close"/> after writing.
-    /// </summary>
+    /// <summary>Takes one buffer, cleared.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public Span<T> Open(Span<double> destination)
+    internal Span<T> Zeros()
     {
-        if (!IsTailOf(destination.Length))
-            return MemoryMarshal.Cast<double, T>(destination[start..])[..Length];
-        Span<T> standIn = Take();
-        standIn[0] = Lanes.Load<T>(destination, start);
-        return standIn;
+        Span<T> result = Take();
+        for (int i = 0; i < result.Length; i++)
+            result[i] = 0;
+        return result;
     }
 
-    /// <summary>Completes the writing to what <see cref="Open"/> gave.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public readonly void Close(Span<T> opened, Span<double> destination)
+    /// <summary>Writes this block's part of a span over all the points.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    internal readonly void Store(Span<T> values, Span<double> destination)
     {
         if (IsTailOf(destination.Length))
-            Lanes.Store(opened[0], destination, start);
+        {
+            Lanes.Store(values[0], destination, start);
+            return;
+        }
+        Span<T> vectors = MemoryMarshal.Cast<double, T>(destination[start..])[..values.Length];
+        for (int i = 0; i < values.Length; i++)
+            vectors[i] = values[i];
     }
 
     [MethodImpl(Lanes.Inline)]

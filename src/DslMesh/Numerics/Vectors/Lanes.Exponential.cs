@@ -9,14 +9,14 @@ public static unsafe partial class Lanes
     /// <summary>e^x.</summary>
     [MethodImpl(Compiled)]
     public static T Exp<T>(T x)
-        where T : unmanaged, ILanes<T> => UsualFunctions.Exp(Saturate(x));
+        where T : unmanaged, ILanes<T> => UsualFunctions.Exp(Saturate(x), new(0));
 
     /// <summary>The natural logarithm.</summary>
     [MethodImpl(Compiled)]
     public static T Log<T>(T x)
         where T : unmanaged, ILanes<T>
     {
-        T result = UsualFunctions.Log(x);
+        T result = UsualFunctions.Log(x, new(0));
         T usual = IsPositiveNormal(x);
         return T.All(usual) ? result : Repair(result, usual, &Math.Log, x);
     }
@@ -68,7 +68,7 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         T f = x * UsualFunctions.Log2OfE;
-        return T.Select(T.Abs(f) <= 0.5, f * UsualFunctions.Exp2Slope(f), Exp(x) - 1);
+        return T.Select(T.Abs(f) <= 0.5, f * new Exp2Polynomial<T>(0).Slope(f), Exp(x) - 1);
     }
 
     [MethodImpl(Inline)]

@@ -4,22 +4,15 @@ namespace DslMesh.CompilerServices;
 
 public static unsafe partial class Lanes
 {
-    /// <summary>The length of (x, y), with its logarithm and its powers.</summary>
-    [MethodImpl(Compiled)]
-    internal static Radius<T> Radius<T>(T x, T y)
-        where T : unmanaged, ILanes<T>
-    {
-        T square = T.MultiplyAdd(x, x, y * y);
-        return T.All(IsSafeSquare(square)) ? CompilerServices.Radius<T>.Begin(square).Finish() : RescaledRadius(x, y, 0, square);
-    }
-
     /// <summary>The length of (x, y, z), with its logarithm and its powers.</summary>
     [MethodImpl(Compiled)]
     internal static Radius<T> Radius<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T>
     {
         T square = SumOfSquares(x, y, z);
-        return T.All(IsSafeSquare(square)) ? CompilerServices.Radius<T>.Begin(square).Finish() : RescaledRadius(x, y, z, square);
+        return T.All(IsSafeSquare(square))
+            ? CompilerServices.Radius<T>.Begin(square).Finish(new(0))
+            : RescaledRadius(x, y, z, square);
     }
 
     /// <summary>The length of (x, y).</summary>
@@ -47,11 +40,14 @@ public static unsafe partial class Lanes
         exponent += (tiny & -1200) | (huge & 1200);
 
         exponent = T.Select(T.Equal(square, 0), -Endless, T.Select(square > double.MaxValue, Endless, exponent));
-        return new(T.Sqrt(square) / scale, exponent, T.Select(T.Equal(square, square), fraction, square));
+        T usual = (square > 0) & (square <= double.MaxValue);
+        T root = UsualFunctions.Root(square, UsualFunctions.RoughInverseRoot(square), out T inverse);
+        inverse = T.Select(usual, inverse * scale, T.Select(T.Equal(square, 0), 1, 1 / square));
+        return new(T.Select(usual, root / scale, square), inverse, exponent, T.Select(T.Equal(square, square), fraction, square));
     }
 
     [MethodImpl(Inline)]
-    internal static T SumOfSquares<T>(T x, T y, T z)
+    static T SumOfSquares<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T> => T.MultiplyAdd(z, z, T.MultiplyAdd(x, x, y * y));
 
     [MethodImpl(Inline)]

@@ -12,9 +12,10 @@ public readonly struct Radius<T>
     readonly T exponent, fraction;
 
     [MethodImpl(Lanes.Inline)]
-    internal Radius(T value, T exponent, T fraction)
+    internal Radius(T value, T inverse, T exponent, T fraction)
     {
         Value = value;
+        Inverse = inverse;
         this.exponent = exponent;
         this.fraction = fraction;
     }
@@ -22,12 +23,8 @@ public readonly struct Radius<T>
     /// <summary>r.</summary>
     public T Value { get; }
 
-    /// <summary>1/r.</summary>
-    public T Inverse
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => 1 / Value;
-    }
+    /// <summary>1/r; but 1 at r = 0, where it multiplies a power of r that is 0.</summary>
+    public T Inverse { get; }
 
     /// <summary>The mask of r = 0.</summary>
     public T IsZero
@@ -52,11 +49,12 @@ public readonly struct Radius<T>
     internal static Radius<T> Begin(T square)
     {
         T reduced = UsualFunctions.ReduceMantissa(square, out T exponent);
-        return new(square, exponent, reduced);
+        return new(square, UsualFunctions.RoughInverseRoot(square), exponent, reduced);
     }
 
     [MethodImpl(Lanes.Inline)]
-    internal Radius<T> Finish() => new(T.Sqrt(Value), exponent, UsualFunctions.Log2OfReduced(fraction));
+    internal Radius<T> Finish(in Log2Polynomial<T> log2) =>
+        new(UsualFunctions.Root(Value, Inverse, out T inverse), inverse, exponent, log2.At(fraction));
 
     /// <summary>Splits log₂ of (r²)^power into a whole number and the result.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -9,7 +9,7 @@ static partial class UsualFunctions
     /// <summary>For |x| below <see cref="LargestAngle"/>.</summary>
     [MethodImpl(Lanes.Inline)]
     public static (T Sin, T Cos) SinCos<T>(T x)
-        where T : unmanaged, ILanes<T> => SinCosOfReduced(ReduceAngle(x, out T turnBits), turnBits);
+        where T : unmanaged, ILanes<T> => SinCosOfReduced(ReduceAngle(x, out T turnBits), turnBits, new(0));
 
     /// <summary>What is left of x after a whole number of quarter turns.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -25,17 +25,10 @@ static partial class UsualFunctions
     }
 
     [MethodImpl(Lanes.Inline)]
-    public static (T Sin, T Cos) SinCosOfReduced<T>(T rest, T turnBits)
+    public static (T Sin, T Cos) SinCosOfReduced<T>(T rest, T turnBits, in SinCosPolynomial<T> polynomial)
         where T : unmanaged, ILanes<T>
     {
-        T z = rest * rest;
-        T sin = T.MultiplyAdd(T.MultiplyAdd(z, 1.5918115263265974e-10, -2.505113165023518e-08), z, 2.7557316101617874e-06);
-        T cos = T.MultiplyAdd(T.MultiplyAdd(z, -1.1367988423294987e-11, 2.0875886564482672e-09), z, -2.755731556524682e-07);
-        sin = T.MultiplyAdd(T.MultiplyAdd(sin, z, -0.00019841269836756774), z, 0.008333333333330948);
-        cos = T.MultiplyAdd(T.MultiplyAdd(cos, z, 2.4801587293690305e-05), z, -0.001388888888888077);
-        sin = T.MultiplyAdd(T.MultiplyAdd(sin, z, -0.16666666666666666), z, 1) * rest;
-        cos = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(cos, z, 0.04166666666666664), z, -0.5), z, 1);
-
+        T sin = polynomial.At(rest, out T cos);
         T even = T.AddToBits(turnBits & double.Epsilon, -1), sinSign = T.ShiftLeft(turnBits, 62) & -0.0;
         return (T.Select(even, sin, cos) ^ sinSign, T.Select(even, cos, sin) ^ sinSign ^ T.ShiftLeft(turnBits, 63));
     }
@@ -43,7 +36,7 @@ static partial class UsualFunctions
     /// <summary>For |x| + |y| between <see cref="Smallest"/> and <see cref="Largest"/>.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Atan2<T>(T y, T x)
-        where T : unmanaged, ILanes<T> => AtanOfReduced(ReduceSlope(y, x, out T ray), ray);
+        where T : unmanaged, ILanes<T> => new AtanPolynomial<T>(0).At(ReduceSlope(y, x, out T ray), ray);
 
     /// <summary>The slope of (x, y) against the nearest axis or diagonal, whose angle is <paramref name="ray"/>.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -56,17 +49,5 @@ static partial class UsualFunctions
         T fromVertical = T.Select(notFlat, notSteep & (Math.PI / 4), Math.PI / 2) | (x & -0.0);
         ray = (Math.PI / 2 - fromVertical) | (y & -0.0);
         return (((up & notSteep) - (across & notFlat)) / ((across & notSteep) + (up & notFlat))) ^ ((x ^ y) & -0.0);
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    public static T AtanOfReduced<T>(T slope, T ray)
-        where T : unmanaged, ILanes<T>
-    {
-        T z = slope * slope, w = z * z;
-        T even = T.MultiplyAdd(T.MultiplyAdd(w, -0.04483218628995374, -0.06649607953399717), w, -0.09090852527088297);
-        T odd = T.MultiplyAdd(T.MultiplyAdd(w, 0.022748939747779046, 0.057362969593526145), w, 0.07691054614825647);
-        even = T.MultiplyAdd(T.MultiplyAdd(even, w, -0.1428571426608229), w, -0.3333333333333325);
-        odd = T.MultiplyAdd(T.MultiplyAdd(odd, w, 0.11111109635603796), w, 0.19999999999898324);
-        return T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(odd, z, even), z, 1), slope, ray);
     }
 }

@@ -6,7 +6,6 @@ namespace DslMesh.CompilerServices;
 
 /// <summary>
 /// The arithmetic of the lane functions, for usual arguments only and free of branches; callers see to the other arguments.
-/// The polynomials are Chebyshev fits, summed as two interleaved Horner chains to shorten the wait for a result.
 /// </summary>
 static partial class UsualFunctions
 {
@@ -17,26 +16,61 @@ static partial class UsualFunctions
 
     const double TwoTo52 = 1L << 52;
 
+    static bool HasFusedMultiplyAdd
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
+    }
+
+    /// <summary>1/√x to four digits, for a positive normal x. Halving the bits gives a guess within 4 %.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T RoughInverseRoot<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T guess = T.AddToBits(~T.ShiftRight(x, 1), 0x5FE6EB50C7B537AA), excess = T.MultiplyAdd(x * guess, guess, -1);
+        return T.MultiplyAdd(guess * excess, T.MultiplyAdd(excess, 0.375, -0.5), guess);
+    }
+
+    /// <summary>√x and 1/√x, by the series of (1 + excess)^(−1/2). The divider would take three times as long.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T Root<T>(T x, T rough, out T inverse)
+        where T : unmanaged, ILanes<T>
+    {
+        if (!HasFusedMultiplyAdd)
+        {
+            inverse = 1 / T.Sqrt(x);
+            return T.Sqrt(x);
+        }
+
+        T near = x * rough, excess = T.MultiplyAdd(near, rough, -1);
+        T series = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(excess, 35.0 / 128, -0.3125), excess, 0.375), excess, -0.5);
+        inverse = T.MultiplyAdd(rough * excess, series, rough);
+
+        // One step of Newton's method makes the root of a square exact.
+        T root = x * inverse;
+        return T.MultiplyAdd(T.MultiplyAdd(root, root, -x), inverse * -0.5, root);
+    }
+
     /// <summary>For |x| up to a million.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static T Exp<T>(T x)
+    public static T Exp<T>(T x, in Exp2Polynomial<T> exp2)
         where T : unmanaged, ILanes<T>
     {
         T whole = T.Round(x * Log2OfE);
         // The first part of ln 2 has 32 bits, so that its product is exact.
         T rest = T.MultiplyAdd(whole, -1.9082149292705877e-10, T.MultiplyAdd(whole, -0.6931471803691238, x));
-        return Exp2OfReduced(rest * Log2OfE, whole);
+        return T.Scale(exp2.At(rest * Log2OfE), whole);
     }
 
     /// <summary>For a positive normal x.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static T Log<T>(T x)
-        where T : unmanaged, ILanes<T> => (Log2OfMantissa(x, out T exponent) + exponent) * Ln2;
+    public static T Log<T>(T x, in Log2Polynomial<T> log2)
+        where T : unmanaged, ILanes<T> => (log2.At(ReduceMantissa(x, out T exponent)) + exponent) * Ln2;
 
     /// <summary>Splits log₂ of a positive normal x into a whole exponent and the result, which lies within ±1/2.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Log2OfMantissa<T>(T x, out T exponent)
-        where T : unmanaged, ILanes<T> => Log2OfReduced(ReduceMantissa(x, out exponent));
+        where T : unmanaged, ILanes<T> => new Log2Polynomial<T>(0).At(ReduceMantissa(x, out exponent));
 
     /// <summary>(m − 1)/(m + 1), where x = m·2^exponent and m lies between √½ and √2.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -50,31 +84,18 @@ static partial class UsualFunctions
         return (mantissa - 1) / (mantissa + 1);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    public static T Log2OfReduced<T>(T s)
-        where T : unmanaged, ILanes<T>
-    {
-        T z = s * s, w = z * z;
-        T even = T.MultiplyAdd(T.MultiplyAdd(w, 0.22091286734180157, 0.3205985347650481), w, 0.577078016345514);
-        T odd = T.MultiplyAdd(T.MultiplyAdd(w, 0.21366122502798326, 0.26233436060329546), w, 0.4121985858422942);
-        return s * T.MultiplyAdd(T.MultiplyAdd(odd, z, even), w, T.MultiplyAdd(z, 0.9617966939259898, 2.8853900817779268));
-    }
-
     /// <summary>2^(y·(exponent + fraction)). The large part, y·exponent, is never rounded, so it adds no error.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T Exp2OfProduct<T>(T y, T exponent, T fraction)
-        where T : unmanaged, ILanes<T> => Exp2OfReduced(ReduceProduct(y, exponent, fraction, out T whole), whole);
-
-    [MethodImpl(Lanes.Inline)]
-    public static T Exp2OfReduced<T>(T rest, T whole)
-        where T : unmanaged, ILanes<T> => T.Scale(T.MultiplyAdd(rest, Exp2Slope(rest), 1), whole);
+        where T : unmanaged, ILanes<T> =>
+        T.Scale(new Exp2Polynomial<T>(0).At(ReduceProduct(y, exponent, fraction, out T whole)), whole);
 
     [MethodImpl(Lanes.Inline)]
     public static T ReduceProduct<T>(T y, T exponent, T fraction, out T whole)
         where T : unmanaged, ILanes<T>
     {
         whole = T.Round(y * (exponent + fraction));
-        if (Fma.IsSupported || AdvSimd.Arm64.IsSupported)
+        if (HasFusedMultiplyAdd)
             return T.MultiplyAdd(y, fraction, T.MultiplyAdd(y, exponent, -whole));
         // Each half of y has at most 27 bits and the exponent 12, so the products are exact.
         T high = y & BitConverter.Int64BitsToDouble(-1L << 27);
@@ -90,18 +111,5 @@ static partial class UsualFunctions
         exponent = T.MinNative(T.MaxNative(exponent, -2000), 2000);
         T half = T.Round(exponent * 0.5);
         return a * T.ShiftLeft(half + (TwoTo52 + 1023), 52) * T.ShiftLeft(exponent - half + (TwoTo52 + 1023), 52);
-    }
-
-    /// <summary>(2^f − 1)/f for |f| ≤ 1/2.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T Exp2Slope<T>(T f)
-        where T : unmanaged, ILanes<T>
-    {
-        T z = f * f;
-        T even = T.MultiplyAdd(T.MultiplyAdd(z, 4.4549643712692967e-10, 1.0178062426976924e-07), z, 1.525273382986708e-05);
-        T odd = T.MultiplyAdd(T.MultiplyAdd(z, 7.072593027878997e-09, 1.3215442552522291e-06), z, 0.00015403530441794136);
-        even = T.MultiplyAdd(T.MultiplyAdd(even, z, 0.0013333558146416916), z, 0.0555041086648216);
-        odd = T.MultiplyAdd(T.MultiplyAdd(odd, z, 0.009618129107606854), z, 0.24022650695910097);
-        return T.MultiplyAdd(T.MultiplyAdd(even, f, odd), f, Ln2);
     }
 }

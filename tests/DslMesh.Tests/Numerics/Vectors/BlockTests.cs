@@ -13,7 +13,7 @@ public class BlockTests
         ["Tan"] = (x, _) => Lanes.Tan(x * 0.7),
         ["Atan2"] = Lanes.Atan2,
         ["Angle"] = (y, x) => Lanes.Atan2(y, x) + (Lanes.Atan2(y, x).Value < 0 ? Math.Tau : 0),
-        ["Pow2D"] = (x, y) => Lanes.Radius(x, y).Pow(0.3),
+        ["Pow2D"] = (x, y) => Lanes.Radius(x, y, 0).Pow(0.3),
         ["Pow3D"] = (x, y) => Lanes.Radius(x, y, y).Pow(0.3),
     };
 
@@ -83,10 +83,10 @@ public class BlockTests
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T>
         {
-            Span<T> x = block.Offsets(source, 3), sum = block.Open(target);
+            Span<T> x = block.Offsets(source, 3), sum = block.Offsets(target, 0);
             for (int i = 0; i < block.Length; i++)
                 sum[i] += x[i];
-            block.Close(sum, target);
+            block.Store(sum, target);
         }
     }
 
@@ -95,7 +95,7 @@ public class BlockTests
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T>
         {
-            Span<T> x = block.Offsets(first, 0), y = block.Offsets(second, 0), output = block.Open(result);
+            Span<T> x = block.Offsets(first, 0), y = block.Offsets(second, 0);
             Span<T> values = name switch
             {
                 "Exp" => block.Exp(x),
@@ -104,11 +104,10 @@ public class BlockTests
                 "Atan2" => block.Atan2(x, y),
                 "Angle" => block.AngleNear(x, y, double.NaN),
                 "AngleNear" => block.AngleNear(x, y, 5),
-                "Pow2D" => block.Pow(block.Radius(x, y), 0.3),
-                _ => block.Pow(block.Radius(x, y, y), 0.3),
+                "Pow2D" => block.Pow(block.Radius(x, y, [], out _), 0.3),
+                _ => block.Pow(block.Radius(x, y, y, out _), 0.3),
             };
-            values.CopyTo(output);
-            block.Close(output, result);
+            block.Store(values, result);
         }
     }
 }

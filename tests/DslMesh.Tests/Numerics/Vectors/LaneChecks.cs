@@ -47,28 +47,35 @@ internal static class LaneChecks<T>
     {
         var (x, y) = Offsets();
 
-        double[] plane = LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b).Pow(gamma), x, y);
+        double[] plane = LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b, 0).Pow(gamma), x, y);
         double[] space = LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b, a).Pow(gamma), x, y);
 
         double units = 4 + 4 * Math.Abs(gamma);
         AssertAgree(i => Math.Pow(double.Hypot(x[i], y[i]), gamma), plane, units);
         AssertAgree(i => Math.Pow(double.Hypot(double.Hypot(x[i], y[i]), x[i]), gamma), space, units);
-        Assert.Equal(LaneSamples.Map<Lanes64>((a, b) => Lanes.Radius(a, b).Pow(gamma), x, y), plane);
+        Assert.Equal(LaneSamples.Map<Lanes64>((a, b) => Lanes.Radius(a, b, 0).Pow(gamma), x, y), plane);
     }
 
     public static void RadiusAndItsLogarithmAreAccurateAtEveryScale()
     {
         var (x, y) = Offsets();
 
-        AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b).Value, x, y), 3);
+        AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b, 0).Value, x, y), 3);
         AssertAgree(i => double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, 0, b).Value, x, y), 3);
-        AssertAgree(i => 1 / double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b).Inverse, x, y), 4);
-        AssertAgree(i => Math.Log(Math.Abs(x[i])), LaneSamples.Map<T>((a, _) => Lanes.Radius(a, 0).Log, x, y), 16);
+        AssertAgree(i => 1 / double.Hypot(x[i], y[i]), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b, 0).Inverse, x, y), 4);
+        AssertAgree(i => Math.Log(Math.Abs(x[i])), LaneSamples.Map<T>((a, _) => Lanes.Radius(a, 0, 0).Log, x, y), 16);
+    }
+
+    public static void TheRadiusOfAWholeSquareIsExact()
+    {
+        double[] x = [.. Enumerable.Range(1, 3000).Select(i => 3.0 * i)], y = [.. x.Select(side => side / 3 * 4)];
+
+        Assert.Equal(x.Select(side => side / 3 * 5), LaneSamples.Map<T>((a, b) => Lanes.Radius(a, b, 0).Value, x, y));
     }
 
     public static void ATermVanishesAtItsCentre()
     {
-        Radius<T> r = Lanes.Radius<T>(0, 0);
+        Radius<T> r = Lanes.Radius<T>(0, 0, 0);
 
         Assert.True(T.All(r.IsZero & T.Equal(r.Value, 0)));
         Assert.True(T.All(T.Equal(r.Pow(1e-6) * r.Log * r.Log, 0)));
@@ -78,9 +85,9 @@ internal static class LaneChecks<T>
 
     public static void AnOffsetThatIsNotFiniteGivesNoFiniteRadius()
     {
-        Assert.True(double.IsNaN(T.Sum(Lanes.Radius<T>(double.NaN, 1).Pow(0.5))));
-        Assert.True(double.IsNaN(T.Sum(Lanes.Radius<T>(1, double.NaN).Log)));
-        Assert.Equal(double.PositiveInfinity, T.Sum(Lanes.Radius<T>(double.NegativeInfinity, 1).Pow(0.5)));
+        Assert.True(double.IsNaN(T.Sum(Lanes.Radius<T>(double.NaN, 1, 0).Pow(0.5))));
+        Assert.True(double.IsNaN(T.Sum(Lanes.Radius<T>(1, double.NaN, 0).Log)));
+        Assert.Equal(double.PositiveInfinity, T.Sum(Lanes.Radius<T>(double.NegativeInfinity, 1, 0).Pow(0.5)));
     }
 
     static (double[] X, double[] Y) Offsets()
