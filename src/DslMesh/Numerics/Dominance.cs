@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -6,16 +8,17 @@ namespace DslMesh;
 /// </summary>
 internal sealed class Dominance
 {
-    private const int FewPoints = 4;
+    public const int FewPoints = 2;
+
     private const int DeepestBox = 30;
 
     private readonly Point[] points;
     private readonly Func<int, double, double> strength;
     private readonly int dimension;
-    private readonly Box all;
     private readonly int[][] singles;
     private readonly double[] distances;
     private readonly int[] kept;
+    private Box last;
 
     /// <param name="points">The points.</param>
     /// <param name="strength">The strength of a point at a distance.</param>
@@ -31,25 +34,34 @@ internal sealed class Dominance
             (everyPoint[i], singles[i]) = (i, [i]);
         }
 
-        all = new Box(0.5 * (bounds.Low + bounds.High), (bounds.High - bounds.Low).MaxNorm / 2, everyPoint);
+        last = new Box(0.5 * (bounds.Low + bounds.High), (bounds.High - bounds.Low).MaxNorm / 2, everyPoint, parent: null);
     }
 
-    /// <summary>The candidates for a ball, from a tree of boxes that grows where it is asked.</summary>
-    public int[] Around(Point centre, double radius)
+    /// <summary>The candidates for a ball.</summary>
+    public int[] Around(Point centre, double radius) => Narrow(InBoxAround(centre, radius), centre, radius);
+
+    /// <summary>A few more, at once: from a tree of boxes that grows where it is asked. The search starts at the last answer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] InBoxAround(in Point centre, double radius)
     {
-        Box box = all;
-        for (int depth = 0; box.Candidates.Length > FewPoints && radius <= box.Half / 2 && depth < DeepestBox; depth++)
+        Box box = last;
+        while (box.Parent is not null && !box.AnswersFor(centre, radius))
         {
-            Point side = centre - box.Centre;
-            int octant = (side.X > 0 ? 1 : 0) | (side.Y > 0 ? 2 : 0) | (side.Z > 0 ? 4 : 0);
+            box = box.Parent;
+        }
+
+        while (box.Children is not null && radius <= box.Half / 2)
+        {
+            int octant = (centre.X > box.Centre.X ? 1 : 0) | (centre.Y > box.Centre.Y ? 2 : 0) | (centre.Z > box.Centre.Z ? 4 : 0);
             box = box.Children[octant] ??= Child(box, octant);
         }
 
-        return Narrow(box.Candidates, centre, radius);
+        return (last = box).Candidates;
     }
 
     /// <summary>Those of a larger ball's candidates that remain for this one; the same array if all do.</summary>
-    public int[] Narrow(int[] candidates, Point centre, double radius)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] Narrow(int[] candidates, Point centre, double radius)
     {
         if (candidates.Length <= 1)
         {
@@ -82,13 +94,30 @@ internal sealed class Dominance
         double half = box.Half / 2;
         var step = new Point(2 * (octant & 1) - 1, (octant & 2) - 1, dimension == 2 ? 0 : (octant & 4) / 2 - 1);
         Point centre = box.Centre + half * step;
-
-        // A box answers for the balls that have their centre in it and a radius up to its half width.
-        return new Box(centre, half, Narrow(box.Candidates, centre, half * (Math.Sqrt(dimension) + 1)));
+        return new Box(centre, half, Narrow(box.Candidates, centre, half * (Math.Sqrt(dimension) + 1)), box);
     }
 
-    private sealed record Box(Point Centre, double Half, int[] Candidates)
+    private sealed class Box
     {
-        public Box?[] Children { get; } = new Box?[8];
+        public readonly Point Centre;
+        public readonly double Half;
+        public readonly int[] Candidates;
+        public readonly Box? Parent;
+
+        /// <summary>Null if the box is not worth dividing.</summary>
+        public readonly Box?[]? Children;
+
+        private readonly int depth;
+
+        public Box(Point centre, double half, int[] candidates, Box? parent)
+        {
+            (Centre, Half, Candidates, Parent, depth) = (centre, half, candidates, parent, parent?.depth + 1 ?? 0);
+            Children = candidates.Length > FewPoints && depth < DeepestBox ? new Box?[8] : null;
+        }
+
+        /// <summary>The candidates hold for each ball that has its centre in the box and a radius up to half its width.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool AnswersFor(in Point centre, double radius) => radius <= Half
+            && Math.Abs(centre.X - Centre.X) < Half && Math.Abs(centre.Y - Centre.Y) < Half && Math.Abs(centre.Z - Centre.Z) < Half;
     }
 }

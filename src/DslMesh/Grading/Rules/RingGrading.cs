@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
 /// <summary>
 /// The paper's construction in one pass. Its loops give the smallest conforming mesh in which no cell is larger than δ, or too
-/// large for a ring that it meets. A cell's label names its region: its coarse cell, and the points that can matter in it.
+/// large for a ring that it meets.
 /// </summary>
 internal sealed class RingGrading
 {
@@ -16,7 +15,7 @@ internal sealed class RingGrading
     private readonly Point[] points;
     private readonly Rings[] rings;
     private readonly Dominance dominance;
-    private readonly List<Region> regions = [];
+    private readonly Region[] regions;
     private readonly double[] factors;
     private readonly double unit, largest;
 
@@ -33,12 +32,14 @@ internal sealed class RingGrading
 
         int dimension = mesh.Dimension;
         dominance = new Dominance(points, (i, distance) => rings[i].FallAt(distance / unit, dimension), dimension, mesh.Coarse.Bounds);
-        for (int root = 0; root < mesh.Coarse.CellCount; root++)
+        regions = new Region[mesh.Coarse.CellCount];
+        for (int root = 0; root < regions.Length; root++)
         {
             Simplex corners = mesh.Coarse.Corners(root);
             Point centre = corners.Barycentre(dimension);
             double radius = corners.RadiusAround(centre, dimension);
-            regions.Add(new Region(Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius, dominance.Around(centre, radius)));
+            regions[root] = new Region(
+                Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius, dominance.Around(centre, radius));
         }
     }
 
@@ -93,30 +94,28 @@ internal sealed class RingGrading
     private bool IsBrokenBy<TDim>(Bisector<TDim> bisector, int cell)
         where TDim : struct, IDimension
     {
-        Region region = CollectionsMarshal.AsSpan(regions)[bisector.Label(cell)];
+        ref readonly Region region = ref regions[bisector.Label(cell)];
         double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
-        bool isBroken = fall < -Rings.LogTie || MeetsFinerRing(bisector, cell, region.Points, fall, region.Width);
-
-        // Once for each halving, and only for cells that will have children to inherit it.
-        if (isBroken && region.Points.Length > 1 && bisector.Level(cell) % TDim.Value == TDim.Value - 1)
+        if (fall < -Rings.LogTie)
         {
-            Narrow(bisector, cell, region);
+            return true;
         }
 
-        return isBroken;
+        // With few points, a rough ball around one corner is cheaper than a close one, and settles nearly all cells.
+        double radius = region.Width * factors[bisector.Level(cell)];
+        bool isCrowded = region.Points.Length > Dominance.FewPoints;
+        Point centre = isCrowded ? bisector.Ball(cell, out radius) : bisector.Position(bisector.Cell(cell)[TDim.Value]);
+        int[] candidates = isCrowded ? dominance.InBoxAround(centre, radius) : region.Points;
+        return MeetsFinerRing(bisector, cell, candidates, fall, centre, radius + 1e-15 * centre.MaxNorm);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Radius(double ring, int dimension) => ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
 
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall, double width)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall, Point centre, double margin)
         where TDim : struct, IDimension
     {
-        // Cells that the closure has cut still carry their ancestors' long lists; one corner settles nearly all of those.
-        Point corner = bisector.Position(bisector.Cell(cell)[TDim.Value]);
-        double margin = width * factors[bisector.Level(cell)] + 1e-15 * corner.MaxNorm;
         foreach (int point in candidates)
         {
             double ring = rings[point].FirstTooFineFor(fall);
@@ -126,34 +125,26 @@ internal sealed class RingGrading
             }
 
             double radius = (1 + 1e-12) * unit * Radius(ring, TDim.Value), reach = radius + margin;
-            double x = corner.X - points[point].X, y = corner.Y - points[point].Y, z = corner.Z - points[point].Z;
-            if (x * x + y * y + z * z <= reach * reach)
+            double x = centre.X - points[point].X, y = centre.Y - points[point].Y, z = centre.Z - points[point].Z;
+            if (x * x + y * y + z * z <= reach * reach && IsWithin(bisector, cell, points[point], radius))
             {
-                bisector.CornersFrom(cell, points[point], out Simplex corners);
-                if (corners.IsWithin<TDim>(radius))
-                {
-                    return true;
-                }
+                return true;
             }
         }
 
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Narrow<TDim>(Bisector<TDim> bisector, int cell, Region region)
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static bool IsWithin<TDim>(Bisector<TDim> bisector, int cell, in Point point, double distance)
         where TDim : struct, IDimension
     {
-        Point centre = bisector.Barycentre(cell);
-        bisector.CornersFrom(cell, centre, out Simplex corners);
-        int[] fewer = dominance.Narrow(region.Points, centre, corners.RadiusAround(default, TDim.Value));
-        if (fewer != region.Points)
-        {
-            bisector.Label(cell) = regions.Count;
-            regions.Add(region with { Points = fewer });
-        }
+        bisector.CornersFrom(cell, point, out Simplex corners);
+        return corners.IsWithin<TDim>(distance);
     }
 
+    /// <summary>A coarse cell.</summary>
     /// <param name="Fall">log₂ of δ over the size of the coarse cell.</param>
     /// <param name="Width">No cell of level n in it has an edge longer than this times 2^(−n/d).</param>
     /// <param name="Points">The points that can matter.</param>

@@ -127,6 +127,23 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         return new Point(x * (1.0 / (D + 1)), y * (1.0 / (D + 1)), D == 2 ? 0 : z / 4);
     }
 
+    /// <summary>The centre of a ball that holds a cell, to within the rounding of absolute coordinates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Point Ball(int cell, out double radius)
+    {
+        // The floor stands in for squares that underflow.
+        (Point centre, double square) = (Barycentre(cell), 1e-300);
+        for (int* corner = Record(cell), end = corner + D; corner <= end; corner++)
+        {
+            Point at = Position(*corner);
+            double x = at.X - centre.X, y = at.Y - centre.Y, z = at.Z - centre.Z;
+            square = double.MaxNative(square, x * x + y * y + z * z);
+        }
+
+        radius = (1 + 1e-9) * Math.Sqrt(square);
+        return centre;
+    }
+
     /// <summary>Makes room for so many cells. Room that is never used costs no memory.</summary>
     public void Reserve(double cells)
     {
