@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -10,98 +12,186 @@ internal static class Interpolation
     {
         double[] values = LargeArray.Uninitialized<double>(space.NodeCount);
         Parallelism.For(
-            space.Numbering.BlockStarts.Length, () => new Worker(space, formulas, values), static (worker, block) => worker.Sample(block),
-            progress, cancellationToken);
+            space.Numbering.BlockStarts.Length, () => new Worker(space, formulas, values),
+            static (worker, block) => worker.Sample(block), progress, cancellationToken);
         return values;
     }
 
-    /// <summary>Vertices are scattered. The other new nodes of successive cells are consecutive, and fill a window of the values.</summary>
-    private sealed class Worker(LagrangeSpace space, MeshFormulas formulas, double[] values)
+    /// <summary>
+    /// Takes runs of cells that share a formula and a home. Their new vertices are scattered; their other new nodes are
+    /// consecutive, and fill a window of the values.
+    /// </summary>
+    private sealed unsafe class Worker
     {
-        private const int WindowSize = 768;
+        private const int Width = 8, RoomForNodes = 4096, LongestRun = 256;
 
-        private readonly Mesh mesh = formulas.Mesh;
-        private readonly double[] positions = space.Element.Positions;
-        private readonly NodeSampler vertices = new(formulas) { Target = values };
-        private readonly NodeSampler window = new(formulas, WindowSize + space.Element.NodeCount) { Target = values };
+        private readonly LagrangeSpace space;
+        private readonly MeshFormulas formulas;
+        private readonly Mesh mesh;
+        private readonly NodeSampler vertices, window;
+        private readonly double[] corners;
+        private readonly int cellsInRun;
+
+        // By the order of a cell's vertices and the parts that it owns.
+        private readonly NewNodes?[] patterns;
+
+        public Worker(LagrangeSpace space, MeshFormulas formulas, double[] values)
+        {
+            (this.space, this.formulas, mesh) = (space, formulas, formulas.Mesh);
+            (int d, int others) = (mesh.Dimension, space.Element.NodeCount - mesh.Dimension - 1);
+            cellsInRun = Math.Clamp(RoomForNodes / (others + 1), 1, LongestRun);
+            vertices = new NodeSampler(formulas, (cellsInRun * (d + 1)) + 1) { Target = values };
+            window = new NodeSampler(formulas, (cellsInRun * others) + Width) { Target = values };
+            corners = new double[cellsInRun * (d + 1) * d];
+            patterns = new NewNodes?[NodeNumbering.OrderCodes << (space.Element.Parts.Length - d - 1)];
+        }
 
         public void Sample(int block)
         {
-            if (mesh.Dimension == 2)
+            int cell = block * NodeNumbering.BlockSize, last = Math.Min(mesh.CellCount, cell + NodeNumbering.BlockSize);
+            for (int root = mesh.CoarseCell(cell), first = space.Numbering.BlockStarts[block]; cell < last;)
             {
-                Sample<Dim2>(block);
-            }
-            else
-            {
-                Sample<Dim3>(block);
+                int end = StartRun(cell, Math.Min(last, cell + cellsInRun), ref root);
+                vertices.Count = mesh.Dimension == 2 ? GatherCorners<Dim2>(cell, end) : GatherCorners<Dim3>(cell, end);
+                vertices.Flush();
+                if (space.Degree > 1)
+                {
+                    int count = mesh.Dimension == 2 ? PlaceOthers<Dim2>(cell, end, first) : PlaceOthers<Dim3>(cell, end, first);
+                    window.Evaluate(window.Target.AsSpan(first, count));
+                    first += count;
+                }
+
+                cell = end;
             }
         }
 
-        [SkipLocalsInit]
+        /// <summary>Moves to a cell's formula and home, and returns the first cell that has others, or the limit.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Sample<TDim>(int block)
-            where TDim : struct, IDimension
+        private int StartRun(int start, int limit, ref int root)
         {
-            (int start, int perCell) = (block * NodeNumbering.BlockSize, space.Element.NodeCount);
-            (int[] table, ushort[] ownedParts) = (space.Numbering.CellNodes, space.Numbering.OwnedParts);
-            int end = Math.Min(mesh.CellCount, start + NodeNumbering.BlockSize), first = space.Numbering.BlockStarts[block], count = 0;
-            for (int cell = start, root = mesh.CoarseCell(start); cell < end; cell++)
+            (int[] firstCells, int[] cells, int stride) = (mesh.FirstCells, mesh.Cells, mesh.Dimension + 1);
+            root += start == firstCells[root + 1] ? 1 : 0;
+            LocalFormula formula = formulas[root];
+            vertices.MoveTo(formula, mesh.Anchors[cells[start * stride]]);
+            window.MoveTo(formula, mesh.Anchors[cells[start * stride]]);
+            int end = formulas.Singular.Positions.Length > 1 ? start + 1 : limit;
+            while (end < limit && window.IsAt(formula, mesh.Anchors[cells[end * stride]]))
             {
-                root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-                ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, perCell);
-                int anchor = mesh.Anchors[nodes[0]];
-                if (count >= WindowSize || !window.IsAt(formulas[root], anchor))
-                {
-                    (first, count) = (Advance(first, count, formulas[root], anchor), 0);
-                }
-
-                mesh.CornersFrom<TDim>(nodes, window.Home, out Simplex corners);
-                for (int corner = 0, owned = ownedParts[cell]; corner <= TDim.Value; corner++)
-                {
-                    vertices.Add(corners[corner], nodes[corner], (owned >> corner) & 1);
-                }
-
-                count = perCell == TDim.Value + 1 ? 0 : Place<TDim>(nodes, corners, first, count);
+                end++;
             }
 
-            window.Evaluate(values.AsSpan(first, count));
-            vertices.Flush();
+            int at = root;
+            while (firstCells[at + 1] < end && formulas[at + 1] == formula)
+            {
+                at++;
+            }
+
+            root = at;
+            return Math.Min(end, firstCells[at + 1]);
         }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private int Advance(int first, int count, LocalFormula formula, int anchor)
-        {
-            window.Evaluate(values.AsSpan(first, count));
-            window.MoveTo(formula, anchor);
-            vertices.MoveTo(formula, anchor);
-            return first + count;
-        }
-
-        /// <summary>Places all of a cell's other nodes, without asking which are new: older ones go to the spare last entry.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private unsafe int Place<TDim>(ReadOnlySpan<int> nodes, in Simplex corners, int first, int count)
+        /// <summary>An old vertex is written too, and then overwritten: a branch could not be predicted.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int GatherCorners<TDim>(int start, int end)
             where TDim : struct, IDimension
         {
-            int row = WindowSize + nodes.Length;
-            Point origin = corners[0], a = corners[1] - origin, b = corners[2] - origin, c = TDim.Value == 2 ? default : corners[3] - origin;
-            fixed (double* x = window.Coordinates, all = positions)
+            (Point home, nint row, nint count) = (vertices.Home, vertices.Capacity, 0);
+            fixed (int* cells = mesh.Cells, anchors = mesh.Anchors, places = vertices.Places)
+            fixed (double* offsets = mesh.Offsets, all = corners, coordinates = vertices.Coordinates)
+            fixed (Point* points = mesh.Coarse.Points)
             {
-                double* y = x + row, z = y + row, at = all + (TDim.Value + 1) * (TDim.Value + 1);
-                for (int node = TDim.Value + 1; node < nodes.Length; node++, at += TDim.Value + 1)
+                int* v = cells + ((nint)start * (TDim.Value + 1));
+                double* corner = all;
+                foreach (ushort parts in space.Numbering.OwnedParts.AsSpan(start..end))
                 {
-                    int place = nodes[node] - first, isOld = place >> 31, growth = place + 1 - count;
-                    count += growth & ~(growth >> 31);
-                    place = (place & ~isOld) | ((row - 1) & isOld);
-                    x[place] = origin.X + (TDim.Value == 2 ? at[1] * a.X + at[2] * b.X : at[1] * a.X + at[2] * b.X + at[3] * c.X);
-                    y[place] = origin.Y + (TDim.Value == 2 ? at[1] * a.Y + at[2] * b.Y : at[1] * a.Y + at[2] * b.Y + at[3] * c.Y);
-                    if (TDim.Value == 3)
+                    for (nint owned = parts, i = 0; i <= TDim.Value; i++, v++, owned >>= 1, corner += TDim.Value)
                     {
-                        z[place] = origin.Z + (at[1] * a.Z + at[2] * b.Z + at[3] * c.Z);
+                        nint vertex = *v;
+                        Point* anchor = points + anchors[vertex];
+                        double* to = coordinates + count, offset = offsets + (vertex * TDim.Value);
+                        to[0] = corner[0] = anchor->X - home.X + offset[0];
+                        to[row] = corner[1] = anchor->Y - home.Y + offset[1];
+                        if (TDim.Value == 3)
+                        {
+                            to[2 * row] = corner[2] = anchor->Z - home.Z + offset[2];
+                        }
+
+                        places[count] = (int)vertex;
+                        count += owned & 1;
                     }
                 }
             }
 
+            return (int)count;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int PlaceOthers<TDim>(int start, int end, int first)
+            where TDim : struct, IDimension
+        {
+            (nint row, int count, int[] cells, ushort[] owned) = (window.Capacity, 0, mesh.Cells, space.Numbering.OwnedParts);
+            fixed (double* all = corners, coordinates = window.Coordinates)
+            {
+                double* corner = all;
+                for (int cell = start; cell < end; cell++, corner += TDim.Value * (TDim.Value + 1))
+                {
+                    int key = NodeNumbering.OrderCode(cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1))
+                        + (NodeNumbering.OrderCodes * (owned[cell] >> (TDim.Value + 1)));
+                    NewNodes nodes = patterns[key] ?? Learn(key, cell, first + count);
+                    double* to = coordinates + count;
+                    foreach (ref readonly Weights weights in nodes.Batches.AsSpan())
+                    {
+                        weights.Of<TDim>(corner).Store(to);
+                        weights.Of<TDim>(corner + 1).Store(to + row);
+                        if (TDim.Value == 3)
+                        {
+                            weights.Of<TDim>(corner + 2).Store(to + (2 * row));
+                        }
+
+                        to += Width;
+                    }
+
+                    count += nodes.Count;
+                }
+            }
+
             return count;
+        }
+
+        private NewNodes Learn(int key, int cell, int first)
+        {
+            ReadOnlySpan<int> nodes = space.CellNodes(cell);
+            double[] weights = new double[3 * (nodes.Length + Width)];
+            int count = 0;
+            for (int node = mesh.Dimension + 1; node < nodes.Length; node++)
+            {
+                int place = nodes[node] - first;
+                for (int k = 0; place >= 0 && k < mesh.Dimension; k++)
+                {
+                    weights[(3 * Width * (place / Width)) + (k * Width) + (place % Width)] = space.Element.Position(node)[k + 1];
+                }
+
+                count = Math.Max(count, place + 1);
+            }
+
+            int batches = Math.Max(1, Parallelism.ChunkCount(count, Width));
+            return patterns[key] = new NewNodes(count, [.. MemoryMarshal.Cast<double, Weights>(weights)[..batches]]);
+        }
+
+        /// <summary>The nodes that a cell adds beyond its vertices, in the order of their numbers.</summary>
+        private sealed record NewNodes(int Count, Weights[] Batches);
+
+        /// <summary>The barycentric coordinates 1, 2 and 3 of eight nodes.</summary>
+        private readonly record struct Weights(Vector512<double> First, Vector512<double> Second, Vector512<double> Third)
+        {
+            /// <summary>One coordinate of the nodes, from that of the corners.</summary>
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            public Vector512<double> Of<TDim>(double* corner)
+                where TDim : struct, IDimension
+            {
+                Vector512<double> along = First * (corner[TDim.Value] - *corner) + Second * (corner[2 * TDim.Value] - *corner);
+                return Vector512.Create(*corner) + (TDim.Value == 2 ? along : along + Third * (corner[9] - *corner));
+            }
         }
     }
 }

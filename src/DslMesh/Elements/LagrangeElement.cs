@@ -93,7 +93,17 @@ internal sealed class LagrangeElement
     /// <summary>The inverse of <see cref="Index"/>.</summary>
     public int NodeAt(ReadOnlySpan<int> index) => nodesByIndex[Key(index)];
 
-    public Part PartOf(int node) => Array.FindLast(Parts, part => part.FirstNode <= node);
+    /// <summary>The number of the part that a node lies inside.</summary>
+    public int PartOf(int node)
+    {
+        int part = Parts.Length - 1;
+        while (Parts[part].FirstNode > node)
+        {
+            part--;
+        }
+
+        return part;
+    }
 
     /// <summary>The basis functions at a point.</summary>
     /// <param name="barycentric">The point.</param>

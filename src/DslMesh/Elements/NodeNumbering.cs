@@ -6,16 +6,16 @@ namespace DslMesh;
 /// Numbers the nodes of a space: the vertices keep their numbers, and the rest follow in the order of the cells. The nodes
 /// inside an edge or face are consecutive, in an order that depends only on the numbers of its vertices, so all cells agree.
 /// </summary>
-internal sealed class NodeNumbering
+internal sealed unsafe class NodeNumbering
 {
-    public const int BlockSize = 4096;
+    public const int BlockSize = 4096, OrderCodes = 64;
 
     private readonly Mesh mesh;
     private readonly LagrangeElement element;
 
     public NodeNumbering(Mesh mesh, LagrangeElement element)
     {
-        (this.mesh, this.element, Count) = (mesh, element, mesh.VertexCount);
+        (this.mesh, this.element) = (mesh, element);
         if (mesh.CellCount > element.MostCells)
         {
             throw new ArgumentException(Invariant(
@@ -25,17 +25,13 @@ internal sealed class NodeNumbering
         BlockStarts = new int[Parallelism.ChunkCount(mesh.CellCount, BlockSize)];
         OwnedParts = LargeArray.Uninitialized<ushort>(mesh.CellCount);
         CellNodes = element.Degree == 1 ? mesh.Cells : LargeArray.Uninitialized<int>(mesh.CellCount * element.NodeCount);
-        ClaimVertices();
-        if (element.Degree > 1)
-        {
-            NumberOtherParts();
-        }
+        Count = mesh.Dimension == 2 ? Number<Dim2>() : Number<Dim3>();
     }
 
     /// <summary>For every <see cref="BlockSize"/> cells, the first node that they add beyond the vertices.</summary>
     public int[] BlockStarts { get; }
 
-    public int Count { get; private set; }
+    public int Count { get; }
 
     /// <summary>The element's nodes for each cell in turn.</summary>
     public int[] CellNodes { get; }
@@ -43,102 +39,152 @@ internal sealed class NodeNumbering
     /// <summary>Bit i is set if the cell is the first one that has part i of the element.</summary>
     public ushort[] OwnedParts { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ClaimVertices()
-    {
-        int[] cells = mesh.Cells;
-        byte[] seen = LargeArray.Zeroed<byte>(mesh.VertexCount);
-        for (int cell = 0, at = 0, corners = mesh.Dimension + 1; cell < OwnedParts.Length; cell++)
-        {
-            int owned = 0;
-            for (int corner = 0; corner < corners; corner++)
-            {
-                ref byte mark = ref seen[cells[at++]];
-                owned |= (mark ^ 1) << corner;
-                mark = 1;
-            }
-
-            OwnedParts[cell] = (ushort)owned;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void NumberOtherParts()
-    {
-        int corners = mesh.Dimension + 1, perCell = element.NodeCount, count = Count;
-        int[] cells = mesh.Cells, neighbours = mesh.Neighbours, table = CellNodes;
-        LagrangeElement.Part[] parts = element.Parts;
-        int[] places = PlacesInParts();
-
-        // Facets pass their first node on to the neighbour; edges in 3D have too many cells for that.
-        EdgeTable? edges = corners == 4 ? new EdgeTable(mesh.VertexCount, mesh.VertexCount + mesh.CellCount * 9L / 8) : null;
-        int firstFacet = corners == 3 ? 3 : 10;
-        for (int cell = 0; cell < OwnedParts.Length; cell++)
-        {
-            if (cell % BlockSize == 0)
-            {
-                BlockStarts[cell / BlockSize] = count;
-            }
-
-            ReadOnlySpan<int> vertices = cells.AsSpan(cell * corners, corners);
-            Span<int> nodes = table.AsSpan(cell * perCell, perCell);
-            ReadOnlySpan<int> place = places.AsSpan(OrderCode(vertices) * perCell, perCell);
-            for (int corner = 0; corner < vertices.Length; corner++)
-            {
-                nodes[corner] = vertices[corner];
-            }
-
-            int owned = 0;
-            for (int i = corners; i < parts.Length; i++)
-            {
-                (int mask, int local, int inside) = parts[i];
-                int first = count;
-                if (i < firstFacet)
-                {
-                    first = edges!.GetOrAdd(vertices[int.TrailingZeroCount(mask)], vertices[int.Log2(mask)], count);
-                }
-                else if (i < firstFacet + corners)
-                {
-                    // Facets are listed by rising mask, which is by falling side.
-                    int lastFacet = firstFacet + corners - 1, facing = neighbours[cell * corners + lastFacet - i];
-                    if (Link.Cell(facing) > cell)
-                    {
-                        table[Link.Cell(facing) * perCell + parts[lastFacet - Link.Side(facing)].FirstNode] = count;
-                    }
-                    else if (facing >= 0)
-                    {
-                        first = nodes[local];
-                    }
-                }
-
-                int isNew = first == count ? 1 : 0;
-                owned |= isNew << i;
-                count += isNew * inside;
-                for (int node = local; node < local + inside; node++)
-                {
-                    nodes[node] = first + place[node];
-                }
-            }
-
-            OwnedParts[cell] |= (ushort)owned;
-        }
-
-        Count = count;
-    }
-
     /// <summary>One bit for each pair of corners: whether the earlier one has the larger vertex.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int OrderCode(ReadOnlySpan<int> v)
+    public static int OrderCode(ReadOnlySpan<int> v)
     {
-        int code = (v[0] > v[1] ? 1 : 0) | (v[0] > v[2] ? 2 : 0) | (v[1] > v[2] ? 4 : 0);
-        return v.Length == 3 ? code : code | (v[0] > v[3] ? 8 : 0) | (v[1] > v[3] ? 16 : 0) | (v[2] > v[3] ? 32 : 0);
+        int code = Above(v[0], v[1]) | (Above(v[0], v[2]) << 1) | (Above(v[1], v[2]) << 2);
+        return v.Length == 3 ? code : code | (Above(v[0], v[3]) << 3) | (Above(v[1], v[3]) << 4) | (Above(v[2], v[3]) << 5);
+
+        // In a loop, the JIT would compile a condition as a branch.
+        static int Above(int a, int b) => (b - a) >>> 31;
     }
 
-    /// <summary>For each order code and each node, its place in its part when the corners are sorted by vertex.</summary>
-    private int[] PlacesInParts()
+    /// <summary>Goes through the cells in blocks, with a short loop for each job. They leave each part's first node in a list.</summary>
+    private int Number<TDim>()
+        where TDim : struct, IDimension
+    {
+        byte[] seen = LargeArray.Zeroed<byte>(mesh.VertexCount);
+        (int count, bool isLinear) = (mesh.VertexCount, element.Degree == 1);
+
+        // Facets pass their first node on to the neighbour; edges in 3D have too many cells for that.
+        EdgeTable? edges = TDim.Value == 3 && !isLinear ? new EdgeTable(count, count + (mesh.CellCount * 9L / 8)) : null;
+        int[] firsts = isLinear ? [] : new int[Math.Min(BlockSize, mesh.CellCount) * element.Parts.Length];
+        Spot[] spots = isLinear ? [] : SpotsInParts();
+        for (int block = 0; block < BlockStarts.Length; block++)
+        {
+            (int start, int end) = (block * BlockSize, Math.Min(mesh.CellCount, (block + 1) * BlockSize));
+            BlockStarts[block] = count;
+            ClaimVertices<TDim>(start, end, seen);
+            if (!isLinear)
+            {
+                count = ClaimOtherParts<TDim>(start, end, count, edges, firsts);
+                FillTable<TDim>(start, end, firsts, spots);
+            }
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClaimVertices<TDim>(int start, int end, byte[] marks)
+        where TDim : struct, IDimension
+    {
+        fixed (int* cells = mesh.Cells)
+        fixed (byte* seen = marks)
+        {
+            int* v = cells + ((nint)start * (TDim.Value + 1));
+            foreach (ref ushort owned in OwnedParts.AsSpan(start..end))
+            {
+                (nint a, nint b, nint c, nint d) = (v[0], v[1], v[2], v[TDim.Value]);
+                int old = seen[a] | (seen[b] << 1) | (seen[c] << 2) | (seen[d] << TDim.Value);
+                seen[a] = seen[b] = seen[c] = seen[d] = 1;
+                owned = (ushort)(old ^ ((2 << TDim.Value) - 1));
+                v += TDim.Value + 1;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ClaimOtherParts<TDim>(int start, int end, int count, EdgeTable? edges, int[] firstNodes)
+        where TDim : struct, IDimension
+    {
+        LagrangeElement.Part[] parts = element.Parts;
+        (int firstFacet, int interior) = TDim.Value == 2 ? (3, 6) : (10, 14);
+        int onFacet = parts.Length > firstFacet ? parts[firstFacet].NodeCount : 0;
+        int inside = parts.Length > interior ? parts[interior].NodeCount : 0;
+        nint perCell = element.NodeCount;
+        fixed (int* neighbours = mesh.Neighbours, table = CellNodes, all = firstNodes)
+        {
+            int* firsts = all;
+            for (int cell = start; cell < end; cell++, firsts += parts.Length)
+            {
+                int owned = TDim.Value == 2 ? 0 : ClaimEdges(mesh.Cells.AsSpan(4 * cell, 4), edges!, firsts, ref count);
+
+                // Facets are listed by rising mask, which is by falling side. Until a cell's row of the table is filled, its
+                // entry i holds the first node of side i. There are no branches here, since none could be predicted.
+                for (int side = TDim.Value; onFacet > 0 && side >= 0; side--)
+                {
+                    int own = Link.To(cell, side), facing = neighbours[((nint)cell * (TDim.Value + 1)) + side];
+                    int isOld = (int)(((long)(uint)facing - own) >> 63), later = own + ((facing - own) & ~(isOld | (facing >> 31)));
+                    firsts[interior - 1 - side] = count + ((table[(cell * perCell) + side] - count) & isOld);
+                    table[(Link.Cell(later) * perCell) + Link.Side(later)] = count;
+                    owned |= (isOld + 1) << (interior - 1 - side);
+                    count += onFacet & ~isOld;
+                }
+
+                if (inside > 0)
+                {
+                    (firsts[interior], owned, count) = (count, owned | (1 << interior), count + inside);
+                }
+
+                OwnedParts[cell] |= (ushort)owned;
+            }
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ClaimEdges(ReadOnlySpan<int> v, EdgeTable edges, int* firsts, ref int count)
+    {
+        int owned = 0;
+        for (int high = 1, part = 4; high < 4; high++)
+        {
+            for (int low = 0; low < high; low++, part++)
+            {
+                int isOld = ((firsts[part] = edges.GetOrAdd(v[low], v[high], count)) - count) >> 31;
+                owned |= (isOld + 1) << part;
+                count += (element.Degree - 1) & ~isOld;
+            }
+        }
+
+        return owned;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillTable<TDim>(int start, int end, int[] firstNodes, Spot[] allSpots)
+        where TDim : struct, IDimension
+    {
+        (nint perCell, nint partCount) = (element.NodeCount, element.Parts.Length);
+        fixed (int* cells = mesh.Cells, table = CellNodes, all = firstNodes)
+        fixed (Spot* spots = allSpots)
+        {
+            int* v = cells + ((nint)start * (TDim.Value + 1)), nodes = table + (start * perCell);
+            for (int* firsts = all, last = table + (end * perCell); nodes < last; nodes += perCell, firsts += partCount)
+            {
+                Spot* spot = spots + (OrderCode(new(v, TDim.Value + 1)) * perCell);
+                nodes[0] = *v++;
+                nodes[1] = *v++;
+                nodes[2] = *v++;
+                if (TDim.Value == 3)
+                {
+                    nodes[3] = *v++;
+                }
+
+                for (nint node = TDim.Value + 1; node < perCell; node++)
+                {
+                    nodes[node] = firsts[spot[node].Part] + spot[node].Place;
+                }
+            }
+        }
+    }
+
+    /// <summary>For each order code and each node, its part and its place there when the corners are sorted by vertex.</summary>
+    private Spot[] SpotsInParts()
     {
         int corners = mesh.Dimension + 1;
-        int[] places = new int[64 * element.NodeCount];
+        var spots = new Spot[OrderCodes * element.NodeCount];
         Span<int> ranks = new int[corners], sorted = new int[corners];
         for (int digits = 0; digits < 1 << (2 * corners); digits++)
         {
@@ -161,10 +207,13 @@ internal sealed class NodeNumbering
                 }
 
                 int twin = element.NodeAt(sorted);
-                places[OrderCode(ranks) * element.NodeCount + node] = twin - element.PartOf(twin).FirstNode;
+                spots[OrderCode(ranks) * element.NodeCount + node] =
+                    new Spot((uint)element.PartOf(node), twin - element.Parts[element.PartOf(twin)].FirstNode);
             }
         }
 
-        return places;
+        return spots;
     }
+
+    private readonly record struct Spot(uint Part, int Place);
 }

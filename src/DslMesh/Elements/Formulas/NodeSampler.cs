@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -10,10 +12,9 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
     private readonly SingularVertices singular = formulas.Singular;
     private readonly bool isSpatial = formulas.Mesh.Dimension == 3;
     private readonly double[] values = new double[capacity];
-    private readonly int[] places = new int[capacity];
     private LocalFormula? formula;
     private Point home;
-    private int count, homeNumber = -1;
+    private int homeNumber = -1;
 
     /// <summary>Where the values go; they are there after <see cref="Flush"/>.</summary>
     public required double[] Target { get; init; }
@@ -23,6 +24,13 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
 
     /// <summary>The x of all points, then the y, then the z.</summary>
     public double[] Coordinates { get; } = new double[3 * capacity];
+
+    /// <summary>For each point, its place in <see cref="Target"/>.</summary>
+    public int[] Places { get; } = new int[capacity];
+
+    public int Capacity => Places.Length;
+
+    public int Count { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAt(LocalFormula next, int anchor) => next == formula && singular.HomeNumber(anchor) == homeNumber;
@@ -40,15 +48,12 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
         return formulas.Mesh.Coarse.Points[anchor] - home;
     }
 
-    /// <param name="point">The point.</param>
-    /// <param name="place">Its place in <see cref="Target"/>.</param>
-    /// <param name="isWanted">1, or 0 to drop the point, which is cheaper than a branch that cannot be predicted.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Point point, int place, int isWanted = 1)
+    public void Add(in Point point, int place)
     {
-        (int at, int row, double[] coordinates) = (count, places.Length, Coordinates);
-        (coordinates[at], coordinates[row + at], coordinates[2 * row + at], places[at]) = (point.X, point.Y, point.Z, place);
-        if ((count = at + isWanted) == row)
+        (int at, int row, double[] coordinates) = (Count, Capacity, Coordinates);
+        (coordinates[at], coordinates[row + at], coordinates[2 * row + at], Places[at]) = (point.X, point.Y, point.Z, place);
+        if (++Count == row)
         {
             Flush();
         }
@@ -57,9 +62,9 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Flush()
     {
-        Span<double> results = values.AsSpan(0, count);
+        Span<double> results = values.AsSpan(0, Count);
         Evaluate(results);
-        (double[] target, count) = (Target, 0);
+        (double[] target, int[] places, Count) = (Target, Places, 0);
         for (int i = 0; i < results.Length; i++)
         {
             target[places[i]] = results[i];
@@ -71,14 +76,22 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Evaluate(Span<double> results)
     {
-        (int length, int row) = (results.Length, places.Length);
+        (int length, int row) = (results.Length, Capacity);
         ReadOnlySpan<double> x = Coordinates.AsSpan(0, length), y = Coordinates.AsSpan(row, length), z = Coordinates.AsSpan(2 * row, length);
         if (length > 0)
         {
             formula!.Values(home, x, y, isSpatial ? z : [], results);
         }
 
-        for (int i = 0; i < results.Length; i++)
+        // Times 0, all but a finite number gives NaN.
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(results);
+        Vector128<double> flags = default;
+        foreach (Vector128<double> pair in pairs)
+        {
+            flags |= pair * 0;
+        }
+
+        for (int i = Vector128.Sum(flags) == 0 ? 2 * pairs.Length : 0; i < results.Length; i++)
         {
             if (!double.IsFinite(results[i]))
             {
