@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The roots of the bisection trees. A mesh and all its refinements share them.</summary>
@@ -15,26 +17,14 @@ internal sealed class CoarseMesh
         Types = types ?? new byte[CellCount];
         Volumes = LargeArray.Uninitialized<double>(CellCount);
         Sizes = LargeArray.Uninitialized<double>(CellCount);
-        for (int cell = 0; cell < CellCount; cell++)
-        {
-            Simplex corners = Corners(cell);
-            Volumes[cell] = Math.Abs(corners.SignedVolume(dimension));
-            Sizes[cell] = Volumes[cell] > 1e-290
-                ? Root(Volumes[cell])
-                : corners.Extent(dimension) * Root(Math.Abs(corners.Normalised(dimension).SignedVolume(dimension)));
-            Volume += Volumes[cell];
-        }
-
+        Volume = dimension == 2 ? Measure<Dim2>() : Measure<Dim3>();
         (Point low, Point high) = (points[0], points[0]);
         foreach (Point point in points)
         {
-            low = new Point(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y), Math.Min(low.Z, point.Z));
-            high = new Point(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y), Math.Max(high.Z, point.Z));
+            (low, high) = (Point.Min(low, point), Point.Max(high, point));
         }
 
         Bounds = (low, high);
-
-        double Root(double volume) => dimension == 2 ? Math.Sqrt(volume) : Math.Cbrt(volume);
     }
 
     public int Dimension { get; }
@@ -70,15 +60,32 @@ internal sealed class CoarseMesh
 
     public ReadOnlySpan<int> Cell(int cell) => Cells.AsSpan(cell * (Dimension + 1), Dimension + 1);
 
-    public Simplex Corners(int cell)
+    public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));
+
+    /// <summary>Fills in volumes and sizes, and returns the total. The first loop is short, to wait for many points at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Measure<TDim>()
+        where TDim : struct, IDimension
     {
-        Simplex corners = default;
-        ReadOnlySpan<int> vertices = Cell(cell);
-        for (int i = 0; i < vertices.Length; i++)
+        (double[] volumes, Point[] points, double total) = (Volumes, Points, 0);
+        for (int cell = 0; cell < volumes.Length; cell++)
         {
-            corners[i] = Points[vertices[i]];
+            ReadOnlySpan<int> v = Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
+            Point origin = points[v[0]], normal = Point.Cross(points[v[1]] - origin, points[v[2]] - origin);
+            total += volumes[cell] = Math.Abs(TDim.Value == 2 ? normal.Z / 2 : Point.Dot(normal, points[v[^1]] - origin) / 6);
         }
 
-        return corners;
+        for (int cell = 0; cell < volumes.Length; cell++)
+        {
+            Sizes[cell] = volumes[cell] > 1e-290 ? Root(volumes[cell]) : TinySize(Corners(cell));
+        }
+
+        return total;
     }
+
+    private double TinySize(in Simplex corners) =>
+        corners.Extent(Dimension) * Root(Math.Abs(corners.Normalised(Dimension).SignedVolume(Dimension)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Root(double volume) => Dimension == 2 ? Math.Sqrt(volume) : Math.Cbrt(volume);
 }

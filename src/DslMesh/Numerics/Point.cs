@@ -48,6 +48,14 @@ public readonly record struct Point(double X, double Y, double Z = 0)
         : string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0}, {Z})");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Point Min(Point a, Point b) =>
+        new(double.MinNative(a.X, b.X), double.MinNative(a.Y, b.Y), double.MinNative(a.Z, b.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Point Max(Point a, Point b) =>
+        new(double.MaxNative(a.X, b.X), double.MaxNative(a.Y, b.Y), double.MaxNative(a.Z, b.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double Dot(Point a, Point b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

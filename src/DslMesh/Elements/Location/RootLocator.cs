@@ -58,9 +58,8 @@ internal sealed class RootLocator
         return best.Cell;
     }
 
-    private static (Point Low, Point High) Union((Point Low, Point High) a, (Point Low, Point High) b) => (
-        new Point(Math.Min(a.Low.X, b.Low.X), Math.Min(a.Low.Y, b.Low.Y), Math.Min(a.Low.Z, b.Low.Z)),
-        new Point(Math.Max(a.High.X, b.High.X), Math.Max(a.High.Y, b.High.Y), Math.Max(a.High.Z, b.High.Z)));
+    private static (Point Low, Point High) Union((Point Low, Point High) a, (Point Low, Point High) b) =>
+        (Point.Min(a.Low, b.Low), Point.Max(a.High, b.High));
 
     private void Search(int box, Point point, Span<double> scratch, ref (int Cell, double Miss) best)
     {

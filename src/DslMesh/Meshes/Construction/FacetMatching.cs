@@ -39,7 +39,7 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
         return room.AsSpan(0, 2 * input.CellCount);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Match<TDim>(int chunk)
         where TDim : struct, IDimension
     {

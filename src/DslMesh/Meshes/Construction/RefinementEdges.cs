@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static DslMesh.VertexSet;
 
 namespace DslMesh;
@@ -42,17 +43,14 @@ internal static class RefinementEdges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ByColour(int vertexCount, int[] cells)
     {
-        var stars = new Buckets(cells, vertexCount);
+        int[] lower = LowerNeighbours(vertexCount, cells, out int[] ends);
         int[] colours = new int[vertexCount], takenNear = new int[vertexCount + 2];
         int largest = 0;
-        for (int vertex = 0; vertex < vertexCount; vertex++)
+        for (int vertex = 0, at = 0; vertex < vertexCount; vertex++)
         {
-            foreach (int position in stars[vertex])
+            for (int end = ends[vertex]; at < end; at++)
             {
-                foreach (int neighbour in cells.AsSpan(position & ~3, 4))
-                {
-                    takenNear[colours[neighbour]] = vertex + 1;
-                }
+                takenNear[colours[lower[at]]] = vertex + 1;
             }
 
             int colour = 1;
@@ -77,5 +75,36 @@ internal static class RefinementEdges
         // By colour, with the largest first; the vertex rides along in the lower half.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         long Key(int vertex) => ((long)(colours[vertex] * (colours[vertex] != largest ? 1 : 0)) << 32) | (uint)vertex;
+    }
+
+    /// <summary>For each vertex in turn, the lower vertices of each of its tetrahedra, which this sorts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] LowerNeighbours(int vertexCount, int[] cells, out int[] ends)
+    {
+        int[] next = ends = new int[vertexCount + 1], lower = LargeArray.Uninitialized<int>(cells.Length / 4 * 6);
+        Span<VertexSet> sets = MemoryMarshal.Cast<int, VertexSet>(cells.AsSpan());
+        foreach (ref VertexSet set in sets)
+        {
+            (int a, int b, int c, int d) = Sorted(set.A, set.B, set.C, set.D);
+            set = new VertexSet(a, b, c, d);
+            next[b + 1] += 1;
+            next[c + 1] += 2;
+            next[d + 1] += 3;
+        }
+
+        for (int vertex = 1; vertex < vertexCount; vertex++)
+        {
+            next[vertex] += next[vertex - 1];
+        }
+
+        foreach ((int a, int b, int c, int d) in sets)
+        {
+            int one = (next[b] += 1) - 1, two = (next[c] += 2) - 2, three = (next[d] += 3) - 3;
+            lower[one] = lower[two] = lower[three] = a;
+            lower[two + 1] = lower[three + 1] = b;
+            lower[three + 2] = c;
+        }
+
+        return lower;
     }
 }

@@ -28,9 +28,7 @@ internal sealed class VertexTree
         (Point low, Point high) = (points[some[0]], points[some[0]]);
         foreach (int vertex in some)
         {
-            Point p = points[vertex];
-            low = new Point(double.MinNative(low.X, p.X), double.MinNative(low.Y, p.Y), double.MinNative(low.Z, p.Z));
-            high = new Point(double.MaxNative(high.X, p.X), double.MaxNative(high.Y, p.Y), double.MaxNative(high.Z, p.Z));
+            (low, high) = (Point.Min(low, points[vertex]), Point.Max(high, points[vertex]));
         }
 
         return (low, high);
