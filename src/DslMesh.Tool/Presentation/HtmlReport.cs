@@ -60,15 +60,14 @@ internal static class HtmlReport
     {
         // Around a point on the surface of a solid, a field would show only its boundary values.
         LagrangeFunction? field = outcome.Mesh.Dimension == 2 ? outcome.Solution?.Field : null;
-        (int shown, int most) = (0, Math.Min(MostZooms, outcome.Points.Count));
-        for (int bytes = 0; shown < most && bytes < ZoomBytes; shown++)
+        Corner[] corners = [.. outcome.Points.Take(MostZooms).Select(point => point.Corner)];
+        string[] pictures = new string[corners.Length];
+        Parallelism.For(corners.Length, () => outcome.Mesh, Draw, progress, cancellationToken);
+        int shown = 0;
+        for (int bytes = 0; shown < corners.Length && bytes < ZoomBytes; bytes += pictures[shown++].Length)
         {
-            Corner corner = outcome.Points[shown].Corner;
-            string svg = new MeshPicture(outcome.Mesh) { ZoomTo = corner.Position, Field = field }
-                .ToSvg(ProgressPart.Of(progress, (double)shown / most, (shown + 1.0) / most), cancellationToken);
-            page.Text("h3", $"{Words.Of(corner.Position, outcome.Mesh)}, γ = {Words.Of(corner.Gamma)}");
-            page.Zooms(svg);
-            bytes += svg.Length;
+            page.Text("h3", $"{Words.Of(corners[shown].Position, outcome.Mesh)}, γ = {Words.Of(corners[shown].Gamma)}");
+            page.Zooms(pictures[shown]);
         }
 
         if (shown < outcome.Points.Count)
@@ -77,6 +76,9 @@ internal static class HtmlReport
             page.Text("p", $"To keep this page small, zooms into {rest} are left out. "
                 + $"Their exponents are {Words.Of(outcome.Points[shown].Corner.Gamma)} or more.", "notice");
         }
+
+        void Draw(Mesh mesh, int i) =>
+            pictures[i] = new MeshPicture(mesh) { ZoomTo = corners[i].Position, Field = field }.ToSvg(null, cancellationToken);
     }
 
     private static string Problem(Request request) => string.Join("; ", (IEnumerable<string>)

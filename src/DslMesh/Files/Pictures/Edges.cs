@@ -8,7 +8,7 @@ internal sealed class Edges(Raster raster)
     {
         var path = new SvgPath();
         HashSet<(int, int)> drawn = [];
-        foreach (int face in raster.Faces.Where(face => face >= 0).Distinct().Order().Where(face => !raster.IsTiny(face)))
+        foreach (int face in raster.Runs().Select(run => run.Face).Distinct().Order().Where(face => !raster.IsTiny(face)))
         {
             for (int corner = 0; corner < 3; corner++)
             {

@@ -1,16 +1,17 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
 /// <summary>One view of a picture: areas of colour, with the edges on top.</summary>
 internal sealed class Panel
 {
-    private const int Bands = 20, Shades = 10;
+    private const int Bands = 20, Shades = 10, LongestStretch = 8;
 
     private readonly Raster raster;
     private readonly double[]? values;
     private readonly Func<int, int> colourOfCell;
-    private readonly double lowest, highest;
+    private double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
 
     public Panel(Raster raster, LagrangeFunction? field, Func<int, int> colourOfCell)
     {
@@ -20,9 +21,12 @@ internal sealed class Panel
             values = Sample(new FieldSampler(field));
 
             // A singular function takes its extreme at a vertex, and is far from it at the nearest sample.
-            double[] seen = [.. values.Where((_, sample) => raster.Faces[sample] >= 0)
-                .Concat(raster.VerticesInSight().Select(vertex => field.NodalValues[vertex])).DefaultIfEmpty()];
-            (lowest, highest) = (seen.Min(), seen.Max());
+            foreach (int vertex in raster.VerticesInSight())
+            {
+                Include(field.NodalValues[vertex]);
+            }
+
+            (lowest, highest) = lowest > highest ? (0, 0) : (lowest, highest);
         }
     }
 
@@ -78,52 +82,69 @@ internal sealed class Panel
     /// <summary>Bands would show nothing but rounding.</summary>
     private bool IsConstant => !(highest - lowest > 1e-11 * Math.Max(Math.Abs(lowest), Math.Abs(highest)));
 
+    private double Include(double value)
+    {
+        (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+        return value;
+    }
+
+    /// <summary>Evaluates the field at the ends of short stretches within a face, and takes it to be linear between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Sample(FieldSampler sampler)
     {
         double[] samples = new double[raster.Faces.Length];
-        Span<double> barycentric = stackalloc double[4];
-        for (int sample = 0; sample < samples.Length; sample++)
+        foreach ((int face, int start, int end) in raster.Runs())
         {
-            if (raster.Faces[sample] is >= 0 and int face)
+            (Point, Point, Point) corners = raster.Corners(face);
+            samples[start] = Include(At(sampler, face, corners, start));
+            for (int from = start, to; from < end - 1; from = to)
             {
-                Point weights = Raster.Weights(raster.Corners(face), sample % raster.Size + 0.5, sample / raster.Size + 0.5);
-
-                // The weights in a face that is next to nothing in size are noise.
-                weights = weights.IsFinite && weights.MaxNorm < 2 ? weights : (1.0 / 3) * new Point(1, 1, 1);
-                barycentric.Clear();
-                for (int corner = 0; corner < 3; corner++)
+                to = Math.Min(from + LongestStretch, end - 1);
+                samples[to] = Include(At(sampler, face, corners, to));
+                for (int sample = from + 1; sample < to; sample++)
                 {
-                    barycentric[raster.Scene.Place(face, corner)] = weights[corner];
+                    samples[sample] = double.Lerp(samples[from], samples[to], (double)(sample - from) / (to - from));
                 }
-
-                samples[sample] = sampler.At(raster.Scene.CellOf(face), barycentric);
             }
         }
 
         return samples;
     }
 
+    private double At(FieldSampler sampler, int face, (Point, Point, Point) corners, int sample)
+    {
+        Point weights = Raster.Weights(corners, sample % raster.Size + 0.5, sample / raster.Size + 0.5);
+
+        // The weights in a face that is next to nothing in size are noise.
+        weights = weights.IsFinite && weights.MaxNorm < 2 ? weights : (1.0 / 3) * new Point(1, 1, 1);
+        Span<double> barycentric = [0, 0, 0, 0];
+        for (int corner = 0; corner < 3; corner++)
+        {
+            barycentric[raster.Scene.Place(face, corner)] = weights[corner];
+        }
+
+        return sampler.At(raster.Scene.CellOf(face), barycentric);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Colours()
     {
         int[] colours = new int[raster.Faces.Length];
-        (int last, double dark) = (-1, 0);
-        for (int sample = 0; sample < colours.Length; sample++)
+        Array.Fill(colours, Outlines.Empty);
+        foreach ((int face, int start, int end) in raster.Runs())
         {
-            int face = raster.Faces[sample];
-            if (face < 0)
+            double shade = 0.4 * Math.Round(Shades * (1 - raster.Scene.Light(face))) / Shades;
+            double dark = raster.IsTiny(face) ? 1 - (1 - shade) * (1 - 0.55 * EdgeOpacity) : shade;
+            for (int sample = start, lastBand = -1, colour = 0; sample < end; sample++)
             {
-                colours[sample] = Outlines.Empty;
-                continue;
-            }
+                int band = values is null ? 0 : Band(values[sample]);
+                if (band != lastBand)
+                {
+                    colour = Palette.Blend(values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(band), Palette.Ink, dark);
+                }
 
-            if (face != last)
-            {
-                double shade = 0.4 * Math.Round(Shades * (1 - raster.Scene.Light(face))) / Shades;
-                (last, dark) = (face, raster.IsTiny(face) ? 1 - (1 - shade) * (1 - 0.55 * EdgeOpacity) : shade);
+                (colours[sample], lastBand) = (colour, band);
             }
-
-            int colour = values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(Band(values[sample]));
-            colours[sample] = Palette.Blend(colour, Palette.Ink, dark);
         }
 
         return colours;

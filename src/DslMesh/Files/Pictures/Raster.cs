@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Which face is seen at each point of a fine grid over a view. It bounds what is drawn, and decides what is hidden.</summary>
@@ -13,7 +15,7 @@ internal sealed class Raster
     public Raster(Scene scene, View view, int pixels)
     {
         (Scene, View, Size) = (scene, view, pixels * SamplesPerPixel);
-        (Faces, depths) = (new int[Size * Size], new double[Size * Size]);
+        (Faces, depths) = (new int[Size * Size], new double[scene.Mesh.Dimension == 2 ? 0 : Size * Size]);
         Array.Fill(Faces, -1);
         Array.Fill(depths, double.NegativeInfinity);
         for (int face = 0; face < scene.FaceCount; face++)
@@ -31,6 +33,20 @@ internal sealed class Raster
 
     /// <summary>The face at each sample, row by row from the top, or −1.</summary>
     public int[] Faces { get; }
+
+    /// <summary>The stretches of samples in a row that show one face.</summary>
+    public IEnumerable<(int Face, int Start, int End)> Runs()
+    {
+        for (int start = 0, end; start < Faces.Length; start = end)
+        {
+            int rowEnd = (start / Size + 1) * Size, length = Faces.AsSpan(start..rowEnd).IndexOfAnyExcept(Faces[start]);
+            end = length < 0 ? rowEnd : start + length;
+            if (Faces[start] >= 0)
+            {
+                yield return (Faces[start], start, end);
+            }
+        }
+    }
 
     /// <summary>A position in samples from the top left corner.</summary>
     public Point Project(Point position)
@@ -81,6 +97,7 @@ internal sealed class Raster
 
     private bool IsCutAway(double depth) => View.IsZoom && depth > 2 * Size;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int face)
     {
         (Point a, Point b, Point c) = Corners(face);
@@ -99,9 +116,16 @@ internal sealed class Raster
                 }
             }
 
-            for (int column = FirstAfter(left), end = FirstAfter(right); column < end; column++)
+            (int start, int end) = (FirstAfter(left), FirstAfter(right));
+            if (Scene.Mesh.Dimension == 2)
             {
-                double depth = Scene.Mesh.Dimension == 2 ? 0 : Depth((a, b, c), column + 0.5, y);
+                Faces.AsSpan(row * Size + start, Math.Max(0, end - start)).Fill(face);
+                continue;
+            }
+
+            for (int column = start; column < end; column++)
+            {
+                double depth = Depth((a, b, c), column + 0.5, y);
                 if (depth > depths[row * Size + column] && !IsCutAway(depth))
                 {
                     (Faces[row * Size + column], depths[row * Size + column]) = (face, depth);
