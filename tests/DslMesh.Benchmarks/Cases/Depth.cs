@@ -18,7 +18,7 @@ sealed class Depth() : Case("depth", 30)
 
     public override IEnumerable<Row> Compare(Runner runner)
     {
-        Figures deep = runner.Ours("kellogg"), shallow = runner.Ours("lshape");
+        (Figures deep, Figures shallow) = runner.OursInTurn("kellogg", "lshape");
         string work = $"`depth`, Kellogg's problem ({deep["levels"]} levels) against the L-shape ({shallow["levels"]})";
         yield return Row.CostRatio(work, deep, shallow, 2);
     }

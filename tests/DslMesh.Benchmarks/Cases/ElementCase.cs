@@ -14,13 +14,14 @@ abstract class ElementCase(string name, int order, int squares) : Case(name, ord
     public sealed override IEnumerable<Row> Compare(Runner runner)
     {
         Figures? peer = runner.Peer(Name, squares);
-        Figures bisected = runner.Ours(), given = runner.Ours("given"), threads = runner.Ours("threads");
+        Figures bisected = runner.Ours(), given = runner.Ours("given");
+        (Figures one, Figures two) = runner.OursInTurn("", "threads");
         RequireSame("the number of cells", bisected["elements"], peer?["elements"]);
         RequireSame("the number of cells of the given mesh", given["elements"], peer?["elements"]);
-        RequireSame("the result on two threads", threads["hash"], bisected["hash"]);
+        RequireSame("the result on two threads", two["hash"], one["hash"]);
         yield return Speed($"`{Name}`, {Describe(bisected)}", bisected, peer);
         yield return Speed("… on the peer's mesh as the coarse mesh", given, peer);
-        yield return TwoThreads(bisected, threads);
+        yield return TwoThreads(one, two);
     }
 
     /// <summary>A number that changes with any bit of the values, and survives JSON.</summary>

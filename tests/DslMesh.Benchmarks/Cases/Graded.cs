@@ -9,7 +9,7 @@ sealed class Graded2D() : Bisection("graded2d", 20, H, reach: 20, aim: 100)
         foreach (Row row in base.Compare(runner))
             yield return row;
 
-        Figures small = runner.Ours(), large = runner.Ours($"{H / Math.Sqrt(10)}");
+        (Figures small, Figures large) = runner.OursInTurn("", $"{H / Math.Sqrt(10)}");
         yield return Row.CostRatio($"… time a cell at {large["elements"]:N0} cells", large, small, 1.3);
     }
 

@@ -14,7 +14,7 @@ sealed class ManyPoints() : Case("points", 31)
 
     public override IEnumerable<Row> Compare(Runner runner)
     {
-        Figures many = runner.Ours("thousand"), one = runner.Ours("one");
+        (Figures many, Figures one) = runner.OursInTurn("thousand", "one");
         yield return Row.CostRatio("`points`, `PerSingularity` with 1,000 points against one", many, one, 2);
 
         Figures both = runner.Ours("saving");

@@ -62,14 +62,7 @@ sealed class MshFiles() : Case("files", 80)
 
     static MshFormat FormatOf(string path) => Path.GetFileName(path) == "binary.msh" ? MshFormat.Binary41 : MshFormat.Text41;
 
-    static string Gmsh(string path)
-    {
-        Figures[] runs = [GmshOnce(path), GmshOnce(path), GmshOnce(path)];
-        var best = new Figures();
-        foreach (string name in runs[0].Keys)
-            best[name] = runs.Min(run => run[name]);
-        return best.ToJson();
-    }
+    static string Gmsh(string path) => Figures.Least(GmshOnce(path), GmshOnce(path), GmshOnce(path)).ToJson();
 
     /// <summary>Gmsh prints a line as it starts and ends each step, so its own start is not counted.</summary>
     static Figures GmshOnce(string path)

@@ -15,6 +15,14 @@ sealed class Figures : Dictionary<string, double>
         return figures;
     }
 
+    public static Figures Least(params Figures[] runs)
+    {
+        var least = new Figures();
+        foreach (string name in runs[0].Keys)
+            least[name] = runs.Min(run => run[name]);
+        return least;
+    }
+
     // Not by the serialiser, whose start would count toward the time of a small problem.
     public string ToJson() => $"{{{string.Join(",", Keys.Select(name => $"\"{name}\":{this[name]}"))}}}";
 }
