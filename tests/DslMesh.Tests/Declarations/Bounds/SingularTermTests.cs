@@ -17,6 +17,8 @@ public class SingularTermTests
         ["kinks"] = (1.25, new(
             2, 1.5, 0, p => Jet.Abs(Jet.Sin(1.5 * p.Theta)) + Jet.Cos(p.Theta), null,
             p => (Sign(Sin(1.5 * p.RealTheta)) * Complex.Sin(1.5 * p.Theta)) + Complex.Cos(p.Theta))),
+        ["Kellogg with a logarithm"] = (5, new(2, 0.1, 1, Kellogg, null, p => Kellogg(p.Theta, (int)(2 * p.RealTheta / PI)))),
+        ["3D kink"] = (10, new(3, 0.9, 0, p => Jet.Abs(p.Nx) + p.Nz, null, p => (Sign(Cos(p.RealTheta + 1)) * p.Nx) + p.Nz)),
         ["logarithm"] = (5, new(2, 0.5, 1, p => 2 + Jet.Cos(p.Theta), null, p => 2 + Complex.Cos(p.Theta))),
         ["radial logarithm"] = (5, new(2, 0.5, 1, null, null, _ => 1)),
         ["nearly radial logarithms"] = (5, new(2, 1, 2, p => 50 + p.Ny, null, p => 50 + p.Ny)),
@@ -48,14 +50,15 @@ public class SingularTermTests
         double[][] sampled = [.. Distances.Select(r => sample.Sampled(r))];
         for (int order = 0; order <= 3; order++)
         {
-            double constant = 0;
+            (double constant, double ofBounds) = (0, 0);
             foreach ((double r, double[] norms) in Distances.Zip(sampled))
             {
-                Assert.InRange(sample.Term.Bound(order, r), (1 - 1e-4) * norms[order], ratio * norms[order]);
-                constant = r <= 1 ? Max(constant, norms[order] * Pow(r, order - gamma)) : constant;
+                double bound = sample.Term.Bound(order, r), scale = r <= 1 ? Pow(r, order - gamma) : 0;
+                Assert.InRange(bound, (1 - 1e-4) * norms[order], ratio * norms[order]);
+                (constant, ofBounds) = (Max(constant, norms[order] * scale), Max(ofBounds, bound * scale));
             }
 
-            Assert.InRange(sample.Term.BoundConstant(order, gamma, 1), (1 - 1e-4) * constant, ratio * constant);
+            Assert.InRange(sample.Term.BoundConstant(order, gamma, 1), Max((1 - 1e-4) * constant, ofBounds), ratio * constant);
         }
     }
 
