@@ -51,7 +51,9 @@ internal static class Interpolation
             int cell = block * NodeNumbering.BlockSize, last = Math.Min(mesh.CellCount, cell + NodeNumbering.BlockSize);
             for (int root = mesh.CoarseCell(cell), first = space.Numbering.BlockStarts[block]; cell < last;)
             {
-                int end = StartRun(cell, Math.Min(last, cell + cellsInRun), ref root);
+                int end = formulas.EndOfRun(cell, Math.Min(last, cell + cellsInRun), ref root, out int anchor);
+                vertices.MoveTo(formulas[root], anchor);
+                window.MoveTo(formulas[root], anchor);
                 vertices.Count = mesh.Dimension == 2 ? GatherCorners<Dim2>(cell, end) : GatherCorners<Dim3>(cell, end);
                 vertices.Flush();
                 if (space.Degree > 1)
@@ -63,31 +65,6 @@ internal static class Interpolation
 
                 cell = end;
             }
-        }
-
-        /// <summary>Moves to a cell's formula and home, and returns the first cell that has others, or the limit.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int StartRun(int start, int limit, ref int root)
-        {
-            (int[] firstCells, int[] cells, int stride) = (mesh.FirstCells, mesh.Cells, mesh.Dimension + 1);
-            root += start == firstCells[root + 1] ? 1 : 0;
-            LocalFormula formula = formulas[root];
-            vertices.MoveTo(formula, mesh.Anchors[cells[start * stride]]);
-            window.MoveTo(formula, mesh.Anchors[cells[start * stride]]);
-            int end = formulas.Singular.Positions.Length > 1 ? start + 1 : limit;
-            while (end < limit && window.IsAt(formula, mesh.Anchors[cells[end * stride]]))
-            {
-                end++;
-            }
-
-            int at = root;
-            while (firstCells[at + 1] < end && formulas[at + 1] == formula)
-            {
-                at++;
-            }
-
-            root = at;
-            return Math.Min(end, firstCells[at + 1]);
         }
 
         /// <summary>An old vertex is written too, and then overwritten: a branch could not be predicted.</summary>

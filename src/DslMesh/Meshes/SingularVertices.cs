@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -11,6 +13,7 @@ internal sealed class SingularVertices
     private readonly Point[] vertices;
     private readonly int[] homes;
     private readonly bool[] isSingular;
+    private readonly int lowest, highest;
     private readonly Dictionary<Point, int> numbers = [];
 
     /// <exception cref="ArgumentException">A point is no vertex.</exception>
@@ -41,6 +44,8 @@ internal sealed class SingularVertices
         {
             isSingular[vertex] = vertices[vertex] == Positions[homes[vertex]];
         }
+
+        (lowest, highest) = (Array.IndexOf(isSingular, true), Array.LastIndexOf(isSingular, true));
     }
 
     /// <summary>The vertices' own coordinates, one for each distinct point.</summary>
@@ -58,6 +63,33 @@ internal sealed class SingularVertices
     /// <summary>Whether a vertex of any refinement lies at a singular point. Along a crack, several can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSingular(int vertex) => (uint)vertex < (uint)isSingular.Length && isSingular[vertex];
+
+    /// <summary>Whether one of many vertices is singular. A vector search skips those whose numbers are out of the question.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool AnyIn(ReadOnlySpan<int> some)
+    {
+        Vector128<uint> low = Vector128.Create((uint)lowest), width = Vector128.Create((uint)(highest - lowest));
+        int skipped = 0;
+        foreach (Vector128<uint> four in MemoryMarshal.Cast<int, Vector128<uint>>(some))
+        {
+            if (Vector128.LessThanOrEqualAny(four - low, width))
+            {
+                break;
+            }
+
+            skipped += 4;
+        }
+
+        foreach (int vertex in some[skipped..])
+        {
+            if (IsSingular(vertex))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static int[] NearestPoints(CoarseMesh coarse, Point[] points)
     {

@@ -95,42 +95,36 @@ internal static class ErrorIntegration
         private readonly CellIntegrator<TDim> integrator = new(function.Space.Element, formulas, cancellationToken);
         private readonly int[] table = function.Space.Numbering.CellNodes;
         private readonly double[] values = new double[function.Space.Element.NodeCount];
-        private Squares sum, doubt;
 
         /// <summary>The integrals by the lowest rule, and how far they may be off.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public (Squares Sum, Squares Doubt) Survey(int chunk)
         {
-            (int start, int end, int perCell) = (chunk * chunkSize, Math.Min(mesh.CellCount, (chunk + 1) * chunkSize), values.Length);
-            (SingularVertices singular, CoarseMesh coarse) = (formulas.Singular, mesh.Coarse);
-            int root = mesh.CoarseCell(start), homeNumber = -1;
-            double largestVolume = Accuracy.LargestVolume(coarse);
-            (LocalFormula formula, Point home) = (formulas[root], default);
-            sum = doubt = default;
-            for (int cell = start; cell < end; cell++)
+            (int start, int last) = (chunk * chunkSize, Math.Min(mesh.CellCount, (chunk + 1) * chunkSize));
+            int root = mesh.CoarseCell(start);
+            if (HasHardCell(start, last, root))
             {
-                root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-                ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, perCell);
-                if (coarse.Volumes[root] > largestVolume * (1L << Math.Min((int)mesh.Levels[cell], 40))
-                    || singular.IsSingular(nodes[0]) || singular.IsSingular(nodes[1]) || singular.IsSingular(nodes[2])
-                    || (TDim.Value == 3 && singular.IsSingular(nodes[3])))
-                {
-                    Flush(formula, home);
-                    return (Refine(chunk, Accuracy.Rough), new Squares(double.PositiveInfinity, double.PositiveInfinity));
-                }
-
-                int anchor = mesh.Anchors[nodes[0]];
-                if (batch.IsFull || formulas[root] != formula || singular.HomeNumber(anchor) != homeNumber)
-                {
-                    Flush(formula, home);
-                    (formula, homeNumber, home) = (formulas[root], singular.HomeNumber(anchor), singular.Home(anchor));
-                }
-
-                Gather(nodes, anchor, home);
+                return (Refine(chunk, Accuracy.Rough), new Squares(double.PositiveInfinity, double.PositiveInfinity));
             }
 
-            Flush(formula, home);
-            return (sum, doubt);
+            (double values, double gradients, double valueDoubt, double gradientDoubt) = (0, 0, 0, 0);
+            for (int end; start < last; start = end)
+            {
+                end = formulas.EndOfRun(start, Math.Min(last, start + batch.Capacity), ref root, out int anchor);
+                Point home = formulas.Singular.Home(anchor);
+                batch.Fill(function, start, end, home);
+                for (int i = 0, count = batch.Integrate(formulas[root], home); i < count; i++)
+                {
+                    // The rule is one degree past e², and three past |∇e|²; a small rough term can hide under a large smooth one.
+                    (double value, double gradient) = batch[i];
+                    double roughness = batch.Roughness(i), part = roughness / (gradient + 1e-300);
+                    (values, gradients) = (values + value, gradients + gradient);
+                    valueDoubt += part * value;
+                    gradientDoubt += roughness * double.MaxNative(part, 0.01);
+                }
+            }
+
+            return (new Squares(values, gradients), DoubtPerRoughness * new Squares(valueDoubt, gradientDoubt));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -157,37 +151,24 @@ internal static class ErrorIntegration
             return result[0];
         }
 
-        [SkipLocalsInit]
+        /// <summary>Whether a cell touches a singular point, or is too large for one rule to see all of u.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Gather(ReadOnlySpan<int> nodes, int anchor, in Point home)
+        private bool HasHardCell(int start, int end, int root)
         {
-            double[] nodal = function.NodalValues;
-            double first = nodal[nodes[0]];
-            batch.SetValue(0, first);
-            for (int node = 1; node < nodes.Length; node++)
+            (double largest, double[] volumes) = (Accuracy.LargestVolume(mesh.Coarse), mesh.Coarse.Volumes);
+            for (; mesh.FirstCells[root] < end; root++)
             {
-                batch.SetValue(node, nodal[nodes[node]] - first);
+                int to = Math.Min(end, mesh.FirstCells[root + 1]);
+                for (int cell = Math.Max(start, mesh.FirstCells[root]); volumes[root] > largest && cell < to; cell++)
+                {
+                    if (volumes[root] > largest * (1L << Math.Min((int)mesh.Levels[cell], 40)))
+                    {
+                        return true;
+                    }
+                }
             }
 
-            ref Point origin = ref mesh.Coarse.Points[anchor];
-            mesh.CornersFrom<TDim>(nodes, origin, out Simplex corners);
-            batch.Add(origin - home, corners);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Flush(LocalFormula formula, Point home)
-        {
-            (Squares newSum, Squares newDoubt) = (sum, doubt);
-            for (int i = 0, count = batch.Count == 0 ? 0 : batch.Integrate(formula, home); i < count; i++)
-            {
-                // The rule is one degree past e², and three past |∇e|²; a small rough term can hide under a large smooth one.
-                Squares cell = batch[i];
-                double roughness = batch.Roughness(i), part = roughness / (cell.Gradient + 1e-300);
-                newSum += cell;
-                newDoubt += DoubtPerRoughness * new Squares(part * cell.Value, roughness * double.MaxNative(part, 0.01));
-            }
-
-            (sum, doubt) = (newSum, newDoubt);
+            return formulas.Singular.AnyIn(mesh.Cells.AsSpan((start * (TDim.Value + 1))..(end * (TDim.Value + 1))));
         }
     }
 }

@@ -31,6 +31,8 @@ internal sealed unsafe class PieceBatch<TDim>
 
     public int Count { get; private set; }
 
+    public int Capacity => capacity;
+
     public bool IsFull => Count == capacity;
 
     private static int D => TDim.Value;
@@ -61,6 +63,46 @@ internal sealed unsafe class PieceBatch<TDim>
     /// <summary>For the next simplex: the value at node 0, or at another node less that at node 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetValue(int node, double value) => nodal[node * capacity + Count] = value;
+
+    /// <summary>Fills the empty batch with whole cells of a function.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Fill(LagrangeFunction function, int start, int end, Point home)
+    {
+        (Mesh mesh, nint row, nint perCell) = (function.Mesh, capacity, nodes);
+        fixed (int* table = function.Space.Numbering.CellNodes, anchors = mesh.Anchors)
+        fixed (double* values = function.NodalValues, offsets = mesh.Offsets)
+        fixed (Point* coarse = mesh.Coarse.Points)
+        {
+            int* first = table + (start * perCell), last = table + (end * perCell);
+            double* column = nodal;
+            for (int* cell = first; cell < last; cell += perCell, column++)
+            {
+                double atFirst = *column = values[*cell];
+                for (nint node = 1; node < perCell; node++)
+                {
+                    column[node * row] = values[cell[node]] - atFirst;
+                }
+            }
+
+            column = geometry;
+            for (int* cell = first; cell < last; cell += perCell, column++)
+            {
+                Point* origin = coarse + anchors[*cell];
+                double* offset = offsets + ((nint)(*cell) * D), to = column;
+                (double x, double y, double z) = (offset[0], offset[1], D == 2 ? 0 : offset[2]);
+                Put(to, row, origin->X - home.X + x, origin->Y - home.Y + y, origin->Z - home.Z + z);
+                for (nint i = 1; i <= TDim.Value; i++)
+                {
+                    Point* anchor = coarse + anchors[cell[i]];
+                    offset = offsets + ((nint)cell[i] * D);
+                    Put(to += D * row, row, anchor->X - origin->X + offset[0] - x, anchor->Y - origin->Y + offset[1] - y,
+                        D == 2 ? 0 : anchor->Z - origin->Z + offset[2] - z);
+                }
+            }
+        }
+
+        Count = end - start;
+    }
 
     /// <summary>Empties the batch and gives the number of results.</summary>
     /// <exception cref="ArgumentException">u or its gradient is not finite.</exception>

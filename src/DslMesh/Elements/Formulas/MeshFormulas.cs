@@ -65,6 +65,32 @@ internal sealed class MeshFormulas
     /// <summary>The same function on a refinement of <see cref="Mesh"/>.</summary>
     public MeshFormulas On(Mesh refinement) => new(refinement, binding);
 
+    /// <summary>The first cell that differs from <paramref name="start"/> in its formula or its home, or the limit.</summary>
+    /// <param name="start">The first cell of the run.</param>
+    /// <param name="limit">The run ends here at the latest.</param>
+    /// <param name="root">Goes from the coarse cell of <paramref name="start"/> or of the cell before, to that of the run's last.</param>
+    /// <param name="anchor">A coarse vertex that has the run's home.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int EndOfRun(int start, int limit, ref int root, out int anchor)
+    {
+        (int[] firstCells, int[] cells, int stride) = (Mesh.FirstCells, Mesh.Cells, Mesh.Dimension + 1);
+        anchor = Mesh.Anchors[cells[start * stride]];
+        int end = Singular.Positions.Length > 1 ? start + 1 : limit, home = Singular.HomeNumber(anchor);
+        while (end < limit && Singular.HomeNumber(Mesh.Anchors[cells[end * stride]]) == home)
+        {
+            end++;
+        }
+
+        int at = start == firstCells[root + 1] ? root + 1 : root;
+        while (firstCells[at + 1] < end && this[at + 1] == this[at])
+        {
+            at++;
+        }
+
+        root = at;
+        return Math.Min(end, firstCells[at + 1]);
+    }
+
     private sealed class Binding
     {
         public Binding(CoarseMesh coarse, IDecomposition u)

@@ -32,14 +32,11 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
 
     public int Count { get; set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsAt(LocalFormula next, int anchor) => next == formula && singular.HomeNumber(anchor) == homeNumber;
-
     /// <summary>Prepares for the points of a cell near a coarse vertex, and gives that vertex as seen from <see cref="Home"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point MoveTo(LocalFormula next, int anchor)
     {
-        if (!IsAt(next, anchor))
+        if (next != formula || singular.HomeNumber(anchor) != homeNumber)
         {
             Flush();
             (formula, homeNumber, home) = (next, singular.HomeNumber(anchor), singular.Home(anchor));
