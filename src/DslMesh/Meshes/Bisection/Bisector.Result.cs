@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -67,18 +68,28 @@ internal sealed unsafe partial class Bisector<TDim>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scatter(int* cells, int* neighbours, ushort* levels)
     {
+        const int Ahead = 32;
         int* record = records.Items, places = sources.Items;
         ushort* state = states.Items;
         for (int slot = 0, count = Count; slot < count; slot++, record += RecordLength)
         {
+            if (Sse.IsSupported && slot + Ahead < count)
+            {
+                Sse.Prefetch0(record + (2 * Ahead * RecordLength));
+                Sse.Prefetch0(cells + (nint)places[slot + Ahead] * (D + 1));
+                Sse.Prefetch0(neighbours + (nint)places[slot + Ahead] * (D + 1));
+            }
+
             nint place = places[slot];
             int* vertices = cells + place * (D + 1), links = neighbours + place * (D + 1);
             levels[place] = (ushort)(state[slot] & LevelMask);
-            (vertices[0], vertices[1], vertices[2]) = (record[0], record[1], record[2]);
-            (links[0], links[1], links[2]) = (Moved(record[LinksAt], places), Moved(record[LinksAt + 1], places), Moved(record[LinksAt + 2], places));
+            Unsafe.CopyBlockUnaligned(vertices, record, (uint)(D + 1) * sizeof(int));
+            links[0] = Moved(record[LinksAt], places);
+            links[1] = Moved(record[LinksAt + 1], places);
+            links[2] = Moved(record[LinksAt + 2], places);
             if (D == 3)
             {
-                (vertices[3], links[3]) = (record[3], Moved(record[LinksAt + 3], places));
+                links[3] = Moved(record[LinksAt + 3], places);
             }
         }
 

@@ -32,28 +32,35 @@ internal sealed unsafe partial class Bisector<TDim>
             CheckDepth(cell, a, b);
         }
 
-        int anchor = anchors.Items[a];
-        Point offset = anchor == anchors.Items[b] ? 0.5 * (Offset(a) + Offset(b)) : MidpointBetweenAnchors(a, b, out anchor);
-        double* at = offsets.Items + (nint)middle * D;
-        (at[0], at[1]) = (offset.X, offset.Y);
+        int anchor = anchors.Items[middle] = anchors.Items[a];
+        double* at = offsets.Items + (nint)middle * D, fromA = offsets.Items + (nint)a * D, fromB = offsets.Items + (nint)b * D;
+        at[0] = 0.5 * (fromA[0] + fromB[0]);
+        at[1] = 0.5 * (fromA[1] + fromB[1]);
         if (D == 3)
         {
-            at[2] = offset.Z;
+            at[2] = 0.5 * (fromA[2] + fromB[2]);
         }
 
-        anchors.Items[middle] = anchor;
+        if (anchor != anchors.Items[b])
+        {
+            PlaceBetweenAnchors(middle, a, b);
+        }
+
         int* ends = parents.Items + 2 * (nint)(middle - coarsePoints.Length);
-        (ends[0], ends[1]) = (a, b);
+        ends[0] = a;
+        ends[1] = b;
         return vertexCount++;
     }
 
-    private Point MidpointBetweenAnchors(int a, int b, out int anchor)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void PlaceBetweenAnchors(int middle, int a, int b)
     {
         Point fromA = 0.5 * (Offset(a) + VertexFrom(b, coarsePoints[AnchorOf(a)]));
         Point fromB = 0.5 * (Offset(b) + VertexFrom(a, coarsePoints[AnchorOf(b)]));
         bool isNearerA = fromA.MaxNorm <= fromB.MaxNorm;
-        anchor = AnchorOf(isNearerA ? a : b);
-        return isNearerA ? fromA : fromB;
+        anchors.Items[middle] = AnchorOf(isNearerA ? a : b);
+        Point offset = isNearerA ? fromA : fromB;
+        new ReadOnlySpan<double>(&offset, D).CopyTo(new Span<double>(offsets.Items + (nint)middle * D, D));
     }
 
     private double EdgeLength(int a, int b) => (VertexFrom(b, coarsePoints[AnchorOf(a)]) - Offset(a)).MaxNorm;
@@ -84,54 +91,63 @@ internal sealed unsafe partial class Bisector<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Split(int cell, int end, int middle, int side, out int near, out int far)
     {
-        int sibling = Count++, state = states.Items[cell];
-        int* first = Record(cell), second = Record(sibling);
+        // Plain statements: for an assignment of tuples the JIT would keep every address, and run out of registers.
+        int sibling = Count++, state = states.Items[(uint)cell];
         if (state >= Watched)
         {
-            Changed.Add(cell);
-            Changed.Add(sibling);
+            Report(cell, sibling);
         }
 
-        int firstHalf = Link.To(cell, side - 1), secondHalf = Link.To(sibling, side - 1);
+        int swap = D == 3 && (state & (3 << TypeShift)) == 0 ? 1 : 0;
+        state += D == 2 ? 1 : 1 + (1 << TypeShift) - (((state >> 1) & (1 << TypeShift)) * 3);
+        states.Items[(uint)cell] = states.Items[(uint)sibling] = (ushort)state;
+        sources.Items[(uint)sibling] = cell;
+
+        int* first = Record(cell), second = Record(sibling);
         second[0] = first[1];
-        if (D == 2)
+        first[1] = second[1 + swap] = first[2];
+        if (D == 3)
         {
-            first[1] = second[1] = first[2];
-            state++;
-        }
-        else
-        {
-            int type = (state >> TypeShift) & 3, swap = type == 0 ? 1 : 0;
-            (second[1 + swap], second[2 - swap]) = (first[1], first[2]) = (first[2], first[3]);
-            secondHalf ^= 3 * swap;
-            state += 1 + ((type == 2 ? -2 : 1) << TypeShift);
+            first[2] = second[2 - swap] = first[3];
         }
 
         first[D] = second[D] = middle;
-        sources.Items[sibling] = cell;
-        states.Items[cell] = states.Items[sibling] = (ushort)state;
-        (second[NextAt], second[LabelAt], first[NextAt]) = (first[NextAt], first[LabelAt], sibling);
+        second[LabelAt] = first[LabelAt];
+        second[NextAt] = first[NextAt];
+        first[NextAt] = sibling;
 
-        int outerFirst = first[LinksAt + 1], outerSecond = first[LinksAt];
-        (first[LinksAt], second[LinksAt]) = (Link.To(sibling, 0), Link.To(cell, 0));
-        (first[LinksAt + D], second[LinksAt + D]) = (outerFirst, outerSecond);
-        if (outerFirst >= 0)
+        int outer = first[LinksAt + D] = first[LinksAt + 1];
+        if (outer >= 0)
         {
-            Slot(outerFirst) = Link.To(cell, D);
+            Slot(outer) = Link.To(cell, D);
         }
 
-        if (outerSecond >= 0)
+        outer = second[LinksAt + D] = first[LinksAt];
+        if (outer >= 0)
         {
-            Slot(outerSecond) = Link.To(sibling, D);
+            Slot(outer) = Link.To(sibling, D);
         }
+
+        first[LinksAt] = Link.To(sibling, 0);
+        second[LinksAt] = Link.To(cell, 0);
 
         // Without a branch, which would be a coin toss.
+        int firstHalf = Link.To(cell, side - 1), secondHalf = Link.To(sibling, side - 1) ^ (3 * swap);
         int exchange = (firstHalf ^ secondHalf) & -(first[0] == end ? 0 : 1);
-        (near, far) = (firstHalf ^ exchange, secondHalf ^ exchange);
+        near = firstHalf ^ exchange;
+        far = secondHalf ^ exchange;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Report(int cell, int sibling)
+    {
+        Changed.Add(cell);
+        Changed.Add(sibling);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref int Slot(int link) => ref Record(Link.Cell(link))[LinksAt + Link.Side(link)];
+    private ref int Slot(int link) =>
+        ref records.Items[((nuint)((uint)link >> 2) * (nuint)RecordLength) + ((uint)link & 3) + (nuint)LinksAt];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Join(int a, int b)

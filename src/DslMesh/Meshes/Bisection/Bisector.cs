@@ -77,7 +77,8 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
 
     private static int RecordLength => 2 * TDim.Value + 4;
 
-    public int Level(int cell) => states.Items[cell] & LevelMask;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Level(int cell) => states.Items[(uint)cell] & LevelMask;
 
     /// <summary>The following cell in depth-first order, which starts at 0; −1 after the last.</summary>
     public int Next(int cell) => Record(cell)[NextAt];
@@ -165,7 +166,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int* Record(int cell) => records.Items + (nint)cell * RecordLength;
+    private int* Record(int cell) => records.Items + (nuint)(uint)cell * (nuint)RecordLength;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Position(int vertex)
