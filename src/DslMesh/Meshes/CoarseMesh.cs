@@ -63,7 +63,6 @@ internal sealed class CoarseMesh
     public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));
 
     /// <summary>Fills in volumes and sizes, and returns the total. The first loop is short, to wait for many points at once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Measure<TDim>()
         where TDim : struct, IDimension
     {

@@ -81,22 +81,23 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
         }
 
         // Times 0, all but a finite number gives NaN.
-        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(results);
         Vector128<double> flags = default;
-        foreach (Vector128<double> pair in pairs)
+        foreach (Vector128<double> pair in MemoryMarshal.Cast<double, Vector128<double>>(results))
         {
             flags |= pair * 0;
         }
 
-        for (int i = Vector128.Sum(flags) == 0 ? 2 * pairs.Length : 0; i < results.Length; i++)
+        if (length > 0 && !double.IsFinite(Vector128.Sum(flags) + results[^1]))
         {
-            if (!double.IsFinite(results[i]))
-            {
-                throw NotFinite(results[i], x[i], y[i], z[i]);
-            }
+            throw NotFinite(results);
         }
     }
 
-    private ArgumentException NotFinite(double value, double x, double y, double z) => new(
-        Invariant($"u is {value} at the node {home + new Point(x, y, z)}. Its formula must be finite on the whole mesh, boundary included."));
+    private ArgumentException NotFinite(Span<double> results)
+    {
+        int i = Array.FindIndex(results.ToArray(), value => !double.IsFinite(value));
+        Point node = home + new Point(Coordinates[i], Coordinates[Capacity + i], isSpatial ? Coordinates[2 * Capacity + i] : 0);
+        return new(Invariant($"u is {results[i]} at the node {node}. ")
+            + "Its formula must be finite on the whole mesh, boundary included.");
+    }
 }

@@ -52,7 +52,7 @@ internal sealed unsafe partial class Bisector<TDim>
         return vertexCount++;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void PlaceBetweenAnchors(int middle, int a, int b)
     {
         Point fromA = 0.5 * (Offset(a) + VertexFrom(b, coarsePoints[AnchorOf(a)]));

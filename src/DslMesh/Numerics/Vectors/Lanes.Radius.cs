@@ -4,36 +4,26 @@ namespace DslMesh.CompilerServices;
 
 public static unsafe partial class Lanes
 {
-    /// <summary>The length of (x, y, z), with its logarithm and its powers.</summary>
-    [MethodImpl(Compiled)]
-    internal static Radius<T> Radius<T>(T x, T y, T z)
-        where T : unmanaged, ILanes<T>
-    {
-        T square = SumOfSquares(x, y, z);
-        return T.All(IsSafeSquare(square))
-            ? CompilerServices.Radius<T>.Begin(square).Finish(new(0))
-            : RescaledRadius(x, y, z, square);
-    }
-
     /// <summary>The length of (x, y).</summary>
     [MethodImpl(Compiled)]
     public static T Hypot<T>(T x, T y)
         where T : unmanaged, ILanes<T>
     {
-        T square = T.MultiplyAdd(x, x, y * y), usual = IsSafeSquare(square);
+        T square = T.MultiplyAdd(x, x, y * y);
+        T usual = (square >= UsualFunctions.Smallest) & (square <= UsualFunctions.Largest);
         return T.All(usual) ? T.Sqrt(square) : Repair(T.Sqrt(square), usual, &double.Hypot, x, y);
     }
 
-    /// <summary>Scales the lanes that need it by 2^±600, which is exact, and leaves the others as they are.</summary>
+    /// <summary>The length of (x, y, z), with its logarithm and its powers. Lanes that need it are scaled by 2^±600, exactly.</summary>
     [MethodImpl(Compiled)]
-    static Radius<T> RescaledRadius<T>(T x, T y, T z, T square)
+    internal static Radius<T> Radius<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T>
     {
         const double TwoTo600 = 4.149515568880993e180;
         // A power of two, so that its product with γ is a whole number, and any power of 0 or ∞ comes out as 0, 1 or ∞.
         const double Endless = 1L << 62;
 
-        T tiny = square < UsualFunctions.Smallest, huge = square > UsualFunctions.Largest;
+        T square = SumOfSquares(x, y, z), tiny = square < UsualFunctions.Smallest, huge = square > UsualFunctions.Largest;
         T scale = T.Select(tiny, TwoTo600, T.Select(huge, 1 / TwoTo600, 1));
         square = SumOfSquares(x * scale, y * scale, z * scale);
         T fraction = UsualFunctions.Log2OfMantissa(square, out T exponent);
@@ -49,8 +39,4 @@ public static unsafe partial class Lanes
     [MethodImpl(Inline)]
     static T SumOfSquares<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T> => T.MultiplyAdd(z, z, T.MultiplyAdd(x, x, y * y));
-
-    [MethodImpl(Inline)]
-    static T IsSafeSquare<T>(T square)
-        where T : unmanaged, ILanes<T> => (square >= UsualFunctions.Smallest) & (square <= UsualFunctions.Largest);
 }
