@@ -16,7 +16,10 @@ static int Refine(string[] paths)
     {
         Mesh mesh = Rounds(MeshFile.Read(path), 4);
         foreach (MshFormat format in Enum.GetValues<MshFormat>())
+        {
             MeshFile.Write($"{path}.{format}.msh", mesh, format);
+        }
+
         MeshFile.Write($"{path}.vtu", mesh);
         MeshFile.Write($"{path}.xdmf", mesh);
     }

@@ -1,9 +1,9 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>Bisection against ALBERTA: its speed, and the memory that it takes.</summary>
-abstract class Bisection(string name, int order, double size, double reach, double aim) : Case(name, order)
+internal abstract class Bisection(string name, int order, double size, double reach, double aim) : Case(name, order)
 {
-    int Dimension => Name.EndsWith("2d", StringComparison.Ordinal) ? 2 : 3;
+    private int Dimension => Name.EndsWith("2d", StringComparison.Ordinal) ? 2 : 3;
 
     /// <summary>The variant is another size than the peer's, or empty.</summary>
     public override Figures Measure(string variant)
@@ -47,12 +47,12 @@ abstract class Bisection(string name, int order, double size, double reach, doub
     protected abstract Mesh Refine(Mesh coarse, double size);
 }
 
-abstract class Uniform(string name, int order, int bisections, double reach, double aim)
+internal abstract class Uniform(string name, int order, int bisections, double reach, double aim)
     : Bisection(name, order, bisections, reach, aim)
 {
     protected override Mesh Refine(Mesh coarse, double size) => coarse.RefineUniformly((int)size);
 }
 
-sealed class Uniform2D() : Uniform("uniform2d", 21, bisections: 20, reach: 10, aim: 50);
+internal sealed class Uniform2D() : Uniform("uniform2d", 21, bisections: 20, reach: 10, aim: 50);
 
-sealed class Uniform3D() : Uniform("uniform3d", 23, bisections: 16, reach: 4, aim: 25);
+internal sealed class Uniform3D() : Uniform("uniform3d", 23, bisections: 16, reach: 4, aim: 25);

@@ -1,9 +1,9 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>What fifty terms at <c>MaxDegree = 4</c> add to a build, against the same methods without attributes.</summary>
-sealed class BuildTime() : Case("build", 70)
+internal sealed class BuildTime() : Case("build", 70)
 {
-    const int Terms = 50;
+    private const int Terms = 50;
 
     public override Figures Measure(string variant)
     {
@@ -33,12 +33,15 @@ sealed class BuildTime() : Case("build", 70)
     {
         Figures marked = runner.Ours("marked"), plain = runner.Ours("plain");
         if (marked["bytes"] < 2 * plain["bytes"])
+        {
             throw new InvalidOperationException("The generator did not run.");
+        }
+
         string measured = $"{Row.Round(marked["seconds"])} s; without them {Row.Round(plain["seconds"])} s";
         yield return Row.AtMost("`build`, time added by fifty terms", measured, marked["seconds"] - plain["seconds"], 2, " s");
     }
 
-    static string Project() => $"""
+    private static string Project() => $"""
         <Project Sdk="Microsoft.NET.Sdk">
           <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
           <ItemGroup>
@@ -48,7 +51,7 @@ sealed class BuildTime() : Case("build", 70)
         </Project>
         """;
 
-    static string Source(bool marked, int edit)
+    private static string Source(bool marked, int edit)
     {
         string[] shapes =
         [

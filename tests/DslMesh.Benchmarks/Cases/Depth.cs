@@ -1,7 +1,7 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>Hundreds of levels must not cost hundreds of sweeps.</summary>
-sealed class Depth() : Case("depth", 30)
+internal sealed class Depth() : Case("depth", 30)
 {
     public override Figures Measure(string variant)
     {

@@ -1,7 +1,7 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>Work against DOLFINx: on a bisected mesh, on DOLFINx's very mesh, and on two threads.</summary>
-abstract class ElementCase(string name, int order, int squares) : Case(name, order)
+internal abstract class ElementCase(string name, int order, int squares) : Case(name, order)
 {
     protected static Reentrant U { get; } = new();
 
@@ -29,7 +29,10 @@ abstract class ElementCase(string name, int order, int squares) : Case(name, ord
     {
         ulong hash = 0;
         foreach (double value in values)
+        {
             hash = (ulong.RotateLeft(hash, 5) ^ BitConverter.DoubleToUInt64Bits(value)) * 0x9E3779B97F4A7C15;
+        }
+
         return hash >> 11;
     }
 

@@ -1,6 +1,6 @@
 namespace DslMesh.Benchmarks;
 
-sealed class ErrorNorm() : ElementCase("error-p1", 41, squares: 408)
+internal sealed class ErrorNorm() : ElementCase("error-p1", 41, squares: 408)
 {
     protected override Figures Measure(Func<Mesh> newMesh)
     {

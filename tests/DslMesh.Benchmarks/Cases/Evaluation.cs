@@ -1,7 +1,7 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>Value and gradient of r^(2/3) sin(2θ/3), against vectorised C and against a loop on <see cref="Math"/>.</summary>
-sealed class Evaluation() : Case("eval", 10)
+internal sealed class Evaluation() : Case("eval", 10)
 {
     public const int Points = 4096;
 
@@ -14,7 +14,10 @@ sealed class Evaluation() : Case("eval", 10)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             for (int call = 0; call < calls; call++)
+            {
                 evaluate();
+            }
+
             return GC.GetAllocatedBytesForCurrentThread() - before;
         });
         return new() { ["seconds"] = seconds / calls, ["checksum"] = batch.Checksum, ["allocated"] = allocated };

@@ -1,6 +1,6 @@
 namespace DslMesh.Benchmarks;
 
-sealed class Interpolation() : ElementCase("interpolate-p3", 40, squares: 408)
+internal sealed class Interpolation() : ElementCase("interpolate-p3", 40, squares: 408)
 {
     protected override Figures Measure(Func<Mesh> newMesh)
     {

@@ -1,9 +1,9 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>What <c>PerSingularity</c> costs with a thousand points, and what it saves on weak points.</summary>
-sealed class ManyPoints() : Case("points", 31)
+internal sealed class ManyPoints() : Case("points", 31)
 {
-    const int Degree = 2;
+    private const int Degree = 2;
 
     public override Figures Measure(string variant) => variant switch
     {
@@ -25,7 +25,7 @@ sealed class ManyPoints() : Case("points", 31)
         yield return Row.AtMost("… its cells for the same error, with one strong and four weak points", measured, share, 1, "×");
     }
 
-    static Figures Cost(int points, double delta)
+    private static Figures Cost(int points, double delta)
     {
         Mesh coarse = PeerMeshes.Given(19);
         IDecomposition u = Decompositions.Sum(Enumerable.Range(0, points).Select(vertex => new Spike(coarse.Vertex(vertex))));
@@ -33,7 +33,7 @@ sealed class ManyPoints() : Case("points", 31)
         return new() { ["seconds"] = seconds, ["elements"] = mesh.CellCount };
     }
 
-    static Figures Saving()
+    private static Figures Saving()
     {
         var u = new StrongAndWeak();
         Mesh own = Grading.PerSingularity(Domains.Square(), u, Degree, 0.05);

@@ -3,10 +3,10 @@ using System.Diagnostics;
 namespace DslMesh.Benchmarks;
 
 /// <summary>Reading and writing MSH 4.1 against Gmsh. Reading includes every check, and finding the neighbours.</summary>
-sealed class MshFiles() : Case("files", 80)
+internal sealed class MshFiles() : Case("files", 80)
 {
     // Gmsh's own mesh: its cells come in no helpful order, unlike those of bisection.
-    const string Cube = """
+    private const string Cube = """
         SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 1, 1};
         Physical Volume("solid") = {1}; Physical Surface("skin") = {1:6};
         Mesh.MeshSizeMax = 0.0157; Mesh.Algorithm3D = 10;
@@ -54,18 +54,18 @@ sealed class MshFiles() : Case("files", 80)
     }
 
     /// <summary>A name that is free: replacing a file would add the cost of deleting it.</summary>
-    static string NewCopy(string path)
+    private static string NewCopy(string path)
     {
         File.Delete(path + ".copy.msh");
         return path + ".copy.msh";
     }
 
-    static MshFormat FormatOf(string path) => Path.GetFileName(path) == "binary.msh" ? MshFormat.Binary41 : MshFormat.Text41;
+    private static MshFormat FormatOf(string path) => Path.GetFileName(path) == "binary.msh" ? MshFormat.Binary41 : MshFormat.Text41;
 
-    static string Gmsh(string path) => Figures.Least(GmshOnce(path), GmshOnce(path), GmshOnce(path)).ToJson();
+    private static string Gmsh(string path) => Figures.Least(GmshOnce(path), GmshOnce(path), GmshOnce(path)).ToJson();
 
     /// <summary>Gmsh prints a line as it starts and ends each step, so its own start is not counted.</summary>
-    static Figures GmshOnce(string path)
+    private static Figures GmshOnce(string path)
     {
         string[] arguments = [path, "-save", "-o", NewCopy(path), .. FormatOf(path) == MshFormat.Binary41 ? ["-bin"] : Array.Empty<string>()];
         using var gmsh = Process.Start(new ProcessStartInfo("gmsh", arguments) { RedirectStandardOutput = true })!;
@@ -75,11 +75,17 @@ sealed class MshFiles() : Case("files", 80)
         {
             string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             if (words is [_, _, "Reading" or "Writing", ..])
+            {
                 watch.Restart();
+            }
             else if (words is [_, _, "Done", var step, ..])
+            {
                 figures[step == "reading" ? "read" : "write"] = watch.Elapsed.TotalSeconds;
+            }
             else if (words is [_, _, var count, "nodes"])
+            {
                 figures["nodes"] = double.Parse(count, null);
+            }
         }
 
         gmsh.WaitForExit();
@@ -88,7 +94,7 @@ sealed class MshFiles() : Case("files", 80)
 }
 
 /// <summary>The cost of a cell in a text file of ten million, against one of a million.</summary>
-sealed class MshGrowth() : Case("files-growth", 81)
+internal sealed class MshGrowth() : Case("files-growth", 81)
 {
     /// <summary>The variant is the path of a file. It is read once, in a new process, so that the peak is that of reading.</summary>
     public override Figures Measure(string variant)
@@ -110,7 +116,7 @@ sealed class MshGrowth() : Case("files-growth", 81)
         yield return Row.AtMost("… peak memory of reading", $"{bytes:F0} bytes a cell against {smallBytes:F0}", bytes / smallBytes, 1.3, "×");
     }
 
-    static Figures Run(Runner runner, int bisections)
+    private static Figures Run(Runner runner, int bisections)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("dslmesh");
         try

@@ -1,6 +1,6 @@
 namespace DslMesh.Benchmarks;
 
-abstract class Solve(int degree, int squares) : ElementCase($"solve-p{degree}", 50 + degree, squares)
+internal abstract class Solve(int degree, int squares) : ElementCase($"solve-p{degree}", 50 + degree, squares)
 {
     protected override Figures Measure(Func<Mesh> newMesh)
     {
@@ -37,6 +37,6 @@ abstract class Solve(int degree, int squares) : ElementCase($"solve-p{degree}", 
         Row.TwoThreads("… assembly on two threads", one["secondsAssembly"], two["secondsAssembly"]);
 }
 
-sealed class SolveLinear() : Solve(degree: 1, squares: 576);
+internal sealed class SolveLinear() : Solve(degree: 1, squares: 576);
 
-sealed class SolveQuadratic() : Solve(degree: 2, squares: 288);
+internal sealed class SolveQuadratic() : Solve(degree: 2, squares: 288);

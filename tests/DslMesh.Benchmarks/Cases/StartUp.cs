@@ -1,7 +1,7 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>The time from starting a process to its end, for a small problem: mostly the runtime's start and the JIT.</summary>
-sealed class StartUp() : Case("startup", 60)
+internal sealed class StartUp() : Case("startup", 60)
 {
     public override Figures Measure(string variant)
     {

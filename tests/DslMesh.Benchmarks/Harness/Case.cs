@@ -3,7 +3,7 @@ namespace DslMesh.Benchmarks;
 /// <summary>A benchmark. To add one, derive a class with a parameterless constructor anywhere in this project.</summary>
 /// <param name="name">Its name on the command line.</param>
 /// <param name="order">Its place in the table.</param>
-abstract class Case(string name, int order)
+internal abstract class Case(string name, int order)
 {
     public static IEnumerable<Case> All => typeof(Case).Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(Case)) && !type.IsAbstract)
@@ -12,7 +12,7 @@ abstract class Case(string name, int order)
 
     public string Name => name;
 
-    int Order => order;
+    private int Order => order;
 
     /// <summary>Does our side of the work, in a process of its own that starts with one thread.</summary>
     public abstract Figures Measure(string variant);
@@ -23,6 +23,8 @@ abstract class Case(string name, int order)
     protected static void RequireSame(string what, double ours, double? theirs, double relativeTolerance = 0)
     {
         if (theirs is double expected && !(Math.Abs(ours - expected) <= relativeTolerance * Math.Abs(expected)))
+        {
             throw new InvalidOperationException($"The two sides did different work: {what} is {ours} against {expected}.");
+        }
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace DslMesh.Benchmarks;
 
 /// <summary>Named numbers, which travel between processes as one line of JSON.</summary>
-sealed class Figures : Dictionary<string, double>
+internal sealed class Figures : Dictionary<string, double>
 {
     /// <summary>Reads the numbers in the last line of a program's output.</summary>
     public static Figures Parse(string output)
@@ -11,7 +11,10 @@ sealed class Figures : Dictionary<string, double>
         using var json = JsonDocument.Parse(output.TrimEnd().Split('\n')[^1]);
         var figures = new Figures();
         foreach (JsonProperty field in json.RootElement.EnumerateObject().Where(f => f.Value.ValueKind == JsonValueKind.Number))
+        {
             figures[field.Name] = field.Value.GetDouble();
+        }
+
         return figures;
     }
 
@@ -19,7 +22,10 @@ sealed class Figures : Dictionary<string, double>
     {
         var least = new Figures();
         foreach (string name in runs[0].Keys)
+        {
             least[name] = runs.Min(run => run[name]);
+        }
+
         return least;
     }
 

@@ -5,9 +5,9 @@ using DslMesh.CompilerServices;
 namespace DslMesh.Benchmarks;
 
 /// <summary>Runs cases and prints the Markdown table of docs/performance.md.</summary>
-static class Report
+internal static class Report
 {
-    const string SkipPeers = "--skip-peers";
+    private const string SkipPeers = "--skip-peers";
 
     /// <returns>0 if every case ran and its two sides did the same work, whether or not a target was missed.</returns>
     public static int Print(string[] arguments)
@@ -27,16 +27,22 @@ static class Report
         Console.WriteLine("|---|---|---|---|---|");
         bool allRan = true;
         foreach (Case chosen in Case.All.Where(c => names.Length == 0 || names.Contains(c.Name)))
+        {
             allRan &= TryPrint(chosen, skipPeers);
+        }
+
         return allRan ? 0 : 1;
     }
 
-    static bool TryPrint(Case current, bool skipPeers)
+    private static bool TryPrint(Case current, bool skipPeers)
     {
         try
         {
             foreach (Row row in current.Compare(new Runner(current, skipPeers)))
+            {
                 Console.WriteLine(row);
+            }
+
             return true;
         }
         catch (Exception failure) when (failure is InvalidOperationException or Win32Exception)
@@ -46,7 +52,7 @@ static class Report
         }
     }
 
-    static string Machine()
+    private static string Machine()
     {
         string? model = OperatingSystem.IsLinux()
             ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))

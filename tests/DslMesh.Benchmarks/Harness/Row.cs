@@ -1,14 +1,17 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>A line of the table.</summary>
-sealed record Row(string Work, string Measured, string Result, string Target, string Verdict)
+internal sealed record Row(string Work, string Measured, string Result, string Target, string Verdict)
 {
     /// <summary>Our speed against another's, both in <paramref name="unit"/>; the other's is null if it was skipped.</summary>
     public static Row Speed(string work, string unit, double ours, string other, double? theirs, double reach, double? aim = null)
     {
         string target = aim is null ? $"≥ {reach}×" : $"≥ {reach}×, aim {aim}×";
         if (ours / theirs is not double ratio)
+        {
             return new(work, $"{Round(ours)} {unit}", "", target, "peer skipped");
+        }
+
         string verdict = ratio >= aim ? "aim met" : VerdictOf(ratio >= reach);
         return new(work, $"{Round(ours)} {unit}; {other} {Round(theirs!.Value)}", $"{Round(ratio)}×", target, verdict);
     }
@@ -35,5 +38,5 @@ sealed record Row(string Work, string Measured, string Result, string Target, st
 
     public override string ToString() => $"| {Work} | {Measured} | {Result} | {Target} | {Verdict} |";
 
-    static string VerdictOf(bool met) => met ? "met" : "**missed**";
+    private static string VerdictOf(bool met) => met ? "met" : "**missed**";
 }

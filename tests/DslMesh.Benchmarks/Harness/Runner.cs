@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace DslMesh.Benchmarks;
 
 /// <summary>Runs the two sides of a case, each in a process of its own.</summary>
-sealed class Runner(Case current, bool skipPeers)
+internal sealed class Runner(Case current, bool skipPeers)
 {
     public const string MeasureVerb = "measure";
 
@@ -29,7 +29,10 @@ sealed class Runner(Case current, bool skipPeers)
     {
         string saved = Path.Combine(PeerFolder, $"{key}.json");
         if (!skipPeers)
+        {
             File.WriteAllText(saved, run());
+        }
+
         return File.Exists(saved) ? Figures.Parse(File.ReadAllText(saved)) : null;
     }
 
@@ -40,7 +43,10 @@ sealed class Runner(Case current, bool skipPeers)
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)
+        {
             throw new InvalidOperationException($"{program} {string.Join(' ', arguments)}: exit {process.ExitCode}. {output}");
+        }
+
         return output;
     }
 }

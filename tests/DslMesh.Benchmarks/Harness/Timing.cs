@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh.Benchmarks;
 
-static class Timing
+internal static class Timing
 {
     /// <summary>The seconds of the fastest of three runs, as the peers report, and the last result.</summary>
     public static (double Seconds, T Result) BestOfThree<T>(Func<T> work) => BestOfThree(() => work, fresh => fresh());
@@ -25,9 +25,9 @@ static class Timing
 
     // A frame of its own, so that the result is garbage before the next run.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    static double SecondsOf<TInput, T>(Func<TInput> prepare, Func<TInput, T> work) => Once(prepare, work).Seconds;
+    private static double SecondsOf<TInput, T>(Func<TInput> prepare, Func<TInput, T> work) => Once(prepare, work).Seconds;
 
-    static (double Seconds, T Result) Once<TInput, T>(Func<TInput> prepare, Func<TInput, T> work)
+    private static (double Seconds, T Result) Once<TInput, T>(Func<TInput> prepare, Func<TInput, T> work)
     {
         TInput input = prepare();
         GC.Collect();

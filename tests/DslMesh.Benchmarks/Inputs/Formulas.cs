@@ -4,20 +4,20 @@ namespace DslMesh.Benchmarks;
 
 /// <summary>The peers' function.</summary>
 [Decomposition]
-sealed partial class Reentrant
+internal sealed partial class Reentrant
 {
     [Singular]
-    static double Corner(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3);
+    private static double Corner(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3);
 }
 
 /// <summary>Kellogg's solution, whose γ = 0.1 asks for hundreds of levels.</summary>
 [Decomposition]
-sealed partial class Kellogg
+internal sealed partial class Kellogg
 {
-    const double G = 0.1, Rho = PI / 4, Sigma = PI / 4 - PI / (2 * G);
+    private const double G = 0.1, Rho = PI / 4, Sigma = PI / 4 - PI / (2 * G);
 
     [Singular]
-    static double Junction(double r, double theta) => Pow(r, G) * theta switch
+    private static double Junction(double r, double theta) => Pow(r, G) * theta switch
     {
         < PI / 2 => Cos((PI / 2 - Sigma) * G) * Cos((theta - PI / 2 + Rho) * G),
         < PI => Cos(Rho * G) * Cos((theta - PI + Sigma) * G),
@@ -28,30 +28,30 @@ sealed partial class Kellogg
 
 /// <summary>One strong singular point on the square, and four weak ones at its corners.</summary>
 [Decomposition]
-sealed partial class StrongAndWeak
+internal sealed partial class StrongAndWeak
 {
     [Singular]
-    static double Strong(double r) => Pow(r, 0.25);
+    private static double Strong(double r) => Pow(r, 0.25);
 
     [Singular(At = [1, 1])]
-    static double NorthEast(double r) => 0.1 * Pow(r, 1.5);
+    private static double NorthEast(double r) => 0.1 * Pow(r, 1.5);
 
     [Singular(At = [-1, 1])]
-    static double NorthWest(double r) => 0.1 * Pow(r, 1.5);
+    private static double NorthWest(double r) => 0.1 * Pow(r, 1.5);
 
     [Singular(At = [-1, -1])]
-    static double SouthWest(double r) => 0.1 * Pow(r, 1.5);
+    private static double SouthWest(double r) => 0.1 * Pow(r, 1.5);
 
     [Singular(At = [1, -1])]
-    static double SouthEast(double r) => 0.1 * Pow(r, 1.5);
+    private static double SouthEast(double r) => 0.1 * Pow(r, 1.5);
 }
 
 /// <summary>A singular point that is placed at run time.</summary>
 [Decomposition]
-sealed partial class Spike(Point place)
+internal sealed partial class Spike(Point place)
 {
-    readonly Frame frame = new(place);
+    private readonly Frame frame = new(place);
 
     [Singular(Frame = nameof(frame))]
-    static double Term(double r) => Sqrt(r);
+    private static double Term(double r) => Sqrt(r);
 }

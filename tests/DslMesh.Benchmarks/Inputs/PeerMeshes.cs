@@ -1,7 +1,7 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>The L-shape with n × n squares in each unit square, and two triangles in each square.</summary>
-static class PeerMeshes
+internal static class PeerMeshes
 {
     /// <summary>DOLFINx's very mesh, as one coarse mesh: every diagonal points away from the origin.</summary>
     public static Mesh Given(int n)

@@ -1,10 +1,10 @@
 namespace DslMesh.Benchmarks;
 
 /// <summary>The peer's quasi-random points in the L-shape, and room for value and gradient.</summary>
-sealed class PointBatch
+internal sealed class PointBatch
 {
-    readonly Reentrant u = new();
-    readonly double[] x, y, value, dx, dy;
+    private readonly Reentrant u = new();
+    private readonly double[] x, y, value, dx, dy;
 
     public PointBatch(int count)
     {

@@ -6,7 +6,7 @@ namespace DslMesh.Benchmarks;
 [MemoryDiagnoser]
 public class GeneratedEvaluator
 {
-    readonly PointBatch batch = new(Evaluation.Points);
+    private readonly PointBatch batch = new(Evaluation.Points);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Evaluation.Points)]
     public void ScalarLoop() => batch.ScalarLoop();

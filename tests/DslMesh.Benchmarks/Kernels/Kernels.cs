@@ -5,7 +5,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace DslMesh.Benchmarks;
 
-static class Kernels
+internal static class Kernels
 {
     /// <summary>Runs the BenchmarkDotNet classes in this process, which saves it building the solution again.</summary>
     public static int Run(string[] options)

@@ -8,10 +8,10 @@ namespace DslMesh.Benchmarks;
 [MemoryDiagnoser]
 public class LaneFunctions
 {
-    const int Points = 1024;
+    private const int Points = 1024;
 
-    readonly double[] x = [.. Enumerable.Range(1, Points).Select(i => 6.0 * i / Points)];
-    readonly double[] result = new double[Points];
+    private readonly double[] x = [.. Enumerable.Range(1, Points).Select(i => 6.0 * i / Points)];
+    private readonly double[] result = new double[Points];
 
     public enum Kind { Exp, Log, Sin, Atan2, PowOfRadius }
 
@@ -41,7 +41,7 @@ public class LaneFunctions
         Lanes.Run(ref kernel, Points, buffers: 7);
     }
 
-    readonly struct Kernel(LaneFunctions data) : IBlockKernel
+    private readonly struct Kernel(LaneFunctions data) : IBlockKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>(Block<T> block)
@@ -60,10 +60,13 @@ public class LaneFunctions
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        static Span<T> Sines<T>(Span<(T Sin, T Cos)> pairs, Span<T> sines)
+        private static Span<T> Sines<T>(Span<(T Sin, T Cos)> pairs, Span<T> sines)
         {
             for (int i = 0; i < sines.Length; i++)
+            {
                 sines[i] = pairs[i].Sin;
+            }
+
             return sines;
         }
     }

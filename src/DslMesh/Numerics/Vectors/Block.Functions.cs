@@ -9,7 +9,7 @@ namespace DslMesh.CompilerServices;
 public ref partial struct Block<T>
 {
     /// <summary>A zero that the JIT does not take for a constant.</summary>
-    readonly T HiddenZero
+    private readonly T HiddenZero
     {
         [MethodImpl(Lanes.Inline)]
         get => BitConverter.Int64BitsToDouble(start >>> 31);
@@ -29,7 +29,10 @@ public ref partial struct Block<T>
         }
         var log2 = new Log2Polynomial<T>(HiddenZero);
         foreach (ref Radius<T> r in result)
+        {
             r = r.Finish(log2);
+        }
+
         leastSquare = range.IsUsual ? range.Least : 0;
         return leastSquare > 0 ? result : CarefulRadius(x, y, z, result);
     }
@@ -42,10 +45,16 @@ public ref partial struct Block<T>
         Span<T> whole = Spare(result.Length);
         T half = gamma * 0.5;
         for (int i = 0; i < result.Length; i++)
+        {
             (result[i], whole[i]) = (r[i].ReducePower(half, out T power), power);
+        }
+
         var exp2 = new Exp2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = T.Scale(exp2.At(result[i]), whole[i]);
+        }
+
         return result;
     }
 
@@ -56,7 +65,10 @@ public ref partial struct Block<T>
         Span<T> result = Take();
         var exp2 = new Exp2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = UsualFunctions.Exp(Lanes.Saturate(x[i]), exp2);
+        }
+
         return result;
     }
 
@@ -68,7 +80,10 @@ public ref partial struct Block<T>
         var range = new Range();
         var log2 = new Log2Polynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = UsualFunctions.Log(range.Include(x[i]), log2);
+        }
+
         return range.IsUsual ? result : CarefulLog(x, result);
     }
 
@@ -86,7 +101,10 @@ public ref partial struct Block<T>
         }
         var polynomial = new SinCosPolynomial<T>(HiddenZero);
         foreach (ref (T Angle, T TurnBits) pair in result)
+        {
             pair = UsualFunctions.SinCosOfReduced(pair.Angle, pair.TurnBits, polynomial);
+        }
+
         bool usual = T.All(squares < UsualFunctions.LargestAngle * UsualFunctions.LargestAngle);
         return usual ? result : CarefulSinCos(x, factor, result);
     }
@@ -105,7 +123,10 @@ public ref partial struct Block<T>
         }
         var atan = new AtanPolynomial<T>(HiddenZero);
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = atan.At(result[i], ray[i]);
+        }
+
         return range.IsUsual ? result : CarefulAtan2(y, x, result);
     }
 
@@ -115,7 +136,10 @@ public ref partial struct Block<T>
     {
         Span<T> result = Atan2(y, x);
         foreach (ref T angle in result)
+        {
             angle += (angle < 0) & Math.Tau;
+        }
+
         return result;
     }
 
@@ -124,51 +148,69 @@ public ref partial struct Block<T>
     internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
     {
         if (double.IsNaN(reference))
+        {
             return Angle(y, x);
+        }
+
         Span<T> result = Atan2(y, x);
         T middle = reference;
         foreach (ref T angle in result)
+        {
             angle = T.MultiplyAdd(T.Round((middle - angle) * (1 / Math.Tau)), Math.Tau, angle);
+        }
+
         return result;
     }
 
     [MethodImpl(Lanes.Compiled)]
-    static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<T> z, Span<Radius<T>> result)
+    private static Span<Radius<T>> CarefulRadius(Span<T> x, Span<T> y, Span<T> z, Span<Radius<T>> result)
     {
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = Lanes.Radius(x[i], y[i], z.IsEmpty ? 0 : z[i]);
+        }
+
         return result;
     }
 
     [MethodImpl(Lanes.Compiled)]
-    static Span<T> CarefulLog(Span<T> x, Span<T> result)
+    private static Span<T> CarefulLog(Span<T> x, Span<T> result)
     {
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = Lanes.Log(x[i]);
+        }
+
         return result;
     }
 
     [MethodImpl(Lanes.Compiled)]
-    static Span<(T Sin, T Cos)> CarefulSinCos(Span<T> x, double factor, Span<(T Sin, T Cos)> result)
+    private static Span<(T Sin, T Cos)> CarefulSinCos(Span<T> x, double factor, Span<(T Sin, T Cos)> result)
     {
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = Lanes.SinCos(x[i] * factor);
+        }
+
         return result;
     }
 
     [MethodImpl(Lanes.Compiled)]
-    static Span<T> CarefulAtan2(Span<T> y, Span<T> x, Span<T> result)
+    private static Span<T> CarefulAtan2(Span<T> y, Span<T> x, Span<T> result)
     {
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = Lanes.Atan2(y[i], x[i]);
+        }
+
         return result;
     }
 
     /// <summary>Encloses positive values. The sum stands in for the largest, since it also remembers a NaN.</summary>
     [method: MethodImpl(Lanes.Inline)]
-    struct Range()
+    private struct Range()
     {
-        T least = double.MaxValue, sum = 0;
+        private T least = double.MaxValue, sum = 0;
 
         public readonly double Least
         {

@@ -15,12 +15,12 @@ namespace DslMesh.CompilerServices;
 public ref partial struct Block<T>
     where T : unmanaged, ILanes<T>
 {
-    const int CacheLine = 64, CacheBytes = 32 * 1024, MostPoints = 256, MostBuffers = 8192;
+    private const int CacheLine = 64, CacheBytes = 32 * 1024, MostPoints = 256, MostBuffers = 8192;
 
-    readonly int start;
-    Span<T> free;
+    private readonly int start;
+    private Span<T> free;
 
-    Block(int start, int length, Span<T> free)
+    private Block(int start, int length, Span<T> free)
     {
         this.start = start;
         this.free = free;
@@ -46,9 +46,14 @@ public ref partial struct Block<T>
         var free = new Span<T>(memory + (-(nint)memory & (CacheLine - 1)), size);
         int whole = points / T.Count;
         for (int done = 0; done < whole; done += length)
+        {
             kernel.Run(new Block<T>(done * T.Count, Math.Min(length, whole - done), free));
+        }
+
         if (whole < vectors)
+        {
             kernel.Run(new Block<T>(whole * T.Count, 1, free));
+        }
     }
 
     /// <summary>Takes one buffer, not cleared.</summary>
@@ -68,7 +73,10 @@ public ref partial struct Block<T>
         }
         ReadOnlySpan<T> vectors = MemoryMarshal.Cast<double, T>(source[start..])[..result.Length];
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = vectors[i] - shift;
+        }
+
         return result;
     }
 
@@ -78,7 +86,10 @@ public ref partial struct Block<T>
     {
         Span<T> result = Take();
         for (int i = 0; i < result.Length; i++)
+        {
             result[i] = 0;
+        }
+
         return result;
     }
 
@@ -93,17 +104,19 @@ public ref partial struct Block<T>
         }
         Span<T> vectors = MemoryMarshal.Cast<double, T>(destination[start..])[..values.Length];
         for (int i = 0; i < values.Length; i++)
+        {
             vectors[i] = values[i];
+        }
     }
 
     [MethodImpl(Lanes.Inline)]
-    readonly Span<T> Spare(int length) => free[..length];
+    private readonly Span<T> Spare(int length) => free[..length];
 
     [MethodImpl(Lanes.Inline)]
-    readonly bool IsTailOf(int points) => points - start < T.Count;
+    private readonly bool IsTailOf(int points) => points - start < T.Count;
 
     [MethodImpl(Lanes.Inline)]
-    Span<TItem> Take<TItem>()
+    private Span<TItem> Take<TItem>()
         where TItem : struct
     {
         int size = Length * (Unsafe.SizeOf<TItem>() / Unsafe.SizeOf<T>());

@@ -4,7 +4,7 @@ namespace DslMesh.CompilerServices;
 
 public static unsafe partial class Lanes
 {
-    const double SmallestNormal = 2.2250738585072014e-308;
+    private const double SmallestNormal = 2.2250738585072014e-308;
 
     /// <summary>e^x.</summary>
     [MethodImpl(Compiled)]
@@ -64,7 +64,7 @@ public static unsafe partial class Lanes
 
     /// <summary>e^x − 1 without cancellation, for x below 700.</summary>
     [MethodImpl(Compiled)]
-    static T AccurateExpM1<T>(T x)
+    private static T AccurateExpM1<T>(T x)
         where T : unmanaged, ILanes<T>
     {
         T f = x * UsualFunctions.Log2OfE;
@@ -72,7 +72,7 @@ public static unsafe partial class Lanes
     }
 
     [MethodImpl(Inline)]
-    static T CopySign<T>(T value, T sign)
+    private static T CopySign<T>(T value, T sign)
         where T : unmanaged, ILanes<T> => T.Abs(value) | (sign & -0.0);
 
     /// <summary>Cuts an exponent off where its power is 0 or ∞ already. NaN stays.</summary>
@@ -81,6 +81,6 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T> => T.Select(T.Abs(x) > 1100, (x & -0.0) | 1100, x);
 
     [MethodImpl(Inline)]
-    static T IsPositiveNormal<T>(T x)
+    private static T IsPositiveNormal<T>(T x)
         where T : unmanaged, ILanes<T> => (x >= SmallestNormal) & (x <= double.MaxValue);
 }

@@ -37,6 +37,6 @@ public static unsafe partial class Lanes
     }
 
     [MethodImpl(Inline)]
-    static T SumOfSquares<T>(T x, T y, T z)
+    private static T SumOfSquares<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T> => T.MultiplyAdd(z, z, T.MultiplyAdd(x, x, y * y));
 }

@@ -21,30 +21,34 @@ public static unsafe partial class Lanes
     public static T Atanh<T>(T x)
         where T : unmanaged, ILanes<T> => Each(&double.Atanh, x);
 
-    static T Each<T>(delegate*<double, double> function, T x)
+    private static T Each<T>(delegate*<double, double> function, T x)
         where T : unmanaged, ILanes<T> => Repair(x, default, function, x);
 
     /// <summary>Recomputes the lanes of a result that lie outside the mask <paramref name="usual"/>.</summary>
     [MethodImpl(Compiled)]
-    static T Repair<T>(T result, T usual, delegate*<double, double> function, T x)
+    private static T Repair<T>(T result, T usual, delegate*<double, double> function, T x)
         where T : unmanaged, ILanes<T>
     {
         for (int lane = 0; lane < T.Count; lane++)
         {
             if (Elements(ref usual)[lane] == 0)
+            {
                 Elements(ref result)[lane] = function(Elements(ref x)[lane]);
+            }
         }
         return result;
     }
 
     [MethodImpl(Compiled)]
-    static T Repair<T>(T result, T usual, delegate*<double, double, double> function, T a, T b)
+    private static T Repair<T>(T result, T usual, delegate*<double, double, double> function, T a, T b)
         where T : unmanaged, ILanes<T>
     {
         for (int lane = 0; lane < T.Count; lane++)
         {
             if (Elements(ref usual)[lane] == 0)
+            {
                 Elements(ref result)[lane] = function(Elements(ref a)[lane], Elements(ref b)[lane]);
+            }
         }
         return result;
     }

@@ -58,6 +58,6 @@ public static unsafe partial class Lanes
     public static T Acos<T>(T x)
         where T : unmanaged, ILanes<T> => Atan2(T.Sqrt((1 - x) * (1 + x)), x);
 
-    static (T Sin, T Cos) RepairSinCos<T>(T sin, T cos, T usual, T x)
+    private static (T Sin, T Cos) RepairSinCos<T>(T sin, T cos, T usual, T x)
         where T : unmanaged, ILanes<T> => (Repair(sin, usual, &Math.Sin, x), Repair(cos, usual, &Math.Cos, x));
 }

@@ -35,13 +35,21 @@ public static partial class Lanes
         where TKernel : ILaneKernel, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated)
+        {
             kernel.Run<Lanes512>();
+        }
         else if (Vector256.IsHardwareAccelerated)
+        {
             kernel.Run<Lanes256>();
+        }
         else if (Vector128.IsHardwareAccelerated)
+        {
             kernel.Run<Lanes128>();
+        }
         else
+        {
             kernel.Run<Lanes64>();
+        }
     }
 
     /// <summary>Runs a kernel over many points, block by block, with working memory on the stack.</summary>
@@ -53,13 +61,21 @@ public static partial class Lanes
         where TKernel : IBlockKernel, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated)
+        {
             Block<Lanes512>.Run(ref kernel, points, buffers);
+        }
         else if (Vector256.IsHardwareAccelerated)
+        {
             Block<Lanes256>.Run(ref kernel, points, buffers);
+        }
         else if (Vector128.IsHardwareAccelerated)
+        {
             Block<Lanes128>.Run(ref kernel, points, buffers);
+        }
         else
+        {
             Block<Lanes64>.Run(ref kernel, points, buffers);
+        }
     }
 
     /// <summary>Reads lanes from <paramref name="index"/> on. Lanes past the end repeat the last element.</summary>
@@ -76,9 +92,13 @@ public static partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         if (destination.Length - index >= T.Count)
+        {
             MemoryMarshal.Cast<double, T>(destination.Slice(index, T.Count))[0] = value;
+        }
         else
+        {
             StoreTail(value, destination, index);
+        }
     }
 
     /// <summary>The least of the lanes.</summary>
@@ -88,12 +108,15 @@ public static partial class Lanes
     {
         double least = double.MaxValue;
         foreach (double lane in Elements(ref lanes))
+        {
             least = double.MinNative(least, lane);
+        }
+
         return least;
     }
 
     [MethodImpl(Compiled)]
-    static T LoadTail<T>(ReadOnlySpan<double> source, int index)
+    private static T LoadTail<T>(ReadOnlySpan<double> source, int index)
         where T : unmanaged, ILanes<T>
     {
         T result = source[^1];
@@ -102,12 +125,12 @@ public static partial class Lanes
     }
 
     [MethodImpl(Compiled)]
-    static void StoreTail<T>(T value, Span<double> destination, int index)
+    private static void StoreTail<T>(T value, Span<double> destination, int index)
         where T : unmanaged, ILanes<T> =>
         Elements(ref value)[..(destination.Length - index)].CopyTo(destination[index..]);
 
     [MethodImpl(Inline)]
-    static Span<double> Elements<T>(ref T lanes)
+    private static Span<double> Elements<T>(ref T lanes)
         where T : unmanaged, ILanes<T> =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref lanes), T.Count);
 }

@@ -6,9 +6,9 @@ namespace DslMesh.CompilerServices;
 /// <summary>Two doubles in a 128-bit vector.</summary>
 internal readonly struct Lanes128 : ILanes<Lanes128>
 {
-    readonly Vector128<double> lanes;
+    private readonly Vector128<double> lanes;
 
-    Lanes128(Vector128<double> lanes) => this.lanes = lanes;
+    private Lanes128(Vector128<double> lanes) => this.lanes = lanes;
 
     public static int Count => 2;
 

@@ -6,9 +6,9 @@ namespace DslMesh.CompilerServices;
 /// <summary>Four doubles in a 256-bit vector.</summary>
 internal readonly struct Lanes256 : ILanes<Lanes256>
 {
-    readonly Vector256<double> lanes;
+    private readonly Vector256<double> lanes;
 
-    Lanes256(Vector256<double> lanes) => this.lanes = lanes;
+    private Lanes256(Vector256<double> lanes) => this.lanes = lanes;
 
     public static int Count => 4;
 

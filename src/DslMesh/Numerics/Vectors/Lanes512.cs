@@ -7,9 +7,9 @@ namespace DslMesh.CompilerServices;
 /// <summary>Eight doubles in a 512-bit vector.</summary>
 internal readonly struct Lanes512 : ILanes<Lanes512>
 {
-    readonly Vector512<double> lanes;
+    private readonly Vector512<double> lanes;
 
-    Lanes512(Vector512<double> lanes) => this.lanes = lanes;
+    private Lanes512(Vector512<double> lanes) => this.lanes = lanes;
 
     public static int Count => 8;
 

@@ -5,9 +5,9 @@ namespace DslMesh.CompilerServices;
 /// <summary>One double, for single points and for processors without vectors.</summary>
 internal readonly struct Lanes64 : ILanes<Lanes64>
 {
-    readonly double lane;
+    private readonly double lane;
 
-    Lanes64(double lane) => this.lane = lane;
+    private Lanes64(double lane) => this.lane = lane;
 
     /// <summary>The one lane.</summary>
     public double Value => lane;
@@ -110,11 +110,11 @@ internal readonly struct Lanes64 : ILanes<Lanes64>
     public static Lanes64 ShiftRight(Lanes64 a, int count) => FromBits(Bits(a) >>> count);
 
     [MethodImpl(Lanes.Inline)]
-    static long Bits(Lanes64 a) => BitConverter.DoubleToInt64Bits(a.lane);
+    private static long Bits(Lanes64 a) => BitConverter.DoubleToInt64Bits(a.lane);
 
     [MethodImpl(Lanes.Inline)]
-    static Lanes64 FromBits(long bits) => new(BitConverter.Int64BitsToDouble(bits));
+    private static Lanes64 FromBits(long bits) => new(BitConverter.Int64BitsToDouble(bits));
 
     [MethodImpl(Lanes.Inline)]
-    static Lanes64 Mask(bool holds) => FromBits(-(long)(holds ? 1 : 0));
+    private static Lanes64 Mask(bool holds) => FromBits(-(long)(holds ? 1 : 0));
 }

@@ -9,7 +9,7 @@ public readonly struct Radius<T>
     where T : unmanaged, ILanes<T>
 {
     // log₂ r² = exponent + fraction, kept apart because their sum would round away digits that r^γ needs.
-    readonly T exponent, fraction;
+    private readonly T exponent, fraction;
 
     [MethodImpl(Lanes.Inline)]
     internal Radius(T value, T inverse, T exponent, T fraction)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh.CompilerServices;
 
-static partial class UsualFunctions
+internal static partial class UsualFunctions
 {
     public const double LargestAngle = 1e6;
 

@@ -7,16 +7,16 @@ namespace DslMesh.CompilerServices;
 /// <summary>
 /// The arithmetic of the lane functions, for usual arguments only and free of branches; callers see to the other arguments.
 /// </summary>
-static partial class UsualFunctions
+internal static partial class UsualFunctions
 {
     public const double Ln2 = 0.6931471805599453, Log2OfE = 1.4426950408889634;
 
     /// <summary>Between these, sums of sizes or of squares lose nothing to underflow or overflow.</summary>
     public const double Smallest = 1e-280, Largest = 1e280;
 
-    const double TwoTo52 = 1L << 52;
+    private const double TwoTo52 = 1L << 52;
 
-    static bool HasFusedMultiplyAdd
+    private static bool HasFusedMultiplyAdd
     {
         [MethodImpl(Lanes.Inline)]
         get => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
@@ -96,7 +96,9 @@ static partial class UsualFunctions
     {
         whole = T.Round(y * (exponent + fraction));
         if (HasFusedMultiplyAdd)
+        {
             return T.MultiplyAdd(y, fraction, T.MultiplyAdd(y, exponent, -whole));
+        }
         // Each half of y has at most 27 bits and the exponent 12, so the products are exact.
         T high = y & BitConverter.Int64BitsToDouble(-1L << 27);
         T rest = T.MultiplyAdd(y - high, exponent, T.MultiplyAdd(high, exponent, -whole));

@@ -6,7 +6,7 @@ public class BlockTests
 {
     public static TheoryData<string> Names => [.. OneByOne.Keys];
 
-    static Dictionary<string, Func<Lanes64, Lanes64, Lanes64>> OneByOne => new()
+    private static Dictionary<string, Func<Lanes64, Lanes64, Lanes64>> OneByOne => new()
     {
         ["Exp"] = (x, _) => Lanes.Exp(x),
         ["Log"] = (x, _) => Lanes.Log(x),
@@ -66,7 +66,7 @@ public class BlockTests
         Lanes.Run(ref kernel, 8, buffers: 2);
     });
 
-    static double[] Run<T>(string name, double[] x, double[] y)
+    private static double[] Run<T>(string name, double[] x, double[] y)
         where T : unmanaged, ILanes<T>
     {
         var result = new double[x.Length];
@@ -75,22 +75,25 @@ public class BlockTests
         return result;
     }
 
-    readonly ref struct Accumulate(ReadOnlySpan<double> source, Span<double> target) : IBlockKernel
+    private readonly ref struct Accumulate(ReadOnlySpan<double> source, Span<double> target) : IBlockKernel
     {
-        readonly ReadOnlySpan<double> source = source;
-        readonly Span<double> target = target;
+        private readonly ReadOnlySpan<double> source = source;
+        private readonly Span<double> target = target;
 
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T>
         {
             Span<T> x = block.Offsets(source, 3), sum = block.Offsets(target, 0);
             for (int i = 0; i < block.Length; i++)
+            {
                 sum[i] += x[i];
+            }
+
             block.Store(sum, target);
         }
     }
 
-    readonly struct Apply(string name, double[] first, double[] second, double[] result) : IBlockKernel
+    private readonly struct Apply(string name, double[] first, double[] second, double[] result) : IBlockKernel
     {
         public void Run<T>(Block<T> block)
             where T : unmanaged, ILanes<T>

@@ -43,7 +43,7 @@ internal static class LaneChecks<T>
 
     public static void PowersOfTheRadiusAreAccurateAtEveryScale() => Assert.All([0.1, 2.0 / 3, -0.9, 1, 7.0 / 3, -6.5], CheckPower);
 
-    static void CheckPower(double gamma)
+    private static void CheckPower(double gamma)
     {
         var (x, y) = Offsets();
 
@@ -90,19 +90,21 @@ internal static class LaneChecks<T>
         Assert.Equal(double.PositiveInfinity, T.Sum(Lanes.Radius<T>(double.NegativeInfinity, 1, 0).Pow(0.5)));
     }
 
-    static (double[] X, double[] Y) Offsets()
+    private static (double[] X, double[] Y) Offsets()
     {
         var random = new Random(3);
         double[] x = [.. Enumerable.Range(0, 3001).Select(_ => Math.ScaleB(1 + random.NextDouble(), random.Next(-1000, 1000)))];
         return (x, [.. x.Select(size => size * Math.ScaleB(random.NextDouble() - 0.5, random.Next(-8, 8)))]);
     }
 
-    static void AssertAgree(Func<int, double> expected, double[] actual, double units)
+    private static void AssertAgree(Func<int, double> expected, double[] actual, double units)
     {
         for (int i = 0; i < actual.Length; i++)
         {
             if (!LaneSamples.Agree(expected(i), actual[i], units))
+            {
                 Assert.Fail($"Sample {i} is {expected(i):R}, not {actual[i]:R}.");
+            }
         }
     }
 }

@@ -21,7 +21,9 @@ public class LaneFunctionTests
         {
             double expected = reference(first[i], second[i]), units = name == "Pow" ? 4 + Math.Min(Math.Abs(second[i]), 16) : 6;
             if (!LaneSamples.Agree(expected, actual[i], double.IsNaN(units) ? 0 : units))
+            {
                 Assert.Fail($"{name}({first[i]:R}, {second[i]:R}) is {expected:R}, not {actual[i]:R}.");
+            }
         }
         // A single lane has no neighbours, so this also shows that a result does not depend on its place in a batch.
         LaneSamples.AssertSame(actual, LaneSamples.Map(Functions<Lanes128>()[name].Function, first, second));
@@ -43,7 +45,7 @@ public class LaneFunctionTests
         LaneSamples.AssertSame(expected, LaneSamples.Map(Operations<Lanes512>()[name].Function, first, second));
     }
 
-    static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Functions<T>()
+    private static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Functions<T>()
         where T : unmanaged, ILanes<T> => new()
         {
             ["Exp"] = ((x, _) => Lanes.Exp(x), (x, _) => double.Exp(x)),
@@ -66,7 +68,7 @@ public class LaneFunctionTests
             ["Hypot"] = (Lanes.Hypot, double.Hypot),
         };
 
-    static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Operations<T>()
+    private static Dictionary<string, (Func<T, T, T> Function, Func<double, double, double> Reference)> Operations<T>()
         where T : unmanaged, ILanes<T> => new()
         {
             ["Add"] = ((a, b) => a + b, (a, b) => a + b),

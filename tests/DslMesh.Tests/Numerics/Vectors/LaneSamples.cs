@@ -3,9 +3,9 @@ using DslMesh.CompilerServices;
 namespace DslMesh.Tests.Numerics.Vectors;
 
 /// <summary>Arguments that cover the doubles, and the means to run a lane function over them.</summary>
-static class LaneSamples
+internal static class LaneSamples
 {
-    static readonly double[] PositiveEdges =
+    private static readonly double[] PositiveEdges =
     [
         0, double.Epsilon, 1e-310, 2.2250738585072014e-308, 1e-300, 1e-140, 1e-17, 0.5, Math.Sqrt(0.5), Math.BitDecrement(1), 1,
         Math.BitIncrement(1), Math.PI / 4, Math.PI / 2, 2, 3, Math.PI, Math.Tau, 16, 17, 700, 709.78, 709.79, 710.4, 745.1, 745.2,
@@ -30,7 +30,10 @@ static class LaneSamples
     {
         var result = new double[first.Length];
         for (int i = 0; i < result.Length; i += T.Count)
+        {
             Lanes.Store(function(Lanes.Load<T>(first, i), Lanes.Load<T>(second, i)), result, i);
+        }
+
         return result;
     }
 
@@ -44,7 +47,7 @@ static class LaneSamples
     public static void AssertSame(double[] expected, double[] actual) =>
         Assert.Equal(expected.Length, expected.AsSpan().CommonPrefixLength(actual, EqualityComparer<double>.Default));
 
-    static double Draw(Random random) => (random.Next(2) * 2 - 1) * random.Next(7) switch
+    private static double Draw(Random random) => (random.Next(2) * 2 - 1) * random.Next(7) switch
     {
         0 => Math.ScaleB(1 + random.NextDouble(), random.Next(-1074, 1024)),
         1 => Math.ScaleB(1 + random.NextDouble(), random.Next(-30, 30)),

@@ -24,7 +24,7 @@ public class LaneWidthTests
         Assert.Equal(Lanes.Width, kernel.Count);
     }
 
-    struct WidthProbe : ILaneKernel
+    private struct WidthProbe : ILaneKernel
     {
         public int Count;
 
