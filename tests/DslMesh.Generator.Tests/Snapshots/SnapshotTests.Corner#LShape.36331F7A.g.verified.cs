@@ -174,7 +174,7 @@ namespace DslMesh.CompilerServices
             Span<T> gy = p.Gy;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
                 T ny = dy[i] * inverse;
                 T t1 = wave2[i].Sin * cutoff3[i];
@@ -204,7 +204,7 @@ namespace DslMesh.CompilerServices
             Span<T> value = p.Value;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T t1 = wave2[i].Sin * cutoff3[i];
                 T t2 = argument1[i] * cutoff3Slope[i];
                 T t3 = wave2[i].Sin * t2;

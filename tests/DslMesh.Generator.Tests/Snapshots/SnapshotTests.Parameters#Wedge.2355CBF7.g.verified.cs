@@ -129,7 +129,7 @@ namespace DslMesh.CompilerServices
             Span<T> gy = p.Gy;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
                 T ny = dy[i] * inverse;
                 T t1 = k2 ? power2[i] * inverse : power2[i];

@@ -127,7 +127,7 @@ namespace DslMesh.CompilerServices
             Span<T> gy = p.Gy;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
                 T ny = dy[i] * inverse;
                 T t1 = T.Select(theta[i] <= 4.71238898038469 + bias0, 0.078459095727845, 0.996917333733128);

@@ -80,7 +80,7 @@ namespace DslMesh.CompilerServices
             Span<T> value = p.Value;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T localX = localXs[i] * inverse;
                 T localY = localYs[i] * inverse;
                 value[i] += T.Sqrt(r[i].Value) * ((localX * localX - localY * localY) * r[i].Log);
@@ -102,7 +102,7 @@ namespace DslMesh.CompilerServices
             Span<T> gz = p.Gz;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
                 T ny = dy[i] * inverse;
                 T nz = dz[i] * inverse;
@@ -136,7 +136,7 @@ namespace DslMesh.CompilerServices
             Span<T> value = p.Value;
             for (int i = 0; i < block.Length; i++)
             {
-                T inverse = KernelFunctions.Inverse(r[i]);
+                T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
                 T ny = dy[i] * inverse;
                 T nz = dz[i] * inverse;
