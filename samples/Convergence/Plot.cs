@@ -26,7 +26,8 @@ internal static class Plot
             Draw(model, $"{study.Name}, graded", study.Graded, colour, LineStyle.Solid);
         }
 
-        var exporter = new SvgExporter { Width = 900, Height = 560, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
+        var exporter =
+            new SvgExporter { Width = 900, Height = 560, IsDocument = true, UseVerticalTextAlignmentWorkaround = true };
         File.WriteAllText(path, exporter.ExportToString(model));
     }
 

@@ -25,5 +25,6 @@ foreach (Study study in studies)
 string folder = Directory.CreateDirectory("output").Name;
 string plot = Path.Combine(folder, "convergence.svg"), picture = Path.Combine(folder, "mesh.svg");
 Plot.Save(plot, studies);
-new MeshPicture(Grading.Unified(Domains.LShape(), new LShape(), degree: 2, delta: 0.1)) { ZoomTo = new Point(0, 0) }.Save(picture);
+Mesh shown = Grading.Unified(Domains.LShape(), new LShape(), degree: 2, delta: 0.1);
+new MeshPicture(shown) { ZoomTo = new Point(0, 0) }.Save(picture);
 Console.WriteLine($"Wrote {plot} and {picture}");

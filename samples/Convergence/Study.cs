@@ -2,7 +2,9 @@ using DslMesh;
 
 namespace Convergence;
 
-/// <summary>The interpolation error of one function on a series of graded meshes, and on uniform ones of about their size.</summary>
+/// <summary>
+/// The interpolation error of one function on a series of graded meshes, and on uniform ones of about their size.
+/// </summary>
 internal sealed class Study
 {
     public Study(string name, Mesh coarse, IDecomposition u, int degree, double firstDelta)
@@ -14,7 +16,8 @@ internal sealed class Study
             Mesh graded = Grading.Unified(coarse, u, degree, firstDelta / Math.Pow(2, step));
 
             // d bisections halve the size of a cell.
-            uniform = uniform.RefineUniformly(step > 0 ? coarse.Dimension : (int)Math.Log2((double)graded.CellCount / coarse.CellCount));
+            uniform = uniform.RefineUniformly(
+                step > 0 ? coarse.Dimension : (int)Math.Log2((double)graded.CellCount / coarse.CellCount));
             Graded.Add(Measure(graded, u, Graded));
             Uniform.Add(Measure(uniform, u, Uniform));
         }
@@ -33,7 +36,9 @@ internal sealed class Study
     private Result Measure(Mesh mesh, IDecomposition u, List<Result> earlier)
     {
         double error = new LagrangeSpace(mesh, Degree).Interpolate(u).ErrorTo(u).H1;
-        double? rate = earlier is [.., var last] ? Math.Log(last.Error / error) / Math.Log((double)mesh.CellCount / last.Cells) : null;
+        double? rate = earlier is [.., var last]
+            ? Math.Log(last.Error / error) / Math.Log((double)mesh.CellCount / last.Cells)
+            : null;
         return new Result(mesh.CellCount, error, rate);
     }
 

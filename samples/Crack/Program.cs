@@ -10,7 +10,8 @@ foreach (double tolerance in (double[])[1e-1, 1e-2, 1e-3])
     Mesh mesh = Grading.ToTolerance(Domains.Slit(), u, degree: 2, tolerance);
     var space = new LagrangeSpace(mesh, degree: 2);
     double error = space.Interpolate(u).ErrorTo(u).H1, guaranteed = ErrorBound.H1Seminorm(space, u);
-    Console.WriteLine(FormattableString.Invariant($"{tolerance,9:0.0e0} {mesh.CellCount,9} {error,9:0.00e0} {guaranteed,16:0.00e0}"));
+    Console.WriteLine(
+        FormattableString.Invariant($"{tolerance,9:0.0e0} {mesh.CellCount,9} {error,9:0.00e0} {guaranteed,16:0.00e0}"));
 }
 
 /// <summary>The first two modes of a crack under antiplane shear, on a smooth background.</summary>

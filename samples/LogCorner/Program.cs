@@ -7,7 +7,8 @@ var u = new RightAngle();
 Console.WriteLine(Invariant($"-Laplacian at (0.3, 0.4): {-u.Laplacian(0.3, 0.4):F12}"));
 foreach (ISingularTerm term in u.Terms)
 {
-    Console.WriteLine(Invariant($"r^{term.Gamma} (ln r)^{term.LogPower}: third derivatives at r = 0.01 are at most {term.Bound(3, 0.01):F1}"));
+    Console.WriteLine(
+        Invariant($"r^{term.Gamma} (ln r)^{term.LogPower}: third derivatives at r = 0.01 are at most {term.Bound(3, 0.01):F1}"));
 }
 
 Mesh quadrant = Domains.Sector(PI / 2);

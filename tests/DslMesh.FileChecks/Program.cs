@@ -56,7 +56,8 @@ static int Compare(string folder)
         double[] expected = [.. row[1..6].Append(row[5]).Select(text => double.Parse(text, null))];
 
         // Every shape that bisection can make from a cell appears within 2d + 1 generations.
-        double bound = Enumerable.Range(0, 2 * mesh.Dimension + 2).Min(level => MeshStatistics.Of(mesh.RefineUniformly(level)).WorstQuality);
+        double bound =
+            Enumerable.Range(0, 2 * mesh.Dimension + 2).Min(level => MeshStatistics.Of(mesh.RefineUniformly(level)).WorstQuality);
         bool good = found.Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10 * pair.Second)
             && fine.WorstQuality >= bound * (1 - 1e-6);
         failures += good ? 0 : 1;

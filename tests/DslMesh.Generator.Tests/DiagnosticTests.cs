@@ -28,9 +28,11 @@ public class DiagnosticTests
         { "DSLM011", "assign",
             "[Decomposition] partial class A(double g) { void Set() => g++; [Singular] double U(double r) => Pow(r, «g»); }" },
         { "DSLM012", "internal",
-            "class B { static readonly double G = new System.Random().Next(); public static double F(double t) => «G» * t; } [Decomposition] partial class A { [Regular] double U(double x) => B.F(x); }" },
+            "class B { static readonly double G = new System.Random().Next(); public static double F(double t) => «G» * t; } "
+            + "[Decomposition] partial class A { [Regular] double U(double x) => B.F(x); }" },
         { "DSLM016", "phi = ",
-            "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double nz) => «nz < 0» ? r : 2 * r; }" },
+            "[Decomposition(Dimension = 3)] partial class A "
+            + "{ [Singular] double U(double r, double nz) => «nz < 0» ? r : 2 * r; }" },
         { "DSLM017", "sin(φ)",
             "[Decomposition(Dimension = 3)] partial class A { [Singular] double U(double r, double phi) => r * «Sin(phi)»; }" },
         { "DSLM021", "[Decomposition]", "class A { [Singular] double «U»(double r) => r; }" },
@@ -139,7 +141,8 @@ public class DiagnosticTests
     {
         var build = new Build(
             Build.Usings
-                + "[Decomposition] partial class A { [Singular] double U(double r) => 1 / r; IDecomposition B => Value(1, 2) > 0 ? this : new A(); }");
+                + "[Decomposition] partial class A { [Singular] double U(double r) => 1 / r; IDecomposition B => Value(1, 2) > "
+                + "0 ? this : new A(); }");
         Assert.Equal("DSLM013", Assert.Single(build.Reported).Id);
         Assert.DoesNotContain(build.Output.GetDiagnostics(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
     }

@@ -49,7 +49,8 @@ public class RobustnessTests
         {
             "parts and helpers in several files",
             [
-                "[Decomposition] partial class A(double g) { [Singular] public partial double U(double r, double theta); readonly Shapes.Wave wave = new(3); }",
+                "[Decomposition] partial class A(double g) { [Singular] public partial double U(double r, double theta); "
+                + "readonly Shapes.Wave wave = new(3); }",
                 """
                 using Shapes; using M = System.Math; using System.Linq;
                 partial class A { public partial double U(double r, double theta) => M.Pow(r, g) * theta.Bump(width: 2) * wave.At(theta) * Tables.Weights.Sum(w => w * g); }

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DslMesh.Manual.Tests;
 
-/// <summary>Compiles each C# block of the manual as a program of its own. One fenced as "csharp error" must get a diagnostic of ours.</summary>
+/// <summary>
+/// Compiles each C# block of the manual as a program of its own. One fenced as "csharp error" must get a diagnostic of ours.
+/// </summary>
 public partial class CodeBlockTests
 {
     private const string Usings = """
@@ -25,7 +27,8 @@ public partial class CodeBlockTests
     private static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) != "DslMesh.Generator.dll").Select(path => MetadataReference.CreateFromFile(path)),
+            .Where(path => Path.GetFileName(path) != "DslMesh.Generator.dll")
+            .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     public static TheoryData<string, int> Blocks
@@ -53,14 +56,17 @@ public partial class CodeBlockTests
         SyntaxTree code = CSharpSyntaxTree.ParseText(block.Groups["code"].Value);
         bool isProgram = code.GetCompilationUnitRoot().Members.Any(member => member is GlobalStatementSyntax);
         var options = new CSharpCompilationOptions(
-            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable);
+            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            nullableContextOptions: NullableContextOptions.Enable);
         IIncrementalGenerator[] generators =
         [
-            .. System.Reflection.Assembly.Load("DslMesh.Generator").GetTypes().Where(type => type.IsAssignableTo(typeof(IIncrementalGenerator)))
+            .. System.Reflection.Assembly.Load("DslMesh.Generator").GetTypes()
+            .Where(type => type.IsAssignableTo(typeof(IIncrementalGenerator)))
                 .Select(type => (IIncrementalGenerator)Activator.CreateInstance(type)!),
         ];
         CSharpGeneratorDriver.Create(generators).RunGeneratorsAndUpdateCompilation(
-            CSharpCompilation.Create("Block", [code, CSharpSyntaxTree.ParseText(Usings)], References, options), out Compilation result, out var ours);
+            CSharpCompilation.Create("Block", [code, CSharpSyntaxTree.ParseText(Usings)], References, options),
+            out Compilation result, out var ours);
 
         string[] problems =
         [

@@ -13,7 +13,8 @@ public class SampleTests
 
         // Uniform meshes give (γ + d/2 − 1)/d.
         Assert.Equal([1.0 / 3, 0.05, 1.0 / 3], last.Select(row => row[5]), (a, b) => Math.Abs(a - b) < 0.02);
-        Assert.All(["convergence.svg", "mesh.svg"], name => Assert.Equal("svg", XDocument.Load(run.Written(name)).Root!.Name.LocalName));
+        Assert.All(["convergence.svg", "mesh.svg"],
+            name => Assert.Equal("svg", XDocument.Load(run.Written(name)).Root!.Name.LocalName));
     }
 
     [Fact]

@@ -36,7 +36,8 @@ public abstract class CommandTests : IDisposable
     /// <summary>Splits the line at spaces, and puts words that start with ./ in the folder.</summary>
     protected string[] Arguments(string line, params string[] more) =>
     [
-        .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word is ['.', '/', .. var name] ? PathOf(name) : word),
+        .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .Select(word => word is ['.', '/', .. var name] ? PathOf(name) : word),
         .. more,
     ];
 

@@ -84,6 +84,7 @@ public sealed class ErrorTests : CommandTests
     public void AnInterruptionLeavesEveryFile()
     {
         using var stop = new CancellationTokenSource(millisecondsDelay: 20);
-        Assert.Contains("Interrupted", Fails(App.Interrupted, "solve" + Files + " --degree 3 --cells 1e5 --source 1", stop.Token));
+        Assert.Contains(
+            "Interrupted", Fails(App.Interrupted, "solve" + Files + " --degree 3 --cells 1e5 --source 1", stop.Token));
     }
 }

@@ -17,7 +17,8 @@ public sealed class InfoTests : CommandTests
         Assert.Contains(json.GetProperty("groups").EnumerateArray(), group => group.GetProperty("name").GetString() == OddName);
         Assert.Equal([0.0, 0], Numbers(Points(json)[0].GetProperty("position")));
         Assert.Equal(
-            [2.0 / 3, 2, 2, 2, 2, 2], Points(json).Select(point => point.GetProperty("gamma").GetDouble()), (a, b) => Math.Abs(a - b) < 1e-9);
+            [2.0 / 3, 2, 2, 2, 2, 2], Points(json).Select(point => point.GetProperty("gamma").GetDouble()),
+            (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Matches(@"\(0, 0\) +0\.666667, 1\.33333", Succeeds("info ./in.msh"));
     }
 
@@ -34,7 +35,8 @@ public sealed class InfoTests : CommandTests
     public void CoefficientsGiveKelloggsExponent()
     {
         Given(Domains.Square().WithCellGroup(5, "@a=b", p => p.X * p.Y > 0));
-        Assert.Equal(0.1, Points(Json("info ./in.msh --coefficient @a=b=161.4476387975881"))[0].GetProperty("gamma").GetDouble(), 1e-9);
+        Assert.Equal(0.1,
+            Points(Json("info ./in.msh --coefficient @a=b=161.4476387975881"))[0].GetProperty("gamma").GetDouble(), 1e-9);
     }
 
     [Fact]
@@ -65,7 +67,8 @@ public sealed class InfoTests : CommandTests
     public void HelpHasExamplesThatParse(string line)
     {
         string[] examples =
-            [.. Succeeds(line).Split("Examples:")[1].Split('\n').Where(text => text.StartsWith("  dslmesh", StringComparison.Ordinal))];
+            [.. Succeeds(line).Split("Examples:")[1].Split('\n')
+                .Where(text => text.StartsWith("  dslmesh", StringComparison.Ordinal))];
         Assert.NotEmpty(examples);
         foreach (string example in examples)
         {

@@ -22,7 +22,8 @@ public sealed class ReportTests : CommandTests
 
         // The last rates of the graded and the uniform series: about p/2 and γ/2.
         Assert.Matches(
-            new Regex(@"<td>(0\.[89]|1\.[01])\d</td></tr></tbody>.*<td>0\.[2-4]\d</td></tr></tbody>", RegexOptions.Singleline), Page);
+            new Regex(@"<td>(0\.[89]|1\.[01])\d</td></tr></tbody>.*<td>0\.[2-4]\d</td></tr></tbody>", RegexOptions.Singleline),
+            Page);
     }
 
     [Fact]

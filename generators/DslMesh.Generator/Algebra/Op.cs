@@ -19,7 +19,8 @@ internal enum Op
     Less, LessOrEqual, Equal,
     Select,
 
-    Pow, Sqrt, Cbrt, Hypot, Exp, Log, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Abs, Min, Max,
+    Pow, Sqrt, Cbrt, Hypot, Exp, Log, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sinh, Cosh, Tanh, Asinh, Acosh,
+    Atanh, Abs, Min, Max,
 
     /// <summary>Cutoff.Smooth; the node's number is the order of its derivative.</summary>
     Cutoff,

@@ -70,7 +70,8 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
             ("CurvedBreaks", !method.HasFlatBreaks),
         ];
         IEnumerable<string> holding = traits.Where(trait => trait.Holds).Select(trait => "FormulaTraits." + trait.Name);
-        body.Line($"Describe({string.Join(" | ", holding.DefaultIfEmpty("FormulaTraits.None"))}, buffers: {Literal.Of(buffers)});");
+        string flags = string.Join(" | ", holding.DefaultIfEmpty("FormulaTraits.None"));
+        body.Line($"Describe({flags}, buffers: {Literal.Of(buffers)});");
         method.Breaks.ForEach(test => body.Line($"AddBreak({Literal.Quoted(notation.Of(test))});"));
         foreach (Expr input in fields.Parameters.Where(parameter => parameter.Op == Op.Input))
         {

@@ -23,7 +23,8 @@ internal static class LowEnergyBasis
         {
             int[] own = [.. Enumerable.Range(part.FirstNode, part.NodeCount)];
             int[] beyond =
-                [.. Enumerable.Range(0, size).Except(own).Where(node => (element.Parts[element.PartOf(node)].Mask & part.Mask) == part.Mask)];
+                [.. Enumerable.Range(0, size).Except(own)
+                    .Where(node => (element.Parts[element.PartOf(node)].Mask & part.Mask) == part.Mask)];
             Matrix<double> functions = Matrix<double>.Build.DenseIdentity(own.Length), energy = Energy(own, own);
             if (beyond.Length > 0)
             {

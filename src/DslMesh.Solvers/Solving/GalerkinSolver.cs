@@ -46,8 +46,9 @@ internal static class GalerkinSolver
     {
         if (problem.Coefficients.Contrast > LargestContrast * (1 + 1e-9))
         {
-            throw new ArgumentException(Invariant(
-                $"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; the limit is {LargestContrast:G3}. ")
+            throw new ArgumentException(
+                Invariant($"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; ")
+                + Invariant($"the limit is {LargestContrast:G3}. ")
                 + "Lessen the contrast, or put a boundary condition in place of the extreme material.");
         }
 

@@ -7,11 +7,13 @@ namespace DslMesh.Tool;
 /// <summary>The verbs and their options.</summary>
 internal sealed class CommandLine
 {
-    private readonly Argument<string> input = new("IN") { Description = "The mesh: a Gmsh file, MSH 2.2 or 4.1, text or binary." };
+    private readonly Argument<string> input =
+        new("IN") { Description = "The mesh: a Gmsh file, MSH 2.2 or 4.1, text or binary." };
 
     private readonly Option<string> meshOutput = OutputOption("The graded mesh: .msh, .vtu, .xdmf or .svg.");
     private readonly Option<string> fieldOutput = OutputOption("The solution: .vtu, or .svg for a picture.");
-    private readonly Option<string> degree = Single("--degree", "P", "The degree of the elements to grade for.", isRequired: true);
+    private readonly Option<string> degree =
+        Single("--degree", "P", "The degree of the elements to grade for.", isRequired: true);
     private readonly Option<string> cells = Single("--cells", "N", "The most cells, such as 20000 or 1e6.", isRequired: true);
     private readonly Option<string> source = Single("--source", "F", "The constant source f. Default: 0.");
     private readonly Option<string> report = Single("--report", "FILE.html", "Also write a page with pictures and tables.");
@@ -21,7 +23,8 @@ internal sealed class CommandLine
     private readonly Option<string[]> points = Repeated(
         "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. Only 2D finds points by itself.");
 
-    private readonly Option<string[]> neumann = Repeated("--neumann", "GROUP", "A boundary group with no flux. The rest is Dirichlet.");
+    private readonly Option<string[]> neumann =
+        Repeated("--neumann", "GROUP", "A boundary group with no flux. The rest is Dirichlet.");
     private readonly Option<string[]> coefficients =
         Repeated("--coefficient", "GROUP=A", "The coefficient in a cell group. Elsewhere a = 1.");
     private readonly Option<string[]> dirichlet = Repeated("--dirichlet", "GROUP=VALUE", "u on a facet group. Elsewhere u = 0.");
@@ -30,7 +33,8 @@ internal sealed class CommandLine
 
     public CommandLine()
     {
-        root = new Command("dslmesh", "Grades a mesh toward its singular points, so that finite elements converge at the optimal rate.")
+        root = new Command(
+            "dslmesh", "Grades a mesh toward its singular points, so that finite elements converge at the optimal rate.")
         {
             new Command("info", "Show the size, groups, shape quality and singular points of a mesh.")
             {
@@ -92,11 +96,15 @@ internal sealed class CommandLine
     private static Option<string[]> Repeated(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description + " Repeatable.", Arity = ArgumentArity.OneOrMore };
 
-    /// <summary>A misspelt option is the cause of the errors around it, even where the parser has taken it for the input.</summary>
+    /// <summary>
+    /// A misspelt option is the cause of the errors around it, even where the parser has taken it for the input.
+    /// </summary>
     private string? FirstMistake(ParseResult parsed)
     {
-        IEnumerable<string> loose = (parsed.GetResult(input)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (!parsed.Tokens.Any(token => token.Value == "--") && loose.FirstOrDefault(token => token is ['-', _, ..]) is { } unknown)
+        IEnumerable<string> loose =
+            (parsed.GetResult(input)?.Tokens ?? []).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (!parsed.Tokens.Any(token => token.Value == "--")
+            && loose.FirstOrDefault(token => token is ['-', _, ..]) is { } unknown)
         {
             return $"'{unknown}' is no option of {parsed.CommandResult.Command.Name}.";
         }

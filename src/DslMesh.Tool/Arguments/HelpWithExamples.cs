@@ -27,14 +27,17 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         Command command = parseResult.CommandResult.Command;
         bool isVerb = command.Subcommands.Count == 0;
         output.WriteLine("Examples:");
-        foreach ((string verb, string arguments) in isVerb ? Examples.Where(e => e.Verb == command.Name) : Examples.DistinctBy(e => e.Verb))
+        foreach ((string verb, string arguments) in isVerb ? Examples.Where(e => e.Verb == command.Name)
+            : Examples.DistinctBy(e => e.Verb))
         {
             output.WriteLine($"  dslmesh {verb} {arguments}");
         }
 
         output.WriteLine();
         output.WriteLine(
-            isVerb ? "A GROUP is a name or a number, as dslmesh info lists them." : "For the options of a verb: dslmesh grade --help");
+            isVerb
+                ? "A GROUP is a name or a number, as dslmesh info lists them."
+                : "For the options of a verb: dslmesh grade --help");
         return exitCode;
     }
 }

@@ -60,7 +60,8 @@ internal static class Outputs
     {
         if (path is not null && !extensions.Any(extension => Has(path, extension)))
         {
-            throw new UsageException($"{option} '{path}': end the name in {string.Join(", ", extensions[..^1])} or {extensions[^1]}.");
+            throw new UsageException(
+                $"{option} '{path}': end the name in {string.Join(", ", extensions[..^1])} or {extensions[^1]}.");
         }
     }
 

@@ -9,7 +9,8 @@ internal static class Values
     public static int Count(string option, string text, int example) =>
         Number(text) is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
             ? (int)count
-            : throw Bad(option, text, $"a {(Number(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
+            : throw Bad(option, text,
+                $"a {(Number(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
 
     public static double Source(string text) => Number(text) ?? throw Bad("--source", text, "a number, such as 1 or -2.5");
 
@@ -29,18 +30,25 @@ internal static class Values
     }
 
     public static GroupValue Coefficient(string text) =>
-        Assignment(text) is { Value: > 0 } given ? given : throw Bad("--coefficient", text, "GROUP=A with a positive A, such as steel=50");
+        Assignment(text) is { Value: > 0 } given
+            ? given
+            : throw Bad("--coefficient", text, "GROUP=A with a positive A, such as steel=50");
 
-    public static GroupValue Dirichlet(string text) => Assignment(text) ?? throw Bad("--dirichlet", text, "GROUP=VALUE, such as inlet=1.5");
+    public static GroupValue Dirichlet(string text) =>
+        Assignment(text) ?? throw Bad("--dirichlet", text, "GROUP=VALUE, such as inlet=1.5");
 
     /// <summary>Splits at the last sign, since a name may hold one too.</summary>
     private static GroupValue? Assignment(string text) =>
-        text.LastIndexOf('=') is > 0 and var sign && Number(text[(sign + 1)..]) is { } value ? new GroupValue(text[..sign], value) : null;
+        text.LastIndexOf('=') is > 0 and var sign && Number(text[(sign + 1)..]) is { } value
+            ? new GroupValue(text[..sign], value)
+            : null;
 
     private static double? Number(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x)
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x)
+            && double.IsFinite(x)
             ? x
             : null;
 
-    private static UsageException Bad(string option, string text, string expected) => new($"{option} '{text}': expected {expected}.");
+    private static UsageException Bad(string option, string text, string expected) =>
+        new($"{option} '{text}': expected {expected}.");
 }

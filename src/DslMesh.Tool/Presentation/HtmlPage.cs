@@ -52,7 +52,8 @@ internal sealed class HtmlPage
             Add($"<thead>{Row(table.Header, table.Header.Length)}</thead>");
         }
 
-        Add($"<tbody>{string.Join('\n', table.Rows.Select(row => Row(row, table.Header is null ? 1 : 0)))}</tbody></table></div>");
+        IEnumerable<string> rows = table.Rows.Select(row => Row(row, table.Header is null ? 1 : 0));
+        Add($"<tbody>{string.Join('\n', rows)}</tbody></table></div>");
         if (table.Footnote is not null)
         {
             Text("p", table.Footnote, "aside");
@@ -62,7 +63,9 @@ internal sealed class HtmlPage
     public string Finish() => html.Append("</body>\n</html>\n").ToString();
 
     private static string Row(string[] cells, int headings) =>
-        $"<tr>{string.Concat(cells.Select((text, i) => i < headings ? $"<th>{Escaped(text)}</th>" : $"<td>{Escaped(text)}</td>"))}</tr>";
+        "<tr>"
+        + string.Concat(cells.Select((text, i) => i < headings ? $"<th>{Escaped(text)}</th>" : $"<td>{Escaped(text)}</td>"))
+        + "</tr>";
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(Words.OneLine(text));
 

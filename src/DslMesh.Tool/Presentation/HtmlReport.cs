@@ -34,8 +34,8 @@ internal static class HtmlReport
             return page.Finish();
         }
 
-        page.Text("p", "Near each point, u is like a sum of powers of the distance, with these exponents. The smaller, the stronger. "
-            + "A whole exponent stands for a power times a logarithm.", "aside");
+        page.Text("p", "Near each point, u is like a sum of powers of the distance, with these exponents. The "
+            + "smaller, the stronger. A whole exponent stands for a power times a logarithm.", "aside");
         page.Table(Tables.Points(outcome, MostPoints));
         AddZooms(page, outcome, progress, cancellationToken);
         return page.Finish();
@@ -102,5 +102,7 @@ internal static class HtmlReport
         })]);
 
     private static string Rate(SolveStep from, SolveStep to) =>
-        Math.Log(from.Estimate / to.Estimate, (double)to.Cells / from.Cells) is var rate && double.IsFinite(rate) ? $"{rate:F2}" : "";
+        Math.Log(from.Estimate / to.Estimate, (double)to.Cells / from.Cells) is var rate && double.IsFinite(rate)
+            ? $"{rate:F2}"
+            : "";
 }

@@ -38,7 +38,8 @@ internal static class Tables
         IReadOnlyList<SingularPoint> points = outcome.Points;
         bool grades = outcome.Request.Grades;
         string? footnote = points.Count > most
-            ? $"Left out: {points.Count - most} more, with exponents from {Words.Of(points[most].Corner.Gamma)}. --json lists all."
+            ? $"Left out: {points.Count - most} more, with exponents from "
+                + $"{Words.Of(points[most].Corner.Gamma)}. --json lists all."
             : null;
         string[] header = grades ? ["Position", "Exponents", "Smallest cell"] : ["Position", "Exponents"];
         return new Table("Singular points", header, [.. points.Take(most).Select(Row)], footnote);
@@ -59,5 +60,6 @@ internal static class Tables
     ]);
 
     private static string Exponents(SingularPoint point) =>
-        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select(gamma => Words.Of(gamma))) + (point.IsGiven ? " (given)" : "");
+        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select(gamma => Words.Of(gamma)))
+            + (point.IsGiven ? " (given)" : "");
 }

@@ -33,7 +33,8 @@ internal static class TextSummary
 
         string[][] rows = table.Header is null ? [.. table.Rows] : [table.Header, .. table.Rows];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        IEnumerable<string> lines = rows.Select(row => string.Join("   ", row.Select((text, column) => text.PadRight(widths[column]))));
+        IEnumerable<string> lines =
+            rows.Select(row => string.Join("   ", row.Select((text, column) => text.PadRight(widths[column]))));
         return [table.Title, .. lines.Append(table.Footnote).OfType<string>().Select(line => "  " + line.TrimEnd())];
     }
 }

@@ -9,13 +9,17 @@ internal static class Words
     public static string Of(Point point, Mesh mesh) =>
         $"({string.Join(", ", Coordinates(point, mesh.Dimension).Select(x => Of(x, 11)))})";
 
-    public static double[] Coordinates(Point point, int dimension) => [.. Enumerable.Range(0, dimension).Select(axis => point[axis] + 0.0)];
+    public static double[] Coordinates(Point point, int dimension) =>
+        [.. Enumerable.Range(0, dimension).Select(axis => point[axis] + 0.0)];
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Cells(Mesh mesh) =>
-        mesh.Dimension == 2 ? Count(mesh.CellCount, "triangle") : $"{mesh.CellCount} tetrahedr{(mesh.CellCount == 1 ? "on" : "a")}";
+        mesh.Dimension == 2
+            ? Count(mesh.CellCount, "triangle")
+            : $"{mesh.CellCount} tetrahedr{(mesh.CellCount == 1 ? "on" : "a")}";
 
     /// <summary>A name from a file must not break a line or steer a terminal.</summary>
-    public static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? '\uFFFD' : c));
+    public static string OneLine(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? '\uFFFD' : c));
 }

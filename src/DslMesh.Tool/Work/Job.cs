@@ -26,7 +26,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         notices.AddRange(Notices.OnProblem(request, coarse, edges));
 
         Corner[] corners = [.. points.Select(point => point.Corner)];
-        Func<Point, double>? limit = request.Grades && Outputs.HoldsCoordinates(request.Output) ? MeshFile.SmallestCellSize(coarse) : null;
+        Func<Point, double>? limit = request.Grades && Outputs.HoldsCoordinates(request.Output)
+            ? MeshFile.SmallestCellSize(coarse)
+            : null;
         Solution? solution = request.Solves ? Solve(problem, coarse, corners, limit) : null;
         Mesh mesh = solution?.Field.Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
 

@@ -16,7 +16,8 @@ internal static class Notices
             SingularEdge strongest = kind.First();
             yield return $"The mesh has {Words.Count(kind.Count(), kind.Key ? "re-entrant edge" : "singular edge")}"
                 + (kind.Key ? "" : " where the material or the boundary condition changes")
-                + $". The strongest, from {Words.Of(strongest.Start, coarse)} to {Words.Of(strongest.End, coarse)}, has the exponent "
+                + $". The strongest, from {Words.Of(strongest.Start, coarse)} to "
+                + $"{Words.Of(strongest.End, coarse)}, has the exponent "
                 + $"{Words.Of(strongest.Gamma)}. Grading toward points does not restore the optimal rate along edges.";
         }
 
@@ -24,8 +25,8 @@ internal static class Notices
         {
             if (Problems.FindJump(request, coarse) is { } jump)
             {
-                yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite and the error estimate "
-                    + "does not fall. A boundary that no option names has u = 0; --neumann frees it.";
+                yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite "
+                    + "and the error estimate does not fall. A boundary that no option names has u = 0; --neumann frees it.";
             }
         }
         else if (request is { Solves: true, Source: 0 })

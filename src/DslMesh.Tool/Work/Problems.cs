@@ -13,12 +13,14 @@ internal static class Problems
         if (request.Neumann.FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
         {
             throw new ArgumentException(
-                $"--neumann '{inner}': the group has no facet on the boundary. If it is a crack, part its banks with Gmsh's Crack plugin.");
+                $"--neumann '{inner}': the group has no facet on the boundary. If it is a crack, part its banks with "
+                + "Gmsh's Crack plugin.");
         }
 
         var problem = new Poisson
         {
-            Materials = request.Coefficients.DistinctBy(given => given.Group).ToDictionary(given => given.Group, given => given.Value),
+            Materials =
+                request.Coefficients.DistinctBy(given => given.Group).ToDictionary(given => given.Group, given => given.Value),
             Boundary =
             [
                 .. request.Dirichlet.Select(given => BoundaryCondition.Dirichlet(given.Group, given.Value)),
@@ -69,7 +71,9 @@ internal static class Problems
     private static IEnumerable<int> SidesOf(Mesh mesh, string key) => Named(mesh.FacetGroups, key).SelectMany(mesh.SidesIn);
 
     private static IEnumerable<MeshGroup> Named(IReadOnlyList<MeshGroup> groups, string key) =>
-        groups.Any(group => group.Name == key) ? groups.Where(group => group.Name == key) : groups.Where(group => $"{group.Number}" == key);
+        groups.Any(group => group.Name == key)
+            ? groups.Where(group => group.Name == key)
+            : groups.Where(group => $"{group.Number}" == key);
 
     private static void RefuseContradictions(IReadOnlyList<MeshGroup> groups, IEnumerable<(string Key, string Setting)> settings)
     {

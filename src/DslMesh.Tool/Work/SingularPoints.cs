@@ -3,7 +3,9 @@ namespace DslMesh.Tool;
 /// <summary>The list of points to grade toward.</summary>
 internal static class SingularPoints
 {
-    /// <summary>A typed point may miss its vertex by this part of the smallest cell there: nobody types seventeen digits.</summary>
+    /// <summary>
+    /// A typed point may miss its vertex by this part of the smallest cell there: nobody types seventeen digits.
+    /// </summary>
     private const double Tolerance = 1e-4;
 
     /// <summary>The found and the given points, the strongest first. A given exponent takes the place of a found one.</summary>
@@ -21,7 +23,8 @@ internal static class SingularPoints
 
         // Exponents that differ only by rounding count as equal.
         return [.. own.Values.Select(corner => new SingularPoint(corner, IsGiven: true))
-            .Concat(found.Where(corner => !own.ContainsKey(corner.Position)).Select(corner => new SingularPoint(corner, IsGiven: false)))
+            .Concat(found.Where(corner => !own.ContainsKey(corner.Position))
+                .Select(corner => new SingularPoint(corner, IsGiven: false)))
             .OrderBy(point => ((float)point.Corner.Gamma, point.Corner.Position.X, point.Corner.Position.Y))];
     }
 
@@ -64,7 +67,8 @@ internal static class SingularPoints
 
         (Point nearest, double size) = sizes.MinBy(vertex => (vertex.Key - point.Position).Length);
         return (nearest - point.Position).Length <= Tolerance * size ? nearest : throw new ArgumentException(
-            $"--point {point.Text} is no vertex of the mesh. The nearest is {string.Join(',', Words.Coordinates(nearest, dimension))}. "
+            $"--point {point.Text} is no vertex of the mesh. The nearest is "
+            + $"{string.Join(',', Words.Coordinates(nearest, dimension))}. "
             + "Name that one, or embed the point in the geometry and mesh it again.");
     }
 }

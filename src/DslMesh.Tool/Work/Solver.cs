@@ -7,8 +7,10 @@ internal sealed class Solver(Poisson problem, int degree, CancellationToken canc
 
     public (LagrangeFunction Field, SolveStep Step) Solve(Mesh mesh, IProgress<double>? progress)
     {
-        LagrangeFunction field = problem.Solve(new LagrangeSpace(mesh, degree), out SolveReport report, progress, cancellationToken);
-        (double energy, double estimate) = (problem.Energy(field, cancellationToken), problem.Estimate(field, cancellationToken).Total);
+        LagrangeFunction field =
+            problem.Solve(new LagrangeSpace(mesh, degree), out SolveReport report, progress, cancellationToken);
+        (double energy, double estimate) =
+            (problem.Energy(field, cancellationToken), problem.Estimate(field, cancellationToken).Total);
         return (field, new SolveStep(mesh.CellCount, report.Unknowns, report.Iterations, energy, estimate));
     }
 

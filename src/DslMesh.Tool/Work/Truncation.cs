@@ -3,7 +3,8 @@ namespace DslMesh.Tool;
 /// <summary>Takes back the bisections that a file cannot hold, and keeps a function's values at the nodes that remain.</summary>
 internal static class Truncation
 {
-    public static LagrangeFunction Of(LagrangeFunction field, Mesh coarse, Func<Point, double> limit, CancellationToken cancellationToken)
+    public static LagrangeFunction Of(
+        LagrangeFunction field, Mesh coarse, Func<Point, double> limit, CancellationToken cancellationToken)
     {
         Mesh deep = field.Mesh;
         if (Enumerable.Range(0, deep.CellCount).All(cell => deep.CellSize(cell) > limit(deep.Vertex(deep.Cell(cell)[0]))))
@@ -29,7 +30,9 @@ internal static class Truncation
             // Both meshes list their cells depth first.
             int end = EndOfParts(deep, first, mesh.CellLevel(cell));
             ReadOnlySpan<int> nodes = space.CellNodes(cell);
-            ReadOnlySpan<int> sources = end == first + 1 ? field.Space.CellNodes(first) : SameNodes(space, cell, field.Space, first, end);
+            ReadOnlySpan<int> sources = end == first + 1
+                ? field.Space.CellNodes(first)
+                : SameNodes(space, cell, field.Space, first, end);
             for (int i = 0; i < nodes.Length; i++)
             {
                 values[nodes[i]] = field.Values[sources[i]];
@@ -48,8 +51,10 @@ internal static class Truncation
     private static int[] SameNodes(LagrangeSpace space, int cell, LagrangeSpace deep, int first, int end)
     {
         Point origin = space.Mesh.OriginOf(cell);
-        (int Node, Point Position)[] known = [.. Enumerable.Range(first, end - first).SelectMany(part => Nodes(deep, part, origin))];
-        return [.. Nodes(space, cell, origin).Select(node => known.MinBy(other => (other.Position - node.Position).MaxNorm).Node)];
+        (int Node, Point Position)[] known =
+            [.. Enumerable.Range(first, end - first).SelectMany(part => Nodes(deep, part, origin))];
+        return [.. Nodes(space, cell, origin)
+            .Select(node => known.MinBy(other => (other.Position - node.Position).MaxNorm).Node)];
     }
 
     private static IEnumerable<(int Node, Point Position)> Nodes(LagrangeSpace space, int cell, Point origin)

@@ -21,8 +21,10 @@ public sealed partial class LagrangeFunction
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// u has another dimension, a singular point that is no coarse vertex, a jump or kink inside a coarse cell, or no finite norm.
+    /// u has another dimension, a singular point that is no coarse vertex, a jump or kink inside a coarse cell, or no finite
+    /// norm.
     /// </exception>
-    public ErrorNorms ErrorTo(IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+    public ErrorNorms ErrorTo(
+        IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         ErrorIntegration.Norms(this, MeshFormulas.Bind(Mesh, u), progress, cancellationToken);
 }

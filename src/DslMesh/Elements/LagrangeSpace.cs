@@ -33,9 +33,11 @@ public sealed class LagrangeSpace
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// u has another dimension, a singular point that is no coarse vertex, a jump, a kink inside a coarse cell, or no finite value at a node.
+    /// u has another dimension, a singular point that is no coarse vertex, a jump, a kink inside a coarse cell, or no finite
+    /// value at a node.
     /// </exception>
-    public LagrangeFunction Interpolate(IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+    public LagrangeFunction Interpolate(
+        IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new(this, Interpolation.NodalValues(this, MeshFormulas.Bind(Mesh, u).Continuous(), progress, cancellationToken));
 
     /// <summary>The nodes of a cell: its vertices, then those inside its edges, its faces and itself.</summary>
@@ -77,7 +79,8 @@ public sealed class LagrangeSpace
     {
         if (values.Length != NodeCount)
         {
-            throw new ArgumentException(Invariant($"The space has {NodeCount} nodes, but there are {values.Length} values."), nameof(values));
+            throw new ArgumentException(
+                Invariant($"The space has {NodeCount} nodes, but there are {values.Length} values."), nameof(values));
         }
 
         for (int node = 0; node < values.Length; node++)

@@ -18,8 +18,9 @@ internal sealed unsafe class NodeNumbering
         (this.mesh, this.element) = (mesh, element);
         if (mesh.CellCount > element.MostCells)
         {
-            throw new ArgumentException(Invariant(
-                $"The mesh has {mesh.CellCount:N0} cells; the limit at this degree is {element.MostCells:N0}. Use fewer cells or a lower degree."));
+            throw new ArgumentException(
+                Invariant($"The mesh has {mesh.CellCount:N0} cells; the limit at this degree is {element.MostCells:N0}. ")
+                + "Use fewer cells or a lower degree.");
         }
 
         BlockStarts = new int[Parallelism.ChunkCount(mesh.CellCount, BlockSize)];
@@ -50,7 +51,9 @@ internal sealed unsafe class NodeNumbering
         static int Above(int a, int b) => (b - a) >>> 31;
     }
 
-    /// <summary>Goes through the cells in blocks, with a short loop for each job. They leave each part's first node in a list.</summary>
+    /// <summary>
+    /// Goes through the cells in blocks, with a short loop for each job. They leave each part's first node in a list.
+    /// </summary>
     private int Number<TDim>()
         where TDim : struct, IDimension
     {
@@ -116,7 +119,8 @@ internal sealed unsafe class NodeNumbering
                 for (int side = TDim.Value; onFacet > 0 && side >= 0; side--)
                 {
                     int own = Link.To(cell, side), facing = neighbours[((nint)cell * (TDim.Value + 1)) + side];
-                    int isOld = (int)(((long)(uint)facing - own) >> 63), later = own + ((facing - own) & ~(isOld | (facing >> 31)));
+                    int isOld = (int)(((long)(uint)facing - own) >> 63),
+                        later = own + ((facing - own) & ~(isOld | (facing >> 31)));
                     firsts[interior - 1 - side] = count + ((table[(cell * perCell) + side] - count) & isOld);
                     table[(Link.Cell(later) * perCell) + Link.Side(later)] = count;
                     owned |= (isOld + 1) << (interior - 1 - side);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>A mesh as files hold it: absolute coordinates, positively oriented cells, and the facets that are in groups.</summary>
+/// <summary>
+/// A mesh as files hold it: absolute coordinates, positively oriented cells, and the facets that are in groups.
+/// </summary>
 internal sealed class ExportedMesh
 {
     /// <summary>A cell must be so many spacings of its coordinates high for rounding to keep its shape.</summary>
@@ -64,7 +66,8 @@ internal sealed class ExportedMesh
         Dictionary<int, int> numbers = [];
         List<int> vertices = [];
         var members = mesh.FacetGroups.ToDictionary(group => group, group => Array.ConvertAll(mesh.SidesIn(group), Number));
-        return new Simplices(Dimension - 1, [.. vertices], new GroupSets(numbers.Count, mesh.FacetGroups, group => members[group]));
+        return new Simplices(
+            Dimension - 1, [.. vertices], new GroupSets(numbers.Count, mesh.FacetGroups, group => members[group]));
 
         int Number(int link)
         {

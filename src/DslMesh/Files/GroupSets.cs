@@ -38,7 +38,8 @@ internal sealed class GroupSets
         new(mesh.CellCount, mesh.CellGroups, group => mesh.IsCoarse ? group.Members : mesh.CellsIn(group));
 
     /// <summary>
-    /// Whole numbers for each item: its lowest group, or 0; then, for each group that this hides somewhere, whether it is in that.
+    /// Whole numbers for each item: its lowest group, or 0; then, for each group that this hides somewhere, whether it is in
+    /// that.
     /// </summary>
     public IEnumerable<(string Name, int[] Values)> Labels()
     {

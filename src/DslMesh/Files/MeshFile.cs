@@ -11,7 +11,9 @@ public static partial class MeshFile
     /// give their corners, and quadrilaterals are split.
     /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="notice">Receives a sentence for each thing that is dropped or changed, such as curvature or periodicity.</param>
+    /// <param name="notice">
+    /// Receives a sentence for each thing that is dropped or changed, such as curvature or periodicity.
+    /// </param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidDataException">The file is damaged, or holds no conforming mesh in 2D or 3D.</exception>
@@ -72,7 +74,8 @@ public static partial class MeshFile
                 MeshPicture.Overview(mesh).Save(path, progress, cancellationToken);
                 break;
             default:
-                throw new ArgumentException($"Cannot tell the format of {path}: end it in .msh, .vtu, .xdmf or .svg.", nameof(path));
+                throw new ArgumentException(
+                    $"Cannot tell the format of {path}: end it in .msh, .vtu, .xdmf or .svg.", nameof(path));
         }
 
         progress?.Report(1);
@@ -98,7 +101,8 @@ public static partial class MeshFile
         }
 
         double sizePerHeight = Enumerable.Range(0, coarse.CellCount).Max(cell =>
-            coarse.Cell(cell).ToArray().Max(vertex => largest[vertex]) / CellShape.Height(coarse.Corners(cell), coarse.Dimension));
+            coarse.Cell(cell).ToArray()
+                .Max(vertex => largest[vertex]) / CellShape.Height(coarse.Corners(cell), coarse.Dimension));
 
         // Bisection goes a step past the size, and some descendants of a cell are flatter than it is.
         double margin = coarse.Dimension == 2 ? 8 : 32;

@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A point where an unknown function may behave like r^γ, such as a re-entrant corner or a junction of materials.</summary>
+/// <summary>
+/// A point where an unknown function may behave like r^γ, such as a re-entrant corner or a junction of materials.
+/// </summary>
 public sealed class Corner
 {
     /// <summary>A point with a known exponent.</summary>

@@ -3,7 +3,9 @@ namespace DslMesh;
 /// <summary>A length that grows with the domain and does not change when it is moved or turned.</summary>
 internal static class DomainUnit
 {
-    /// <summary>Only a finely meshed disc or ball needs more pairs, and its first ones are already within a hair of the diameter.</summary>
+    /// <summary>
+    /// Only a finely meshed disc or ball needs more pairs, and its first ones are already within a hair of the diameter.
+    /// </summary>
     private const long MostPairs = 30_000_000;
 
     /// <summary>The diameter, divided by that of (−1, 1)^d.</summary>

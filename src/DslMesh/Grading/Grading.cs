@@ -3,7 +3,8 @@ namespace DslMesh;
 /// <summary>Refines a coarse mesh toward singular points, so that the H¹ error falls like N^(−p/d).</summary>
 /// <remarks>
 /// Every method throws <see cref="ArgumentException"/> for an argument out of range, a function that does not suit the mesh,
-/// or a result past the limits: cells as small as 2⁻⁵⁰⁰ of their coarse cell; 250 million cells, or one for every 128 bytes of memory.
+/// or a result past the limits: cells as small as 2⁻⁵⁰⁰ of their coarse cell; 250 million cells, or one for every 128 bytes of
+/// memory.
 /// </remarks>
 public static class Grading
 {
@@ -21,11 +22,15 @@ public static class Grading
         return smallest * factor;
     }
 
-    /// <summary>The construction of Gaspoz and Morin, with one γ for all points. Its radii assume a domain of size about 1.</summary>
+    /// <summary>
+    /// The construction of Gaspoz and Morin, with one γ for all points. Its radii assume a domain of size about 1.
+    /// </summary>
     /// <param name="coarse">The mesh to refine. Each singular point is a vertex of it.</param>
     /// <param name="u">The function.</param>
     /// <param name="degree">The polynomial degree p.</param>
-    /// <param name="delta">The largest cell size, between 0 and 1. The mesh has about δ^(−d) cells, and the error is about δ^p.</param>
+    /// <param name="delta">
+    /// The largest cell size, between 0 and 1. The mesh has about δ^(−d) cells, and the error is about δ^p.
+    /// </param>
     /// <param name="gamma">The exponent to grade for; by default <see cref="Gamma"/>.</param>
     /// <param name="smallestCell">The size, at each place, below which no cell is marked for bisection.</param>
     /// <param name="progress">Receives the fraction done.</param>
@@ -70,7 +75,8 @@ public static class Grading
             gamma = Math.Min(gamma, term.LogPower > 0 ? term.Gamma / 2 : term.Gamma);
         }
 
-        return new RingGrading(formulas, gammas, degree, delta, DomainUnit.Of(coarse.Coarse), smallestCell).Refine(progress, cancellationToken);
+        return new RingGrading(formulas, gammas, degree, delta, DomainUnit.Of(coarse.Coarse), smallestCell)
+            .Refine(progress, cancellationToken);
     }
 
     /// <summary>
@@ -91,7 +97,8 @@ public static class Grading
         MeshFormulas formulas = Bind(coarse, u, degree).Continuous();
         if (!(tolerance > 0 && double.IsFinite(tolerance)))
         {
-            throw new ArgumentOutOfRangeException(nameof(tolerance), Invariant($"The tolerance is {tolerance}; it must be positive and finite."));
+            throw new ArgumentOutOfRangeException(
+                nameof(tolerance), Invariant($"The tolerance is {tolerance}; it must be positive and finite."));
         }
 
         var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
@@ -119,8 +126,10 @@ public static class Grading
         CheckCells(coarse, cells);
         var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
         return coarse.Dimension == 2
-            ? Greedy<Dim2>.ToCellCount(formulas.Mesh, new TrueErrors<Dim2>(formulas, settings, withValues: false), cells, settings)
-            : Greedy<Dim3>.ToCellCount(formulas.Mesh, new TrueErrors<Dim3>(formulas, settings, withValues: false), cells, settings);
+            ? Greedy<Dim2>.ToCellCount(formulas.Mesh,
+                new TrueErrors<Dim2>(formulas, settings, withValues: false), cells, settings)
+            : Greedy<Dim3>.ToCellCount(formulas.Mesh,
+                new TrueErrors<Dim3>(formulas, settings, withValues: false), cells, settings);
     }
 
     /// <summary>
@@ -144,14 +153,17 @@ public static class Grading
         CheckCells(coarse, cells);
         Point[] positions = [.. corners.Select(
             (corner, i) => corner?.Position ?? throw new ArgumentException(Invariant($"Corner {i} is null."), nameof(corners)))];
-        (Mesh mesh, SingularVertices singular) = Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)));
+        (Mesh mesh, SingularVertices singular) =
+            Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)));
         var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
         return coarse.Dimension == 2
             ? Greedy<Dim2>.ToCellCount(mesh, new ModelErrors<Dim2>(mesh.Coarse, corners, singular, degree), cells, settings)
             : Greedy<Dim3>.ToCellCount(mesh, new ModelErrors<Dim3>(mesh.Coarse, corners, singular, degree), cells, settings);
     }
 
-    /// <summary>The smallest conforming refinement in which no cell's size h = volume^(1/d) passes the size at its barycentre.</summary>
+    /// <summary>
+    /// The smallest conforming refinement in which no cell's size h = volume^(1/d) passes the size at its barycentre.
+    /// </summary>
     /// <param name="coarse">The mesh to refine.</param>
     /// <param name="size">The largest size at each place: positive. It is called on the caller's thread only.</param>
     /// <param name="smallestCell">The size, at each place, below which no cell is marked for bisection.</param>
@@ -180,7 +192,8 @@ public static class Grading
     {
         if (delta is not (> 0 and < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(delta), Invariant($"δ is {delta}; choose it between 0 and 1, such as 0.1."));
+            throw new ArgumentOutOfRangeException(
+                nameof(delta), Invariant($"δ is {delta}; choose it between 0 and 1, such as 0.1."));
         }
     }
 
@@ -188,8 +201,9 @@ public static class Grading
     {
         if (cells < coarse.CellCount)
         {
-            throw new ArgumentOutOfRangeException(nameof(cells), Invariant(
-                $"The coarse mesh already has {coarse.CellCount} cells, more than the {cells} allowed. Allow more, or start from a coarser mesh."));
+            throw new ArgumentOutOfRangeException(nameof(cells),
+                Invariant($"The coarse mesh already has {coarse.CellCount} cells, more than the {cells} allowed. ")
+                + "Allow more, or start from a coarser mesh.");
         }
 
         if (cells > MeshLimits.MaxCells)

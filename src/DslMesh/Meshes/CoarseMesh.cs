@@ -49,7 +49,9 @@ internal sealed class CoarseMesh
     /// <summary>The box around all points.</summary>
     public (Point Low, Point High) Bounds { get; }
 
-    /// <summary>Remembers that a search for <see cref="PinchedEdges"/> found none, which then holds for every refinement.</summary>
+    /// <summary>
+    /// Remembers that a search for <see cref="PinchedEdges"/> found none, which then holds for every refinement.
+    /// </summary>
     public bool HasNoPinchedEdge { get; set; }
 
     /// <summary>Set while the mesh is being made, and never afterwards.</summary>
@@ -62,7 +64,9 @@ internal sealed class CoarseMesh
 
     public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));
 
-    /// <summary>Fills in volumes and sizes, and returns the total. The first loop is short, to wait for many points at once.</summary>
+    /// <summary>
+    /// Fills in volumes and sizes, and returns the total. The first loop is short, to wait for many points at once.
+    /// </summary>
     private double Measure<TDim>()
         where TDim : struct, IDimension
     {

@@ -80,7 +80,9 @@ public static class Domains
         return FromOrdered(dimension, [.. points], [.. cells]);
     }
 
-    /// <summary>Compares all pairs of sides. For so few cells, that is far quicker than compiling the code that checks users' meshes.</summary>
+    /// <summary>
+    /// Compares all pairs of sides. For so few cells, that is far quicker than compiling the code that checks users' meshes.
+    /// </summary>
     private static Mesh FromOrdered(int dimension, Point[] points, int[] cells)
     {
         int corners = dimension + 1;

@@ -96,7 +96,8 @@ public sealed partial class Mesh
         (IReadOnlyList<MeshGroup> groups, string kind) = dimension == Dimension ? (CellGroups, "cell") : (FacetGroups, "facet");
         return groups.FirstOrDefault(own => own.Number == group.Number && own.Dimension == group.Dimension)
             ?? throw new ArgumentException(
-                $"Group {group} is no {kind} group of this mesh, which has {(groups.Count == 0 ? "none" : string.Join(", ", groups))}.",
+                $"Group {group} is no {kind} group of this mesh, which has "
+                + $"{(groups.Count == 0 ? "none" : string.Join(", ", groups))}.",
                 nameof(group));
     }
 }

@@ -29,7 +29,9 @@ public sealed partial class Mesh
     /// <summary>d + 1 vertices for each cell.</summary>
     internal int[] Cells { get; }
 
-    /// <summary>For each side, the <see cref="Link"/> to the side that faces it; on the boundary, ~ the link of its coarse side.</summary>
+    /// <summary>
+    /// For each side, the <see cref="Link"/> to the side that faces it; on the boundary, ~ the link of its coarse side.
+    /// </summary>
     internal int[] Neighbours { get; }
 
     internal ushort[] Levels { get; }
@@ -46,7 +48,9 @@ public sealed partial class Mesh
     /// <summary>For each vertex after the coarse ones, the two ends of the edge that it halves. Both come before it.</summary>
     internal int[] Parents { get; }
 
-    /// <summary>The coarse cell that holds a cell. This is a search: a loop over all cells should follow <see cref="FirstCells"/>.</summary>
+    /// <summary>
+    /// The coarse cell that holds a cell. This is a search: a loop over all cells should follow <see cref="FirstCells"/>.
+    /// </summary>
     internal int CoarseCell(int cell)
     {
         int found = IsCoarse ? cell : Array.BinarySearch(FirstCells, cell);
@@ -85,7 +89,8 @@ public sealed partial class Mesh
             int at = d * vertices[i];
             ref Point anchor = ref points[Anchors[vertices[i]]];
             corners[i] = new Point(
-                anchor.X - origin.X + offsets[at], anchor.Y - origin.Y + offsets[at + 1], d == 2 ? 0 : anchor.Z - origin.Z + offsets[at + 2]);
+                anchor.X - origin.X + offsets[at], anchor.Y - origin.Y + offsets[at + 1],
+                d == 2 ? 0 : anchor.Z - origin.Z + offsets[at + 2]);
         }
     }
 

@@ -31,7 +31,9 @@ public sealed partial class Mesh
     /// <param name="index">The vertex, counted from 0.</param>
     public Point Vertex(int index) => VertexFrom(index, default);
 
-    /// <summary>The vector from a point to a vertex. It keeps all its digits, at any depth, near a coarse vertex as the origin.</summary>
+    /// <summary>
+    /// The vector from a point to a vertex. It keeps all its digits, at any depth, near a coarse vertex as the origin.
+    /// </summary>
     /// <param name="index">The vertex, counted from 0.</param>
     /// <param name="origin">The point to measure from.</param>
     public Point VertexFrom(int index, Point origin)
@@ -41,13 +43,16 @@ public sealed partial class Mesh
         return Coarse.Points[Anchors[index]] - origin + Offset(index);
     }
 
-    /// <summary>The area or volume of a cell, exact at any depth until it underflows (a tetrahedron's, at a size of 2⁻³⁵⁸).</summary>
+    /// <summary>
+    /// The area or volume of a cell, exact at any depth until it underflows (a tetrahedron's, at a size of 2⁻³⁵⁸).
+    /// </summary>
     /// <param name="index">The cell, counted from 0.</param>
     public double CellVolume(int index) => Math.ScaleB(Coarse.Volumes[CoarseCell(CheckCell(index))], -Levels[index]);
 
     /// <summary>The size h = volume^(1/d) of a cell, right at any depth.</summary>
     /// <param name="index">The cell, counted from 0.</param>
-    public double CellSize(int index) => Coarse.Sizes[CoarseCell(CheckCell(index))] * MeshLimits.SizeFactors(Dimension)[Levels[index]];
+    public double CellSize(int index) =>
+        Coarse.Sizes[CoarseCell(CheckCell(index))] * MeshLimits.SizeFactors(Dimension)[Levels[index]];
 
     /// <summary>The number of bisections that lead from a coarse cell to this one.</summary>
     /// <param name="index">The cell, counted from 0.</param>

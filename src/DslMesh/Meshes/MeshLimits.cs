@@ -18,8 +18,10 @@ internal static class MeshLimits
     public static double[] SizeFactors(int dimension) => dimension == 2 ? Factors2 : Factors3;
 
     public static ArgumentException TooManyCells(double cells, string advice) => new(
-        (cells > MaxCells ? Invariant($"The mesh would have about {cells:G2} cells or more") : "The mesh would have too many cells")
-        + Invariant($"; the limit is {MaxCells:N0} cells (250 million, or one for every {BytesPerCell} bytes of memory). {advice}"));
+        (cells > MaxCells ? Invariant($"The mesh would have about {cells:G2} cells or more")
+            : "The mesh would have too many cells")
+        + Invariant($"; the limit is {MaxCells:N0} cells (250 million, or one for every {BytesPerCell} bytes ")
+        + Invariant($"of memory). {advice}"));
 
     public static ArgumentException TooDeep(Point place, string advice) => new(Invariant(
         $"Cells at {place} would pass the depth limit: a cell may be as small as 2^-{MaxHalvings} of its coarse cell. {advice}"));

@@ -27,7 +27,9 @@ public sealed record MeshStatistics
     /// <summary>The most bisections between a coarse cell and a cell.</summary>
     public int DeepestLevel { get; private init; }
 
-    /// <summary>The lowest quality: a cell's inradius over its longest edge, scaled to 1 for a regular cell. A flat one has 0.</summary>
+    /// <summary>
+    /// The lowest quality: a cell's inradius over its longest edge, scaled to 1 for a regular cell. A flat one has 0.
+    /// </summary>
     public double WorstQuality { get; private init; }
 
     /// <summary>The mean quality of the cells.</summary>
@@ -47,7 +49,8 @@ public sealed record MeshStatistics
     {
         ArgumentNullException.ThrowIfNull(mesh);
         var parts = new Tally[Parallelism.ChunkCount(mesh.CellCount, CellsInChunk)];
-        Parallelism.For(parts.Length, () => mesh, (_, chunk) => parts[chunk] = new Tally(mesh, chunk), progress, cancellationToken);
+        Parallelism.For(
+            parts.Length, () => mesh, (_, chunk) => parts[chunk] = new Tally(mesh, chunk), progress, cancellationToken);
         return new MeshStatistics
         {
             Volume = mesh.Coarse.Volume,

@@ -24,7 +24,9 @@ internal static class Rebasing
         }
     }
 
-    /// <summary>The same cells and vertices, with the same future bisections; null if absolute coordinates cannot hold them.</summary>
+    /// <summary>
+    /// The same cells and vertices, with the same future bisections; null if absolute coordinates cannot hold them.
+    /// </summary>
     public static Mesh? AsCoarse(Mesh mesh)
     {
         int dimension = mesh.Dimension;
@@ -53,8 +55,10 @@ internal static class Rebasing
 
         return new Mesh(new CoarseMesh(dimension, points, mesh.Cells, neighbours, types)
         {
-            CellGroups = [.. mesh.CellGroups.Select(group => new MeshGroup(dimension, group.Number, group.Name, mesh.CellsIn(group)))],
-            FacetGroups = [.. mesh.FacetGroups.Select(group => new MeshGroup(dimension - 1, group.Number, group.Name, mesh.SidesIn(group)))],
+            CellGroups =
+                [.. mesh.CellGroups.Select(group => new MeshGroup(dimension, group.Number, group.Name, mesh.CellsIn(group)))],
+            FacetGroups = [.. mesh.FacetGroups.Select(group =>
+                new MeshGroup(dimension - 1, group.Number, group.Name, mesh.SidesIn(group)))],
         });
     }
 }

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
-/// <summary>The coarse vertices that a list of singular points stands for, and for every coarse vertex the nearest of them.</summary>
+/// <summary>
+/// The coarse vertices that a list of singular points stands for, and for every coarse vertex the nearest of them.
+/// </summary>
 internal sealed class SingularVertices
 {
     /// <summary>A point may miss its vertex by this part of the cells there, since files round their coordinates.</summary>
@@ -57,14 +59,18 @@ internal sealed class SingularVertices
     /// <summary>The number of the singular point nearest to a coarse vertex; 0 if there are none.</summary>
     public int HomeNumber(int coarseVertex) => homes[coarseVertex];
 
-    /// <summary>The singular point nearest to a coarse vertex, or the origin: offsets from it keep the digits that u needs.</summary>
+    /// <summary>
+    /// The singular point nearest to a coarse vertex, or the origin: offsets from it keep the digits that u needs.
+    /// </summary>
     public Point Home(int coarseVertex) => Positions.Length == 0 ? default : Positions[homes[coarseVertex]];
 
     /// <summary>Whether a vertex of any refinement lies at a singular point. Along a crack, several can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsSingular(int vertex) => (uint)vertex < (uint)isSingular.Length && isSingular[vertex];
 
-    /// <summary>Whether one of many vertices is singular. A vector search skips those whose numbers are out of the question.</summary>
+    /// <summary>
+    /// Whether one of many vertices is singular. A vector search skips those whose numbers are out of the question.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool AnyIn(ReadOnlySpan<int> some)
     {
@@ -130,9 +136,12 @@ internal sealed class SingularVertices
 
     private int Snap(CoarseMesh coarse, Point point, int guess)
     {
-        int vertex = guess >= 0 && IsAt(guess) ? guess : Enumerable.Range(0, vertices.Length).MinBy(other => (vertices[other] - point).Length);
+        int vertex = guess >= 0 && IsAt(guess)
+            ? guess
+            : Enumerable.Range(0, vertices.Length).MinBy(other => (vertices[other] - point).Length);
         return IsAt(vertex) ? vertex : throw new ArgumentException(
-            Invariant($"The singular point {point} is no vertex of the coarse mesh. The nearest is vertex {vertex} at {vertices[vertex]}. ")
+            Invariant($"The singular point {point} is no vertex of the coarse mesh. The nearest is vertex {vertex} at ")
+            + Invariant($"{vertices[vertex]}. ")
             + "Move the point to a vertex, or give the coarse mesh a vertex there.");
 
         bool IsAt(int candidate) => (vertices[candidate] - point).MaxNorm

@@ -40,7 +40,9 @@ internal sealed class Dominance
     /// <summary>The candidates for a ball.</summary>
     public int[] Around(Point centre, double radius) => Narrow(InBoxAround(centre, radius), centre, radius);
 
-    /// <summary>A few more, at once: from a tree of boxes that grows where it is asked. The search starts at the last answer.</summary>
+    /// <summary>
+    /// A few more, at once: from a tree of boxes that grows where it is asked. The search starts at the last answer.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] InBoxAround(in Point centre, double radius)
     {
@@ -52,7 +54,8 @@ internal sealed class Dominance
 
         while (box.Children is not null && radius <= box.Half / 2)
         {
-            int octant = (centre.X > box.Centre.X ? 1 : 0) | (centre.Y > box.Centre.Y ? 2 : 0) | (centre.Z > box.Centre.Z ? 4 : 0);
+            int octant =
+                (centre.X > box.Centre.X ? 1 : 0) | (centre.Y > box.Centre.Y ? 2 : 0) | (centre.Z > box.Centre.Z ? 4 : 0);
             box = box.Children[octant] ??= Child(box, octant);
         }
 
@@ -118,6 +121,7 @@ internal sealed class Dominance
         /// <summary>The candidates hold for each ball that has its centre in the box and a radius up to half its width.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool AnswersFor(in Point centre, double radius) => radius <= Half
-            && Math.Abs(centre.X - Centre.X) < Half && Math.Abs(centre.Y - Centre.Y) < Half && Math.Abs(centre.Z - Centre.Z) < Half;
+            && Math.Abs(centre.X - Centre.X) < Half && Math.Abs(centre.Y - Centre.Y) < Half
+            && Math.Abs(centre.Z - Centre.Z) < Half;
     }
 }

@@ -24,7 +24,8 @@ public static class Parallelism
 
     /// <summary>
     /// Runs <paramref name="body"/> once for each chunk, with one worker's buffers for each thread. Callers fix their chunks
-    /// and add partial results in order, so nothing depends on the threads. If chunks throw, the first one's exception is rethrown.
+    /// and add partial results in order, so nothing depends on the threads. If chunks throw, the first one's exception is
+    /// rethrown.
     /// </summary>
     internal static void For<TWorker>(
         int chunks, Func<TWorker> newWorker, Action<TWorker, int> body,

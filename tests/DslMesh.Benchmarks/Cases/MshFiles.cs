@@ -60,14 +60,16 @@ internal sealed class MshFiles() : Case("files", 80)
         return path + ".copy.msh";
     }
 
-    private static MshFormat FormatOf(string path) => Path.GetFileName(path) == "binary.msh" ? MshFormat.Binary41 : MshFormat.Text41;
+    private static MshFormat FormatOf(string path) =>
+        Path.GetFileName(path) == "binary.msh" ? MshFormat.Binary41 : MshFormat.Text41;
 
     private static string Gmsh(string path) => Figures.Least(GmshOnce(path), GmshOnce(path), GmshOnce(path)).ToJson();
 
     /// <summary>Gmsh prints a line as it starts and ends each step, so its own start is not counted.</summary>
     private static Figures GmshOnce(string path)
     {
-        string[] arguments = [path, "-save", "-o", NewCopy(path), .. FormatOf(path) == MshFormat.Binary41 ? ["-bin"] : Array.Empty<string>()];
+        string[] arguments =
+            [path, "-save", "-o", NewCopy(path), .. FormatOf(path) == MshFormat.Binary41 ? ["-bin"] : Array.Empty<string>()];
         using var gmsh = Process.Start(new ProcessStartInfo("gmsh", arguments) { RedirectStandardOutput = true })!;
         var figures = new Figures();
         var watch = new Stopwatch();
@@ -96,7 +98,9 @@ internal sealed class MshFiles() : Case("files", 80)
 /// <summary>The cost of a cell in a text file of ten million, against one of a million.</summary>
 internal sealed class MshGrowth() : Case("files-growth", 81)
 {
-    /// <summary>The variant is the path of a file. It is read once, in a new process, so that the peak is that of reading.</summary>
+    /// <summary>
+    /// The variant is the path of a file. It is read once, in a new process, so that the peak is that of reading.
+    /// </summary>
     public override Figures Measure(string variant)
     {
         long peakBefore = Timing.PeakBytes();
@@ -113,7 +117,8 @@ internal sealed class MshGrowth() : Case("files-growth", 81)
         string work = $"read and write text MSH, {large["elements"]:N0} against {small["elements"]:N0} tetrahedra";
         yield return Row.CostRatio(work, large, small, limit: 1.3);
         double bytes = large["peak"] / large["elements"], smallBytes = small["peak"] / small["elements"];
-        yield return Row.AtMost("… peak memory of reading", $"{bytes:F0} bytes a cell against {smallBytes:F0}", bytes / smallBytes, 1.3, "×");
+        yield return Row.AtMost(
+            "… peak memory of reading", $"{bytes:F0} bytes a cell against {smallBytes:F0}", bytes / smallBytes, 1.3, "×");
     }
 
     private static Figures Run(Runner runner, int bisections)

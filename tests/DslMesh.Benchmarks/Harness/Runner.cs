@@ -13,11 +13,14 @@ internal sealed class Runner(Case current, bool skipPeers)
     public Figures Ours(string variant = "") =>
         Figures.Parse(Run("dotnet", typeof(Runner).Assembly.Location, MeasureVerb, current.Name, variant));
 
-    /// <summary>Runs variants in turn, three times, and keeps the least of each figure. A busy spell then spoils no ratio.</summary>
+    /// <summary>
+    /// Runs variants in turn, three times, and keeps the least of each figure. A busy spell then spoils no ratio.
+    /// </summary>
     public (Figures First, Figures Second) OursInTurn(string first, string second)
     {
         (Figures First, Figures Second)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Ours(first), Ours(second)))];
-        return (Figures.Least([.. rounds.Select(round => round.First)]), Figures.Least([.. rounds.Select(round => round.Second)]));
+        return (Figures.Least([.. rounds.Select(round => round.First)]),
+            Figures.Least([.. rounds.Select(round => round.Second)]));
     }
 
     /// <summary>Runs a case of Peers/run.sh.</summary>

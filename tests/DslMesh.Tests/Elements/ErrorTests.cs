@@ -22,7 +22,8 @@ public class ErrorTests
     public void TheNormsOfAConeAreThoseOfPolarIntegration(double gamma)
     {
         // The square's edge lies at r = 1/cos θ.
-        static double Edge(double power) => 8 * GaussLegendreRule.Integrate(theta => Math.Pow(Math.Cos(theta), -power), 0, Math.PI / 4, 32);
+        static double Edge(double power) =>
+            8 * GaussLegendreRule.Integrate(theta => Math.Pow(Math.Cos(theta), -power), 0, Math.PI / 4, 32);
         ErrorNorms norms = Norms(Domains.Square(), new Cone(default, gamma));
         Assert.Equal(1, norms.L2 / Math.Sqrt(Edge(2 * gamma + 2) / (2 * gamma + 2)), 1e-7);
         Assert.Equal(1, norms.H1Seminorm / Math.Sqrt(gamma / 2 * Edge(2 * gamma)), 1e-7);
@@ -30,7 +31,8 @@ public class ErrorTests
 
     [Fact]
     public void ATermUnderATinyCutoffIsFound() =>
-        Assert.Equal(1, Norms(Domains.Square(), new Hidden(1e-12)).H1Seminorm / Norms(Domains.Square(), new Hidden(0.5)).H1Seminorm, 1e-7);
+        Assert.Equal(1, Norms(Domains.Square(), new Hidden(1e-12)).H1Seminorm / Norms(Domains.Square(), new Hidden(0.5))
+            .H1Seminorm, 1e-7);
 
     [Theory]
     [InlineData("lshape", 1, 0.03)]
@@ -47,7 +49,8 @@ public class ErrorTests
     public void BothNormsMatchBruteForceWithCutoffsAndSeveralPointsInACell()
     {
         Compare(Domains.LShape().RefineUniformly(8), new Mixed(1), 2, points: 24);
-        IDecomposition cones = Decompositions.Sum(new Cone(default, 0.1), new Cone(new Point(1, 0), 0.7), new Cone(new Point(1, 1), 0.3));
+        IDecomposition cones =
+            Decompositions.Sum(new Cone(default, 0.1), new Cone(new Point(1, 0), 0.7), new Cone(new Point(1, 1), 0.3));
         LagrangeFunction coarse = new LagrangeSpace(Domains.Square(), 2).Interpolate(cones);
         ErrorNorms direct = coarse.ErrorTo(cones);
 
@@ -78,9 +81,12 @@ public class ErrorTests
         Assert.Equal(one.Item3, five.Item3);
     }
 
-    private static ErrorNorms Norms(Mesh mesh, IDecomposition u) => new LagrangeSpace(mesh, 1).FromValues(new double[mesh.VertexCount]).ErrorTo(u);
+    private static ErrorNorms Norms(Mesh mesh, IDecomposition u) =>
+        new LagrangeSpace(mesh, 1).FromValues(new double[mesh.VertexCount]).ErrorTo(u);
 
-    /// <summary>Gauss products in every triangle, collapsed at its corner nearest to the origin, in 200 layers if that is the origin.</summary>
+    /// <summary>
+    /// Gauss products in every triangle, collapsed at its corner nearest to the origin, in 200 layers if that is the origin.
+    /// </summary>
     private static void Compare(Mesh mesh, IDecomposition u, int degree, int points)
     {
         LagrangeFunction uh = new LagrangeSpace(mesh, degree).Interpolate(u);
@@ -91,12 +97,15 @@ public class ErrorTests
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
             Simplex corners = mesh.CornersFrom(cell, default), gradients = corners.BarycentricGradients(2);
-            int apex = Enumerable.Range(0, 3).MinBy(corner => corners[corner].Length), layers = corners[apex] == default ? 200 : 1;
+            int apex = Enumerable.Range(0, 3).MinBy(corner => corners[corner].Length),
+                layers = corners[apex] == default ? 200 : 1;
             for (int n = 0; n < layers * points * points; n++)
             {
                 (int layer, int i, int j) = (n / points / points, n / points % points, n % points);
-                double outer = Math.ScaleB(1, -layer), width = layers == 1 ? 1 : outer / 2, t = outer - width * gauss.GetAbscissa(i);
-                (at[apex], at[(apex + 1) % 3], at[(apex + 2) % 3]) = (1 - t, t * gauss.GetAbscissa(j), t * (1 - gauss.GetAbscissa(j)));
+                double outer = Math.ScaleB(1, -layer), width = layers == 1 ? 1 : outer / 2,
+                    t = outer - width * gauss.GetAbscissa(i);
+                (at[apex], at[(apex + 1) % 3], at[(apex + 2) % 3]) =
+                    (1 - t, t * gauss.GetAbscissa(j), t * (1 - gauss.GetAbscissa(j)));
                 uh.Space.Element.Evaluate(at, basis, slopes);
                 (double error, Point slope) = (u.Value(corners.At(at)), u.Gradient(corners.At(at)));
                 for (int node = 0; node < nodes; node++)

@@ -40,7 +40,8 @@ public class InterpolationTests
         Mesh mesh = RandomlyRefined(name, degree);
         var space = new LagrangeSpace(mesh, degree);
         var random = new Random(degree);
-        double[] values = [.. Enumerable.Range(0, space.NodeCount).Select(_ => random.NextDouble())], basis = new double[space.Element.NodeCount];
+        double[] values = [.. Enumerable.Range(0, space.NodeCount).Select(_ => random.NextDouble())],
+            basis = new double[space.Element.NodeCount];
         double[] weights = [.. Enumerable.Range(0, mesh.VertexCount).Select(_ => 0.1 + random.NextDouble())];
         Dictionary<string, double> seen = [];
         for (int cell = 0; cell < mesh.CellCount; cell++)
@@ -57,7 +58,8 @@ public class InterpolationTests
         }
 
         // Nor do two places share a node, or one place have two.
-        Assert.Equal(space.NodeCount, space.NodePositions().Select(p => (Math.Round(p.X, 9), Math.Round(p.Y, 9), Math.Round(p.Z, 9))).Distinct().Count());
+        Assert.Equal(space.NodeCount,
+            space.NodePositions().Select(p => (Math.Round(p.X, 9), Math.Round(p.Y, 9), Math.Round(p.Z, 9))).Distinct().Count());
     }
 
     [Fact]
@@ -65,16 +67,19 @@ public class InterpolationTests
     {
         var space = new LagrangeSpace(Domains.Slit().RefineUniformly(3), 3);
         double[] values = space.Interpolate(new Crack()).Values.ToArray();
-        var onSlit = space.NodePositions().Zip(values).Where(node => node.First is { X: > 0, Y: 0 }).GroupBy(node => Math.Round(node.First.X, 9)).ToList();
+        var onSlit = space.NodePositions().Zip(values).Where(node => node.First is { X: > 0, Y: 0 })
+            .GroupBy(node => Math.Round(node.First.X, 9)).ToList();
         Assert.Equal(6, onSlit.Count);
         Assert.All(onSlit, sides => Assert.Equal(
-            [-Math.Sqrt(sides.Key), Math.Sqrt(sides.Key)], sides.Select(node => node.Second).Order(), (a, b) => Math.Abs(a - b) < 1e-8));
+            [-Math.Sqrt(sides.Key), Math.Sqrt(sides.Key)], sides.Select(node => node.Second).Order(),
+            (a, b) => Math.Abs(a - b) < 1e-8));
     }
 
     private static Mesh RandomlyRefined(string name, int seed)
     {
         var random = new Random(seed);
         Mesh mesh = Named(name);
-        return Enumerable.Range(0, 3).Aggregate(mesh, (last, _) => last.Refine([random.Next(last.CellCount), random.Next(last.CellCount)]));
+        return Enumerable.Range(0, 3).Aggregate(
+            mesh, (last, _) => last.Refine([random.Next(last.CellCount), random.Next(last.CellCount)]));
     }
 }

@@ -8,7 +8,8 @@ public class MshReadingTests : TestFiles
     private static readonly string[] Corners = ["0 0 0", "1 0 0", "1 1 0", "0 1 0"];
 
     private static string[] SquareFacts => Facts(
-        Mesh.Create(2, [0, 0, 1, 0, 1, 1, 0, 1], [0, 1, 2, 0, 2, 3]).WithCellGroup(7, "plate", [0, 1]).WithFacetGroup(3, "côté, bas", [0, 1]));
+        Mesh.Create(2, [0, 0, 1, 0, 1, 1, 0, 1], [0, 1, 2, 0, 2, 3]).WithCellGroup(7, "plate", [0, 1])
+        .WithFacetGroup(3, "côté, bas", [0, 1]));
 
     [Theory]
     [InlineData(Square22)]
@@ -17,7 +18,8 @@ public class MshReadingTests : TestFiles
     {
         string[] texts =
         [
-            text, text.TrimEnd(), text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings(" \r"), text.ReplaceLineEndings(" \t\n\n  "),
+            text, text.TrimEnd(), text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings(" \r"),
+            text.ReplaceLineEndings(" \t\n\n  "),
             "$Comments\n$Nodes are below\n$EndCommentsNot\n$EndComments\n" + text, Edited(text, "0 1 0", "0 1 +0"),
         ];
         Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
@@ -56,7 +58,8 @@ public class MshReadingTests : TestFiles
     [Fact]
     public void ReadsParametricNodesOfVersion2()
     {
-        string text = Edited(Square22, "1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0", "4 0 1 0 0 1\n2 1 0 0 1 1 0.5\n3 1 1 0 2 1 0.5 0.5\n1 0 0 0 3 1");
+        string text = Edited(
+            Square22, "1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0", "4 0 1 0 0 1\n2 1 0 0 1 1 0.5\n3 1 1 0 2 1 0.5 0.5\n1 0 0 0 3 1");
         Assert.Equal(SquareFacts, Facts(Read(Edited(text, "Nodes", "ParametricNodes"))));
     }
 
@@ -72,7 +75,8 @@ public class MshReadingTests : TestFiles
         [
             .. Encoding.ASCII.GetBytes($"$MeshFormat\n4.1 1 {sizeBytes}\n"), .. Ints(1), .. "\n$EndMeshFormat\n$Nodes\n"u8,
             .. Sizes(1, 3, 10, 32), .. Ints(2, 1, 0), .. Sizes(3, 10, 32, 13), .. Reals(0, 0, 0, 3, 0, 0, 0, 0.1, 0),
-            .. "\n$EndNodes\n$Elements\n"u8, .. Sizes(1, 1, 1, 1), .. Ints(2, 1, 2), .. Sizes(1, 1, 13, 10, 32), .. "\n$EndElements\n"u8,
+            .. "\n$EndNodes\n$Elements\n"u8, .. Sizes(1, 1, 1, 1), .. Ints(2, 1, 2), .. Sizes(1, 1, 13, 10, 32),
+            .. "\n$EndElements\n"u8,
         ];
         Assert.Equal(Facts(Mesh.Create(2, [0, 0, 3, 0, 0, 0.1], [0, 1, 2])), Facts(Read(bytes)));
 
@@ -87,7 +91,8 @@ public class MshReadingTests : TestFiles
     public void JoinsTheCopiesOfAnElementInSeveralGroups()
     {
         Mesh mesh = Read(Msh22(
-            Corners, "2 2 7 1 1 2 3", "2 2 7 1 1 3 4", "2 2 8 1 3 2 1", "2 2 9 1 1 2 3", "1 2 1 1 1 3", "1 2 2 1 3 1", "1 2 2 1 1 3"));
+            Corners, "2 2 7 1 1 2 3", "2 2 7 1 1 3 4", "2 2 8 1 3 2 1", "2 2 9 1 1 2 3", "1 2 1 1 1 3",
+            "1 2 2 1 3 1", "1 2 2 1 1 3"));
         Assert.Equal(2, mesh.CellCount);
         Assert.Equal([[0, 1], [0], [0]], mesh.CellGroups.Select(mesh.CellsIn));
         Assert.Equal([[0, 2], [0, 2]], mesh.FacetGroups.Select(group => mesh.FacetsIn(group).Order().ToArray()));
@@ -110,7 +115,8 @@ public class MshReadingTests : TestFiles
             $Nodes
             """;
         string head = Edited(Square41[..Square41.IndexOf("$Elements", StringComparison.Ordinal)], "$Nodes", Partitions);
-        const string Elements = "$Elements\n4 4 1 4\n1 6 1 1\n1 A 2\n1 7 1 1\n2 A 70\n2 2 2 1\n3 A 2 70\n2 3 2 1\n4 A 70 4\n$EndElements\n";
+        const string Elements =
+            "$Elements\n4 4 1 4\n1 6 1 1\n1 A 2\n1 7 1 1\n2 A 70\n2 2 2 1\n3 A 2 70\n2 3 2 1\n4 A 70 4\n$EndElements\n";
         Assert.Equal(SquareFacts, Facts(Read(head + Edited(Elements, "A", "9000000000000"))));
         AssertMentions(Assert.Single(Notices), "partition");
     }
@@ -152,6 +158,7 @@ public class MshReadingTests : TestFiles
         Assert.Equal([.. reports.SkipLast(1).Order(), 1], reports);
 
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => MeshFile.Read(PathOf("out.msh"), null, new Reporter(_ => source.Cancel()), source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => MeshFile.Read(PathOf("out.msh"), null, new Reporter(_ => source.Cancel()), source.Token));
     }
 }

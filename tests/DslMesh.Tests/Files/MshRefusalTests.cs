@@ -100,8 +100,10 @@ public class MshRefusalTests : TestFiles
 
     private static byte[] Mutated(byte[] bytes, Random random)
     {
-        string[] words = ["0", "-1", "3", "4", "15", "2147483647", "-2147483648", "99999999999999999999", "1e308", "1e-320", "nan", "$", "\n", "\""];
-        int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(1, 9)), from = random.Next(bytes.Length);
+        string[] words = ["0", "-1", "3", "4", "15", "2147483647", "-2147483648", "99999999999999999999", "1e308", "1e-320",
+            "nan", "$", "\n", "\""];
+        int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(1, 9)),
+            from = random.Next(bytes.Length);
         return random.Next(6) switch
         {
             0 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],

@@ -35,7 +35,8 @@ public class PictureTests : TestFiles
         // A small tetrahedron lies behind the large one, as seen from (1, 0.62, 0.55).
         double[] front = [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], shift = [-0.1, -0.062, -0.055];
         Mesh one = Mesh.Create(3, front, [0, 1, 2, 3]);
-        Mesh two = Mesh.Create(3, [.. front, .. front.Select((x, i) => 0.01 * x + 0.2 + 5 * shift[i % 3])], [0, 1, 2, 3, 4, 5, 6, 7]);
+        Mesh two =
+            Mesh.Create(3, [.. front, .. front.Select((x, i) => 0.01 * x + 0.2 + 5 * shift[i % 3])], [0, 1, 2, 3, 4, 5, 6, 7]);
         Assert.Equal(Drawn(one), Drawn(two), 1.0);
 
         static double Drawn(Mesh mesh) =>
@@ -49,7 +50,11 @@ public class PictureTests : TestFiles
         AssertMentions(Picture(default), " 6.3e29<");
 
         static string Picture(Point centre) =>
-            new MeshPicture(RefinedAt(MeshChecks.Mapped(Domains.LShape(), p => p + centre), 0, 202)) { ZoomTo = centre, Zooms = 1 }.ToSvg();
+            new MeshPicture(RefinedAt(MeshChecks.Mapped(Domains.LShape(), p => p + centre), 0, 202))
+            {
+                ZoomTo = centre,
+                Zooms = 1
+            }.ToSvg();
     }
 
     [Fact]
@@ -99,5 +104,6 @@ public class PictureTests : TestFiles
     private static double Length(Point[] steps) => steps.Sum(step => step.Length);
 
     private static double Area(Point[] steps) =>
-        steps.Aggregate((At: default(Point), Area: 0.0), (sum, step) => (sum.At + step, sum.Area + Point.Cross(sum.At, step).Z / 2)).Area;
+        steps.Aggregate((At: default(Point), Area: 0.0),
+            (sum, step) => (sum.At + step, sum.Area + Point.Cross(sum.At, step).Z / 2)).Area;
 }

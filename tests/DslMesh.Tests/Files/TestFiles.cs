@@ -85,11 +85,13 @@ public abstract class TestFiles : IDisposable
     /// <summary>Awkward coordinates, groups that overlap, cells in no group, and facets inside.</summary>
     protected static Mesh WithGroups(int dimension)
     {
-        Mesh mesh = MeshChecks.Mapped(dimension == 2 ? Domains.LShape() : Domains.Fichera(), p => (1.0 / 3) * p + new Point(0.1 * p.Y, 0));
+        Mesh mesh = MeshChecks.Mapped(
+            dimension == 2 ? Domains.LShape() : Domains.Fichera(), p => (1.0 / 3) * p + new Point(0.1 * p.Y, 0));
         int[] inside = [.. MeshChecks.Cells(mesh).Skip(1).Select(cell => cell.Intersect(mesh.Cell(0).ToArray()).ToArray())
             .First(shared => shared.Length == dimension)];
         return mesh.WithCellGroup(2, "<lower> & \"wet\"", p => p.Y < 0).WithCellGroup(9, null, p => p.X < 0)
-            .WithBoundaryGroup(2, "côté, tout", _ => true).WithBoundaryGroup(4, "top", p => p.Y > 0.33).WithFacetGroup(5, "inside", inside);
+            .WithBoundaryGroup(2, "côté, tout", _ => true).WithBoundaryGroup(4, "top", p => p.Y > 0.33)
+            .WithFacetGroup(5, "inside", inside);
     }
 
     /// <summary>Everything about a mesh that does not depend on the order of its cells.</summary>
@@ -111,7 +113,8 @@ public abstract class TestFiles : IDisposable
 
     /// <summary>An MSH 2.2 file; each node and element is given without its tag.</summary>
     protected static string Msh22(string[] nodes, params string[] elements) =>
-        $"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{Numbered(nodes)}$EndNodes\n$Elements\n{Numbered(elements)}$EndElements\n";
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+        + $"$Nodes\n{Numbered(nodes)}$EndNodes\n$Elements\n{Numbered(elements)}$EndElements\n";
 
     protected static string Edited(string text, string from, string to)
     {
@@ -134,10 +137,12 @@ public abstract class TestFiles : IDisposable
         return File.ReadAllBytes(PathOf("out.msh"));
     }
 
-    private static string Numbered(string[] lines) => $"{lines.Length}\n{string.Concat(lines.Select((line, i) => $"{i + 1} {line}\n"))}";
+    private static string Numbered(string[] lines) =>
+        $"{lines.Length}\n{string.Concat(lines.Select((line, i) => $"{i + 1} {line}\n"))}";
 
     private static string Listed(MeshGroup group, IEnumerable<int[]> members, Mesh mesh) =>
-        $"{group.Dimension} {group}: {string.Join(' ', MeshChecks.Geometry(members.Select(member => member.Select(mesh.Vertex))))}";
+        $"{group.Dimension} {group}: "
+        + $"{string.Join(' ', MeshChecks.Geometry(members.Select(member => member.Select(mesh.Vertex))))}";
 
     /// <summary>Reports at once, on the caller's thread.</summary>
     protected sealed class Reporter(Action<double> report) : IProgress<double>

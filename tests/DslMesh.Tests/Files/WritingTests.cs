@@ -16,7 +16,8 @@ public class WritingTests : TestFiles
         foreach (Mesh mesh in new[] { RefinedAt(WithGroups(2), 0, 9), RefinedAt(WithGroups(3), 0, 4), Domains.Slit() })
         {
             Mesh back = Read(Written(mesh, format));
-            Assert.Equal(Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex), Enumerable.Range(0, back.VertexCount).Select(back.Vertex));
+            Assert.Equal(Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex),
+                Enumerable.Range(0, back.VertexCount).Select(back.Vertex));
             Assert.Equal(Facts(mesh), Facts(back));
             Assert.Equal(MeshChecks.Boundary(mesh), MeshChecks.Boundary(RefinedAt(back, 0, 3)), 1e-12);
         }
@@ -29,14 +30,16 @@ public class WritingTests : TestFiles
     [InlineData(MshFormat.Text22)]
     public void TetrahedraAreBisectedAfterAFileAsTheyWouldBeWithout(MshFormat format)
     {
-        Mesh direct = MeshChecks.Named("Rough3").WithCellGroup(1, null, p => p.X > 0).WithCellGroup(2, null, p => p.Y > 0), saved = direct;
+        Mesh direct = MeshChecks.Named("Rough3").WithCellGroup(1, null, p => p.X > 0).WithCellGroup(2, null, p => p.Y > 0),
+            saved = direct;
         for (int round = 0; round < 6; round++)
         {
             (direct, saved) = (RefinedAt(direct, round % 2, 1), Read(Written(RefinedAt(saved, round % 2, 1), format)));
             Assert.Equal(direct.CellCount, saved.CellCount);
         }
 
-        MeshStatistics expected = MeshStatistics.Of(direct.RefineUniformly(2)), found = MeshStatistics.Of(saved.RefineUniformly(2));
+        MeshStatistics expected = MeshStatistics.Of(direct.RefineUniformly(2)),
+            found = MeshStatistics.Of(saved.RefineUniformly(2));
         Assert.Equal(expected.MeanQuality, found.MeanQuality, 1e-12);
         Assert.Empty(Notices);
     }
@@ -70,7 +73,8 @@ public class WritingTests : TestFiles
     public void RefusesWhatWouldCollapseButNotTheSmallestCellSize(string domain)
     {
         var centre = new Point(5, 7);
-        Mesh coarse = MeshChecks.Mapped(MeshChecks.Named(domain), p => centre + new Point(0.6 * p.X - 0.8 * p.Y, 0.8 * p.X + 0.6 * p.Y, p.Z));
+        Mesh coarse = MeshChecks.Mapped(
+            MeshChecks.Named(domain), p => centre + new Point(0.6 * p.X - 0.8 * p.Y, 0.8 * p.X + 0.6 * p.Y, p.Z));
         double smallest = MeshFile.SmallestCellSize(coarse)(centre);
         Assert.InRange(smallest, 1e-14, 1e-10);
         Mesh mesh = coarse;
@@ -85,7 +89,8 @@ public class WritingTests : TestFiles
         Mesh deep = RefinedAt(mesh, 0, 14 * mesh.Dimension);
         foreach (string name in new[] { "out.msh", "out.vtu", "out.xdmf" })
         {
-            AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf(name), deep)).Message, "collapse", "smallestCell");
+            AssertMentions(
+                Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf(name), deep)).Message, "collapse", "smallestCell");
         }
 
         Assert.Equal(["out.msh"], FileNames);
@@ -102,7 +107,8 @@ public class WritingTests : TestFiles
         File.WriteAllText(PathOf(name), "old");
         using var source = new CancellationTokenSource();
         Assert.Throws<OperationCanceledException>(() =>
-            MeshFile.Write(PathOf(name), WithGroups(2), progress: new Reporter(_ => source.Cancel()), cancellationToken: source.Token));
+            MeshFile.Write(
+                PathOf(name), WithGroups(2), progress: new Reporter(_ => source.Cancel()), cancellationToken: source.Token));
         Assert.Equal([name], FileNames);
         Assert.Equal("old", File.ReadAllText(PathOf(name)));
     }
@@ -113,7 +119,8 @@ public class WritingTests : TestFiles
         Mesh mesh = Domains.Square();
         AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("a.stl"), mesh)).Message, "a.stl", ".vtu");
         AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("a:b.xdmf"), mesh)).Message, "colon");
-        AssertMentions(Assert.Throws<DirectoryNotFoundException>(() => MeshFile.Write(PathOf("no/a.msh"), mesh)).Message, "a.msh");
+        AssertMentions(
+            Assert.Throws<DirectoryNotFoundException>(() => MeshFile.Write(PathOf("no/a.msh"), mesh)).Message, "a.msh");
         Assert.Throws<FileNotFoundException>(() => MeshFile.Read(PathOf("a.msh")));
         Assert.Empty(FileNames);
     }
@@ -126,7 +133,11 @@ public class WritingTests : TestFiles
     public void VtuHoldsPositiveCellsFieldsAndNames(int dimension, int degree, byte type)
     {
         Mesh mesh = WithGroups(dimension).RefineUniformly(1);
-        MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction> { ["a<b>&\"\u0001"] = Sampled(mesh, 1, p => p.X), ["é"] = Sampled(mesh, degree, p => p.X) });
+        MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction>
+        {
+            ["a<b>&\"\u0001"] = Sampled(mesh, 1, p => p.X),
+            ["é"] = Sampled(mesh, degree, p => p.X)
+        });
         XDocument file = XDocument.Load(PathOf("u.vtu"));
         Point[] points = Data<Point>("Points");
         int[][] cells = [.. Data<int>("connectivity").Chunk(Data<int>("offsets")[0])];
@@ -135,26 +146,32 @@ public class WritingTests : TestFiles
         Assert.Equal(Enumerable.Repeat(type, mesh.CellCount), Data<byte>("types"));
         Assert.Equal(points.Select(p => p.X), Data<double>("é"));
         Assert.All(points.Zip(Data<double>("a<b>&\"\uFFFD")), pair => Assert.Equal(pair.First.X, pair.Second, 1e-15));
-        Assert.All(cells, cell => Assert.True(CellShape.Corners(points, cell.AsSpan(0, dimension + 1)).SignedVolume(dimension) > 0));
+        Assert.All(cells,
+            cell => Assert.True(CellShape.Corners(points, cell.AsSpan(0, dimension + 1)).SignedVolume(dimension) > 0));
         Assert.All(cells.SelectMany(cell => order.Select((index, node) => (cell, index, node))), each => Assert.Equal(
-            each.index.Select((share, corner) => share * points[each.cell[corner]].Y).Sum() / degree, points[each.cell[each.node]].Y, 1e-15));
+            each.index.Select((share, corner) => share * points[each.cell[corner]].Y).Sum() / degree,
+            points[each.cell[each.node]].Y, 1e-15));
         Assert.Equal([2], Data<int>("<lower> & \"wet\""));
         Assert.Equal(mesh.CellsIn(mesh.CellGroups[0]), CellsWith("group", 2));
         Assert.Equal(mesh.CellsIn(mesh.CellGroups[1]), CellsWith("group_9", 1));
 
-        IEnumerable<int> CellsWith(string name, int label) => Data<int>(name).Index().Where(cell => cell.Item == label).Select(cell => cell.Index);
+        IEnumerable<int> CellsWith(string name, int label) =>
+            Data<int>(name).Index().Where(cell => cell.Item == label).Select(cell => cell.Index);
         T[] Data<T>(string name)
             where T : struct => MemoryMarshal.Cast<byte, T>(Convert.FromBase64String(
-                file.Descendants("DataArray").Single(array => (string?)array.Attribute("Name") == name).Value).AsSpan(8)).ToArray();
+                file.Descendants("DataArray").Single(array => (string?)array.Attribute("Name") == name).Value).AsSpan(8))
+                .ToArray();
     }
 
     [Fact]
     public void VtkNodesFollowItsCubicCells()
     {
         Assert.Equal("300 030 003 210 120 021 012 102 201 111", Listed(2));
-        Assert.Equal("3000 0300 0030 0003 2100 1200 0210 0120 1020 2010 2001 1002 0201 0102 0021 0012 1101 0111 1011 1110", Listed(3));
+        Assert.Equal("3000 0300 0030 0003 2100 1200 0210 0120 1020 2010 2001 1002 0201 0102 0021 0012 1101 0111 1011 1110",
+            Listed(3));
 
-        static string Listed(int dimension) => string.Join(' ', VtkNodeOrder.Nodes(dimension, 3).Select(node => string.Concat(node)));
+        static string Listed(int dimension) =>
+            string.Join(' ', VtkNodeOrder.Nodes(dimension, 3).Select(node => string.Concat(node)));
     }
 
     [Fact]
@@ -162,7 +179,8 @@ public class WritingTests : TestFiles
     {
         LagrangeFunction one = new LagrangeSpace(Domains.Square(), 1).FromValues(new double[9]);
         LagrangeFunction other = new LagrangeSpace(Domains.LShape(), 1).FromValues(new double[8]);
-        Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction> { ["a"] = one, ["b"] = other }));
+        Assert.Throws<ArgumentException>(
+            () => MeshFile.Write(PathOf("u.vtu"), new Dictionary<string, LagrangeFunction> { ["a"] = one, ["b"] = other }));
         AssertMentions(Assert.Throws<ArgumentException>(() => MeshFile.Write(PathOf("u.msh"), one)).Message, ".vtu");
     }
 
@@ -174,7 +192,8 @@ public class WritingTests : TestFiles
         Assert.Equal(["a & b.h5", "a & b.xdmf", "a & b_facets.h5", "a & b_facets.xdmf"], FileNames);
         Point[] points = [.. Data<double>("a & b.xdmf", "Geometry").Chunk(3).Select(p => new Point(p[0], p[1], p[2]))];
         int[][] cells = [.. Data<int>("a & b.xdmf", "Topology").Chunk(4)];
-        int[][] boundary = [.. Data<int>("a & b_facets.xdmf", "Topology").Chunk(3).Zip(Data<int>("a & b_facets.xdmf", "Attribute"))
+        int[][] boundary =
+            [.. Data<int>("a & b_facets.xdmf", "Topology").Chunk(3).Zip(Data<int>("a & b_facets.xdmf", "Attribute"))
             .Where(facet => facet.Second == 2).Select(facet => facet.First)];
 
         Assert.Equal(MeshChecks.Geometry(mesh), MeshChecks.Geometry(cells.Select(cell => cell.Select(vertex => points[vertex]))));

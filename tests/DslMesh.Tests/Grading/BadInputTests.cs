@@ -18,7 +18,8 @@ public class BadInputTests
 
     [Fact]
     public void AKinkThroughACoarseCellNamesTheMethodAndTheCell() => Refuses(
-        () => Grading.Unified(MeshChecks.Mapped(Domains.Square(), p => new Point(p.X + 0.3 * p.Y, p.Y)), new Kellogg(), 1, 0.1), "Junction", "cell");
+        () => Grading.Unified(MeshChecks.Mapped(Domains.Square(), p => new Point(p.X + 0.3 * p.Y, p.Y)), new Kellogg(), 1, 0.1),
+        "Junction", "cell");
 
     [Fact]
     public void AJumpBetweenCellsNeedsASlit()

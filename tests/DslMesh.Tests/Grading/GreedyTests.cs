@@ -57,7 +57,8 @@ public class GreedyTests
         var u = new Nist12();
         Mesh mesh = Grading.ToTolerance(Domains.LShape(), u, degree, tolerance);
         Assert.InRange(Error(mesh, u, degree).H1, 0.8 * tolerance, tolerance);
-        Assert.InRange(Error(Grading.ToCellCount(Domains.LShape(), u, degree, mesh.CellCount), u, degree).H1, 0.8 * tolerance, 1.1 * tolerance);
+        Assert.InRange(Error(Grading.ToCellCount(Domains.LShape(), u, degree, mesh.CellCount), u, degree).H1,
+            0.8 * tolerance, 1.1 * tolerance);
     }
 
     [Fact]
@@ -70,11 +71,13 @@ public class GreedyTests
             double start = Error(Grading.ToCellCount(Domains.LShape(), u, degree, 20), u, degree).H1;
             for (double tolerance = start; tolerance > 0.2 * start; tolerance /= 1.5)
             {
-                Assert.InRange(Error(Grading.ToTolerance(Domains.LShape(), u, degree, tolerance), u, degree).H1, 0.8 * tolerance, tolerance);
+                Assert.InRange(
+                    Error(Grading.ToTolerance(Domains.LShape(), u, degree, tolerance), u, degree).H1, 0.8 * tolerance, tolerance);
             }
         }
 
-        Assert.All([6, 7, 8, 11, 19, 50], cells => Assert.InRange(Grading.ToCellCount(Domains.LShape(), u, 2, cells).CellCount, 0.8 * cells, cells));
+        Assert.All([6, 7, 8, 11, 19, 50],
+            cells => Assert.InRange(Grading.ToCellCount(Domains.LShape(), u, 2, cells).CellCount, 0.8 * cells, cells));
         Assert.Equal(6, Grading.ToTolerance(Domains.LShape(), u, 1, 100).CellCount);
     }
 
@@ -84,7 +87,8 @@ public class GreedyTests
     public void AnotherUnitOfLengthGivesTheSameCells(double unit)
     {
         Mesh one = MeshChecks.Mapped(Domains.LShape(), p => p), other = MeshChecks.Mapped(Domains.LShape(), p => unit * p);
-        Assert.Equal(Grading.ToCellCount(one, new Mixed(1), 2, 7000).Cells, Grading.ToCellCount(other, new Mixed(unit), 2, 7000).Cells);
+        Assert.Equal(Grading.ToCellCount(one, new Mixed(1), 2, 7000).Cells,
+            Grading.ToCellCount(other, new Mixed(unit), 2, 7000).Cells);
         Assert.Equal(
             Grading.ToCellCount(one, [new Corner(default, 0.6), new Corner(new Point(1, 1), 2)], 2, 7000).Cells,
             Grading.ToCellCount(other, [new Corner(default, 0.6), new Corner(new Point(unit, unit), 2)], 2, 7000).Cells);
@@ -93,8 +97,10 @@ public class GreedyTests
     [Fact]
     public void WithoutAnErrorTheCellsAreSpreadEvenly()
     {
-        Mesh[] meshes = [Grading.ToCellCount(Domains.Square(), new Power2(2), 2, 1024), Grading.ToCellCount(Domains.Square(), [], 2, 1024)];
-        Assert.All(meshes, mesh => Assert.Equal(Enumerable.Repeat(7, 1024), Enumerable.Range(0, mesh.CellCount).Select(mesh.CellLevel)));
+        Mesh[] meshes =
+            [Grading.ToCellCount(Domains.Square(), new Power2(2), 2, 1024), Grading.ToCellCount(Domains.Square(), [], 2, 1024)];
+        Assert.All(meshes,
+            mesh => Assert.Equal(Enumerable.Repeat(7, 1024), Enumerable.Range(0, mesh.CellCount).Select(mesh.CellLevel)));
     }
 
     [Theory]
@@ -104,7 +110,8 @@ public class GreedyTests
     [InlineData(0.01, 3, 1e-3, "depth limit")]
     public void AToleranceOutOfReachIsRefusedWithTheReason(double gamma, int degree, double tolerance, string reason)
     {
-        var refusal = Assert.Throws<ArgumentException>(() => Grading.ToTolerance(Domains.LShape(), new Cone(default, gamma), degree, tolerance));
+        var refusal = Assert.Throws<ArgumentException>(
+            () => Grading.ToTolerance(Domains.LShape(), new Cone(default, gamma), degree, tolerance));
         Assert.Contains(reason, refusal.Message);
     }
 

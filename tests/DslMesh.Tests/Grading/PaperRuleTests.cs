@@ -81,16 +81,19 @@ public class PaperRuleTests
     public void TheErrorFallsAtTheOptimalRate(string name, int degree, double firstDelta, double margin)
     {
         (Mesh coarse, IDecomposition u) = ReferenceProblems.Named(name);
-        Mesh[] meshes = [.. Enumerable.Range(0, 5).Select(i => Grading.Unified(coarse, u, degree, firstDelta * Math.Pow(2, -(double)i / coarse.Dimension)))];
+        Mesh[] meshes = [.. Enumerable.Range(0, 5)
+            .Select(i => Grading.Unified(coarse, u, degree, firstDelta * Math.Pow(2, -(double)i / coarse.Dimension)))];
         double slope = Fit.Line(
-            [.. meshes.Select(mesh => Math.Log(mesh.CellCount))], [.. meshes.Select(mesh => Math.Log(Error(mesh, u, degree).H1))]).B;
+            [.. meshes.Select(mesh => Math.Log(mesh.CellCount))], [.. meshes.Select(mesh => Math.Log(Error(mesh, u, degree).H1))])
+            .B;
         Assert.Equal((double)degree / coarse.Dimension, -slope, margin);
     }
 
     [Fact]
     public void PerSingularityIsTheUnionOfEachPointsOwnMesh()
     {
-        Cone[] cones = [new(default, 0.3), new(new Point(1, 1), 1.5), new(new Point(-1, 0), 0.9), new(new Point(0, -1), 1.2), new(new Point(1, 0), 1.7)];
+        Cone[] cones = [new(default, 0.3), new(new Point(1, 1), 1.5), new(new Point(-1, 0), 0.9), new(new Point(0, -1), 1.2),
+            new(new Point(1, 0), 1.7)];
         Mesh stepwise = cones.Aggregate(Domains.Square(), (mesh, cone) => Grading.Unified(mesh, cone, 2, 0.1));
         IDecomposition u = Decompositions.Sum(cones);
         Mesh together = Grading.PerSingularity(Domains.Square(), u, 2, 0.1);
@@ -107,7 +110,8 @@ public class PaperRuleTests
         int cells = Grading.Unified(Domains.LShape(), new Mixed(1), 2, 0.1).CellCount;
         Assert.All(
             [1e-6, 1, 730.0],
-            unit => Assert.Equal(cells, Grading.PerSingularity(Mapped(Domains.LShape(), p => unit * p), new Mixed(unit), 2, 0.1).CellCount));
+            unit => Assert.Equal(cells,
+                Grading.PerSingularity(Mapped(Domains.LShape(), p => unit * p), new Mixed(unit), 2, 0.1).CellCount));
     }
 
     [Theory]
@@ -119,7 +123,8 @@ public class PaperRuleTests
     {
         Mesh coarse = MeshChecks.Named(domain);
         Mesh mesh = Grading.ToSize(coarse, point => h * Math.Pow(point.Length, coarse.Dimension == 2 ? 2.0 / 3 : 0.5));
-        Assert.Equal((cells, vertices, deepest), (mesh.CellCount, mesh.VertexCount, Enumerable.Range(0, mesh.CellCount).Max(mesh.CellLevel)));
+        Assert.Equal((cells, vertices, deepest),
+            (mesh.CellCount, mesh.VertexCount, Enumerable.Range(0, mesh.CellCount).Max(mesh.CellLevel)));
     }
 
     [Theory]
@@ -129,7 +134,8 @@ public class PaperRuleTests
     {
         double Size(Point p) => smallest + Math.Abs(Math.Sin(9 * p.X + 1) * Math.Cos(7 * p.Y - 5 * p.Z)) / 2;
         var literal = new LiteralMesh(MeshChecks.Named(domain));
-        while (literal.Refine(cell => cell.Size > Size((1.0 / cell.Vertices.Length) * literal.Corners(cell).Aggregate((a, b) => a + b))))
+        while (literal.Refine(cell =>
+            cell.Size > Size((1.0 / cell.Vertices.Length) * literal.Corners(cell).Aggregate((a, b) => a + b))))
         {
         }
 
@@ -149,7 +155,8 @@ public class PaperRuleTests
     [Fact]
     public void TetrahedraOfTwoToTheMinus400WorkToo()
     {
-        Mesh Graded(int halvings) => Grading.ToSize(Domains.Fichera(), point => Math.Max(point.Length / 2, Math.ScaleB(1, -halvings)));
+        Mesh Graded(int halvings) =>
+            Grading.ToSize(Domains.Fichera(), point => Math.Max(point.Length / 2, Math.ScaleB(1, -halvings)));
         Mesh deep = Graded(401);
         Assert.True(Enumerable.Range(0, deep.CellCount).Min(deep.CellSize) < Math.ScaleB(1, -400));
 

@@ -7,7 +7,8 @@ namespace DslMesh.Tests;
 /// <summary>The table comes from an independent, literal implementation in extended precision.</summary>
 public class ReferenceTableTests
 {
-    public static TheoryData<string> Rows => [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Grading", "grading.tsv")).Skip(1)];
+    public static TheoryData<string> Rows =>
+        [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Grading", "grading.tsv")).Skip(1)];
 
     public static TheoryData<string> KelloggRows => [.. ((IEnumerable<string>)Rows).Where(row => row.StartsWith('k'))];
 
@@ -21,13 +22,15 @@ public class ReferenceTableTests
 
     [Theory]
     [MemberData(nameof(KelloggRows))]
-    public void KelloggMovedAndTurnedMatchesToo(string row) => Check(row, MeshChecks.Mapped(Domains.Square(), MovedKellogg.Move), new MovedKellogg());
+    public void KelloggMovedAndTurnedMatchesToo(string row) =>
+        Check(row, MeshChecks.Mapped(Domains.Square(), MovedKellogg.Move), new MovedKellogg());
 
     [Theory]
     [InlineData("lshape", 2.0 / 3)]
     [InlineData("kellogg", 0.1)]
     [InlineData("log", 0.25)]
-    public void GammaIsTheSmallestExponentHalvedByALogarithm(string name, double gamma) => Assert.Equal(gamma, Grading.Gamma(Named(name).U), 1e-15);
+    public void GammaIsTheSmallestExponentHalvedByALogarithm(string name, double gamma) =>
+        Assert.Equal(gamma, Grading.Gamma(Named(name).U), 1e-15);
 
     private static void Check(string row, Mesh coarse, IDecomposition u)
     {

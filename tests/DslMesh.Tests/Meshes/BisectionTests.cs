@@ -36,7 +36,8 @@ public class BisectionTests
             for (int round = 0; round < 16; round++)
             {
                 int[] newest = CellsAt(mesh, mesh.VertexCount - 1);
-                mesh = mesh.Refine([random.Next(mesh.CellCount), random.Next(mesh.CellCount), newest[random.Next(newest.Length)]]);
+                mesh =
+                    mesh.Refine([random.Next(mesh.CellCount), random.Next(mesh.CellCount), newest[random.Next(newest.Length)]]);
             }
 
             Assert.Equal(Boundary(coarse), Boundary(mesh), 1e-11);
@@ -81,7 +82,8 @@ public class BisectionTests
 
         foreach (int cell in CellsAt(mesh, 0))
         {
-            Point[] corners = [.. mesh.Cell(cell).ToArray().Select(vertex => Math.ScaleB(1, 500) * mesh.VertexFrom(vertex, corner))];
+            Point[] corners =
+                [.. mesh.Cell(cell).ToArray().Select(vertex => Math.ScaleB(1, 500) * mesh.VertexFrom(vertex, corner))];
             Assert.Equal(0.5, Measure(corners), 1e-13);
             Assert.Equal(0.5, Math.ScaleB(mesh.CellVolume(cell), 1000), 1e-13);
         }
@@ -94,7 +96,8 @@ public class BisectionTests
     {
         // A strip whose rungs grow, so that each triangle waits for the next.
         const int Cells = 200_000;
-        double[] coordinates = [.. Enumerable.Range(0, Cells + 2).SelectMany(i => new[] { 0.25 * i, (1 + 1e-6 * i) * (i % 2 - 0.5) })];
+        double[] coordinates =
+            [.. Enumerable.Range(0, Cells + 2).SelectMany(i => new[] { 0.25 * i, (1 + 1e-6 * i) * (i % 2 - 0.5) })];
         Mesh strip = Mesh.Create(2, coordinates, [.. Enumerable.Range(0, Cells).SelectMany(i => new[] { i, i + 1, i + 2 })]);
         Assert.Equal(3 * Cells - 1, strip.Refine([0]).CellCount);
     }

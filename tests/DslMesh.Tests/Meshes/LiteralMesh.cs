@@ -11,7 +11,8 @@ internal sealed class LiteralMesh
     {
         Dimension = coarse.Dimension;
         points = [.. Enumerable.Range(0, coarse.VertexCount).Select(coarse.Vertex)];
-        Cells = [.. MeshChecks.Cells(coarse).Select((cell, i) => new Cell([cell[0], .. cell.Skip(1).Reverse()], Dimension, coarse.CellSize(i)))];
+        Cells = [.. MeshChecks.Cells(coarse)
+            .Select((cell, i) => new Cell([cell[0], .. cell.Skip(1).Reverse()], Dimension, coarse.CellSize(i)))];
     }
 
     public int Dimension { get; }
@@ -71,7 +72,8 @@ internal sealed class LiteralMesh
         }
 
         (int tag, double size) = (k == 1 ? Dimension : k - 1, cell.Size * Math.Pow(2, -1.0 / Dimension));
-        return [new Cell([.. v[..k], m, .. v[(k + 1)..]], tag, size), new Cell([.. v[1..(k + 1)], m, .. v[(k + 1)..]], tag, size)];
+        return [new Cell([.. v[..k], m, .. v[(k + 1)..]], tag, size),
+            new Cell([.. v[1..(k + 1)], m, .. v[(k + 1)..]], tag, size)];
     }
 
     internal sealed record Cell(int[] Vertices, int Tag, double Size);

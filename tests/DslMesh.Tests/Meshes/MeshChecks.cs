@@ -18,7 +18,8 @@ internal static class MeshChecks
     /// <summary>A coarse mesh of the same cells, with its vertices carried elsewhere.</summary>
     public static Mesh Mapped(Mesh mesh, Func<Point, Point> map) => Mesh.Create(
         mesh.Dimension,
-        [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).Select(map).SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension])],
+        [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).Select(map)
+            .SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension])],
         [.. Cells(mesh).SelectMany(cell => cell)]);
 
     /// <summary>The mesh as a user might give it: vertices moved a little, cells in any order and orientation.</summary>
@@ -29,11 +30,13 @@ internal static class MeshChecks
         random.Shuffle(cells);
         Array.ForEach(cells, cell => random.Shuffle(cell));
         double[] coordinates = [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).SelectMany(
-            p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension].Select(x => p == default ? x : x + jitter * (random.NextDouble() - 0.5)))];
+            p => new[] { p.X, p.Y,
+                p.Z }[..mesh.Dimension].Select(x => p == default ? x : x + jitter * (random.NextDouble() - 0.5)))];
         return Mesh.Create(mesh.Dimension, coordinates, [.. cells.SelectMany(cell => cell)]);
     }
 
-    public static IEnumerable<int[]> Cells(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Select(cell => mesh.Cell(cell).ToArray());
+    public static IEnumerable<int[]> Cells(Mesh mesh) =>
+        Enumerable.Range(0, mesh.CellCount).Select(cell => mesh.Cell(cell).ToArray());
 
     public static double Volume(Mesh mesh) => Cells(mesh).Sum(cell => Measure([.. cell.Select(mesh.Vertex)]));
 
@@ -61,7 +64,8 @@ internal static class MeshChecks
 
     /// <summary>The cells as a set that does not depend on any numbering.</summary>
     public static string[] Geometry(IEnumerable<IEnumerable<Point>> cells) =>
-        [.. cells.Select(cell => string.Concat(cell.Select(p => p.ToString()).Order(StringComparer.Ordinal))).Order(StringComparer.Ordinal)];
+        [.. cells.Select(cell => string.Concat(cell.Select(p => p.ToString()).Order(StringComparer.Ordinal)))
+            .Order(StringComparer.Ordinal)];
 
     public static string[] Geometry(Mesh mesh) => Geometry(Cells(mesh).Select(cell => cell.Select(mesh.Vertex)));
 

@@ -16,7 +16,8 @@ public class MeshStatisticsTests
     public void ShapesAreRightAtAnyDepth()
     {
         Mesh mesh = MeshChecks.Mapped(Domains.Slit(), p => p + new Point(5, 7));
-        var statistics = MeshStatistics.Of(Enumerable.Range(0, 800).Aggregate(mesh, (m, _) => m.Refine(MeshChecks.CellsAt(m, 0))));
+        var statistics =
+            MeshStatistics.Of(Enumerable.Range(0, 800).Aggregate(mesh, (m, _) => m.Refine(MeshChecks.CellsAt(m, 0))));
         Assert.Equal((4, 800), (statistics.Volume, statistics.DeepestLevel));
         Assert.Equal(10, statistics.Boundary, 1e-12);
         Assert.Equal(-400.5, Math.Log2(statistics.SmallestSize), 1e-12);
@@ -33,8 +34,10 @@ public class MeshStatisticsTests
     {
         // The descendants of a cell fall into finitely many classes of similar shape, all met in the first generations.
         Mesh mesh = MeshChecks.Named(domain);
-        double bound = Enumerable.Range(0, 2 * mesh.Dimension + 2).Min(level => MeshStatistics.Of(mesh.RefineUniformly(level)).WorstQuality);
-        Mesh deep = Enumerable.Range(0, 30).Aggregate(mesh, (m, _) => m.Refine([.. MeshChecks.CellsAt(m, 0), .. MeshChecks.CellsAt(m, 5)]));
+        double bound =
+            Enumerable.Range(0, 2 * mesh.Dimension + 2).Min(level => MeshStatistics.Of(mesh.RefineUniformly(level)).WorstQuality);
+        Mesh deep = Enumerable.Range(0, 30).Aggregate(
+            mesh, (m, _) => m.Refine([.. MeshChecks.CellsAt(m, 0), .. MeshChecks.CellsAt(m, 5)]));
         Assert.InRange(MeshStatistics.Of(deep).WorstQuality, bound * (1 - 1e-9), 1);
     }
 }

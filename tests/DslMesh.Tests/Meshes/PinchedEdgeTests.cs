@@ -26,7 +26,8 @@ public class PinchedEdgeTests
             HashSet<Point> distinct = [.. points];
             Assert.Equal(points.Length, distinct.Count);
             Assert.DoesNotContain(
-                MeshChecks.Cells(mesh).SelectMany(cell => from a in cell from b in cell where a < b select 0.5 * (points[a] + points[b])),
+                MeshChecks.Cells(mesh).SelectMany(
+                    cell => from a in cell from b in cell where a < b select 0.5 * (points[a] + points[b])),
                 distinct.Contains);
             Assert.Equal(24, MeshStatistics.Of(mesh).Boundary, 1e-10);
         }

@@ -23,10 +23,12 @@ public class QuadratureTests
                 powers[random.Next(powers.Length)]++;
             }
 
-            double exact = powers.Aggregate(SpecialFunctions.Factorial(dimension), (product, n) => product * SpecialFunctions.Factorial(n))
+            double exact =
+                powers.Aggregate(SpecialFunctions.Factorial(dimension), (product, n) => product * SpecialFunctions.Factorial(n))
                 / SpecialFunctions.Factorial(degree + dimension);
             double sum = Enumerable.Range(0, rule.Count).Sum(
-                q => rule.Barycentric(q).ToArray().Zip(powers, (x, n) => Math.Pow(x, n)).Aggregate(rule.Weights[q], (a, b) => a * b));
+                q => rule.Barycentric(q).ToArray().Zip(powers, (x, n) => Math.Pow(x, n))
+                .Aggregate(rule.Weights[q], (a, b) => a * b));
             Assert.Equal(1, sum / exact, 1e-12);
         }
     }

@@ -35,7 +35,8 @@ internal sealed partial class Mixed(double unit)
     private double Wave(double x, double y) => Sin(PI * x / unit) * Sin(PI * y / unit);
 
     [Singular]
-    private double Corner(double r, double theta) => Pow(r / unit, 2.0 / 3) * Sin(2 * theta / 3) * Cutoff.Smooth(r, 0.25 * unit, 0.75 * unit);
+    private double Corner(double r, double theta) =>
+        Pow(r / unit, 2.0 / 3) * Sin(2 * theta / 3) * Cutoff.Smooth(r, 0.25 * unit, 0.75 * unit);
 }
 
 /// <summary>Benchmark 12 of Mitchell's NIST collection: a corner, a wave front, a peak and a boundary layer.</summary>

@@ -15,7 +15,8 @@ internal static class ReferenceProblems
         _ => throw new ArgumentException(name),
     };
 
-    public static ErrorNorms Error(Mesh mesh, IDecomposition u, int degree) => new LagrangeSpace(mesh, degree).Interpolate(u).ErrorTo(u);
+    public static ErrorNorms Error(Mesh mesh, IDecomposition u, int degree) =>
+        new LagrangeSpace(mesh, degree).Interpolate(u).ErrorTo(u);
 }
 
 [Decomposition]

@@ -11,7 +11,9 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
 {
     private const int ShellsAtOnce = 8;
 
-    /// <summary>So many shells are peeled if their decay does not show the term, since a cutoff may hide it from the outer ones.</summary>
+    /// <summary>
+    /// So many shells are peeled if their decay does not show the term, since a cutoff may hide it from the outer ones.
+    /// </summary>
     private const int SearchingShells = 32;
 
     /// <summary>Nearer than this, a gradient could overflow.</summary>
@@ -38,10 +40,12 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
     /// <param name="sums">The sums.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(
-        int root, ReadOnlySpan<int> vertices, int anchor, in Simplex corners, ReadOnlySpan<double> values, int slot, Span<Squares> sums)
+        int root, ReadOnlySpan<int> vertices, int anchor, in Simplex corners, ReadOnlySpan<double> values, int slot,
+        Span<Squares> sums)
     {
         Point home = singular.Home(anchor);
-        var cell = new Piece { Formula = formulas[root], Home = home, Shift = anchors[anchor] - home, Corners = corners, Slot = slot };
+        var cell =
+            new Piece { Formula = formulas[root], Home = home, Shift = anchors[anchor] - home, Corners = corners, Slot = slot };
         int apexes = 0;
         for (int corner = 0; corner <= TDim.Value; corner++)
         {
@@ -60,7 +64,9 @@ internal sealed class CellIntegrator<TDim>(LagrangeElement element, MeshFormulas
 
     public void Run(Span<Squares> sums) => plain.Run(sums);
 
-    /// <summary>Cuts a piece until each part has one singular corner; <paramref name="apexes"/> is the mask of those corners.</summary>
+    /// <summary>
+    /// Cuts a piece until each part has one singular corner; <paramref name="apexes"/> is the mask of those corners.
+    /// </summary>
     private Squares Separate(in Piece piece, ReadOnlySpan<double> values, int apexes, ReadOnlySpan<int> vertices)
     {
         int a = int.TrailingZeroCount(apexes), b = int.Log2(apexes);

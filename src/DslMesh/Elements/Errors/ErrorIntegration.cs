@@ -72,7 +72,8 @@ internal static class ErrorIntegration
         for (int chunk = 0; chunk < chunks.Length; chunk++)
         {
             (double value, double gradient) = doubts[chunk];
-            (parts[chunk], chunks[chunk]) = (Math.Max(value == 0 ? 0 : value / budget.Value, gradient == 0 ? 0 : gradient / budget.Gradient), chunk);
+            (parts[chunk], chunks[chunk]) =
+                (Math.Max(value == 0 ? 0 : value / budget.Value, gradient == 0 ? 0 : gradient / budget.Gradient), chunk);
         }
 
         Array.Sort(parts, chunks);
@@ -87,7 +88,8 @@ internal static class ErrorIntegration
         return chunks[..^trusted];
     }
 
-    private sealed class Worker<TDim>(LagrangeFunction function, MeshFormulas formulas, int chunkSize, CancellationToken cancellationToken)
+    private sealed class Worker<TDim>(
+        LagrangeFunction function, MeshFormulas formulas, int chunkSize, CancellationToken cancellationToken)
         where TDim : struct, IDimension
     {
         private readonly Mesh mesh = formulas.Mesh;

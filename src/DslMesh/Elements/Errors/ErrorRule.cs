@@ -45,7 +45,8 @@ internal sealed class ErrorRule
     public double Stiffness { get; }
 
     /// <summary>How many rules the ladder has. The tables of high degrees in 3D would be too large for all.</summary>
-    public static int Steps(LagrangeElement element) => element.Dimension == 2 || element.Degree <= 5 ? 4 : element.Degree <= 8 ? 3 : 2;
+    public static int Steps(LagrangeElement element) =>
+        element.Dimension == 2 || element.Degree <= 5 ? 4 : element.Degree <= 8 ? 3 : 2;
 
     public static ErrorRule Of(LagrangeElement element, int step)
     {

@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A cell, or a simplex cut from one, over which the error is to be integrated. Its nodal values travel beside it.</summary>
+/// <summary>
+/// A cell, or a simplex cut from one, over which the error is to be integrated. Its nodal values travel beside it.
+/// </summary>
 internal struct Piece
 {
     public LocalFormula Formula;
@@ -13,7 +15,9 @@ internal struct Piece
 
     public Simplex Corners;
 
-    /// <summary>A constant that was taken out of the nodal values, so that a tiny piece keeps the digits of its gradient.</summary>
+    /// <summary>
+    /// A constant that was taken out of the nodal values, so that a tiny piece keeps the digits of its gradient.
+    /// </summary>
     public double Base;
 
     /// <summary>The sum to which the piece's integrals are added.</summary>
@@ -24,7 +28,9 @@ internal struct Piece
 
     public readonly Point Place => Home + Shift + Corners[0];
 
-    /// <summary>The half in which the corner <paramref name="moved"/> has gone to the midpoint of its edge to <paramref name="kept"/>.</summary>
+    /// <summary>
+    /// The half in which the corner <paramref name="moved"/> has gone to the midpoint of its edge to <paramref name="kept"/>.
+    /// </summary>
     public readonly Piece Half(LagrangeElement element, int kept, int moved, ReadOnlySpan<double> values, Span<double> halfValues)
     {
         double[] matrix = element.Half(kept, moved);

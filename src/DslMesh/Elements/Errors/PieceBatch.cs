@@ -21,7 +21,8 @@ internal sealed unsafe class PieceBatch<TDim>
 
         // Enough points for a fast call of u, few enough to stay in the first cache.
         capacity = Math.Max(8, 512 / rule.Points.Count & ~7);
-        memory = GC.AllocateArray<double>(capacity * ((D + 1) * D + nodes + 3 + (2 * D + 1) * rule.Points.Count) + 8, pinned: true);
+        memory =
+            GC.AllocateArray<double>(capacity * ((D + 1) * D + nodes + 3 + (2 * D + 1) * rule.Points.Count) + 8, pinned: true);
         geometry = (double*)(((nint)Unsafe.AsPointer(ref memory[0]) + 63) & ~63);
         nodal = geometry + (D + 1) * D * capacity;
         results = nodal + nodes * capacity;
@@ -40,7 +41,9 @@ internal sealed unsafe class PieceBatch<TDim>
     /// <summary>A result of the last <see cref="Integrate"/>.</summary>
     public Squares this[int piece] => new(results[piece], results[capacity + piece]);
 
-    /// <summary>For the lowest rule, the part of ∫ |∇e|² that is no polynomial of degree p: it tells how well the rule does.</summary>
+    /// <summary>
+    /// For the lowest rule, the part of ∫ |∇e|² that is no polynomial of degree p: it tells how well the rule does.
+    /// </summary>
     public double Roughness(int piece) => results[2 * capacity + piece];
 
     /// <summary>Adds a simplex, for which the caller has called <see cref="SetValue"/>.</summary>
@@ -123,7 +126,8 @@ internal sealed unsafe class PieceBatch<TDim>
             {
                 double* at = geometry + piece;
                 throw new ArgumentException(
-                    $"The error is not finite in the cell at {home + new Point(at[0], at[capacity], D == 2 ? 0 : at[2 * capacity])}. "
+                    "The error is not finite in the cell at "
+                    + $"{home + new Point(at[0], at[capacity], D == 2 ? 0 : at[2 * capacity])}. "
                     + "u and its gradient must be finite inside every cell, and their squares too.");
             }
         }
@@ -217,7 +221,9 @@ internal sealed unsafe class PieceBatch<TDim>
         where T : unmanaged, ILanes<T> =>
         (product[0], product[1], product[2]) = (a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
 
-    /// <summary>Sums the squared errors of one group, and leaves the scaled error of the gradient in place of the gradient.</summary>
+    /// <summary>
+    /// Sums the squared errors of one group, and leaves the scaled error of the gradient in place of the gradient.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Sum<T>(int group, nint plane, T* inverse)
         where T : unmanaged, ILanes<T>

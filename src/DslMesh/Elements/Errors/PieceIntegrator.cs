@@ -63,8 +63,9 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
                 if (entry.Piece.Cuts > MostCuts || (long)waiting.Count * (nodes + 24) > 1 << 25)
                 {
                     throw new ArgumentException(
-                        $"The error cannot be integrated to its six digits near {entry.Piece.Place}. Either u varies far too fast for the "
-                        + "mesh there, so refine it; or u has a singularity there that no [Singular] method declares.");
+                        $"The error cannot be integrated to its six digits near {entry.Piece.Place}. Either u varies "
+                        + "far too fast for the mesh there, so refine it; or u has a singularity there that no "
+                        + "[Singular] method declares.");
                 }
 
                 AddHalves(entry.Piece, ValuesOf(entry));
@@ -102,7 +103,8 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
             }
 
             batch.Add(piece.Shift, piece.Corners);
-            if (!batch.IsFull && i + 1 < entries.Length && entries[i + 1].Piece.Formula == piece.Formula && entries[i + 1].Piece.Home == piece.Home)
+            if (!batch.IsFull && i + 1 < entries.Length && entries[i + 1].Piece.Formula == piece.Formula
+                && entries[i + 1].Piece.Home == piece.Home)
             {
                 continue;
             }
@@ -131,7 +133,8 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
     {
         // The share shrinks like the size, and not for ever, so halving ends even at a kink or a cone point.
         Squares gap = Squares.Distance(entry.Last, result);
-        Squares tolerance = Accuracy.Relative * result + MeshLimits.SizeFactors(TDim.Value)[Math.Min(entry.Piece.Cuts, 10 * TDim.Value)] * share;
+        Squares tolerance =
+            Accuracy.Relative * result + MeshLimits.SizeFactors(TDim.Value)[Math.Min(entry.Piece.Cuts, 10 * TDim.Value)] * share;
         return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(entry, result));
     }
 
@@ -151,10 +154,12 @@ internal sealed class PieceIntegrator<TDim>(LagrangeElement element, CoarseMesh 
         double measure = Math.Sqrt(TDim.Value == 2 ? 1 : extent), spread = variation * Math.Sqrt(stiffness);
         double ofValue = Rounding * (size + spread + variation * reach) * extent * measure;
         double ofGradient = Rounding * (spread + size * extent / width) * measure;
-        return new Squares(ofValue * (ofValue + 2 * Math.Sqrt(result.Value)), ofGradient * (ofGradient + 2 * Math.Sqrt(result.Gradient)));
+        return new Squares(
+            ofValue * (ofValue + 2 * Math.Sqrt(result.Value)), ofGradient * (ofGradient + 2 * Math.Sqrt(result.Gradient)));
     }
 
-    private ReadOnlySpan<double> ValuesOf(in Entry entry) => CollectionsMarshal.AsSpan(runningValues).Slice(entry.ValuesAt, nodes);
+    private ReadOnlySpan<double> ValuesOf(in Entry entry) =>
+        CollectionsMarshal.AsSpan(runningValues).Slice(entry.ValuesAt, nodes);
 
     private struct Entry
     {

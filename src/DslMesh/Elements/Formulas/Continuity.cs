@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>Looks for a jump of u between coarse cells. Such a function is not in H¹, and no mesh makes its error small.</summary>
+/// <summary>
+/// Looks for a jump of u between coarse cells. Such a function is not in H¹, and no mesh makes its error small.
+/// </summary>
 internal static class Continuity
 {
     /// <summary>A jump counts from this part of the size of u in the two cells.</summary>
@@ -39,22 +41,28 @@ internal static class Continuity
             (double a, double slopeA) = Sample(formulas[root], origin, offset, count - 1);
             (double b, double slopeB) = Sample(formulas[other], origin, offset, count - 1);
             double reach = along.Length + 1e-8 * origin.MaxNorm;
-            if (Math.Abs(a - b) > Tolerance * (Math.Abs(a) + Math.Abs(b) + (slopeA + slopeB) * reach) && !IsNegligible(formulas, Math.Abs(a - b), root, other))
+            if (Math.Abs(a - b) > Tolerance * (Math.Abs(a) + Math.Abs(b) + (slopeA + slopeB) * reach)
+                && !IsNegligible(formulas, Math.Abs(a - b), root, other))
             {
                 throw new ArgumentException(
-                    Invariant($"u jumps from {a:G6} to {b:G6} at {origin + offset}, between the coarse cells {root} and {other}. ")
-                    + "Make the formula continuous there, turn the ray theta = 0 out of the domain with Direction, or cut the mesh with a slit.");
+                    Invariant($"u jumps from {a:G6} to {b:G6} at {origin + offset}, between the coarse cells ")
+                    + Invariant($"{root} and {other}. ")
+                    + "Make the formula continuous there, turn the ray theta = 0 out of the domain with Direction, or cut "
+                    + "the mesh with a slit.");
             }
         }
     }
 
-    /// <summary>Pieces that meet at 0 with no slope differ by rounding alone, which only their values further inside can tell.</summary>
+    /// <summary>
+    /// Pieces that meet at 0 with no slope differ by rounding alone, which only their values further inside can tell.
+    /// </summary>
     private static bool IsNegligible(MeshFormulas formulas, double jump, params ReadOnlySpan<int> roots)
     {
         foreach (int root in roots)
         {
             int dimension = formulas.Mesh.Dimension;
-            if (jump <= Tolerance * Math.Abs(Sample(formulas[root], formulas.Mesh.Coarse.Corners(root).Barycentre(dimension), default, dimension).Value))
+            if (jump <= Tolerance * Math.Abs(Sample(formulas[root], formulas.Mesh.Coarse.Corners(root).Barycentre(dimension),
+                default, dimension).Value))
             {
                 return true;
             }
@@ -67,7 +75,8 @@ internal static class Continuity
     {
         Span<double> results = [0, 0, 0, 0];
         formula.Gradients(
-            origin, [offset.X], [offset.Y], dimension == 2 ? [] : [offset.Z], results[..1], results[1..2], results[2..3], results[3..(dimension + 1)]);
+            origin, [offset.X], [offset.Y], dimension == 2 ? [] : [offset.Z], results[..1], results[1..2], results[2..3],
+            results[3..(dimension + 1)]);
         return (results[0], new Point(results[1], results[2], results[3]).Length);
     }
 }

@@ -14,7 +14,9 @@ internal sealed class MeshFormulas
 
     private MeshFormulas(Mesh mesh, Binding binding) => (Mesh, this.binding) = (mesh, binding);
 
-    /// <summary>The given cells and vertices. Where the given mesh's coarse cells do not suit u, these are coarse themselves.</summary>
+    /// <summary>
+    /// The given cells and vertices. Where the given mesh's coarse cells do not suit u, these are coarse themselves.
+    /// </summary>
     public Mesh Mesh { get; }
 
     public SingularVertices Singular => binding.Singular;
@@ -22,7 +24,9 @@ internal sealed class MeshFormulas
     /// <summary>The smallest exponent at each of <see cref="SingularVertices.Positions"/>.</summary>
     public double[] Gammas => binding.Gammas;
 
-    /// <summary>u on a coarse cell of <see cref="Mesh"/>. Evaluate it at offsets from <see cref="SingularVertices.Home"/>.</summary>
+    /// <summary>
+    /// u on a coarse cell of <see cref="Mesh"/>. Evaluate it at offsets from <see cref="SingularVertices.Home"/>.
+    /// </summary>
     public LocalFormula this[int root] => binding.Formulas[root];
 
     /// <exception cref="ArgumentException">u does not suit the mesh.</exception>
@@ -68,7 +72,9 @@ internal sealed class MeshFormulas
     /// <summary>The first cell that differs from <paramref name="start"/> in its formula or its home, or the limit.</summary>
     /// <param name="start">The first cell of the run.</param>
     /// <param name="limit">The run ends here at the latest.</param>
-    /// <param name="root">Goes from the coarse cell of <paramref name="start"/> or of the cell before, to that of the run's last.</param>
+    /// <param name="root">
+    /// Goes from the coarse cell of <paramref name="start"/> or of the cell before, to that of the run's last.
+    /// </param>
     /// <param name="anchor">A coarse vertex that has the run's home.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int EndOfRun(int start, int limit, ref int root, out int anchor)

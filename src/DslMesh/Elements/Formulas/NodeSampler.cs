@@ -19,7 +19,9 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
     /// <summary>Where the values go; they are there after <see cref="Flush"/>.</summary>
     public required double[] Target { get; init; }
 
-    /// <summary>The origin of the points. A singular vertex measured from it gets r = 0 exactly, since a − b is −(b − a) in doubles too.</summary>
+    /// <summary>
+    /// The origin of the points. A singular vertex measured from it gets r = 0 exactly, since a − b is −(b − a) in doubles too.
+    /// </summary>
     public ref readonly Point Home => ref home;
 
     /// <summary>The x of all points, then the y, then the z.</summary>
@@ -32,7 +34,9 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
 
     public int Count { get; set; }
 
-    /// <summary>Prepares for the points of a cell near a coarse vertex, and gives that vertex as seen from <see cref="Home"/>.</summary>
+    /// <summary>
+    /// Prepares for the points of a cell near a coarse vertex, and gives that vertex as seen from <see cref="Home"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point MoveTo(LocalFormula next, int anchor)
     {
@@ -74,7 +78,8 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
     public void Evaluate(Span<double> results)
     {
         (int length, int row) = (results.Length, Capacity);
-        ReadOnlySpan<double> x = Coordinates.AsSpan(0, length), y = Coordinates.AsSpan(row, length), z = Coordinates.AsSpan(2 * row, length);
+        ReadOnlySpan<double> x = Coordinates.AsSpan(0, length), y = Coordinates.AsSpan(row, length),
+            z = Coordinates.AsSpan(2 * row, length);
         if (length > 0)
         {
             formula!.Values(home, x, y, isSpatial ? z : [], results);

@@ -55,7 +55,8 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
                 SkipBoundingBox(dimension == 0 ? 3 : 6);
 
                 // A sign is an orientation. A border between partitions repeats the groups of the region that it cuts.
-                int[] groups = [.. ReadTags("physical groups").Where(number => number is not (0 or int.MinValue)).Select(Math.Abs)];
+                int[] groups =
+                    [.. ReadTags("physical groups").Where(number => number is not (0 or int.MinValue)).Select(Math.Abs)];
                 Contents.Groups[(dimension, tag)] = parentDimension == dimension ? [.. groups.Distinct()] : [];
                 if (dimension > 0)
                 {

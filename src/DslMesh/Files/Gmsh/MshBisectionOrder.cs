@@ -64,7 +64,9 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         output.TextLine($"$End{Section}");
     }
 
-    /// <summary>Puts the vertices of the cells back in order and gives their types; or null if they are not the cells written.</summary>
+    /// <summary>
+    /// Puts the vertices of the cells back in order and gives their types; or null if they are not the cells written.
+    /// </summary>
     public byte[]? Restore(int[] cells)
     {
         long checksum = 0;
@@ -82,7 +84,8 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         for (int cell = 0; cell < types.Length; cell++)
         {
             (int flip, int type) = Math.DivRem(Digits[cell] - '0', Flipped);
-            (cells[4 * cell], cells[4 * cell + 1], types[cell]) = (cells[4 * cell + flip], cells[4 * cell + 1 - flip], (byte)type);
+            (cells[4 * cell], cells[4 * cell + 1], types[cell]) =
+                (cells[4 * cell + flip], cells[4 * cell + 1 - flip], (byte)type);
         }
 
         return types;

@@ -92,7 +92,9 @@ internal sealed class MshCells
         }
     }
 
-    /// <summary>Cuts along the diagonal that gives the better pair of triangles; only one lies inside if a corner is re-entrant.</summary>
+    /// <summary>
+    /// Cuts along the diagonal that gives the better pair of triangles; only one lies inside if a corner is re-entrant.
+    /// </summary>
     private void Split(int element, List<int> vertices)
     {
         ReadOnlySpan<int> v = quadrilaterals[element];
@@ -101,11 +103,13 @@ internal sealed class MshCells
         double first = Worth(a, b, c, d), second = Worth(b, c, d, a);
         if (first < 0 && second < 0)
         {
-            throw file.Error($"{quadrilaterals.Describe(element)} is a quadrilateral whose sides cross. List its corners in order.");
+            throw file.Error(
+                $"{quadrilaterals.Describe(element)} is a quadrilateral whose sides cross. List its corners in order.");
         }
 
         // Rounding must not decide between the diagonals of a rectangle.
-        vertices.AddRange(second > first * (1 + 1e-6) ? [v[1], v[2], v[3], v[1], v[3], v[0]] : [v[0], v[1], v[2], v[0], v[2], v[3]]);
+        vertices.AddRange(
+            second > first * (1 + 1e-6) ? [v[1], v[2], v[3], v[1], v[3], v[0]] : [v[0], v[1], v[2], v[0], v[2], v[3]]);
     }
 
     /// <summary>The lower triangle's height over the diagonal a c, in its lengths; negative if both lie on one side.</summary>

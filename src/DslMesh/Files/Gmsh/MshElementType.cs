@@ -38,7 +38,8 @@ internal sealed record MshElementType(MshShape Shape, int Nodes)
         };
         return solid is null
             ? Invariant($"has the unknown type {number}. Mesh with triangles, quadrilaterals or tetrahedra.")
-            : $"is a {solid}. Hexahedra, prisms and pyramids cannot be bisected: mesh with tetrahedra (in Gmsh, without Recombine).";
+            : $"is a {solid}. Hexahedra, prisms and pyramids cannot be bisected: mesh with tetrahedra (in "
+                + "Gmsh, without Recombine).";
     }
 
     private static Dictionary<int, MshElementType> Tabulate()

@@ -31,7 +31,8 @@ internal static class MshReader
     /// <summary>Drops the z of a 2D mesh, which must be the same at all its corners.</summary>
     private static void Flatten(MshContents file, Point[] points)
     {
-        MshElements[] surfaces = [.. new[] { file[MshShape.Triangle], file[MshShape.Quadrilateral] }.Where(each => each.Count > 0)];
+        MshElements[] surfaces =
+            [.. new[] { file[MshShape.Triangle], file[MshShape.Quadrilateral] }.Where(each => each.Count > 0)];
         if (surfaces.Length == 0)
         {
             throw file.Error("it has no triangles, quadrilaterals or tetrahedra. Mesh with gmsh -2 or -3; once there is "

@@ -51,7 +51,8 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         }
 
         output.EndSection("MeshFormat");
-        MeshGroup[] named = [.. mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups).Where(group => group.Name is not null)];
+        MeshGroup[] named =
+            [.. mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups).Where(group => group.Name is not null)];
         if (named.Length > 0)
         {
             output.TextLine($"$PhysicalNames\n{named.Length}");

@@ -6,7 +6,8 @@ internal static class Cutaway
     private const int Samples = 1000;
 
     /// <summary>
-    /// The vertex where the field differs most from its value on the surface, if it has only one there; else a vertex deep inside.
+    /// The vertex where the field differs most from its value on the surface, if it has only one there; else a vertex deep
+    /// inside.
     /// Null in 2D, or if no vertex lies inside.
     /// </summary>
     public static Point? Apex(LagrangeFunction? field)
@@ -33,6 +34,7 @@ internal static class Cutaway
         Point[] surface = Sample(outer);
         return Sample(inner).MaxBy(point => surface.Min(other => (other - point).Length));
 
-        Point[] Sample(int[] vertices) => [.. vertices.Where((_, i) => i % (1 + vertices.Length / Samples) == 0).Select(solid.Vertex)];
+        Point[] Sample(int[] vertices) =>
+            [.. vertices.Where((_, i) => i % (1 + vertices.Length / Samples) == 0).Select(solid.Vertex)];
     }
 }

@@ -13,7 +13,9 @@ public sealed class MeshPicture(Mesh mesh)
 
     private readonly Mesh mesh = mesh ?? throw new ArgumentNullException(nameof(mesh));
 
-    /// <summary>The zooms go toward the vertex nearest to this point. If it lies inside a 3D mesh, an octant is cut away.</summary>
+    /// <summary>
+    /// The zooms go toward the vertex nearest to this point. If it lies inside a 3D mesh, an octant is cut away.
+    /// </summary>
     /// <exception cref="ArgumentException">The point is not finite.</exception>
     public Point? ZoomTo
     {
@@ -46,7 +48,9 @@ public sealed class MeshPicture(Mesh mesh)
     /// <summary>A line of text above the picture.</summary>
     public string? Title { get; init; }
 
-    /// <summary>The picture as one &lt;svg&gt; element. It has no ids, styles or links, so several can stand in an HTML page.</summary>
+    /// <summary>
+    /// The picture as one &lt;svg&gt; element. It has no ids, styles or links, so several can stand in an HTML page.
+    /// </summary>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public string ToSvg(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -65,7 +69,8 @@ public sealed class MeshPicture(Mesh mesh)
 
         int size = views.Length == 1 ? 640 : 320, top = Title is null ? Gap : Gap + LineHeight;
         int captions = top + size + LineHeight, legend = captions + (Field is null ? 0 : 2 * LineHeight);
-        int width = Gap + views.Length * (size + Gap), height = legend + Math.Min(sets.Length, MostLegendLines) * LineHeight + Gap;
+        int width = Gap + views.Length * (size + Gap),
+            height = legend + Math.Min(sets.Length, MostLegendLines) * LineHeight + Gap;
         var svg = new Svg(width, height, Title ?? mesh.ToString());
         svg.Text(Gap, top - 10, Title, "start");
         for (int i = 0; i < views.Length; i++)

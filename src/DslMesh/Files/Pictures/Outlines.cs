@@ -2,7 +2,9 @@ using static DslMesh.Directions;
 
 namespace DslMesh;
 
-/// <summary>Turns a square grid of colours into polygons, so that the size of a picture follows its detail, not the mesh.</summary>
+/// <summary>
+/// Turns a square grid of colours into polygons, so that the size of a picture follows its detail, not the mesh.
+/// </summary>
 internal static class Outlines
 {
     public const int Empty = -1;

@@ -88,7 +88,9 @@ internal sealed class Panel
         return value;
     }
 
-    /// <summary>Evaluates the field at the ends of short stretches within a face, and takes it to be linear between them.</summary>
+    /// <summary>
+    /// Evaluates the field at the ends of short stretches within a face, and takes it to be linear between them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Sample(FieldSampler sampler)
     {
@@ -140,7 +142,8 @@ internal sealed class Panel
                 int band = values is null ? 0 : Band(values[sample]);
                 if (band != lastBand)
                 {
-                    colour = Palette.Blend(values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(band), Palette.Ink, dark);
+                    colour = Palette.Blend(
+                        values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(band), Palette.Ink, dark);
                 }
 
                 (colours[sample], lastBand) = (colour, band);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Which face is seen at each point of a fine grid over a view. It bounds what is drawn, and decides what is hidden.</summary>
+/// <summary>
+/// Which face is seen at each point of a fine grid over a view. It bounds what is drawn, and decides what is hidden.
+/// </summary>
 internal sealed class Raster
 {
     public const int SamplesPerPixel = 2;

@@ -5,7 +5,9 @@ namespace DslMesh;
 /// <summary>A square part of a scene. A zoom also leaves out what lies far in front of its centre.</summary>
 internal sealed record View(Point Centre, double Radius, bool IsZoom);
 
-/// <summary>The triangles that face the viewer, with vertices measured from the target: x right, y up, z toward the viewer.</summary>
+/// <summary>
+/// The triangles that face the viewer, with vertices measured from the target: x right, y up, z toward the viewer.
+/// </summary>
 internal sealed class Scene
 {
     /// <summary>Away from every symmetry, so that no edges of a cube line up.</summary>
@@ -74,7 +76,8 @@ internal sealed class Scene
 
     private Point Outward(int link) => -1 * Unit(Corners(Link.Cell(link)).BarycentricGradients(3)[Link.Side(link)]);
 
-    private IEnumerable<int> CellsAtTarget() => Enumerable.Range(0, Mesh.CellCount).Where(cell => Mesh.Cell(cell).Contains(target));
+    private IEnumerable<int> CellsAtTarget() =>
+        Enumerable.Range(0, Mesh.CellCount).Where(cell => Mesh.Cell(cell).Contains(target));
 
     /// <summary>The sum of the boundary's normals at the target, which vanishes inside the mesh and on a crack.</summary>
     private Point OutwardAtTarget()

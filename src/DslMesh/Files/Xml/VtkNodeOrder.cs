@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>The order of nodes in VTK's Lagrange triangles and tetrahedra: corners, edges, faces, then the inside likewise.</summary>
+/// <summary>
+/// The order of nodes in VTK's Lagrange triangles and tetrahedra: corners, edges, faces, then the inside likewise.
+/// </summary>
 internal static class VtkNodeOrder
 {
     private static readonly int[][] Edges = [[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]];

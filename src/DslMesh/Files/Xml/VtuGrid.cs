@@ -18,7 +18,8 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
             }
         }
 
-        return new VtuGrid(space.NodePositions(), nodes, space.Degree, [.. fields.Select(f => (f.Key, ValuesIn(space, f.Value)))]);
+        return new VtuGrid(
+            space.NodePositions(), nodes, space.Degree, [.. fields.Select(f => (f.Key, ValuesIn(space, f.Value)))]);
     }
 
     /// <summary>The nodal values of a function in a space of at least its degree.</summary>

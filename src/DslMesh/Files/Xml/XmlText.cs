@@ -7,11 +7,13 @@ namespace DslMesh;
 internal static class XmlText
 {
     public static XmlWriter Writer(Stream stream) =>
-        XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
+        XmlWriter.Create(
+            stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
 
     /// <summary>Replaces the characters that XML cannot hold even when escaped.</summary>
     public static string Legal(string text) => string.Concat(
-        text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
+        text.EnumerateRunes()
+        .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
 
     public static void Start(this XmlWriter xml, string element, params ReadOnlySpan<(string Name, object Value)> attributes)
     {

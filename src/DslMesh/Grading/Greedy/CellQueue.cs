@@ -43,7 +43,8 @@ internal sealed class CellQueue
     /// <param name="cell">The cell.</param>
     /// <param name="level">Its level now.</param>
     /// <param name="size">Its size over that of the domain.</param>
-    public void AddBySize(int cell, int level, double size) => Add(cell, level, Class(SizeClasses - 8 + 6 * Math.Log2(size), SizeClasses));
+    public void AddBySize(int cell, int level, double size) =>
+        Add(cell, level, Class(SizeClasses - 8 + 6 * Math.Log2(size), SizeClasses));
 
     public (int Cell, int Level) Take() => classes[Top]!.Dequeue();
 

@@ -90,7 +90,8 @@ internal sealed class Greedy<TDim> : IDisposable
         settings.CancellationToken.ThrowIfCancellationRequested();
         List<int> changed = Bisector.Changed;
         double cut = 0;
-        for (int top = queue.Top, seen = 0; queue.Top == top && cut <= enough && changed.Count < RoundSize && misfits < MostMisfits;)
+        for (int top = queue.Top,
+            seen = 0; queue.Top == top && cut <= enough && changed.Count < RoundSize && misfits < MostMisfits;)
         {
             (int cell, int level) = queue.Take();
             Steps++;
@@ -117,7 +118,8 @@ internal sealed class Greedy<TDim> : IDisposable
     private bool MayBisect(int cell)
     {
         if (!Bisector.IsNearDepthLimit(cell)
-            && (settings.SmallestCell is null || SizeOf(cell) > GreedySettings.SmallestAt(settings.SmallestCell, Bisector.Barycentre(cell))))
+            && (settings.SmallestCell is null
+                || SizeOf(cell) > GreedySettings.SmallestAt(settings.SmallestCell, Bisector.Barycentre(cell))))
         {
             return true;
         }

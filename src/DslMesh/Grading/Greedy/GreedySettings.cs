@@ -9,6 +9,7 @@ internal sealed record GreedySettings(
         double size = smallestCell?.Invoke(place) ?? 0;
         return size >= 0
             ? size
-            : throw new ArgumentException(Invariant($"smallestCell gives {size} at {place}; it must be 0 or more."), nameof(smallestCell));
+            : throw new ArgumentException(Invariant($"smallestCell gives {size} at {place}; it must be 0 or more."),
+                nameof(smallestCell));
     }
 }

@@ -9,7 +9,9 @@ namespace DslMesh;
 internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
     where TDim : struct, IDimension
 {
-    /// <summary>Interpolation errors fall with p like (Capacity·h/r)^p, and stop falling in a cell that touches the corner.</summary>
+    /// <summary>
+    /// Interpolation errors fall with p like (Capacity·h/r)^p, and stop falling in a cell that touches the corner.
+    /// </summary>
     private const double Capacity = 0.65;
 
     private readonly CoarseMesh coarse;

@@ -49,14 +49,16 @@ internal static class ToleranceSearch<TDim>
         }
 
         settings.Progress?.Report(1);
-        return best ?? throw Refusal(tolerance, "the error stops falling above it. Check u for a singularity that it does not declare");
+        return best ?? throw Refusal(
+            tolerance, "the error stops falling above it. Check u for a singularity that it does not declare");
     }
 
     private static double ExactError(MeshFormulas formulas, Mesh mesh, GreedySettings settings)
     {
         var space = new LagrangeSpace(mesh, settings.Degree);
         MeshFormulas refined = formulas.On(mesh);
-        var interpolant = new LagrangeFunction(space, Interpolation.NodalValues(space, refined, null, settings.CancellationToken));
+        var interpolant =
+            new LagrangeFunction(space, Interpolation.NodalValues(space, refined, null, settings.CancellationToken));
         return ErrorIntegration.Norms(interpolant, refined, null, settings.CancellationToken).H1;
     }
 
@@ -69,25 +71,30 @@ internal static class ToleranceSearch<TDim>
             // Once the mesh is graded the error falls like N^(−p/d). The margin covers a mesh that is not yet there.
             int cells = greedy.Bisector.Count;
             double needed = cells * Math.Pow(greedy.Error / goal, 0.5 * TDim.Value / settings.Degree);
-            double margin = cells < 16 * start + 4096 ? double.PositiveInfinity : Math.Max(1, Math.Pow((1 << 18) / (double)cells, 0.75));
+            double margin = cells < 16 * start + 4096
+                ? double.PositiveInfinity
+                : Math.Max(1, Math.Pow((1 << 18) / (double)cells, 0.75));
             if (needed > margin * mostCells || cells > 0.99 * mostCells)
             {
-                throw Refusal(tolerance, Invariant(
-                    $"it needs some {Math.Min(needed, 1e99):0.0e0} cells, and the limit at this degree is {mostCells:N0}. Raise the degree or the tolerance"));
+                throw Refusal(tolerance,
+                    Invariant($"it needs some {Math.Min(needed, 1e99):0.0e0} cells, ")
+                    + Invariant($"and the limit at this degree is {mostCells:N0}. Raise the degree or the tolerance"));
             }
 
             if (greedy.Stuck.Error > goal || (!greedy.CanImprove && greedy.Stuck.Error > greedy.RoundingError))
             {
-                throw Refusal(tolerance, Invariant(
-                    $"cells at {greedy.Stuck.Place} have reached the depth limit or smallestCell, with an error of {Math.Sqrt(greedy.Stuck.Error):G2} left in one. Raise the tolerance"));
+                throw Refusal(tolerance,
+                    Invariant($"cells at {greedy.Stuck.Place} have reached the depth limit or smallestCell, ")
+                    + Invariant($"with an error of {Math.Sqrt(greedy.Stuck.Error):G2} left in one. Raise the tolerance"));
             }
 
             // Rounding grows as the cells shrink.
             double rounding = greedy.RoundingError * Math.Pow(Math.Max(1, needed / margin / cells), 2.0 / TDim.Value);
             if (rounding > goal || !greedy.CanImprove)
             {
-                throw Refusal(tolerance, Invariant(
-                    $"the rounding of u's values alone causes an error of about {Math.Sqrt(rounding):G2} on such a mesh. Raise the tolerance"));
+                throw Refusal(tolerance,
+                    Invariant($"the rounding of u's values alone causes an error of about {Math.Sqrt(rounding):G2} ")
+                    + "on such a mesh. Raise the tolerance");
             }
 
             settings.Progress?.Report(done = Math.Max(done, 0.9 * cells / needed));

@@ -39,7 +39,8 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
         },
         settings.CancellationToken);
 
-    private sealed class Worker(MeshFormulas formulas, LagrangeElement element, bool withValues, CancellationToken cancellationToken)
+    private sealed class Worker(
+        MeshFormulas formulas, LagrangeElement element, bool withValues, CancellationToken cancellationToken)
     {
         private readonly NodeSampler sampler = new(formulas) { Target = new double[ChunkSize * element.NodeCount] };
         private readonly CellIntegrator<TDim> integrator = new(element, formulas, cancellationToken);
@@ -97,7 +98,8 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
                 (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
             }
 
-            double extent = cell.Extent(TDim.Value), reach = (anchors[anchor] - formulas.Singular.Home(anchor) + cell[0]).MaxNorm / extent;
+            double extent = cell.Extent(TDim.Value),
+                reach = (anchors[anchor] - formulas.Singular.Home(anchor) + cell[0]).MaxNorm / extent;
             double noise = Rounding * (double.MaxNative(high, -low) + (high - low) * reach);
             return noise * noise * stiffness * (TDim.Value == 2 ? 1 : extent) * (withValues ? 1 + extent * extent : 1);
         }

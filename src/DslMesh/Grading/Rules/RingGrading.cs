@@ -19,7 +19,8 @@ internal sealed class RingGrading
     private readonly double[] factors;
     private readonly double unit, largest;
 
-    public RingGrading(MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell)
+    public RingGrading(
+        MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell)
     {
         (mesh, singular, points) = (formulas.Mesh, formulas.Singular, formulas.Singular.Positions);
         (this.unit, largest, factors) = (unit, delta * unit, MeshLimits.SizeFactors(mesh.Dimension));
@@ -31,7 +32,8 @@ internal sealed class RingGrading
         }
 
         int dimension = mesh.Dimension;
-        dominance = new Dominance(points, (i, distance) => rings[i].FallAt(distance / unit, dimension), dimension, mesh.Coarse.Bounds);
+        dominance =
+            new Dominance(points, (i, distance) => rings[i].FallAt(distance / unit, dimension), dimension, mesh.Coarse.Bounds);
         regions = new Region[mesh.Coarse.CellCount];
         for (int root = 0; root < regions.Length; root++)
         {
@@ -39,7 +41,8 @@ internal sealed class RingGrading
             Point centre = corners.Barycentre(dimension);
             double radius = corners.RadiusAround(centre, dimension);
             regions[root] = new Region(
-                Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius, dominance.Around(centre, radius));
+                Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius,
+                dominance.Around(centre, radius));
         }
     }
 
@@ -47,7 +50,8 @@ internal sealed class RingGrading
         mesh.Dimension == 2 ? Refine<Dim2>(progress, cancellationToken) : Refine<Dim3>(progress, cancellationToken);
 
     /// <summary>
-    /// After 2k bisections in 2D, an edge is at most 2^(1−k) coarse edges long. In 3D it is a signed sum of three, over 2^k after 3k,
+    /// After 2k bisections in 2D, an edge is at most 2^(1−k) coarse edges long. In 3D it is a signed sum of three, over 2^k after
+    /// 3k,
     /// and a coarse cell of another type counts as the child of one twice as wide. The levels in between add 2^((d−1)/d).
     /// </summary>
     private static double WidthPerRadius(int dimension) => dimension == 2 ? 2 * 2 * 1.42 : 2 * 3 * 2 * 1.6;
@@ -110,10 +114,12 @@ internal sealed class RingGrading
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Radius(double ring, int dimension) => ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
+    private double Radius(double ring, int dimension) =>
+        ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MeetsFinerRing<TDim>(Bisector<TDim> bisector, int cell, int[] candidates, double fall, Point centre, double margin)
+    private bool MeetsFinerRing<TDim>(
+        Bisector<TDim> bisector, int cell, int[] candidates, double fall, Point centre, double margin)
         where TDim : struct, IDimension
     {
         foreach (int point in candidates)

@@ -22,7 +22,8 @@ internal readonly struct Rings
     {
         if (gamma < degree + 1)
         {
-            double s = (2 * gamma + dimension - 2) / (2 * degree + dimension), k = Math.Ceiling((-Math.Log2(delta) - LogTie) / s) - 1;
+            double s = (2 * gamma + dimension - 2) / (2 * degree + dimension),
+                k = Math.Ceiling((-Math.Log2(delta) - LogTie) / s) - 1;
             Step = 2 * (degree + 1 - gamma) / (dimension * (2 * degree + dimension));
             perStep = 1 / Step;
             Count = Math.Max(0, Math.Min(dimension * (k + 1) - 1, Math.Floor(deepestFall * perStep)));

@@ -17,7 +17,8 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
 
     public static bool IsInherited => false;
 
-    public static Mesh Refine(Mesh mesh, Func<Point, double> size, IProgress<double>? progress, CancellationToken cancellationToken)
+    public static Mesh Refine(
+        Mesh mesh, Func<Point, double> size, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         using var bisector = new Bisector<TDim>(mesh, Advice);
@@ -32,10 +33,14 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     {
         Point centre = mesh.Barycentre(cell);
         double allowed = size(centre);
-        return allowed > 0 ? rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)] > slack * allowed : throw NotPositive(allowed, centre);
+        return allowed > 0
+            ? rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)] > slack * allowed
+            : throw NotPositive(allowed, centre);
     }
 
-    /// <summary>With sizes s times as large, the mesh has about 1/s^d of the cells. The slack falls until that mesh says enough.</summary>
+    /// <summary>
+    /// With sizes s times as large, the mesh has about 1/s^d of the cells. The slack falls until that mesh says enough.
+    /// </summary>
     private static double Estimate(Mesh mesh, Func<Point, double> size)
     {
         using var trial = new Bisector<TDim>(mesh, Advice);
@@ -49,13 +54,16 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
             double cells = added * Math.Pow(slack, TDim.Value);
             if (added >= enough / 4)
             {
-                return isFirst && added >= enough ? throw MeshLimits.TooManyCells(cells, Advice) : Math.Min(cells, MeshLimits.MaxCells);
+                return isFirst && added >= enough
+                    ? throw MeshLimits.TooManyCells(cells, Advice)
+                    : Math.Min(cells, MeshLimits.MaxCells);
             }
         }
 
         return 4.0 * mesh.CellCount + SmallMesh;
     }
 
-    private static ArgumentException NotPositive(double allowed, Point centre) => new(Invariant(
-        $"The size function gives {allowed} at {centre}. A size must be positive, or cells would pass any depth limit; give it a floor."));
+    private static ArgumentException NotPositive(double allowed, Point centre) => new(
+        Invariant($"The size function gives {allowed} at {centre}. ")
+        + "A size must be positive, or cells would pass any depth limit; give it a floor.");
 }

@@ -107,7 +107,8 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
             ref readonly Point anchor = ref coarsePoints[anchors.Items[record[i]]];
             double* offset = offsets.Items + (nint)record[i] * TDim.Value;
             corners[i] = new Point(
-                anchor.X - origin.X + offset[0], anchor.Y - origin.Y + offset[1], TDim.Value == 2 ? 0 : anchor.Z - origin.Z + offset[2]);
+                anchor.X - origin.X + offset[0], anchor.Y - origin.Y + offset[1],
+                TDim.Value == 2 ? 0 : anchor.Z - origin.Z + offset[2]);
         }
     }
 

@@ -16,7 +16,8 @@ internal sealed class BoundarySurface
     {
         Input = input;
         List<int> found = [];
-        for (Span<int> rest = neighbours; rest.IndexOfAnyInRange(int.MinValue, -1) is >= 0 and int next; rest = rest[(next + 1)..])
+        for (Span<int> rest = neighbours; rest.IndexOfAnyInRange(int.MinValue, -1) is >= 0 and int next; rest =
+            rest[(next + 1)..])
         {
             (int cell, int side) = (Link.Cell(~rest[next]), Link.Side(~rest[next]));
             cells.Add(cell);

@@ -39,7 +39,8 @@ internal static class CellShape
     public static double Height(in Simplex corners, int dimension)
     {
         Simplex gradients = corners.BarycentricGradients(dimension);
-        return 1 / Math.Max(Math.Max(gradients[0].Length, gradients[1].Length), Math.Max(gradients[2].Length, gradients[3].Length));
+        return 1 / Math.Max(
+            Math.Max(gradients[0].Length, gradients[1].Length), Math.Max(gradients[2].Length, gradients[3].Length));
     }
 
     private static bool IsHigher(Point[] points, ReadOnlySpan<int> cell, double height) =>

@@ -82,7 +82,8 @@ internal static class CoarseMeshBuilder
     {
         if (input.CellCount > MeshLimits.MaxCells)
         {
-            throw input.Error(Invariant($"{input.CellCount} cells are more than the limit on this machine, {MeshLimits.MaxCells}."));
+            throw input.Error(
+                Invariant($"{input.CellCount} cells are more than the limit on this machine, {MeshLimits.MaxCells}."));
         }
 
         int vertex = Array.FindIndex(input.Points, point => !point.IsFinite || point.MaxNorm > LargestCoordinate);

@@ -4,7 +4,9 @@ using static DslMesh.VertexSet;
 
 namespace DslMesh;
 
-/// <summary>Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache.</summary>
+/// <summary>
+/// Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache.
+/// </summary>
 internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets byVertex, int[] neighbours)
 {
     private const int VerticesInChunk = 1 << 13, VerticesInBatch = 64;
@@ -63,7 +65,9 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
         }
     }
 
-    /// <summary>Brings cells into the cache. A loop with no branch waits for many at once; matching would wait for each.</summary>
+    /// <summary>
+    /// Brings cells into the cache. A loop with no branch waits for many at once; matching would wait for each.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fetch(int firstVertex, int endVertex, int corners)
     {
@@ -148,12 +152,14 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
     {
         int[] facet = low == high ? [vertex, low] : [vertex, low, high];
         int[] cells =
-            [.. byVertex[vertex].ToArray().Select(entry => entry >> 1).Where(cell => facet.All(v => input.Cell(cell).Contains(v)))];
+            [.. byVertex[vertex].ToArray().Select(entry => entry >> 1)
+                .Where(cell => facet.All(v => input.Cell(cell).Contains(v)))];
         int[]? copies = cells.GroupBy(cell => input.Cell(cell).ToArray().Except(facet).First())
             .FirstOrDefault(group => group.Count() > 1)?.ToArray();
         if (copies is [var first, var second, ..])
         {
-            return input.Error($"{input.NameCell(second)} is repeated: it has the vertices of {input.NameCell(first)}. Remove one.");
+            return input.Error(
+                $"{input.NameCell(second)} is repeated: it has the vertices of {input.NameCell(first)}. Remove one.");
         }
 
         string names = string.Join(" and ", cells.Take(3).Select(input.NameCell));

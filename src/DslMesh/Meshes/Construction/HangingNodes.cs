@@ -11,12 +11,15 @@ namespace DslMesh;
 /// </summary>
 internal sealed class HangingNodes(BoundarySurface surface, double tolerance)
 {
-    public const string Advice = " Make the cells match there; the two sides of a crack need vertices of their own that coincide.";
+    public const string Advice =
+        " Make the cells match there; the two sides of a crack need vertices of their own that coincide.";
 
     /// <summary>Directions closer than this are the same, in a file with about eight digits too.</summary>
     private const double Angle = 1e-6;
 
-    /// <summary>Fewer digits open a slit this far. So may a real notch, but no edge or face of that reaches from rim to rim.</summary>
+    /// <summary>
+    /// Fewer digits open a slit this far. So may a real notch, but no edge or face of that reaches from rim to rim.
+    /// </summary>
     private const double RoughAngle = 3e-3;
 
     /// <summary>The cosine from which facets continue each other. It is loose, for cells that rounding has bent.</summary>
@@ -175,7 +178,8 @@ internal sealed class HangingNodes(BoundarySurface surface, double tolerance)
             {
                 throw input.Error(
                     $"{NameCell(first)} and {NameCell(second)} touch in faces that do not match, beside the edge "
-                    + $"{NameEdge(vertex, first)}: there is a hanging node, or a quadrilateral that is split in two ways.{Advice}");
+                    + $"{NameEdge(vertex, first)}: there is a hanging node, or a quadrilateral that is split "
+                    + $"in two ways.{Advice}");
             }
         }
     }
@@ -189,7 +193,8 @@ internal sealed class HangingNodes(BoundarySurface surface, double tolerance)
     private Point Along(int from, int to) => input.Points[to] - input.Points[from];
 
     /// <summary>A normal of a face, whose sign tells on which side of the edge the face lies.</summary>
-    private Point Across(int vertex, Ray ray) => Point.Cross(Unit(Along(vertex, ray.End)), Unit(Along(vertex, Third(vertex, ray))));
+    private Point Across(int vertex, Ray ray) =>
+        Point.Cross(Unit(Along(vertex, ray.End)), Unit(Along(vertex, Third(vertex, ray))));
 
     private int Third(int vertex, Ray ray)
     {

@@ -74,14 +74,16 @@ public sealed partial class Mesh
     }
 
     private Mesh AsCoarseForGroups() => IsCoarse ? this : Rebasing.AsCoarse(this)
-        ?? throw new ArgumentException("This mesh is refined too deeply to take a new group. Add the group first, and refine then.");
+        ?? throw new ArgumentException("This mesh is refined too deeply to take a new group. Add the group "
+            + "first, and refine then.");
 
     private Mesh WithGroup(int dimension, int number, string? name, IEnumerable<int> members)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(number);
         if (name is not null && name.Any(char.IsControl))
         {
-            throw new ArgumentException("The name of a group cannot hold a line break or another control character.", nameof(name));
+            throw new ArgumentException(
+                "The name of a group cannot hold a line break or another control character.", nameof(name));
         }
 
         CoarseMesh coarse = AsCoarseForGroups().Coarse;

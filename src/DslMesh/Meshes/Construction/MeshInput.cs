@@ -27,8 +27,10 @@ internal class MeshInput(int dimension, Point[] points, int[] cells)
 
     public string NameVertex(int vertex)
     {
-        IEnumerable<string> coordinates = Enumerable.Range(0, dimension).Select(axis => Invariant($"{Points[vertex][axis] + 0.0}"));
-        return $"{NameGivenVertex(newNumbers is null ? vertex : Array.IndexOf(newNumbers, vertex))} at ({string.Join(", ", coordinates)})";
+        IEnumerable<string> coordinates =
+            Enumerable.Range(0, dimension).Select(axis => Invariant($"{Points[vertex][axis] + 0.0}"));
+        return $"{NameGivenVertex(newNumbers is null ? vertex : Array.IndexOf(newNumbers, vertex))} at "
+            + $"({string.Join(", ", coordinates)})";
     }
 
     /// <summary>The number that a given vertex has now, or −1 if it was dropped.</summary>

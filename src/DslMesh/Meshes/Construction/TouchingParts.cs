@@ -8,7 +8,9 @@ namespace DslMesh;
 /// </summary>
 internal static class TouchingParts
 {
-    /// <summary>So many spacings of their coordinates apart, a vertex touches a cell; and, to be lenient, coincides with another.</summary>
+    /// <summary>
+    /// So many spacings of their coordinates apart, a vertex touches a cell; and, to be lenient, coincides with another.
+    /// </summary>
     private const double TouchingSpacings = 64, TwinSpacings = 1e4;
 
     /// <summary>Between cells that are fewer spacings high, rounding can close a real notch.</summary>
@@ -52,7 +54,8 @@ internal static class TouchingParts
 
         if (hanging is var (node, cell))
         {
-            throw input.Error($"{input.NameVertex(node)} is a hanging node: it touches {input.NameCell(cell)}, but is no corner of it."
+            throw input.Error($"{input.NameVertex(node)} is a hanging node: it touches {input.NameCell(cell)}, "
+                + "but is no corner of it."
                 + HangingNodes.Advice + " In Gmsh, BooleanFragments joins bodies that touch.");
         }
     }

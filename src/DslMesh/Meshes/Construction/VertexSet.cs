@@ -6,7 +6,9 @@ namespace DslMesh;
 /// <summary>Two to four vertex numbers, compared without regard to their order.</summary>
 internal readonly record struct VertexSet(int A, int B, int C, int D)
 {
-    /// <summary>The vertices, but for the one at the place <paramref name="without"/>, which leaves that side of a cell.</summary>
+    /// <summary>
+    /// The vertices, but for the one at the place <paramref name="without"/>, which leaves that side of a cell.
+    /// </summary>
     public static VertexSet Of(ReadOnlySpan<int> vertices, int without = -1)
     {
         (int a, int b, int c, int d) = Sorted(At(vertices, 0), At(vertices, 1), At(vertices, 2), At(vertices, 3));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Finds the vertices in a box. It is a k-d tree that halves their number at each step, so no grading makes it deep.</summary>
+/// <summary>
+/// Finds the vertices in a box. It is a k-d tree that halves their number at each step, so no grading makes it deep.
+/// </summary>
 internal sealed class VertexTree
 {
     private const int VerticesInLeaf = 16;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
-/// <summary>Arrays of millions of items. First touching their pages costs more than filling them, unless the pages are huge.</summary>
+/// <summary>
+/// Arrays of millions of items. First touching their pages costs more than filling them, unless the pages are huge.
+/// </summary>
 internal static unsafe class LargeArray
 {
     private const int HugePage = 2 << 20;

@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A quadrature rule on a segment, triangle or tetrahedron: interior points, positive weights that add up to 1.</summary>
+/// <summary>
+/// A quadrature rule on a segment, triangle or tetrahedron: interior points, positive weights that add up to 1.
+/// </summary>
 internal sealed class SimplexRule
 {
     private static readonly Dictionary<(int, int), SimplexRule> Known = [];

@@ -61,7 +61,8 @@ public interface ILanes<T>
     static abstract T Equal(T a, T b);
 
     /// <summary>Takes each lane from one value or the other, as the mask says.</summary>
-    [SuppressMessage("Naming", "CA1716", Justification = "A keyword only in Visual Basic, which cannot implement this interface.")]
+    [SuppressMessage("Naming", "CA1716",
+        Justification = "A keyword only in Visual Basic, which cannot implement this interface.")]
     static abstract T Select(T mask, T whereSet, T whereClear);
 
     /// <summary>Whether the mask is set in some lane.</summary>

@@ -14,7 +14,9 @@ public static unsafe partial class Lanes
         return T.All(usual) ? T.Sqrt(square) : Repair(T.Sqrt(square), usual, &double.Hypot, x, y);
     }
 
-    /// <summary>The length of (x, y, z), with its logarithm and its powers. Lanes that need it are scaled by 2^±600, exactly.</summary>
+    /// <summary>
+    /// The length of (x, y, z), with its logarithm and its powers. Lanes that need it are scaled by 2^±600, exactly.
+    /// </summary>
     [MethodImpl(Compiled)]
     internal static Radius<T> Radius<T>(T x, T y, T z)
         where T : unmanaged, ILanes<T>

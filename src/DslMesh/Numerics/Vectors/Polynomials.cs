@@ -11,10 +11,10 @@ namespace DslMesh.CompilerServices;
 internal readonly struct Exp2Polynomial<T>(T zero)
     where T : unmanaged, ILanes<T>
 {
-    private readonly T c0 = zero | 1, c1 = zero | UsualFunctions.Ln2, c2 = zero | 0.24022650695910097, c3 = zero | 0.0555041086648216,
-        c4 = zero | 0.009618129107606854, c5 = zero | 0.0013333558146416916, c6 = zero | 0.00015403530441794136,
-        c7 = zero | 1.525273382986708e-05, c8 = zero | 1.3215442552522291e-06, c9 = zero | 1.0178062426976924e-07,
-        c10 = zero | 7.072593027878997e-09, c11 = zero | 4.4549643712692967e-10;
+    private readonly T c0 = zero | 1, c1 = zero | UsualFunctions.Ln2, c2 = zero | 0.24022650695910097,
+        c3 = zero | 0.0555041086648216, c4 = zero | 0.009618129107606854, c5 = zero | 0.0013333558146416916,
+        c6 = zero | 0.00015403530441794136, c7 = zero | 1.525273382986708e-05, c8 = zero | 1.3215442552522291e-06,
+        c9 = zero | 1.0178062426976924e-07, c10 = zero | 7.072593027878997e-09, c11 = zero | 4.4549643712692967e-10;
 
     [MethodImpl(Lanes.Inline)]
     public T At(T f) => T.MultiplyAdd(f, Slope(f), c0);
@@ -23,7 +23,8 @@ internal readonly struct Exp2Polynomial<T>(T zero)
     [MethodImpl(Lanes.Inline)]
     public T Slope(T f)
     {
-        T z = f * f, odd = T.MultiplyAdd(T.MultiplyAdd(z, c11, c9), z, c7), even = T.MultiplyAdd(T.MultiplyAdd(z, c10, c8), z, c6);
+        T z = f * f, odd = T.MultiplyAdd(T.MultiplyAdd(z, c11, c9), z, c7),
+            even = T.MultiplyAdd(T.MultiplyAdd(z, c10, c8), z, c6);
         odd = T.MultiplyAdd(T.MultiplyAdd(odd, z, c5), z, c3);
         even = T.MultiplyAdd(T.MultiplyAdd(even, z, c4), z, c2);
         return T.MultiplyAdd(T.MultiplyAdd(odd, f, even), f, c1);
@@ -77,10 +78,10 @@ internal readonly struct SinCosPolynomial<T>(T zero)
 internal readonly struct AtanPolynomial<T>(T zero)
     where T : unmanaged, ILanes<T>
 {
-    private readonly T c1 = zero | 1, c3 = zero | -0.3333333333333325, c5 = zero | 0.19999999999898324, c7 = zero | -0.1428571426608229,
-        c9 = zero | 0.11111109635603796, c11 = zero | -0.09090852527088297, c13 = zero | 0.07691054614825647,
-        c15 = zero | -0.06649607953399717, c17 = zero | 0.057362969593526145, c19 = zero | -0.04483218628995374,
-        c21 = zero | 0.022748939747779046;
+    private readonly T c1 = zero | 1, c3 = zero | -0.3333333333333325, c5 = zero | 0.19999999999898324,
+        c7 = zero | -0.1428571426608229, c9 = zero | 0.11111109635603796, c11 = zero | -0.09090852527088297,
+        c13 = zero | 0.07691054614825647, c15 = zero | -0.06649607953399717, c17 = zero | 0.057362969593526145,
+        c19 = zero | -0.04483218628995374, c21 = zero | 0.022748939747779046;
 
     [MethodImpl(Lanes.Inline)]
     public T At(T slope, T ray)

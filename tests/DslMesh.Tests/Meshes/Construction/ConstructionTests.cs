@@ -21,7 +21,8 @@ public class ConstructionTests
     [InlineData("hanging node", 2, "0 0, 6 0, 3 3, 2 0, 3 -3, 4 0", "0 5 2, 5 1 2, 0 3 4, 3 1 4")]
     [InlineData("hanging node", 2, "0 0, 6 0, 3 3, 2 0, 1 -3", "0 1 2, 0 3 4")]
     [InlineData("hanging node", 3, "0 0 0, 4 0 0, 0 4 0, 0 0 1, 0 0 -1, 1 1 0", "0 1 2 3, 0 1 5 4, 1 2 5 4, 2 0 5 4")]
-    [InlineData("hanging node", 3, "0 0 0, 4 0 0, 0 4 0, 0 0 1, 0 0 -1, 2 0 0, 2 2 0, 0 2 0", "0 1 2 3, 0 5 7 4, 5 1 6 4, 6 2 7 4, 5 6 7 4")]
+    [InlineData("hanging node", 3, "0 0 0, 4 0 0, 0 4 0, 0 0 1, 0 0 -1, 2 0 0, 2 2 0, 0 2 0",
+        "0 1 2 3, 0 5 7 4, 5 1 6 4, 6 2 7 4, 5 6 7 4")]
     [InlineData("touches cell 0", 2, "0 0, 6 0, 3 3, 2 0, 4 0, 3 -3", "0 1 2, 3 4 5")]
     [InlineData("touches cell 0", 2, "0 0, 2 0, 1 -1, 1 0, 2 1, 0 1, 3 1", "0 1 2, 3 4 5, 1 6 4")]
     [InlineData("touches cell 0", 3, "0 0 0, 3 0 0, 0 3 0, 0 0 -2, 1 1 0, 0 0 1, 2 0 1, 0 2 1", "0 1 2 3, 4 5 6 7")]
@@ -29,7 +30,8 @@ public class ConstructionTests
     public void RefusesWhatIsNoMeshInAnyUnitAndPlace(string cause, int dimension, string points, string cells)
     {
         Point[] given = Points(points);
-        Assert.All(Placements, place => Assert.Contains(cause, Refusal(dimension, given.Select(place), Numbers(cells)), StringComparison.OrdinalIgnoreCase));
+        Assert.All(Placements, place =>
+            Assert.Contains(cause, Refusal(dimension, given.Select(place), Numbers(cells)), StringComparison.OrdinalIgnoreCase));
     }
 
     [Theory]
@@ -62,7 +64,8 @@ public class ConstructionTests
     public void AcceptsACrackRightThroughWhoseSidesDiffer()
     {
         int[][] cells = Numbers("0 1 2, 3 4 6, 4 5 6");
-        Assert.All(Placements, place => Assert.Equal(7, Create(2, Points("0 0, 6 0, 3 3, 0 0, 2 0, 6 0, 3 -3").Select(place), cells).VertexCount));
+        Assert.All(Placements,
+            place => Assert.Equal(7, Create(2, Points("0 0, 6 0, 3 3, 0 0, 2 0, 6 0, 3 -3").Select(place), cells).VertexCount));
     }
 
     [Fact]
@@ -76,7 +79,8 @@ public class ConstructionTests
             ((Point low, Point high), List<int> found) = (tree.BoxAround(cell), []);
             tree.Collect(low, high, found);
             Assert.Equal(
-                Enumerable.Range(0, points.Length).Where(v => Enumerable.Range(0, 3).All(i => low[i] <= points[v][i] && points[v][i] <= high[i])),
+                Enumerable.Range(0, points.Length).Where(
+                    v => Enumerable.Range(0, 3).All(i => low[i] <= points[v][i] && points[v][i] <= high[i])),
                 found.Order());
             Assert.Empty(cell.Except(found));
         }
@@ -97,7 +101,8 @@ public class ConstructionTests
             random.Shuffle(cell);
             if (cells.Count(other => other.Contains(cell[0]) && other.Contains(cell[1])) > 1)
             {
-                int[][] broken = [.. cells.Where(other => other != cell), [points.Length, .. cell[1..]], [cell[0], points.Length, .. cell[2..]]];
+                int[][] broken = [.. cells.Where(other => other != cell), [points.Length, .. cell[1..]],
+                    [cell[0], points.Length, .. cell[2..]]];
                 string message = Refusal(mesh.Dimension, [.. points, 0.5 * (points[cell[0]] + points[cell[1]])], broken);
                 Assert.Contains($"ertex {points.Length} at", message, StringComparison.Ordinal);
                 Assert.Contains("hanging node", message, StringComparison.Ordinal);
@@ -125,7 +130,8 @@ public class ConstructionTests
             Assert.True(before.BoundaryFacetCount > MeshStatistics.Of(whole).BoundaryFacetCount);
             for (int round = 0; round < 6; round++)
             {
-                mesh = MeshChecks.Mapped(mesh.Refine([.. Enumerable.Range(0, 6).Select(_ => random.Next(mesh.CellCount))]), p => p);
+                mesh =
+                    MeshChecks.Mapped(mesh.Refine([.. Enumerable.Range(0, 6).Select(_ => random.Next(mesh.CellCount))]), p => p);
                 Assert.Equal(1, MeshStatistics.Of(mesh).Boundary / before.Boundary, 1e-8);
             }
         }
@@ -153,7 +159,8 @@ public class ConstructionTests
     {
         Mesh mesh = Mesh.Create(2, [9, 9, 0, 0, 1, 0, 8, 8, 0, 1], [4, 1, 2]);
         Assert.Equal([new(0, 0), new(1, 0), new(0, 1)], Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex));
-        Assert.Contains("vertex 3 at (2, 0)", Refusal(2, [new(9, 9), new(0, 0), new(1, 0), new(2, 0)], [[1, 2, 3]]), StringComparison.Ordinal);
+        Assert.Contains("vertex 3 at (2, 0)", Refusal(2, [new(9, 9), new(0, 0), new(1, 0), new(2, 0)], [[1, 2, 3]]),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -165,7 +172,8 @@ public class ConstructionTests
         Assert.Throws<ArgumentException>(() => Mesh.Create(2, [], [0, 0, 0]));
         Assert.Contains("vertex 3", Refusal(2, [new(0, 0), new(1, 0), new(0, 1)], [[1, 2, 3]]), StringComparison.Ordinal);
         Assert.Contains("(0, 1, 0)", Refusal(3, Points("0 0, 1 0, 0 1, 1 1"), [[0, 1, 2, 3]]), StringComparison.Ordinal);
-        Assert.Contains("not finite", Refusal(2, [new(0, 0), new(1, 0), new(0, double.NaN)], [[0, 1, 2]]), StringComparison.Ordinal);
+        Assert.Contains(
+            "not finite", Refusal(2, [new(0, 0), new(1, 0), new(0, double.NaN)], [[0, 1, 2]]), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -175,20 +183,24 @@ public class ConstructionTests
     {
         Mesh mesh = MeshChecks.Shuffled(MeshChecks.Named(domain).RefineUniformly(3), seed: 5, jitter: 0);
         var sides = MeshChecks.Cells(mesh)
-            .SelectMany((cell, index) => cell.Select((opposite, side) => (Link: Link.To(index, side), Facet: cell.Except([opposite]).Order())))
+            .SelectMany((cell, index) =>
+                cell.Select((opposite, side) => (Link: Link.To(index, side), Facet: cell.Except([opposite]).Order())))
             .GroupBy(side => string.Join(' ', side.Facet), side => side.Link);
         Assert.All(sides, links => Assert.Equal(
-            links.Count() == 1 ? [~links.First()] : links.Reverse(), links.Select(link => mesh.Neighbours[Link.Index(link, mesh.Dimension)])));
+            links.Count() == 1 ? [~links.First()] : links.Reverse(),
+            links.Select(link => mesh.Neighbours[Link.Index(link, mesh.Dimension)])));
     }
 
     private static Point Turned(Point p) => new(0.6 * p.X - 0.8 * p.Y + 0.1 * p.Z, 0.8 * p.X + 0.6 * p.Y, p.Z);
 
-    private static int[][] Numbers(string rows) => [.. rows.Split(", ").Select(row => row.Split(' ').Select(int.Parse).ToArray())];
+    private static int[][] Numbers(string rows) =>
+        [.. rows.Split(", ").Select(row => row.Split(' ').Select(int.Parse).ToArray())];
 
     private static Point[] Points(string rows) => [.. Numbers(rows).Select(p => new Point(p[0], p[1], p.ElementAtOrDefault(2)))];
 
     private static Mesh Create(int dimension, IEnumerable<Point> points, int[][] cells) =>
-        Mesh.Create(dimension, [.. points.SelectMany(p => new[] { p.X, p.Y, p.Z }[..dimension])], [.. cells.SelectMany(cell => cell)]);
+        Mesh.Create(dimension, [.. points.SelectMany(p => new[] { p.X, p.Y, p.Z }[..dimension])],
+            [.. cells.SelectMany(cell => cell)]);
 
     private static string Refusal(int dimension, IEnumerable<Point> points, int[][] cells) =>
         Assert.Throws<ArgumentException>(() => Create(dimension, points, cells)).Message;

@@ -21,8 +21,10 @@ public class GroupsInCodeTests
         }
 
         Assert.Empty(plain.CellGroups);
-        Assert.Equal(["3", "8 \"right\"", "1 \"top\"", "3 \"middle\""], mesh.CellGroups.Concat(mesh.FacetGroups).Select(g => g.ToString()));
-        Assert.Equal([1 << d, 1 << (d - 1)], mesh.CellGroups.Select(group => Math.Round(mesh.CellsIn(group).Sum(mesh.CellVolume), 12)));
+        Assert.Equal(["3", "8 \"right\"", "1 \"top\"", "3 \"middle\""],
+            mesh.CellGroups.Concat(mesh.FacetGroups).Select(g => g.ToString()));
+        Assert.Equal([1 << d, 1 << (d - 1)],
+            mesh.CellGroups.Select(group => Math.Round(mesh.CellsIn(group).Sum(mesh.CellVolume), 12)));
         Assert.All(mesh.FacetGroups, group => Assert.Equal(
             1 << (d - 1), mesh.FacetsIn(group).Chunk(d).Sum(facet => MeshChecks.Measure([.. facet.Select(mesh.Vertex)])), 1e-12));
         Assert.All(mesh.FacetsIn(mesh.FacetGroups[1]), vertex => Assert.Equal(0, mesh.Vertex(vertex).X));
@@ -36,7 +38,8 @@ public class GroupsInCodeTests
         [
             () => mesh.WithCellGroup(1, "b", [1]), () => mesh.WithCellGroup(0, "b", [1]), () => mesh.WithCellGroup(2, "b", [8]),
             () => mesh.WithCellGroup(2, "b\nc", [1]), () => mesh.WithCellGroup(2, "b", _ => false),
-            () => mesh.WithFacetGroup(2, "b", [0]), () => mesh.WithFacetGroup(2, "b", [0, 0]), () => mesh.WithFacetGroup(2, "b", [0, -5]),
+            () => mesh.WithFacetGroup(2, "b", [0]), () => mesh.WithFacetGroup(2, "b", [0, 0]),
+            () => mesh.WithFacetGroup(2, "b", [0, -5]),
         ];
         Assert.All(mistakes, mistake => Assert.ThrowsAny<ArgumentException>(mistake));
     }

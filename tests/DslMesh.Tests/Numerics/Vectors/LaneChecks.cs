@@ -41,7 +41,8 @@ internal static class LaneChecks<T>
         Assert.False(T.Any(lanes > T.Count));
     }
 
-    public static void PowersOfTheRadiusAreAccurateAtEveryScale() => Assert.All([0.1, 2.0 / 3, -0.9, 1, 7.0 / 3, -6.5], CheckPower);
+    public static void PowersOfTheRadiusAreAccurateAtEveryScale() =>
+        Assert.All([0.1, 2.0 / 3, -0.9, 1, 7.0 / 3, -6.5], CheckPower);
 
     private static void CheckPower(double gamma)
     {
