@@ -25,10 +25,11 @@ internal sealed class SampleRun : IDisposable
 
     public string Output { get; }
 
-    /// <summary>The lines that hold nothing but numbers.</summary>
+    /// <summary>The lines that hold nothing but numbers, after one word at most.</summary>
     public double[][] Table =>
     [
         .. Output.Split('\n').Select(line => line.Split([' ', '|', '\r'], StringSplitOptions.RemoveEmptyEntries))
+            .Select(words => words is [var first, .. var rest] && char.IsAsciiLetter(first[0]) ? rest : words)
             .Where(words => words.Length > 0 && words.All(word => char.IsAsciiDigit(word[0])))
             .Select(words => words.Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()),
     ];

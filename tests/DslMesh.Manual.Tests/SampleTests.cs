@@ -18,6 +18,16 @@ public class SampleTests
     }
 
     [Fact]
+    public void GradedAndAdaptiveSolutionsReachTheErrorWithFarFewerCells()
+    {
+        using var run = new SampleRun("Adaptive");
+        double[][] rows = run.Table;
+        Assert.Equal([1.0 / 3, 1, 1], rows.Select(row => row[3]), (a, b) => Math.Abs(a - b) < 0.07);
+        Assert.All(rows[1..], row => Assert.InRange(row[0], 1, rows[0][0] / 100));
+        Assert.Equal("svg", XDocument.Load(run.Written("adaptive.svg")).Root!.Name.LocalName);
+    }
+
+    [Fact]
     public void TheCrackMeetsEachToleranceWithinItsGuarantee()
     {
         using var run = new SampleRun("Crack");
