@@ -62,6 +62,21 @@ public class InterpolationTests
             space.NodePositions().Select(p => (Math.Round(p.X, 9), Math.Round(p.Y, 9), Math.Round(p.Z, 9))).Distinct().Count());
     }
 
+    [Theory]
+    [InlineData("Rough2", 11, 1)]
+    [InlineData("Rough2", 10, 3)]
+    [InlineData("Rough2", 3, 20)]
+    [InlineData("Rough3", 7, 3)]
+    [InlineData("Rough3", 0, 12)]
+    public void EveryNodeGetsItsValueAmongManySingularPoints(string name, int bisections, int degree)
+    {
+        Mesh coarse = Named(name);
+        IDecomposition u = Decompositions.Sum(Enumerable.Range(0, 5).Select(i => Cone.At(coarse, i, 1.5)));
+        var space = new LagrangeSpace(coarse.RefineUniformly(bisections), degree);
+        Assert.Equal(
+            space.NodePositions().Select(u.Value), space.Interpolate(u).Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-13);
+    }
+
     [Fact]
     public void EachSideOfASlitTakesItsOwnBranch()
     {

@@ -104,6 +104,19 @@ public class PaperRuleTests
         Assert.True(Error(together, u, 2).H1 < 1.5 * Error(unified, u, 2).H1);
     }
 
+    [Theory]
+    [InlineData("Square", 7, 0.1)]
+    [InlineData("Cube", 4, 0.2)]
+    public void DozensOfPointsTogetherGiveTheMeshOfOneAfterAnother(string domain, int bisections, double delta)
+    {
+        Mesh coarse = Mapped(MeshChecks.Named(domain).RefineUniformly(bisections), point => point);
+        var random = new Random(bisections);
+        IDecomposition[] cones =
+            [.. Enumerable.Range(0, 30).Select(_ => Cone.At(coarse, random.Next(coarse.VertexCount), 0.2 + random.NextDouble()))];
+        Mesh stepwise = cones.Aggregate(coarse, (mesh, cone) => Grading.PerSingularity(mesh, cone, 1, delta));
+        Assert.Equal(Geometry(stepwise), Geometry(Grading.PerSingularity(coarse, Decompositions.Sum(cones), 1, delta)));
+    }
+
     [Fact]
     public void PerSingularityDoesNotDependOnTheUnit()
     {

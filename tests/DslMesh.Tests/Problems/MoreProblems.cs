@@ -8,7 +8,17 @@ internal sealed partial class Cone(Point centre, double gamma)
 {
     private Frame Tip { get; } = new(centre);
 
+    public static IDecomposition At(Mesh mesh, int vertex, double gamma) =>
+        mesh.Dimension == 2 ? new Cone(mesh.Vertex(vertex), gamma) : new SolidCone(mesh.Vertex(vertex), gamma);
+
     [Singular(Frame = nameof(Tip))]
+    private double Term(double r) => Pow(r, gamma);
+}
+
+[Decomposition(Dimension = 3)]
+internal sealed partial class SolidCone(Point centre, double gamma)
+{
+    [Singular(Frame = nameof(centre))]
     private double Term(double r) => Pow(r, gamma);
 }
 
