@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -59,7 +60,6 @@ internal sealed class SymmetricMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe double Multiply(double[] x, double[] product)
     {
-        double total = 0;
         foreach (RowBlock block in Lower.Blocks)
         {
             fixed (int* starts = Lower.Starts(block), columns = block.Columns)
@@ -77,11 +77,29 @@ internal sealed class SymmetricMatrix
                         output[column] += values[k] * own;
                     }
 
-                    double result = diagonal[row] * own + sum;
-                    output[row] = result;
-                    total += own * (result + sum);
+                    output[row] = diagonal[row] * own + sum;
                 }
             }
+        }
+
+        // Only now: the sums of half a row are huge where a is, and their rounding would swamp the energy of a nearly constant x.
+        return Dot(x, product);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Dot(double[] a, double[] b)
+    {
+        Vector256<double> sums = default;
+        int i = 0;
+        for (; i <= a.Length - Vector256<double>.Count; i += Vector256<double>.Count)
+        {
+            sums += Vector256.Create(a, i) * Vector256.Create(b, i);
+        }
+
+        double total = Vector256.Sum(sums);
+        for (; i < a.Length; i++)
+        {
+            total += a[i] * b[i];
         }
 
         return total;

@@ -108,13 +108,6 @@ internal static class GalerkinSolver
         double[] nodal = SolverBasis.Of(system.Space.Element).ToNodal(system.Space, unknowns, cancellationToken);
         Shift(nodal, system.Dirichlet.Offset);
         system.Dirichlet.Impose(nodal, 0);
-
-        // A coarse vertex that no cell uses gets 0, as in an interpolant.
-        for (int vertex = 0; vertex < system.Space.Mesh.Coarse.Points.Length; vertex++)
-        {
-            nodal[vertex] = system.Matrix.Diagonal[vertex] == 0 && !system.Dirichlet.IsFixed[vertex] ? 0 : nodal[vertex];
-        }
-
         return nodal;
     }
 

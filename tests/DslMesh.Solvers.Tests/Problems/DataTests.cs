@@ -54,10 +54,11 @@ public class DataTests
     }
 
     [Theory]
-    [InlineData(1e3)]
-    [InlineData(1e12)]
-    [InlineData(1e-12)]
-    public void ALayerInsideTheCoarseCellsMayHaveAnyContrast(double a)
+    [InlineData(1e3, 10, 1)]
+    [InlineData(1e12, 10, 1)]
+    [InlineData(1e-12, 10, 1)]
+    [InlineData(1e10, 12, 2)]
+    public void ALayerInsideTheCoarseCellsMayHaveAnyContrast(double a, int bisections, int degree)
     {
         var problem = new Poisson
         {
@@ -65,8 +66,8 @@ public class DataTests
             Boundary = [Dirichlet(p => Abs(p.X) == 1, p => (p.X + 1) / 2), Neumann(_ => true)],
         };
         double Resistance(double x) => x + 1 + Clamp(x - 0.25, 0, 0.25) * (1 / a - 1);
-        Assert.InRange(
-            problem.Solve(Domains.Square().RefineUniformly(10), 1).Distance(p => Resistance(p.X) / Resistance(1)), 0, 1e-9);
+        LagrangeFunction uh = problem.Solve(Domains.Square().RefineUniformly(bisections), degree);
+        Assert.InRange(uh.Distance(p => Resistance(p.X) / Resistance(1)), 0, 1e-9);
     }
 
     [Fact]
