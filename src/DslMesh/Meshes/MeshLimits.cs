@@ -6,6 +6,9 @@ internal static class MeshLimits
     /// <summary>How often a coarse cell's size may be halved: a triangle's area must stay a normal double.</summary>
     public const int MaxHalvings = 500;
 
+    /// <summary>Cells up to this level are far from either depth limit.</summary>
+    public const int SafeLevel = 60;
+
     private const int BytesPerCell = 128;
 
     private static readonly double[] Factors2 = Factors(2), Factors3 = Factors(3);

@@ -70,6 +70,27 @@ public class BisectionTests
         static double Dyadic(double x) => Math.Round(x * 256) / 256;
     }
 
+    [Theory]
+    [MemberData(nameof(Meshes))]
+    public void UniformRefinementByPatternIsThatOfTheBisector(string name)
+    {
+        Mesh coarse = Named(name);
+        Mesh[] starts = [coarse, coarse.RefineUniformly(1), coarse.Refine([0, 3]), Shuffled(coarse, seed: 5, jitter: 0.1)];
+        foreach ((Mesh start, int bisections) in starts.SelectMany(start => Enumerable.Range(2, 6).Select(n => (start, n))))
+        {
+            Mesh found = start.RefineUniformly(bisections), expected = start.Dimension == 2
+                ? LevelRefinement<Dim2>.ByBisector(start, bisections, null, default)
+                : LevelRefinement<Dim3>.ByBisector(start, bisections, null, default);
+            Assert.Equal(expected.VertexCount, found.VertexCount);
+            Assert.InRange(expected.Cells.Zip(found.Cells, (a, b) => (expected.Vertex(a) - found.Vertex(b)).Length).Max(), 0, 1e-15);
+            Assert.True(expected.Neighbours.SequenceEqual(found.Neighbours) && expected.Levels.SequenceEqual(found.Levels));
+            Assert.Equal(expected.FirstCells, found.FirstCells);
+            Assert.All(found.Parents.Chunk(2).Index(), edge => Assert.InRange(
+                (found.Vertex(edge.Item[0]) + found.Vertex(edge.Item[1]) - 2 * found.Vertex(coarse.VertexCount + edge.Index)).Length,
+                0, 1e-15));
+        }
+    }
+
     [Fact]
     public void CellsKeepTheirShapeDownToTheDepthLimitAwayFromTheOrigin()
     {

@@ -30,8 +30,8 @@ internal static class MeshChecks
         random.Shuffle(cells);
         Array.ForEach(cells, cell => random.Shuffle(cell));
         double[] coordinates = [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.Vertex).SelectMany(
-            p => new[] { p.X, p.Y,
-                p.Z }[..mesh.Dimension].Select(x => p == default ? x : x + jitter * (random.NextDouble() - 0.5)))];
+            p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension]
+                .Select(x => p == default ? x : x + jitter * (random.NextDouble() - 0.5)))];
         return Mesh.Create(mesh.Dimension, coordinates, [.. cells.SelectMany(cell => cell)]);
     }
 

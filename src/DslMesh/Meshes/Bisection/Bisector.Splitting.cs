@@ -11,56 +11,29 @@ internal sealed unsafe partial class Bisector<TDim>
     /// <summary>For coarse cells that are tiny themselves.</summary>
     private const double ShortestLength = 1e-200;
 
-    /// <summary>Cells up to this level are far from either depth limit.</summary>
-    private const int SafeLevel = 60;
-
     /// <summary>Whether bisecting a cell, or restoring conformity after it, might be refused for its depth.</summary>
     public bool IsNearDepthLimit(int cell)
     {
         int a = Record(cell)[0], b = Record(cell)[1];
-        return Level(cell) >= SafeLevel - 2 * D && (Level(cell) >= (MeshLimits.MaxHalvings - 2) * D
+        return Level(cell) >= MeshLimits.SafeLevel - 2 * D && (Level(cell) >= (MeshLimits.MaxHalvings - 2) * D
             || EdgeLength(a, b) < 16 * Math.Max(ShortestLength, ShortestEdge * Offset(a).MaxNorm));
     }
 
-    /// <summary>Adds the midpoint of a cell's refinement edge, anchored at the nearer of its ends' anchors.</summary>
+    /// <summary>Adds the midpoint of a cell's refinement edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Midpoint(int cell)
     {
         int a = Record(cell)[0], b = Record(cell)[1], middle = vertexCount;
-        if (Level(cell) > SafeLevel)
+        if (Level(cell) > MeshLimits.SafeLevel)
         {
             CheckDepth(cell, a, b);
         }
 
-        int anchor = anchors.Items[middle] = anchors.Items[a];
-        double* at = offsets.Items + (nint)middle * D, fromA = offsets.Items + (nint)a * D, fromB = offsets.Items + (nint)b * D;
-        at[0] = 0.5 * (fromA[0] + fromB[0]);
-        at[1] = 0.5 * (fromA[1] + fromB[1]);
-        if (D == 3)
-        {
-            at[2] = 0.5 * (fromA[2] + fromB[2]);
-        }
-
-        if (anchor != anchors.Items[b])
-        {
-            PlaceBetweenAnchors(middle, a, b);
-        }
-
+        Midpoints<TDim>.Place(middle, a, b, anchors.Items, offsets.Items, coarsePoints);
         int* ends = parents.Items + 2 * (nint)(middle - coarsePoints.Length);
         ends[0] = a;
         ends[1] = b;
         return vertexCount++;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void PlaceBetweenAnchors(int middle, int a, int b)
-    {
-        Point fromA = 0.5 * (Offset(a) + VertexFrom(b, coarsePoints[AnchorOf(a)]));
-        Point fromB = 0.5 * (Offset(b) + VertexFrom(a, coarsePoints[AnchorOf(b)]));
-        bool isNearerA = fromA.MaxNorm <= fromB.MaxNorm;
-        anchors.Items[middle] = AnchorOf(isNearerA ? a : b);
-        Point offset = isNearerA ? fromA : fromB;
-        new ReadOnlySpan<double>(&offset, D).CopyTo(new Span<double>(offsets.Items + (nint)middle * D, D));
     }
 
     private double EdgeLength(int a, int b) => (VertexFrom(b, coarsePoints[AnchorOf(a)]) - Offset(a)).MaxNorm;

@@ -8,6 +8,13 @@ internal unsafe struct Scratch<T> : IDisposable
 {
     public T* Items { get; private set; }
 
+    public static Scratch<T> Of(long length)
+    {
+        Scratch<T> scratch = default;
+        scratch.Resize(length);
+        return scratch;
+    }
+
     public void Resize(long length)
     {
         Items = (T*)NativeMemory.Realloc(Items, (nuint)(length * sizeof(T)));

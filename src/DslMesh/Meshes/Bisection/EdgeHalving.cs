@@ -1,0 +1,217 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace DslMesh;
+
+/// <summary>
+/// Bisects every cell d times. Where that cuts every edge once, the result conforms by itself and each cell's children have their
+/// places in advance, so it is written straight from a pattern, at twice the speed of the bisector.
+/// </summary>
+internal sealed unsafe class EdgeHalving<TDim>
+    where TDim : struct, IDimension
+{
+    private const int CellsInChunk = 1 << 12;
+
+    private readonly Mesh mesh;
+    private readonly HalvingPattern pattern;
+    private readonly int[] cells, neighbours;
+    private readonly ushort[] levels;
+
+    private EdgeHalving(Mesh mesh, HalvingPattern pattern)
+    {
+        (this.mesh, this.pattern) = (mesh, pattern);
+        cells = LargeArray.Uninitialized<int>(mesh.Cells.Length << D);
+        neighbours = LargeArray.Uninitialized<int>(cells.Length);
+        levels = LargeArray.Uninitialized<ushort>(mesh.CellCount << D);
+    }
+
+    private static int D => TDim.Value;
+
+    /// <summary>Those of a tetrahedron, as masks of their corners.</summary>
+    private static ReadOnlySpan<byte> Edges => [3, 5, 6, 9, 10, 12];
+
+    /// <summary>Null if the cells differ in their type, have no pattern, or are deep enough for the limits to need checking.</summary>
+    public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken)
+    {
+        int type = (mesh.Coarse.Types[0] + mesh.Levels[0]) % 3;
+        return HalvingPattern.Of(D, type) is { } pattern && Suits(mesh, type)
+            ? new EdgeHalving<TDim>(mesh, pattern).Refine(cancellationToken)
+            : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Suits(Mesh mesh, int type)
+    {
+        for (int root = 0; root < mesh.Coarse.CellCount; root++)
+        {
+            int rootType = mesh.Coarse.Types[root];
+            foreach (int level in mesh.Levels.AsSpan(mesh.FirstCells[root]..mesh.FirstCells[root + 1]))
+            {
+                if (level + D > MeshLimits.SafeLevel || (D == 3 && (rootType + level) % 3 != type))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private Mesh Refine(CancellationToken cancellationToken)
+    {
+        int chunks = Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), count = mesh.VertexCount;
+        Parallelism.For(chunks, Connect, cancellationToken);
+
+        using Scratch<int> ends = Scratch<int>.Of((long)mesh.CellCount * D * (D + 1) + 2);
+        EdgeTable? edges = D == 3 ? new EdgeTable(count, count + (mesh.CellCount * 9L / 8)) : null;
+        for (int chunk = 0; chunk < chunks; chunk++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            count = Split(chunk, edges, ends.Items - (2L * mesh.VertexCount), count);
+        }
+
+        int added = count - mesh.VertexCount;
+        int[] parents = Extended(mesh.Parents, 2 * added), anchors = Extended(mesh.Anchors, added);
+        double[] offsets = Extended(mesh.Offsets, D * added);
+        ends.First(2 * added).CopyTo(parents.AsSpan(mesh.Parents.Length));
+        PlaceMidpoints(ends.Items, anchors, offsets);
+        int[] firstCells = Array.ConvertAll(mesh.FirstCells, cell => cell << D);
+        return new Mesh(mesh.Coarse, cells, neighbours, levels, firstCells, anchors, offsets, parents);
+    }
+
+    private static T[] Extended<T>(T[] items, int more)
+        where T : unmanaged
+    {
+        T[] longer = LargeArray.Uninitialized<T>(items.Length + more);
+        items.CopyTo(longer, 0);
+        return longer;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Connect(int chunk)
+    {
+        (int start, int end) = (chunk * CellsInChunk, Math.Min(mesh.CellCount, (chunk + 1) * CellsInChunk));
+        (int entries, int perSide) = ((D + 1) << D, 1 << (D - 1));
+        fixed (int* vertices = mesh.Cells, facing = mesh.Neighbours, all = neighbours)
+        fixed (int* inner = pattern.InnerLinks, pieces = pattern.Pieces, facingLinks = pattern.FacingLinks)
+        {
+            for (nint cell = start; cell < end; cell++)
+            {
+                int* links = all + (cell * entries), v = vertices + (cell * (D + 1));
+                for (int entry = 0; entry < entries; entry += 4)
+                {
+                    (Vector128.Load(inner + entry) + Vector128.Create(Link.To((int)cell << D, 0))).Store(links + entry);
+                }
+
+                Vector128<int> own = Vector128.Create(v[0], v[1], v[2], D == 2 ? -1 : v[3]);
+                for (nint side = 0; side <= D; side++)
+                {
+                    // A piece of the boundary keeps the link of its coarse side.
+                    int link = facing[(cell * (D + 1)) + side], isInner = ~(link >> 31), other = Link.Cell(link) & isInner;
+                    int first = link < 0 ? link : Link.To(other << D, 0);
+                    int* piece = pieces + (side * perSide);
+                    int* across = facingLinks + (((PlacesIn(vertices + ((nint)other * (D + 1)), own) * (D + 1)) + side) * perSide);
+                    links[piece[0]] = first + (across[0] & isInner);
+                    links[piece[1]] = first + (across[1] & isInner);
+                    if (D == 3)
+                    {
+                        links[piece[2]] = first + (across[2] & isInner);
+                        links[piece[3]] = first + (across[3] & isInner);
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Two bits for each corner of a cell: its place in another cell, or 0 if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint PlacesIn(int* other, Vector128<int> own)
+    {
+        Vector128<int> one = Vector128.Create(1, 4, 16, 64);
+        Vector128<int> places = (Vector128.Equals(own, Vector128.Create(other[1])) & one)
+            | (Vector128.Equals(own, Vector128.Create(other[2])) & (one * 2));
+        return Vector128.Sum(D == 2 ? places : places | (Vector128.Equals(own, Vector128.Create(other[3])) & (one * 3)));
+    }
+
+    /// <summary>Numbers the midpoints, notes their ends, and writes the children. Returns the new number of vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Split(int chunk, EdgeTable? edges, int* ends, int count)
+    {
+        (int start, int end) = (chunk * CellsInChunk, Math.Min(mesh.CellCount, (chunk + 1) * CellsInChunk));
+        int entries = (D + 1) << D;
+        int* byMask = stackalloc int[16];
+        fixed (int* vertices = mesh.Cells, facing = mesh.Neighbours, all = cells, masks = pattern.Vertices)
+        fixed (ushort* allLevels = levels)
+        {
+            for (nint cell = start; cell < end; cell++)
+            {
+                int* children = all + (cell * entries), v = vertices + (cell * (D + 1));
+                byMask[1] = v[0];
+                byMask[2] = v[1];
+                byMask[4] = v[2];
+                if (D == 2)
+                {
+                    int* links = facing + (3 * cell);
+                    byMask[3] = Note(Shared(all, Link.To((int)cell, 2), links[2], count), v[0], v[1], ends, ref count);
+                    byMask[5] = Note(Shared(all, Link.To((int)cell, 1), links[1], count), v[0], v[2], ends, ref count);
+                    byMask[6] = Note(Shared(all, Link.To((int)cell, 0), links[0], count), v[1], v[2], ends, ref count);
+                }
+                else
+                {
+                    byMask[8] = v[3];
+                    foreach (byte mask in Edges)
+                    {
+                        int a = byMask[mask & -mask], b = byMask[mask & (mask - 1)];
+                        byMask[mask] = Note(edges!.GetOrAdd(a, b, count), a, b, ends, ref count);
+                    }
+                }
+
+                for (nint entry = 0; entry < entries; entry += 4)
+                {
+                    children[entry] = byMask[masks[entry]];
+                    children[entry + 1] = byMask[masks[entry + 1]];
+                    children[entry + 2] = byMask[masks[entry + 2]];
+                    children[entry + 3] = byMask[masks[entry + 3]];
+                }
+
+                // Four levels at a time.
+                ulong* level = (ulong*)(allLevels + (cell << D));
+                level[0] = level[D - 2] = (ulong)(mesh.Levels[cell] + D) * 0x0001_0001_0001_0001;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Counts a midpoint if it is new. The ends of an old one are written too, and later overwritten.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Note(int middle, int a, int b, int* ends, ref int count)
+    {
+        ends[2 * (nint)count] = a;
+        ends[(2 * (nint)count) + 1] = b;
+        count += 1 + ((middle - count) >> 31);
+        return middle;
+    }
+
+    /// <summary>The midpoint of a triangle's side: the one that an earlier neighbour has left in its children, or a new one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Shared(int* cells, int own, int facing, int fresh)
+    {
+        // The children are (v0, m2, m1), (v2, m2, m1), (v1, m2, m0) and (v2, m2, m0), where mi halves side i.
+        int isOld = (int)(((long)(uint)facing - own) >> 63), link = facing & isOld;
+        return fresh + ((cells[(12 * (nint)Link.Cell(link)) + ((0x128 >> (4 * Link.Side(link))) & 15)] - fresh) & isOld);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PlaceMidpoints(int* ends, int[] allAnchors, double[] allOffsets)
+    {
+        fixed (int* anchors = allAnchors)
+        fixed (double* offsets = allOffsets)
+        {
+            for (int middle = mesh.VertexCount; middle < allAnchors.Length; middle++, ends += 2)
+            {
+                Midpoints<TDim>.Place(middle, ends[0], ends[1], anchors, offsets, mesh.Coarse.Points);
+            }
+        }
+    }
+}
