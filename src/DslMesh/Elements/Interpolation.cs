@@ -11,20 +11,10 @@ internal static class Interpolation
         LagrangeSpace space, MeshFormulas formulas, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         double[] values = LargeArray.Uninitialized<double>(space.NodeCount);
-
-        // Successive chunks lie far apart, or two threads would both wait for the first touch of each huge page.
-        int blocks = space.Numbering.BlockStarts.Length, parts = Math.Min(Parallelism.MaxThreads, blocks);
-        int blocksInPart = Parallelism.ChunkCount(blocks, parts);
-        Parallelism.For(parts * blocksInPart, () => new Worker(space, formulas, values), Sample, progress, cancellationToken);
+        Parallelism.For(
+            space.Numbering.BlockStarts.Length, () => new Worker(space, formulas, values),
+            static (worker, block) => worker.Sample(block), progress, cancellationToken);
         return values;
-
-        void Sample(Worker worker, int chunk)
-        {
-            if ((chunk % parts * blocksInPart) + (chunk / parts) is var block && block < blocks)
-            {
-                worker.Sample(block);
-            }
-        }
     }
 
     /// <summary>
