@@ -44,6 +44,18 @@ public class WritingTests : TestFiles
         Assert.Empty(Notices);
     }
 
+    // Release 0.1.0 wrote the file from this mesh. It stands for users' files, so it is never written again.
+    [Fact]
+    public void AFileOfTheFirstReleaseOpensWithItsGroupsAndItsBisectionOrder()
+    {
+        Mesh written = Mesh.Create(3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1], [0, 1, 2, 3, 1, 2, 3, 4])
+            .WithCellGroup(7, "tip", [1]).WithBoundaryGroup(3, "floor", p => p.Z == 0).RefineUniformly(1).Refine([0]);
+        Mesh read = Read(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Files", "Stored", "0.1.0.msh")));
+        Assert.Empty(Notices);
+        Assert.Equal(["7 \"tip\"", "3 \"floor\""], read.CellGroups.Concat(read.FacetGroups).Select(group => group.ToString()));
+        Assert.Equal(MeshChecks.Geometry(written.RefineUniformly(4)), MeshChecks.Geometry(read.RefineUniformly(4)));
+    }
+
     [Fact]
     public void TetrahedraThatWereEditedGetNewRefinementEdges()
     {
