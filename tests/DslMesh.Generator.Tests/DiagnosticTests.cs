@@ -98,6 +98,7 @@ public class DiagnosticTests
             $"[Regular] double «U»(double x) {{ {string.Concat(Enumerable.Repeat("x = Sin(x) + 1;", 1001))} return x; }}" },
         { "DSLM019", "100000 steps", "[Regular] double «U»(double x) => F0(x); double F30(double t) => t;"
             + Each(30, i => $"double F{i}(double t) => F{i + 1}(t) + F{i + 1}(t);") },
+        { "DSLM019", "100000 steps", "[Regular] double «U»(double x) { for (int i = 0; i >= 0; i += 0) { } return x; }" },
         { "DSLM019", "256 terms", $"[Singular] double U(double r) => «r{Each(9, i => $" * (1 + Pow(r, {1 << i}))")}»;" },
         { "DSLM020", "errors", "[Regular] double U(double x) => «x * missing»;" },
     };
