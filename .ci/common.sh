@@ -16,3 +16,18 @@ check() {
     return 1
   fi
 }
+
+# conda_prefix mfem|dolfinx: prints the folder of that program's conda-forge environment, which it installs on first use.
+conda_prefix() {
+  local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/dslmesh/$1 wanted
+  case $1 in
+    mfem) wanted=(mfem=4.8) ;;
+    dolfinx) wanted=(fenics-dolfinx) ;;
+  esac
+  if [[ ! -e $prefix/.complete ]]; then
+    rm -rf "$prefix"
+    micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "${wanted[@]}" >&2 || return
+    touch "$prefix/.complete"
+  fi
+  echo "$prefix"
+}
