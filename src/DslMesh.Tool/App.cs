@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace DslMesh.Tool;
@@ -22,13 +21,12 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
                 return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
             }
 
-            Request request = commandLine.ToRequest(parsed);
-            Outputs.Check(request);
-            Outcome outcome = isTerminal
-                ? ProgressBar.Show(error, stages => Execute(request, stages, cancellationToken))
-                : Execute(request, _ => null, cancellationToken);
-            output.Write(request.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome));
-            return 0;
+            (Verb verb, Invocation call) = commandLine.ToCall(parsed, cancellationToken);
+            Answer answer = isTerminal
+                ? ProgressBar.Show(error, stages => verb.Run(call with { Stages = stages }))
+                : verb.Run(call);
+            output.Write(answer.Text);
+            return answer.ExitCode;
         }
         catch (OperationCanceledException)
         {
@@ -36,7 +34,7 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
         }
         catch (UsageException misuse)
         {
-            return Fail(Misused, misuse.Message);
+            return Fail(Misused, misuse.Message, misuse.Details);
         }
         catch (Exception failure)
         {
@@ -44,40 +42,11 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
         }
     }
 
-    private static Outcome Execute(Request request, Stages stages, CancellationToken cancellationToken)
-    {
-        // This part touches no file, so an interruption need not wait for it.
-        Task<(Outcome, string?)> work = Task.Run(
-            () =>
-            {
-                Outcome outcome = new Job(request, stages, cancellationToken).Run();
-                return (outcome, request.Report is null ? null : HtmlReport.Of(outcome, stages("Drawing"), cancellationToken));
-            },
-            cancellationToken);
-        (Outcome outcome, string? page) = work.WaitAsync(cancellationToken).GetAwaiter().GetResult();
-
-        // The report waits for the mesh, so that a failure of either leaves both as they were.
-        using AtomicFile? report = request.Report is null ? null : new AtomicFile(request.Report);
-        report?.Stream.Write(Encoding.UTF8.GetBytes(page!));
-        report?.Stream.Flush();
-        cancellationToken.ThrowIfCancellationRequested();
-        if (outcome.Solution is { } solution)
-        {
-            MeshFile.Write(request.Output!, solution.Field, stages("Writing"), cancellationToken);
-        }
-        else if (request.Output is not null)
-        {
-            MeshFile.Write(request.Output, outcome.Mesh, progress: stages("Writing"), cancellationToken: cancellationToken);
-        }
-
-        report?.Commit();
-        return outcome;
-    }
-
     private static string Describe(Exception failure) => failure switch
     {
         ArgumentException => ParameterName().Replace(failure.Message, ""),
-        InvalidDataException or IOException or UnauthorizedAccessException or InvalidOperationException => failure.Message,
+        InvalidDataException or IOException or UnauthorizedAccessException or InvalidOperationException
+            or NotSupportedException => failure.Message,
         OutOfMemoryException => "The memory is exhausted. Ask for fewer --cells or a lower --degree.",
         _ => $"Unexpected {failure.GetType().Name}: {failure.Message}",
     };
@@ -85,9 +54,14 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
     [GeneratedRegex(@" \(Parameter '\w+'\)")]
     private static partial Regex ParameterName();
 
-    private int Fail(int exitCode, string message)
+    private int Fail(int exitCode, string message, params IEnumerable<string> details)
     {
         error.WriteLine("dslmesh: error: " + Words.OneLine(message));
+        foreach (string line in details)
+        {
+            error.WriteLine("  " + Words.OneLine(line));
+        }
+
         return exitCode;
     }
 }

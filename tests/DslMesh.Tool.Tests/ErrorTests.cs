@@ -15,7 +15,7 @@ public sealed class ErrorTests : CommandTests
     }
 
     [Theory]
-    [InlineData("refine ./in.msh", "info, grade or solve, not 'refine'")]
+    [InlineData("refine ./in.msh", ", not 'refine'")]
     [InlineData("info", "Name the mesh")]
     [InlineData("info --jsno ./in.msh", "'--jsno' is no option")]
     [InlineData("info my part.msh", "quote a name")]
@@ -23,7 +23,10 @@ public sealed class ErrorTests : CommandTests
     [InlineData("grade" + Files + " --degree 0 --cells 100", "--degree '0'")]
     [InlineData("grade" + Files + " --degree 2 --cells 10.5", "--cells '10.5'")]
     [InlineData(Grade + " --degree 3", "--degree")]
-    [InlineData(Grade + " --source 1", "'--source' is no option of grade")]
+    [InlineData(Solve + " --binary", "'--binary' is no option of solve")]
+    [InlineData(Grade + " --format msh22", "--format is for a .msh file")]
+    [InlineData("grade ./in.msh -o ./out.msh --format msh3" + Sizes, "msh22 or msh41")]
+    [InlineData(Grade + " --point 0,0:2/0", "positive exponent")]
     [InlineData(Grade + " --point 0,0:1 --point", "--point needs a value")]
     [InlineData(Grade + " --point 0,0", "X,Y:GAMMA")]
     [InlineData(Grade + " --point 0,NaN:1", "X,Y:GAMMA")]

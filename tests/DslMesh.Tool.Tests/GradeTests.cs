@@ -35,6 +35,26 @@ public sealed class GradeTests : CommandTests
             json.GetProperty("files").EnumerateArray().Select(f => f.GetString()).Order());
     }
 
+    [Theory]
+    [InlineData("", "4.1 0 8")]
+    [InlineData(" --binary", "4.1 1 8")]
+    [InlineData(" --format msh22", "2.2 0 8")]
+    [InlineData(" --format msh22 --binary", "2.2 1 8")]
+    public void WritesTheVersionThatIsAsked(string options, string header)
+    {
+        Given(LShape);
+        int cells = Json(Grade + options).GetProperty("cells").GetInt32();
+        Assert.Equal(header, File.ReadLines(PathOf("out.msh")).ElementAt(1));
+        Assert.Equal(cells, MeshFile.Read(PathOf("out.msh")).CellCount);
+    }
+
+    [Fact]
+    public void AnExponentMayBeAFraction()
+    {
+        Given(LShape);
+        Assert.Equal([2.0 / 7], Numbers(Points(Json(Grade + " --point 0,0:2/7"))[0].GetProperty("exponents")));
+    }
+
     [Fact]
     public void TakesNegativeAndRoundedPointsInAnyCulture()
     {

@@ -5,39 +5,29 @@ using System.CommandLine.Invocation;
 namespace DslMesh.Tool;
 
 /// <summary>The usual help, followed by examples: all of a verb's, or the first of each verb.</summary>
-internal sealed class HelpWithExamples : SynchronousCommandLineAction
+internal sealed class HelpWithExamples(Verb[] verbs) : SynchronousCommandLineAction
 {
-    private static readonly (string Verb, string Arguments)[] Examples =
-    [
-        ("info", "part.msh"),
-        ("info", "part.msh --coefficient steel=50 --neumann crack --json"),
-        ("grade", "part.msh -o graded.msh --degree 2 --cells 20000"),
-        ("grade", "part.msh -o graded.xdmf --degree 3 --cells 1e5 --coefficient steel=50 --neumann \"free edge\""),
-        ("grade", "solid.msh -o graded.vtu --degree 1 --cells 1e6 --point -1,0,0.5:0.45"),
-        ("solve", "part.msh -o u.vtu --degree 2 --cells 20000 --source 1 --report report.html"),
-        ("solve", "part.msh -o u.vtu --degree 3 --cells 5000 --dirichlet inlet=1 --neumann wall --neumann 7"),
-    ];
-
     public override bool ClearsParseErrors => true;
 
     public override int Invoke(ParseResult parseResult)
     {
         int exitCode = new HelpAction().Invoke(parseResult);
         TextWriter output = parseResult.InvocationConfiguration.Output;
-        Command command = parseResult.CommandResult.Command;
-        bool isVerb = command.Subcommands.Count == 0;
+        Verb? chosen = Array.Find(verbs, verb => verb.Name == parseResult.CommandResult.Command.Name);
         output.WriteLine("Examples:");
-        foreach ((string verb, string arguments) in isVerb ? Examples.Where(e => e.Verb == command.Name)
-            : Examples.DistinctBy(e => e.Verb))
+        foreach (Verb verb in chosen is null ? verbs : [chosen])
         {
-            output.WriteLine($"  dslmesh {verb} {arguments}");
+            foreach (string arguments in chosen is null ? verb.Examples.Take(1) : verb.Examples)
+            {
+                output.WriteLine($"  dslmesh {verb.Name} {arguments}");
+            }
         }
 
         output.WriteLine();
         output.WriteLine(
-            isVerb
-                ? "A GROUP is a name or a number, as dslmesh info lists them."
-                : "For the options of a verb: dslmesh grade --help");
+            chosen is null
+                ? "For the options of a verb: dslmesh grade --help"
+                : "A GROUP is a name or a number, as dslmesh info lists them.");
         return exitCode;
     }
 }

@@ -6,21 +6,26 @@ internal static class Outputs
     /// <summary>Finds, before the work, whatever would stop the writing after it.</summary>
     public static void Check(Request request)
     {
-        CheckExtension("--output", request.Output, request.Solves ? [".vtu", ".svg"] : [".msh", ".vtu", ".xdmf", ".svg"]);
-        CheckExtension("--report", request.Report, [".html", ".htm"]);
+        CheckExtension("--report", request.Report, ".html", ".htm");
         if (Has(request.Output, ".xdmf") && Path.GetFileName(request.Output!).Contains(':'))
         {
             throw new UsageException($"--output '{request.Output}': XDMF cannot refer to a file with a colon in its name.");
         }
 
-        if (!Path.Exists(request.Input))
+        Check([request.Input], Of(request, hasFacetGroups: true));
+    }
+
+    /// <summary>The inputs must exist, and each output must be writable, and be no input and no other output.</summary>
+    public static void Check(IReadOnlyList<string> inputs, IEnumerable<string> outputs)
+    {
+        if (inputs.FirstOrDefault(input => !Path.Exists(input)) is { } missing)
         {
-            throw new FileNotFoundException($"Cannot read {request.Input}: there is no such file.");
+            throw new FileNotFoundException($"Cannot read {missing}: there is no such file.");
         }
 
-        foreach (string path in Of(request, hasFacetGroups: true))
+        foreach (string path in outputs)
         {
-            if (File.Exists(path) && RealPath(path).Equals(RealPath(request.Input), PathComparison))
+            if (File.Exists(path) && inputs.Any(input => RealPath(path).Equals(RealPath(input), PathComparison)))
             {
                 throw new UsageException($"{path} is the input, and would be lost. Choose another name for the output.");
             }
@@ -48,20 +53,19 @@ internal static class Outputs
     }
 
     /// <summary>A picture is drawn from offsets, and is right at any depth.</summary>
-    public static bool HoldsCoordinates(string? path) => !Has(path, ".svg");
+    public static bool HoldsCoordinates(string? path) => path is not null && !Has(path, ".svg");
 
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    private static bool Has(string? path, string extension) =>
+    public static bool Has(string? path, string extension) =>
         extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
 
-    private static void CheckExtension(string option, string? path, string[] extensions)
+    public static void CheckExtension(string option, string? path, params string[] extensions)
     {
         if (path is not null && !extensions.Any(extension => Has(path, extension)))
         {
-            throw new UsageException(
-                $"{option} '{path}': end the name in {string.Join(", ", extensions[..^1])} or {extensions[^1]}.");
+            throw new UsageException($"{option} '{path}': end the name in {Words.Either(extensions)}.");
         }
     }
 

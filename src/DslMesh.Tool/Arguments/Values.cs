@@ -12,7 +12,8 @@ internal static class Values
             : throw Bad(option, text,
                 $"a {(Number(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
 
-    public static double Source(string text) => Number(text) ?? throw Bad("--source", text, "a number, such as 1 or -2.5");
+    public static GroupData Source(string text) =>
+        new(null, [Datum("--source", text) ?? throw Bad("--source", text, "a number, such as 1 or -2.5")]);
 
     public static GivenPoint Point(string text)
     {
@@ -29,26 +30,36 @@ internal static class Values
             : throw Bad("--point", text, "a positive exponent after the colon, such as 0.5");
     }
 
-    public static GroupValue Coefficient(string text) =>
-        Assignment(text) is { Value: > 0 } given
+    public static GroupData Coefficient(string text) =>
+        Assignment("--coefficient", text) is { Value.Constant: > 0 } given
             ? given
             : throw Bad("--coefficient", text, "GROUP=A with a positive A, such as steel=50");
 
-    public static GroupValue Dirichlet(string text) =>
-        Assignment(text) ?? throw Bad("--dirichlet", text, "GROUP=VALUE, such as inlet=1.5");
+    public static GroupData Dirichlet(string text) =>
+        Assignment("--dirichlet", text) ?? throw Bad("--dirichlet", text, "GROUP=VALUE, such as inlet=1.5");
+
+    /// <summary>A finite number, or a fraction such as 2/3.</summary>
+    public static double? Number(string text) => text.Split('/') switch
+    {
+        [_] => Literal(text),
+        [var above, var below] when Literal(above) / Literal(below) is { } x && double.IsFinite(x) => x,
+        _ => null,
+    };
+
+    public static UsageException Bad(string option, string text, string expected) =>
+        new($"{option} '{text}': expected {expected}.");
 
     /// <summary>Splits at the last sign, since a name may hold one too.</summary>
-    private static GroupValue? Assignment(string text) =>
-        text.LastIndexOf('=') is > 0 and var sign && Number(text[(sign + 1)..]) is { } value
-            ? new GroupValue(text[..sign], value)
+    private static GroupData? Assignment(string option, string text) =>
+        text.LastIndexOf('=') is > 0 and var sign && Datum(option, text[(sign + 1)..]) is { } value
+            ? new GroupData(text[..sign], [value])
             : null;
 
-    private static double? Number(string text) =>
+    private static Datum? Datum(string option, string text) => Number(text) is { } x ? Tool.Datum.Of(text, x) : null;
+
+    private static double? Literal(string text) =>
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x)
             && double.IsFinite(x)
             ? x
             : null;
-
-    private static UsageException Bad(string option, string text, string expected) =>
-        new($"{option} '{text}': expected {expected}.");
 }

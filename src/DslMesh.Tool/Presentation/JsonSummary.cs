@@ -71,13 +71,16 @@ internal static class JsonSummary
         });
         json["notices"] = List(outcome.Notices, notice => notice);
         json["files"] = List(outcome.Files, path => path);
-        return json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + Environment.NewLine;
+        return Of(json);
 
         JsonArray Position(Point point) => List(Words.Coordinates(point, mesh.Dimension), x => x);
     }
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> toNode) => new([.. items.Select(toNode)]);
+    public static string Of(JsonObject json) =>
+        json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + Environment.NewLine;
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> toNode) => new([.. items.Select(toNode)]);
 
     /// <summary>JSON has no other way to write a measure that overflows.</summary>
-    private static double? Finite(double number) => double.IsFinite(number) ? number : null;
+    public static double? Finite(double number) => double.IsFinite(number) ? number : null;
 }

@@ -14,11 +14,16 @@ internal static class TextSummary
             outcome.Points.Count > 0 || outcome.Mesh.Dimension == 2 ? Tables.Points(outcome, MostPoints) : null,
             outcome.Solution is { } solution ? Tables.Solution(solution) : null,
         ];
+        return Of(tables.OfType<Table>(), outcome.Notices, outcome.Files);
+    }
+
+    public static string Of(IEnumerable<Table> tables, IEnumerable<string> notices, IEnumerable<string> files)
+    {
         IEnumerable<string>[] blocks =
         [
-            .. tables.OfType<Table>().Select(Lines),
-            outcome.Notices.Select(notice => "Note: " + notice),
-            outcome.Files.Select(path => "Wrote " + path),
+            .. tables.Select(Lines),
+            notices.Select(notice => "Note: " + notice),
+            files.Select(path => "Wrote " + path),
         ];
         return string.Join(Environment.NewLine, blocks.Where(block => block.Any()).Select(
             block => string.Concat(block.Select(line => Words.OneLine(line) + Environment.NewLine))));

@@ -14,6 +14,10 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Either(IEnumerable<string> choices) => choices.ToArray() is [_, _, ..] all
+        ? $"{string.Join(", ", all[..^1])} or {all[^1]}"
+        : string.Concat(choices);
+
     public static string Cells(Mesh mesh) =>
         mesh.Dimension == 2
             ? Count(mesh.CellCount, "triangle")

@@ -1,8 +1,5 @@
 namespace DslMesh.Tool;
 
-/// <summary>Starts a named stage of the work, and gives what receives its progress.</summary>
-internal delegate IProgress<double>? Stages(string name);
-
 /// <summary>Reads, grades and solves, as far as the verb asks. It writes nothing.</summary>
 internal sealed class Job(Request request, Stages stages, CancellationToken cancellationToken)
 {
@@ -19,10 +16,10 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         }
 
         stages("Finding singular points");
-        Poisson problem = Problems.Of(request, coarse);
+        Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
         IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];
         IReadOnlyList<SingularEdge> edges = problem.FindSingularEdges(coarse, cancellationToken);
-        SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Points, notices.Add);
+        SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
         notices.AddRange(Notices.OnProblem(request, coarse, edges));
 
         Corner[] corners = [.. points.Select(point => point.Corner)];

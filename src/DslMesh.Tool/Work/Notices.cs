@@ -5,7 +5,7 @@ internal static class Notices
 {
     public static IEnumerable<string> OnProblem(Request request, Mesh coarse, IReadOnlyList<SingularEdge> edges)
     {
-        if (coarse.Dimension == 3 && request.Points.Length == 0)
+        if (coarse.Dimension == 3 && request.Problem.Points.Length == 0)
         {
             yield return "Singular points are found only in 2D" + (request.Grades ? ", so this mesh is refined uniformly" : "")
                 + ". Name them with --point X,Y,Z:GAMMA" + (request.Grades ? "." : " when you grade.");
@@ -21,15 +21,15 @@ internal static class Notices
                 + $"{Words.Of(strongest.Gamma)}. Grading toward points does not restore the optimal rate along edges.";
         }
 
-        if (request.Dirichlet.Any(given => given.Value != 0))
+        if (request.Problem.Dirichlet.Any(given => given.Value.Constant != 0))
         {
-            if (Problems.FindJump(request, coarse) is { } jump)
+            if (Problems.FindJump(request.Problem, coarse) is { } jump)
             {
                 yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite "
                     + "and the error estimate does not fall. A boundary that no option names has u = 0; --neumann frees it.";
             }
         }
-        else if (request is { Solves: true, Source: 0 })
+        else if (request.Solves && request.Problem.Sources.All(given => given.Value.Constant == 0))
         {
             yield return "The source and all boundary values are 0, so u = 0. Give --source or --dirichlet.";
         }

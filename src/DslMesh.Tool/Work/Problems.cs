@@ -3,14 +3,14 @@ namespace DslMesh.Tool;
 /// <summary>The Poisson problem that the options describe.</summary>
 internal static class Problems
 {
-    public static Poisson Of(Request request, Mesh mesh)
+    public static Poisson Of(ProblemRequest request, Mesh mesh, bool allowsForSource = false)
     {
-        RefuseContradictions(mesh.CellGroups, request.Coefficients.Select(given => (given.Group, $"a = {given.Value}")));
+        RefuseContradictions(mesh.CellGroups, request.Coefficients.Select(given => (given.Group!, $"a = {given.Value}")));
         RefuseContradictions(
             mesh.FacetGroups,
-            request.Dirichlet.Select(given => (given.Group, $"u = {given.Value}"))
-                .Concat(request.Neumann.Select(group => (group, "no flux"))));
-        if (request.Neumann.FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
+            request.Dirichlet.Select(given => (given.Group!, $"u = {given.Value}"))
+                .Concat(request.Neumann.Select(given => (given.Group!, "no flux"))));
+        if (request.Neumann.Select(given => given.Group!).FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
         {
             throw new ArgumentException(
                 $"--neumann '{inner}': the group has no facet on the boundary. If it is a crack, part its banks with "
@@ -19,27 +19,27 @@ internal static class Problems
 
         var problem = new Poisson
         {
-            Materials =
-                request.Coefficients.DistinctBy(given => given.Group).ToDictionary(given => given.Group, given => given.Value),
+            Materials = request.Coefficients.DistinctBy(given => given.Group)
+                .ToDictionary(given => given.Group!, given => given.Value.Constant!.Value),
             Boundary =
             [
-                .. request.Dirichlet.Select(given => BoundaryCondition.Dirichlet(given.Group, given.Value)),
-                .. request.Neumann.Select(group => BoundaryCondition.Neumann(group)),
+                .. request.Dirichlet.Select(given => BoundaryCondition.Dirichlet(given.Group!, given.Value.Constant!.Value)),
+                .. request.Neumann.Select(given => BoundaryCondition.Neumann(given.Group!)),
             ],
         };
 
         // A mesh for an unknown problem must allow for a source, which gives right angles a logarithm.
-        double source = request.Solves ? request.Source : 1;
+        double source = request.Sources is [var only] ? only.Value.Constant!.Value : allowsForSource ? 1 : 0;
         return source == 0 ? problem : problem with { Source = _ => source };
     }
 
     /// <summary>A vertex at which the Dirichlet values differ from one facet to the next, if there is one.</summary>
-    public static Point? FindJump(Request request, Mesh mesh)
+    public static Point? FindJump(ProblemRequest request, Mesh mesh)
     {
         // For each side with a condition, u or null. The first condition holds, as in the problem.
         Dictionary<int, double?> sides = [];
-        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(mesh, given.Group), given.Value));
-        Array.ForEach(request.Neumann, group => Cover(SidesOf(mesh, group), null));
+        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(mesh, given.Group!), given.Value.Constant));
+        Array.ForEach(request.Neumann, given => Cover(SidesOf(mesh, given.Group!), null));
         Cover(Sides.OnBoundary(mesh), 0);
 
         Dictionary<int, double?> atVertices = [];

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using System.Text;
+
+namespace DslMesh.Tool;
+
+/// <summary>A verb that reads a mesh, works on it, and writes what it has made.</summary>
+internal abstract class MeshVerb(string name, string description) : Verb(name, description)
+{
+    protected Argument<string> Input { get; } =
+        new("IN") { Description = "The mesh: a Gmsh file, MSH 2 or 4.1, text or binary." };
+
+    protected Option<string> Report { get; } =
+        Options.Single("--report", "FILE.html", "Also write a page with pictures and tables.");
+
+    public sealed override Answer Run(Invocation call)
+    {
+        Request request = Complete(
+            new Request(Name, call.Given.One(Input), call.Given.Text(Report), call.Problem), call.Given);
+        Outputs.Check(request);
+        CancellationToken stop = call.CancellationToken;
+        (Outcome outcome, string? page) = call.Abandonable(() =>
+        {
+            Outcome outcome = new Job(request, call.Stages, stop).Run();
+            return (outcome, request.Report is null ? null : HtmlReport.Of(outcome, call.Stages("Drawing"), stop));
+        });
+
+        // The report waits for the mesh, so that a failure of either leaves both as they were.
+        using AtomicFile? report = request.Report is null ? null : new AtomicFile(request.Report);
+        report?.Stream.Write(Encoding.UTF8.GetBytes(page!));
+        report?.Stream.Flush();
+        stop.ThrowIfCancellationRequested();
+        if (request.Output is { } path)
+        {
+            Write(path, outcome, call.Stages("Writing"), stop);
+        }
+
+        report?.Commit();
+        return new Answer(call.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome));
+    }
+
+    /// <summary>Adds the verb's own options.</summary>
+    protected virtual Request Complete(Request request, Given given) => request;
+
+    protected virtual void Write(string path, Outcome outcome, IProgress<double>? progress, CancellationToken stop) =>
+        MeshFile.Write(path, outcome.Mesh, outcome.Request.Format, progress, stop);
+}
