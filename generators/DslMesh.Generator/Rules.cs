@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-
 namespace DslMesh.Generator;
 
 /// <summary>Every diagnostic. Each has an entry in docs/diagnostics.md.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis;
-
 namespace DslMesh.Generator;
 
 /// <summary>Ends the work on a method whose formula breaks a rule.</summary>

@@ -6,8 +6,7 @@ namespace DslMesh.Generator;
 /// <summary>What to write instead of an operation that is outside the language.</summary>
 internal static class Advice
 {
-    public const string Steps =
-        "only a constant multiple of one angle can be cut into steps, at most 64; write the pieces out with a switch";
+    public const string Steps = Functions.StepsAdvice;
 
     public static string For(IOperation operation) => operation switch
     {

@@ -22,6 +22,8 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
             statements.Add((term.Active, [], _ => $"RequireContinuous({g});"));
         }
 
+        (string listing, Expr[] numbers) = Listing.Of(method.Formula);
+        statements.Add((Always, numbers, values => $"SetListing({string.Join(", ", values.Prepend(Literal.Quoted(listing)))});"));
         string? regular = method.IsSingular ? null : function("Enclosure", Dialect.Jets, method.Formula);
         var body = new CodeWriter();
         statements.RemoveAll(statement => statement.When.Is(0));

@@ -1,10 +1,9 @@
 using System.Globalization;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace DslMesh.Generator;
 
 /// <summary>Numbers and strings as text, whatever the culture of the build.</summary>
-internal static class Literal
+internal static partial class Literal
 {
     public static string Of(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -25,18 +24,4 @@ internal static class Literal
 
     /// <summary>Six digits, for people.</summary>
     public static string Short(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
-
-    public static string Quoted(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
-
-    /// <summary>Any constant, to stand inside a cast to its type.</summary>
-    public static string OfConstant(object? value) => value switch
-    {
-        null => "null",
-        double or float => Of(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
-        decimal money => money.ToString(CultureInfo.InvariantCulture) + "m",
-        bool truth => truth ? "true" : "false",
-        string text => Quoted(text),
-        char letter => Of(letter),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
 }
