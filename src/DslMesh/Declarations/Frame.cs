@@ -75,6 +75,13 @@ public readonly record struct Frame
 
     internal bool IsTurned => turned is not null;
 
+    /// <summary>The frame turned around its axis.</summary>
+    internal Frame TurnedBy(double angle)
+    {
+        Point toward = (OnAxis(Math.Cos(angle)) * Meridian) + (OnAxis(Math.Sin(angle)) * Across);
+        return angle == 0 ? this : new Frame(Center, Axis, new Point(OnAxis(toward.X), OnAxis(toward.Y), OnAxis(toward.Z)));
+    }
+
     private static (Point, Point)? Turned(Point meridian, Point axis) =>
         meridian == new Point(1, 0) && axis == new Point(0, 0, 1) ? null : (meridian, axis);
 

@@ -5,7 +5,7 @@ namespace DslMesh;
 
 /// <summary>A function u = u₀ + Σ uᵢ with point singularities. The source generator implements it.</summary>
 /// <remarks>
-/// Without a cell to decide the branch, theta is in [0, 2π). At its own singular point a term is 0, and so is each of its
+/// Without a cell to decide the branch, theta is in [Cut, Cut + 2π). At its own singular point a term is 0, and so is each of its
 /// derivatives that is unbounded there. A member of the wrong dimension throws <see cref="ArgumentException"/>.
 /// All members are thread-safe.
 /// </remarks>
@@ -41,6 +41,16 @@ public interface IDecomposition
 
     /// <summary>The gradient of u in 3D.</summary>
     (double X, double Y, double Z) Gradient(double x, double y, double z) => Compiled.Gradient(x, y, z);
+
+    /// <summary>The second derivatives of u at a point.</summary>
+    /// <exception cref="NotSupportedException">The type was compiled with release 0.1.0.</exception>
+    SymmetricTensor Hessian(Point point) => Compiled.Hessian(point);
+
+    /// <summary>The second derivatives of u in 2D.</summary>
+    SymmetricTensor Hessian(double x, double y) => Compiled.Hessian(x, y);
+
+    /// <summary>The second derivatives of u in 3D.</summary>
+    SymmetricTensor Hessian(double x, double y, double z) => Compiled.Hessian(x, y, z);
 
     /// <summary>The Laplacian of u at a point.</summary>
     double Laplacian(Point point) => Compiled.Laplacian(point);

@@ -23,7 +23,7 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
     /// <summary>
     /// Follows the circle, or parallels and meridians of the sphere, and compares g on both sides of each break.
     /// </summary>
-    public static AngularJump? Find(int dimension, int breaks, Function g)
+    public static AngularJump? Find(int dimension, int breaks, Function g, double cut = 0)
     {
         // Lines at odd angles meet breaks across, and never run along one.
         double[] shares = dimension == 2 ? [0.5] : [0.07, 0.21, 0.36, 0.47, 0.59, 0.73, 0.83, 0.94];
@@ -40,7 +40,7 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
                 from i in Enumerable.Range(0, Steps)
                 from crossing in Crossings(scan.Line, scan.Samples[i], scan.Samples[i + 1])
                 where Math.Abs(crossing.Before.Value - crossing.After.Value) > Tolerance * size
-                select Describe(crossing.Before, crossing.After, dimension)).FirstOrDefault();
+                select Describe(crossing.Before, crossing.After, dimension, cut)).FirstOrDefault();
 
         Func<double, Sample> Line(Func<double, (double Theta, double Phi)> angles) => t =>
         {
@@ -69,11 +69,11 @@ internal sealed record AngularJump(int Break, string Place, double Before, doubl
         }
     }
 
-    private static AngularJump Describe(Sample before, Sample after, int dimension) => new(
+    private static AngularJump Describe(Sample before, Sample after, int dimension, double cut) => new(
         Math.Max(0, Enumerable.Range(0, before.Sides.Length).ToList().FindIndex(i => before.Sides[i] != after.Sides[i])),
         string.Format(
-            CultureInfo.InvariantCulture, dimension == 2 ? "theta = {0:G6}" : "theta = {0:G6}, phi = {1:G6}", after.Theta,
-            after.Phi),
+            CultureInfo.InvariantCulture, dimension == 2 ? "theta = {0:G6}" : "theta = {0:G6}, phi = {1:G6}",
+            Math.Round(after.Theta + cut, 9) + 0.0, after.Phi),
         before.Value,
         after.Value);
 

@@ -6,9 +6,6 @@ namespace DslMesh.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CompiledDecomposition : IDecomposition
 {
-    private static readonly string[] SpanNames = ["x", "y", "z", "value", "dx", "dy", "dz"];
-
-    private readonly LocalFormula everywhere;
     private IReadOnlyList<ISingularTerm>? terms;
 
     /// <summary>Adds up formulas.</summary>
@@ -20,7 +17,7 @@ public sealed class CompiledDecomposition : IDecomposition
         Dimension = dimension;
         MaxDegree = maxDegree;
         Formulas = formulas;
-        everywhere = new LocalFormula(Array.ConvertAll(formulas, formula => new Branch(formula, formula.Frame.Center)));
+        Everywhere = new LocalFormula(Array.ConvertAll(formulas, formula => new Branch(formula, formula.Frame.Center)));
     }
 
     /// <inheritdoc/>
@@ -47,8 +44,11 @@ public sealed class CompiledDecomposition : IDecomposition
 
     internal Formula[] Formulas { get; }
 
+    /// <summary>The formulas with every branch and piece left to the point.</summary>
+    internal LocalFormula Everywhere { get; }
+
     /// <inheritdoc/>
-    public double Value(Point point) => everywhere.At(Quantity.Value, point, default, out _);
+    public double Value(Point point) => Everywhere.At(Quantity.Value, point, default, out _);
 
     /// <inheritdoc/>
     public double Value(double x, double y) => Value(In(2, x, y, 0));
@@ -59,7 +59,7 @@ public sealed class CompiledDecomposition : IDecomposition
     /// <inheritdoc/>
     public Point Gradient(Point point)
     {
-        everywhere.At(Quantity.Gradient, point, default, out Point gradient);
+        Everywhere.At(Quantity.Gradient, point, default, out Point gradient);
         return gradient;
     }
 
@@ -78,7 +78,16 @@ public sealed class CompiledDecomposition : IDecomposition
     }
 
     /// <inheritdoc/>
-    public double Laplacian(Point point) => everywhere.At(Quantity.Laplacian, point, default, out _);
+    public SymmetricTensor Hessian(Point point) => Everywhere.HessianAt(point, default, Dimension);
+
+    /// <inheritdoc/>
+    public SymmetricTensor Hessian(double x, double y) => Hessian(In(2, x, y, 0));
+
+    /// <inheritdoc/>
+    public SymmetricTensor Hessian(double x, double y, double z) => Hessian(In(3, x, y, z));
+
+    /// <inheritdoc/>
+    public double Laplacian(Point point) => Everywhere.At(Quantity.Laplacian, point, default, out _);
 
     /// <inheritdoc/>
     public double Laplacian(double x, double y) => Laplacian(In(2, x, y, 0));
@@ -89,9 +98,8 @@ public sealed class CompiledDecomposition : IDecomposition
     /// <inheritdoc/>
     public void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> value, Span<double> dx, Span<double> dy)
     {
-        RequireDimension(2);
-        RequireSpans(new Batch(default, x, y, default), new Results(value, dx, dy));
-        everywhere.Gradients(default, x, y, default, value, dx, dy, default);
+        EvaluationArguments.RequireSpans(Dimension, 2, new Batch(default, x, y, default), new Results(value, dx, dy), parts: 1);
+        Everywhere.Gradients(default, x, y, default, value, dx, dy, default);
     }
 
     /// <inheritdoc/>
@@ -99,57 +107,9 @@ public sealed class CompiledDecomposition : IDecomposition
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z,
         Span<double> value, Span<double> dx, Span<double> dy, Span<double> dz)
     {
-        RequireDimension(3);
-        RequireSpans(new Batch(default, x, y, z), new Results(value, dx, dy, dz));
-        everywhere.Gradients(default, x, y, z, value, dx, dy, dz);
+        EvaluationArguments.RequireSpans(Dimension, 3, new Batch(default, x, y, z), new Results(value, dx, dy, dz), parts: 1);
+        Everywhere.Gradients(default, x, y, z, value, dx, dy, dz);
     }
 
-    private Point In(int dimension, double x, double y, double z)
-    {
-        RequireDimension(dimension);
-        return new Point(x, y, z);
-    }
-
-    private void RequireDimension(int dimension)
-    {
-        if (dimension != Dimension)
-        {
-            throw new ArgumentException(
-                $"The decomposition is {Dimension}D, but was given {dimension} coordinates. Give it {Dimension}.");
-        }
-    }
-
-    private void RequireSpans(in Batch points, in Results results)
-    {
-        for (int i = 0; i < SpanNames.Length; i++)
-        {
-            ReadOnlySpan<double> span = SpanAt(i, points, results);
-            if (span.Length != points.X.Length && (Dimension == 3 || !SpanNames[i].EndsWith('z')))
-            {
-                throw new ArgumentException(
-                    $"{SpanNames[i]} has {span.Length} elements, but x has {points.X.Length}. Give all spans one length.",
-                    SpanNames[i]);
-            }
-
-            for (int j = 0; i >= 3 && j < i; j++)
-            {
-                if (span.Overlaps(SpanAt(j, points, results)))
-                {
-                    throw new ArgumentException(
-                        $"{SpanNames[i]} overlaps {SpanNames[j]}. Give each result memory of its own.", SpanNames[i]);
-                }
-            }
-        }
-
-        static ReadOnlySpan<double> SpanAt(int i, in Batch points, in Results results) => i switch
-        {
-            0 => points.X,
-            1 => points.Y,
-            2 => points.Z,
-            3 => results.Value,
-            4 => results.Dx,
-            5 => results.Dy,
-            _ => results.Dz,
-        };
-    }
+    private Point In(int dimension, double x, double y, double z) => EvaluationArguments.Point(Dimension, dimension, x, y, z);
 }

@@ -23,6 +23,13 @@ public abstract partial class Formula
     public abstract void Laplacian<T>(Block<T> block, in Site<T> p)
         where T : unmanaged, ILanes<T>;
 
+    /// <summary>
+    /// Adds the second derivatives to the parts of <see cref="Site{T}.Value"/>: xx, yy, xy, or xx, yy, zz, xy, xz, yz.
+    /// </summary>
+    public virtual void Hessian<T>(Block<T> block, in Site<T> p)
+        where T : unmanaged, ILanes<T> =>
+        throw new NotSupportedException($"{Name} was compiled with DslMesh 0.1.0, which made no Hessian. Build it again.");
+
     /// <summary>An offset from the singular point, along the axes of the frame.</summary>
     internal Point ToLocal(Point offset) => new(Point.Dot(offset, meridian), Point.Dot(offset, across), Point.Dot(offset, axis));
 
@@ -75,9 +82,13 @@ public abstract partial class Formula
         {
             Value(block, site);
         }
-        else
+        else if (quantity == Quantity.Laplacian)
         {
             Laplacian(block, site);
+        }
+        else
+        {
+            Hessian(block, site);
         }
     }
 

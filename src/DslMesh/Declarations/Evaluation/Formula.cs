@@ -39,7 +39,7 @@ public abstract partial class Formula
     internal Frame Frame { get; }
 
     /// <summary>The distance from the singular point beyond which the formula is 0.</summary>
-    internal double Reach { get; private set; }
+    internal double Reach { get; private protected set; }
 
     internal FormulaTraits Traits { get; private set; }
 
@@ -58,6 +58,12 @@ public abstract partial class Formula
 
     /// <summary>Checks the radii of a cutoff on construction, when the formula's other parameters are not known yet.</summary>
     public static void CheckRadii(string name, double inner, double outer) => Require(name, RadiiFault(inner, outer), []);
+
+    /// <summary>
+    /// The frame whose theta = 0 is the ray theta = <paramref name="cut"/> of another. A formula with a Cut is compiled in that
+    /// frame, and adds the cut to its theta.
+    /// </summary>
+    public static Frame Turned(Frame frame, double cut) => frame.TurnedBy(cut);
 
     /// <summary>For each break, the left side of its comparison less the right.</summary>
     public virtual void Sides(in SamplePoint p, Span<double> sides)
@@ -107,10 +113,13 @@ public abstract partial class Formula
     protected void RequireRadii(double inner, double outer) => Require(RadiiFault(inner, outer));
 
     /// <summary>Checks that the pieces of a g meet.</summary>
-    protected void RequireContinuous(Func<SamplePoint, double> g)
+    protected void RequireContinuous(Func<SamplePoint, double> g) => RequireContinuous(g, cut: 0);
+
+    /// <summary>Checks that the pieces of a g meet, and names the place by a theta that starts at the cut.</summary>
+    protected void RequireContinuous(Func<SamplePoint, double> g, double cut)
     {
         double[] differences = new double[breaks.Count];
-        if (AngularJump.Find(Dimension, breaks.Count, At) is { } jump)
+        if (AngularJump.Find(Dimension, breaks.Count, At, cut) is { } jump)
         {
             Require(Fault("g jumps from {0:G6} to {1:G6} at {2}, but its pieces must meet", jump.Before, jump.After, jump.Place));
         }

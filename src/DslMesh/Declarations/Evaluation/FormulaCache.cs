@@ -19,29 +19,19 @@ public record struct FormulaCache
     /// The formulas of a struct. A struct has no place to keep them, so recent ones are looked up by its bytes.
     /// </summary>
     public static CompiledDecomposition OfStruct<T>(T owner, Func<T, CompiledDecomposition> compile)
-        where T : struct
-    {
-        ArgumentNullException.ThrowIfNull(compile);
-        var hash = default(HashCode);
-        hash.AddBytes(Bytes(ref owner));
-        ref StrongBox<(T Owner, CompiledDecomposition Formulas)>? slot =
-            ref Recent<T>.Slots[hash.ToHashCode() & (StructSlots - 1)];
-        var known = Volatile.Read(ref slot);
-        if (known is null || !Bytes(ref known.Value.Owner).SequenceEqual(Bytes(ref owner)))
-        {
-            Volatile.Write(ref slot, known = new((owner, compile(owner))));
-        }
+        where T : struct => (CompiledDecomposition)LookUp(owner, compile);
 
-        return known.Value.Formulas;
-    }
+    /// <summary>The same for a vector field.</summary>
+    public static CompiledVectorDecomposition OfVectorStruct<T>(T owner, Func<T, CompiledVectorDecomposition> compile)
+        where T : struct => (CompiledVectorDecomposition)LookUp(owner, compile);
 
     /// <summary>The formulas of the object that holds this cache.</summary>
     public CompiledDecomposition Of<T>(T owner, Func<T, CompiledDecomposition> compile)
-        where T : class
-    {
-        Entry? known = entry;
-        return ReferenceEquals(known?.Owner, owner) ? known!.Formulas.Value : Start(owner, compile, known);
-    }
+        where T : class => (CompiledDecomposition)Get(owner, compile);
+
+    /// <summary>The same for a vector field.</summary>
+    public CompiledVectorDecomposition OfVector<T>(T owner, Func<T, CompiledVectorDecomposition> compile)
+        where T : class => (CompiledVectorDecomposition)Get(owner, compile);
 
     /// <inheritdoc/>
     public readonly bool Equals(FormulaCache other) => true;
@@ -52,7 +42,30 @@ public record struct FormulaCache
     private static ReadOnlySpan<byte> Bytes<T>(ref T value) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>());
 
-    private CompiledDecomposition Start<T>(T owner, Func<T, CompiledDecomposition> compile, Entry? stale)
+    private static object LookUp<T>(T owner, Func<T, object> compile)
+        where T : struct
+    {
+        ArgumentNullException.ThrowIfNull(compile);
+        var hash = default(HashCode);
+        hash.AddBytes(Bytes(ref owner));
+        ref StrongBox<(T Owner, object Formulas)>? slot = ref Recent<T>.Slots[hash.ToHashCode() & (StructSlots - 1)];
+        var known = Volatile.Read(ref slot);
+        if (known is null || !Bytes(ref known.Value.Owner).SequenceEqual(Bytes(ref owner)))
+        {
+            Volatile.Write(ref slot, known = new((owner, compile(owner))));
+        }
+
+        return known.Value.Formulas;
+    }
+
+    private object Get<T>(T owner, Func<T, object> compile)
+        where T : class
+    {
+        Entry? known = entry;
+        return ReferenceEquals(known?.Owner, owner) ? known!.Formulas.Value : Start(owner, compile, known);
+    }
+
+    private object Start<T>(T owner, Func<T, object> compile, Entry? stale)
         where T : class
     {
         Interlocked.CompareExchange(ref entry, new Entry(owner, new(() => compile(owner))), stale);
@@ -61,9 +74,8 @@ public record struct FormulaCache
 
     private static class Recent<T>
     {
-        public static readonly StrongBox<(T Owner, CompiledDecomposition Formulas)>?[] Slots =
-            new StrongBox<(T, CompiledDecomposition)>?[StructSlots];
+        public static readonly StrongBox<(T Owner, object Formulas)>?[] Slots = new StrongBox<(T, object)>?[StructSlots];
     }
 
-    private sealed record Entry(object Owner, Lazy<CompiledDecomposition> Formulas);
+    private sealed record Entry(object Owner, Lazy<object> Formulas);
 }

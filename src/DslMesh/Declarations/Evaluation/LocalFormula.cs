@@ -12,7 +12,7 @@ internal sealed class LocalFormula(Branch[] branches)
 {
     private const int Sums = 4;
 
-    private readonly int buffers = Sums + MostBuffers(branches);
+    private readonly int buffers = MostBuffers(branches);
 
     /// <summary>
     /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but
@@ -33,20 +33,41 @@ internal sealed class LocalFormula(Branch[] branches)
         Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> laplacian) =>
         Evaluate(Quantity.Laplacian, new Batch(origin, x, y, z), new Results(laplacian));
 
+    /// <summary>Entry k of point i goes to k·n + i, in the order xx, yy, xy, or xx, yy, zz, xy, xz, yz.</summary>
+    public void Hessians(
+        Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> entries) =>
+        Evaluate(Quantity.Hessian, new Batch(origin, x, y, z), new Results(entries), parts: z.IsEmpty ? 3 : 6);
+
     /// <summary>The value or the Laplacian at origin + offset. It has the bits that the point has in a batch.</summary>
     public double At(Quantity quantity, Point origin, Point offset, out Point gradient)
     {
         Span<double> sums = [0, 0, 0, 0];
-        ReadOnlySpan<double> offsets = [offset.X, offset.Y, offset.Z];
         int slopes = quantity == Quantity.Gradient ? 1 : 0;
-        var kernel = new Kernel(
-            branches,
-            quantity,
-            new Batch(origin, offsets[..1], offsets[1..2], offsets[2..]),
-            new Results(sums[..1], sums.Slice(1, slopes), sums.Slice(2, slopes), sums.Slice(3, slopes)));
-        Block<Lanes64>.Run(ref kernel, 1, buffers);
+        At(quantity, origin, offset, new Results(sums[..1], sums.Slice(1, slopes), sums.Slice(2, slopes), sums.Slice(3, slopes)));
         gradient = new Point(sums[1], sums[2], sums[3]);
         return sums[0];
+    }
+
+    public SymmetricTensor HessianAt(Point origin, Point offset, int dimension)
+    {
+        Span<double> h = stackalloc double[6];
+        At(Quantity.Hessian, origin, offset, new Results(h[..(dimension == 2 ? 3 : 6)]));
+        return dimension == 2 ? new(h[0], h[1], xy: h[2]) : new(h[0], h[1], h[2], h[3], h[4], h[5]);
+    }
+
+    /// <summary>The results at one point, with as many parts as their spans have elements.</summary>
+    public void At(Quantity quantity, Point origin, Point offset, scoped Results results)
+    {
+        ReadOnlySpan<double> offsets = [offset.X, offset.Y, offset.Z];
+        var batch = new Batch(origin, offsets[..1], offsets[1..2], offsets[2..]);
+        var kernel = new Kernel(branches, quantity, batch, results, results.Value.Length);
+        Block<Lanes64>.Run(ref kernel, 1, kernel.Buffers + buffers);
+    }
+
+    public void Evaluate(Quantity quantity, Batch points, Results results, int parts = 1)
+    {
+        var kernel = new Kernel(branches, quantity, points, results, parts);
+        Lanes.Run(ref kernel, points.X.Length, kernel.Buffers + buffers);
     }
 
     private static int MostBuffers(Branch[] branches)
@@ -60,48 +81,56 @@ internal sealed class LocalFormula(Branch[] branches)
         return most;
     }
 
-    private void Evaluate(Quantity quantity, Batch points, Results results)
-    {
-        var kernel = new Kernel(branches, quantity, points, results);
-        Lanes.Run(ref kernel, points.X.Length, buffers);
-    }
-
-    private readonly ref struct Kernel(Branch[] branches, Quantity quantity, Batch points, Results results) : IBlockKernel
+    private ref struct Kernel(Branch[] branches, Quantity quantity, Batch points, Results results, int parts) : IBlockKernel
     {
         private readonly Batch points = points;
         private readonly Results results = results;
 
+        /// <summary>The buffers that the sums take.</summary>
+        public readonly int Buffers => quantity == Quantity.Gradient ? Sums * parts : Math.Max(Sums, parts);
+
+        /// <summary>Whether some result may be infinite or NaN.</summary>
+        public bool HasOverflowed { get; private set; }
+
         [MethodImpl(Lanes.Compiled)]
         public void Run<T>(Block<T> block)
-            where T : unmanaged, ILanes<T> => Run(block, points, results);
+            where T : unmanaged, ILanes<T> => HasOverflowed |= !Run(block, points, results);
 
         [MethodImpl(Lanes.Inline)]
-        private void Run<T>(Block<T> block, in Batch batch, in Results sums)
+        private readonly bool Run<T>(Block<T> block, in Batch batch, in Results sums)
             where T : unmanaged, ILanes<T>
         {
             var site = new Site<T>
             {
-                Value = block.Zeros(),
-                Gx = sums.Dx.IsEmpty ? default : block.Zeros(),
-                Gy = sums.Dy.IsEmpty ? default : block.Zeros(),
-                Gz = sums.Dz.IsEmpty ? default : block.Zeros(),
+                Value = block.Zeros(parts),
+                Gx = sums.Dx.IsEmpty ? default : block.Zeros(parts),
+                Gy = sums.Dy.IsEmpty ? default : block.Zeros(parts),
+                Gz = sums.Dz.IsEmpty ? default : block.Zeros(parts),
             };
             foreach (Branch branch in branches)
             {
                 branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
 
-            block.Store(site.Value, sums.Value);
-            if (!sums.Dx.IsEmpty)
+            return Store(block, site.Value, sums.Value) & (sums.Dx.IsEmpty || Store(block, site.Gx, sums.Dx))
+                & (sums.Dy.IsEmpty || Store(block, site.Gy, sums.Dy)) & (sums.Dz.IsEmpty || Store(block, site.Gz, sums.Dz));
+        }
+
+        [MethodImpl(Lanes.Inline)]
+        private readonly bool Store<T>(scoped in Block<T> block, Span<T> sums, Span<double> target)
+            where T : unmanaged, ILanes<T> => parts == 1 ? block.Store(sums, target) : StoreParts(block, sums, target);
+
+        [MethodImpl(Lanes.Compiled)]
+        private readonly bool StoreParts<T>(scoped in Block<T> block, Span<T> sums, Span<double> target)
+            where T : unmanaged, ILanes<T>
+        {
+            bool isFinite = true;
+            for (int part = 0, count = points.X.Length; part < parts; part++)
             {
-                block.Store(site.Gx, sums.Dx);
-                block.Store(site.Gy, sums.Dy);
+                isFinite &= block.Store(block.Part(sums, part), target.Slice(part * count, count));
             }
 
-            if (!sums.Dz.IsEmpty)
-            {
-                block.Store(site.Gz, sums.Dz);
-            }
+            return isFinite;
         }
     }
 }

@@ -80,11 +80,16 @@ public ref partial struct Block<T>
         return result;
     }
 
-    /// <summary>Takes one buffer, cleared.</summary>
+    /// <summary>One of several buffers that lie in a row.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public readonly Span<T> Part(Span<T> buffers, int index) => buffers.Slice(index * Length, Length);
+
+    /// <summary>Takes buffers in a row, cleared.</summary>
     [MethodImpl(Lanes.Compiled)]
-    internal Span<T> Zeros()
+    internal Span<T> Zeros(int buffers = 1)
     {
-        Span<T> result = Take();
+        Span<T> result = free[..(buffers * Length)];
+        free = free[result.Length..];
         for (int i = 0; i < result.Length; i++)
         {
             result[i] = 0;
@@ -94,19 +99,27 @@ public ref partial struct Block<T>
     }
 
     /// <summary>Writes this block's part of a span over all the points.</summary>
+    /// <returns>Whether all lanes are finite.</returns>
     [MethodImpl(Lanes.Compiled)]
-    internal readonly void Store(Span<T> values, Span<double> destination)
+    internal readonly bool Store(Span<T> values, Span<double> destination)
     {
+        // A number less itself has no bit set, unless it is infinite or NaN.
+        T flags = 0;
         if (IsTailOf(destination.Length))
         {
             Lanes.Store(values[0], destination, start);
-            return;
+            return T.All(T.Equal(values[0] - values[0], 0));
         }
+
         Span<T> vectors = MemoryMarshal.Cast<double, T>(destination[start..])[..values.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            vectors[i] = values[i];
+            T value = values[i];
+            vectors[i] = value;
+            flags |= value - value;
         }
+
+        return T.All(T.Equal(flags, 0));
     }
 
     [MethodImpl(Lanes.Inline)]
