@@ -52,6 +52,10 @@ check "each mesh is read, refined and written" dslmesh refine "${originals[@]}"
 if [[ -z $folder ]]; then
   check "fields are written" dslmesh fields "$work"
   /usr/bin/python3 $helpers/vtk_fields.py "$work" || failures=$((failures + 1))
+  check "XDMF files of many sizes are written" dslmesh sizes "$work"
+  check "h5py reads XDMF of every size" /usr/bin/python3 $helpers/xdmf_sizes.py "$work"
+  check "awkward names are written" dslmesh names "$work"
+  check "Gmsh and meshio read awkward names" /usr/bin/python3 $helpers/names.py "$work"
   check "DOLFINx reaches the optimal rate on two processes" solve_with_dolfinx
 fi
 ((failures == 0))

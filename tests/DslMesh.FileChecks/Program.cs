@@ -5,8 +5,10 @@ return args switch
 {
     ["refine", .. var paths] => Refine(paths),
     ["fields", var folder] => WriteFields(folder),
+    ["sizes", var folder] => WriteSizes(folder),
+    ["names", var folder] => WriteNames(folder),
     ["compare", var folder] => Compare(folder),
-    _ => throw new ArgumentException("Usage: refine FILE.msh... | fields FOLDER | compare FOLDER"),
+    _ => throw new ArgumentException("Usage: refine FILE.msh... | fields|sizes|names|compare FOLDER"),
 };
 
 // Writes a refinement of each file beside it, in every format.
@@ -41,6 +43,35 @@ static int WriteFields(string folder)
         }
     }
 
+    return 0;
+}
+
+// Strips of triangles in which one array after another passes a size at which HDF5 changes its layout. xdmf_sizes.py knows them.
+static int WriteSizes(string folder)
+{
+    int[] limits = [1 << 8, 1 << 16, 1 << 17];
+
+    // A cell adds 4 bytes to the groups, 12 to the topology, and 16 to the geometry.
+    foreach (int cells in limits.SelectMany(bytes => new[] { bytes / 4, bytes / 12, bytes / 16 })
+        .SelectMany(near => Enumerable.Range(near - 12, 15)).Distinct())
+    {
+        Mesh strip = Mesh.Create(
+            2,
+            [.. Enumerable.Range(0, cells + 2).SelectMany(vertex => new double[] { vertex, vertex % 2 })],
+            [.. Enumerable.Range(0, cells).SelectMany(cell => new[] { cell, cell + 1, cell + 2 })]);
+        MeshFile.Write(
+            Path.Combine(folder, $"strip-{cells}.xdmf"),
+            strip.WithCellGroup(7, null, _ => true).WithBoundaryGroup(3, null, _ => true));
+    }
+
+    return 0;
+}
+
+static int WriteNames(string folder)
+{
+    string[] names = ["5\" pipe", @"C:\", new string('é', 300) + "a", new string('é', 300) + "b", "plain"];
+    Mesh mesh = names.Index().Aggregate(Domains.Square(), (m, name) => m.WithCellGroup(name.Index + 1, name.Item, [name.Index]));
+    Array.ForEach(Enum.GetValues<MshFormat>(), format => MeshFile.Write(Path.Combine(folder, $"names-{format}.msh"), mesh, format));
     return 0;
 }
 

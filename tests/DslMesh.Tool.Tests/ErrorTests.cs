@@ -38,6 +38,7 @@ public sealed class ErrorTests : CommandTests
     [InlineData("grade ./in.msh -o ./out.stl" + Sizes, ".msh, .vtu, .xdmf or .svg")]
     [InlineData("solve ./in.msh -o ./out.msh" + Sizes, ".vtu or .svg")]
     [InlineData("grade ./in.msh -o ./12:30.xdmf" + Sizes, "colon")]
+    [InlineData("grade ./in.msh -o ./a|b.xdmf" + Sizes, "vertical bar")]
     [InlineData("info ./in.msh --report ./out.vtu", ".html")]
     [InlineData("grade ./in.msh -o ././in.msh" + Sizes, "is the input")]
     public void WrongArgumentsAreNamed(string line, string message) => Assert.Contains(message, Fails(App.Misused, line));
@@ -81,7 +82,7 @@ public sealed class ErrorTests : CommandTests
 
     [Fact]
     public void AFailureToWriteTheMeshLeavesTheReport() =>
-        Assert.Contains("XDMF", Fails(App.Failed, "grade ./in.msh --report ./r.html -o ./a\u0001.xdmf --degree 1 --cells 6"));
+        Assert.Contains("too long", Fails(App.Failed, $"grade ./in.msh --report ./r.html -o ./{new string('a', 300)}.msh{Sizes}"));
 
     [Fact]
     public void AnInterruptionLeavesEveryFile()

@@ -68,7 +68,7 @@ public sealed class InfoTests : CommandTests
     {
         string[] examples =
             [.. Succeeds(line).Split("Examples:")[1].Split('\n')
-                .Where(text => text.StartsWith("  dslmesh", StringComparison.Ordinal))];
+                .Where(text => text.Split(' ') is ["", "", "dslmesh", "info" or "grade" or "solve", ..])];
         Assert.NotEmpty(examples);
         foreach (string example in examples)
         {

@@ -18,7 +18,7 @@ public sealed class ReportTests : CommandTests
         Assert.Equal(3 + 6, Pictures);
         Assert.Contains($"<td>{WebUtility.HtmlEncode(Name)}</td>", Page);
         Assert.Contains("<td>0.666667, 1.33333", Page);
-        Assert.DoesNotMatch(@"<script|<link|<img|src=|href=|@import|url\((?!#)|NaN", Page);
+        Assert.DoesNotMatch(@"<\?xml|<script|<link|<img|src=|href=|@import|url\((?!#)|NaN", Page);
 
         // The last rates of the graded and the uniform series: about p/2 and γ/2.
         Assert.Matches(

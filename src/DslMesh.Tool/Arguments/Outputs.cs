@@ -7,9 +7,9 @@ internal static class Outputs
     public static void Check(Request request)
     {
         CheckExtension("--report", request.Report, ".html", ".htm");
-        if (Has(request.Output, ".xdmf") && Path.GetFileName(request.Output!).Contains(':'))
+        if (Has(request.Output, ".xdmf") && XdmfWriter.NameFault(request.Output!) is { } fault)
         {
-            throw new UsageException($"--output '{request.Output}': XDMF cannot refer to a file with a colon in its name.");
+            throw new UsageException($"--output '{request.Output}': {fault}");
         }
 
         Check([request.Input], Of(request, hasFacetGroups: true));
@@ -18,19 +18,26 @@ internal static class Outputs
     /// <summary>The inputs must exist, and each output must be writable, and be no input and no other output.</summary>
     public static void Check(IReadOnlyList<string> inputs, IEnumerable<string> outputs)
     {
-        if (inputs.FirstOrDefault(input => !Path.Exists(input)) is { } missing)
+        if (inputs.FirstOrDefault(input => !Path.Exists(FilePaths.ToOpen(input))) is { } missing)
         {
             throw new FileNotFoundException($"Cannot read {missing}: there is no such file.");
         }
 
+        List<string> earlier = [];
         foreach (string path in outputs)
         {
-            if (File.Exists(path) && inputs.Any(input => RealPath(path).Equals(RealPath(input), PathComparison)))
+            if (inputs.Any(input => FilePaths.AreSameFile(path, input)))
             {
                 throw new UsageException($"{path} is the input, and would be lost. Choose another name for the output.");
             }
 
-            if (File.Exists(path) && new FileInfo(RealPath(path)) is { Exists: true, IsReadOnly: true })
+            if (earlier.Find(other => FilePaths.AreSameFile(path, other)) is { } twin)
+            {
+                throw new UsageException($"{twin} and {path} are one file. Choose another name for one of them.");
+            }
+
+            earlier.Add(path);
+            if (new FileInfo(FilePaths.Real(path)) is { Exists: true, IsReadOnly: true })
             {
                 throw new UnauthorizedAccessException($"Cannot write {path}: the file is read-only.");
             }
@@ -55,9 +62,6 @@ internal static class Outputs
     /// <summary>A picture is drawn from offsets, and is right at any depth.</summary>
     public static bool HoldsCoordinates(string? path) => path is not null && !Has(path, ".svg");
 
-    private static StringComparison PathComparison =>
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-
     public static bool Has(string? path, string extension) =>
         extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);
 
@@ -67,18 +71,5 @@ internal static class Outputs
         {
             throw new UsageException($"{option} '{path}': end the name in {Words.Either(extensions)}.");
         }
-    }
-
-    /// <summary>The full path with every link followed.</summary>
-    private static string RealPath(string path)
-    {
-        var file = new FileInfo(path);
-        if (file.DirectoryName is not { } folder)
-        {
-            return file.FullName;
-        }
-
-        file = new FileInfo(Path.Combine(RealPath(folder), file.Name));
-        return file.LinkTarget is null ? file.FullName : RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

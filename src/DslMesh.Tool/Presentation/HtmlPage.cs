@@ -32,7 +32,7 @@ internal sealed class HtmlPage
     /// <summary>A picture with tables beside it.</summary>
     public void Figure(string? svg, params IEnumerable<Table> tables)
     {
-        Add($"<div class=\"beside\">{(svg is null ? "" : $"<figure>{svg}</figure>")}<div>");
+        Add($"<div class=\"beside\">{(svg is null ? "" : $"<figure>{Inline(svg)}</figure>")}<div>");
         foreach (Table table in tables.Where(table => table.Rows.Count > 0))
         {
             Text("h3", table.Title);
@@ -42,7 +42,7 @@ internal sealed class HtmlPage
         Add("</div></div>");
     }
 
-    public void Zooms(string svg) => Add($"<figure class=\"zooms\">{svg}</figure>");
+    public void Zooms(string svg) => Add($"<figure class=\"zooms\">{Inline(svg)}</figure>");
 
     public void Table(Table table)
     {
@@ -66,6 +66,9 @@ internal sealed class HtmlPage
         "<tr>"
         + string.Concat(cells.Select((text, i) => i < headings ? $"<th>{Escaped(text)}</th>" : $"<td>{Escaped(text)}</td>"))
         + "</tr>";
+
+    /// <summary>Without an XML declaration, which has no place inside a page.</summary>
+    private static string Inline(string svg) => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(Words.OneLine(text));
 

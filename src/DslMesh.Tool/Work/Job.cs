@@ -15,6 +15,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
                 + "Allow more, or start from a coarser mesh.");
         }
 
+        coarse = MshReaders.Suit(request, coarse, notices.Add);
         stages("Finding singular points");
         Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
         IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];

@@ -5,16 +5,21 @@ internal sealed class AtomicFile : IDisposable
 {
     private readonly string target;
     private readonly string temporary;
+    private readonly FileStream file;
 
     public AtomicFile(string path)
     {
-        var file = new FileInfo(path);
         // Replacing a link would leave the file that it names out of date.
-        target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        target = FilePaths.Real(path);
         string folder = Path.GetDirectoryName(target) ?? target;
         if (Directory.Exists(target))
         {
             throw new IOException($"Cannot write {path}: it is a folder.");
+        }
+
+        if (folder == "/dev")
+        {
+            throw new IOException($"Cannot write {path}: {target} is a device.");
         }
 
         if (!Directory.Exists(folder))
@@ -26,12 +31,18 @@ internal sealed class AtomicFile : IDisposable
         temporary = Path.Combine(folder, $".dslmesh-{Guid.NewGuid():N}.tmp");
         try
         {
-            Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite);
+            file = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
         }
         catch (UnauthorizedAccessException error)
         {
             throw new UnauthorizedAccessException($"Cannot write {path}: no permission to create a file in {folder}.", error);
         }
+        catch (IOException error)
+        {
+            throw OutputStream.Failure(path, error);
+        }
+
+        Stream = new BufferedStream(new OutputStream(file, path));
     }
 
     public Stream Stream { get; }
@@ -46,6 +57,7 @@ internal sealed class AtomicFile : IDisposable
     public void Commit()
     {
         Stream.Dispose();
+        file.Dispose();
         if (!OperatingSystem.IsWindows() && File.Exists(target))
         {
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
@@ -54,15 +66,10 @@ internal sealed class AtomicFile : IDisposable
         File.Move(temporary, target, overwrite: true);
     }
 
+    /// <summary>What is still buffered is dropped, so that a full disk fails only once.</summary>
     public void Dispose()
     {
-        try
-        {
-            Stream.Dispose();
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
+        file.Dispose();
+        File.Delete(temporary);
     }
 }

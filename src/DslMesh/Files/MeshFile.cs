@@ -7,8 +7,8 @@ public static partial class MeshFile
     private const double ParsingShare = 0.7;
 
     /// <summary>
-    /// Reads a Gmsh file: MSH 2.2 or 4.1, text or binary, with its physical groups of cells and facets. Higher-order elements
-    /// give their corners, and quadrilaterals are split.
+    /// Reads a Gmsh file: MSH 2.0 to 2.2 or 4.1, text or binary, with its physical groups of cells and facets. Higher-order
+    /// elements give their corners, and quadrilaterals are split.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="notice">
@@ -24,12 +24,12 @@ public static partial class MeshFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         cancellationToken.ThrowIfCancellationRequested();
-        if (Directory.Exists(path))
+        if (Directory.Exists(FilePaths.ToOpen(path)))
         {
             throw new IOException($"Cannot read {path}: it is a folder.");
         }
 
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        using var stream = new FileStream(FilePaths.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
         return Read(stream, path, notice, progress, cancellationToken);
     }
 

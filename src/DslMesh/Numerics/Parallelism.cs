@@ -5,7 +5,13 @@ namespace DslMesh;
 /// <summary>How many threads DslMesh uses. Results are the same, bit for bit, for any number.</summary>
 public static class Parallelism
 {
-    /// <summary>The most threads that one call uses; by default, one for each processor.</summary>
+    private static Action<int>? followers;
+    private static bool isLimitSet;
+
+    /// <summary>
+    /// The most threads that one call uses; by default, one for each processor. With DslMesh.Solvers, setting it also sets
+    /// MathNet's <c>Control.MaxDegreeOfParallelism</c>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is less than 1.</exception>
     public static int MaxThreads
     {
@@ -13,9 +19,20 @@ public static class Parallelism
         set
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(value, 1);
-            field = value;
+            (field, isLimitSet) = (value, true);
+            followers?.Invoke(value);
         }
     } = Environment.ProcessorCount;
+
+    /// <summary>Tells a library with threads of its own each limit that the user sets, and leaves it alone until then.</summary>
+    internal static void PassLimitTo(Action<int> follower)
+    {
+        followers += follower;
+        if (isLimitSet)
+        {
+            follower(MaxThreads);
+        }
+    }
 
     internal static int ChunkCount(int items, int chunkSize) => (int)(((long)items + chunkSize - 1) / chunkSize);
 

@@ -31,6 +31,50 @@ public class MshReadingTests : TestFiles
         AssertMentions(Assert.Single(Notices), "Windows-1252");
     }
 
+    [Theory]
+    [InlineData("2.200000", "1 3 \"côté, bas\"\n2 7 \"plate\"")]
+    [InlineData("2", "3 \"côté, bas\"\n7 \"plate\"")]
+    [InlineData("2.0", "3\"côté, bas\"\n7 plate")]
+    [InlineData("2.1", "1 3\"côté, bas\"\n2\t7\t\"plate\"")]
+    [InlineData("2.1", "3 \"côté, bas\"\n7\"plate\"")]
+    public void ReadsTheVersionsAndNamesOfOlderFiles(string version, string names)
+    {
+        string text = Edited(Edited(Square22, "2.2 0", version + " 0"), "1 3 \"côté, bas\"\n2 7 \"plate\"", names);
+        Assert.Equal(SquareFacts, Facts(Read(text)));
+        Assert.Equal(SquareFacts, Facts(Read(Edited(Square41, "4.1 0", "4.100000 0"))));
+        Assert.Empty(Notices);
+    }
+
+    [Fact]
+    public void TheTagZeroIsKeptIfItHasANameAndNotedIfItHasNone()
+    {
+        string zero = Edited(Square41, "1 7 1 5", "1 0 1 5");
+        foreach (string text in new[] { zero, Edited(Square22, "2 2 7 1", "2 2 0 1") })
+        {
+            Mesh mesh = Read(Edited(text, "2 7 \"plate", "2 0 \"plate"));
+            Assert.Equal("1 \"plate\"", Assert.Single(mesh.CellGroups).ToString());
+            Assert.Equal([0, 1], mesh.CellsIn(mesh.CellGroups[0]));
+        }
+
+        Assert.Empty(Read(Edited(zero, "2\n1 3 \"côté, bas\"\n2 7 \"plate\"", "0")).CellGroups);
+        Assert.Equal([true, true, true], Notices.Select(notice => notice.Contains("tag 0", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void GhostsAreNoCells()
+    {
+        string ghost41 = Edited(
+            Edited(Square41, "$Nodes", "$PartitionedEntities\n2\n1\n5 1\n0 0 0 0\n$EndPartitionedEntities\n$Nodes"),
+            "2 1 2 2\n1 9000000000000 2 70\n", "2 1 2 1\n1 9000000000000 2 70\n2 5 2 1\n");
+        string[] texts =
+        [
+            Edited(ghost41, "2 3 1 8", "3 3 1 8"),
+            Edited(Edited(Square22, "12 2 2 7 1", "12 2 5 7 1 2 1 -2"), "13 2 2 7 1", "13 2 4 7 1 1 -1"),
+        ];
+        Assert.All(texts.Select(Read), mesh => Assert.Equal((1, 1), (mesh.CellCount, mesh.FacetGroups.Count)));
+        Assert.Equal(2, Notices.Count(notice => notice.StartsWith("Ghost", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void ReadsExponentsAsFortranWritesThem() =>
         Assert.Equal(SquareFacts, Facts(Read(Edited(Square22, "3 1 1 0", "3 10d-1 0.1D+01 0.0D+00"))));

@@ -125,6 +125,25 @@ public class WritingTests : TestFiles
         Assert.Equal("old", File.ReadAllText(PathOf(name)));
     }
 
+    [Theory]
+    [InlineData(MshFormat.Binary41)]
+    [InlineData(MshFormat.Text22)]
+    public void NamesThatGmshCannotHoldGetStandInsAndComeBackWhole(MshFormat format)
+    {
+        string[] names = ["5\" pipe", "5' pipe", @"C:\", new string('é', 9000) + "a", new string('é', 9000) + " $Nodes"];
+        Mesh mesh = names.Index().Aggregate(Domains.Square(), (m, name) => m.WithCellGroup(name.Index + 1, name.Item, [name.Index]));
+        byte[] bytes = Written(mesh, format);
+        string[] lines = [.. File.ReadLines(PathOf("out.msh")).SkipWhile(line => line != "$PhysicalNames").Skip(2).Take(5)];
+        Assert.All(lines, line => Assert.Matches("""^2 \d "[^"\\]{1,66}"$""", line));
+        Assert.Equal(5, lines.DistinctBy(line => line[4..]).Count());
+        Assert.Equal(names, Read(bytes).CellGroups.Select(group => group.Name));
+        Assert.Empty(Notices);
+    }
+
+    [Fact]
+    public void AnArrayPastTheLimitOfXdmfIsRefused() => AssertMentions(
+        Assert.Throws<ArgumentException>(() => XdmfWriter.CheckSize("a.xdmf", "cells", 1L << 31)).Message, "a.xdmf", "limit");
+
     [Fact]
     public void NamesWhatIsWrongWithAPath()
     {

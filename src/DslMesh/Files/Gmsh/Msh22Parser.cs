@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The sections of MSH 2.2, where each element names its own physical group.</summary>
+/// <summary>The sections of MSH 2.0 to 2.2, where each element names its own physical group.</summary>
 internal sealed class Msh22Parser(MshScanner scanner, MshContents contents) : MshParser(scanner, contents)
 {
     private MshElementType? type;
@@ -90,21 +90,30 @@ internal sealed class Msh22Parser(MshScanner scanner, MshContents contents) : Ms
             }
         }
 
-        // The labels are the physical group, the entity, the number of partitions, and the partitions.
-        int physical = 0;
+        // The labels are the physical group, the entity, the number of partitions, and the partitions, which are negative
+        // where the element is a ghost.
+        (int physical, bool isOwn) = (0, labels <= 3);
         for (int i = labels >= 0 ? 0 : throw Scanner.Error("the number of tags is negative."); i < labels; i++)
         {
             int label = Scanner.Integer();
             physical = i == 0 ? (int)(Math.Abs((long)label) & int.MaxValue) : physical;
             partitioned |= i == 3 && label > 1;
+            isOwn |= i == 2 ? label <= 0 : i > 2 && label >= 0;
         }
 
-        if (physical != 0 && (isNewType || physical != group))
+        if (isNewType || physical != group)
         {
             Contents.Groups.TryAdd((MshElementType.DimensionOf(type!.Shape), physical), [physical]);
         }
 
         group = physical;
-        ReadElementNodes(type!, tag, line, physical);
+        if (isOwn)
+        {
+            ReadElementNodes(type!, tag, line, physical);
+        }
+        else
+        {
+            SkipGhost(type!, line);
+        }
     }
 }

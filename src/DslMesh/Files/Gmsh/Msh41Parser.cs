@@ -5,6 +5,8 @@ namespace DslMesh;
 /// <summary>The sections of MSH 4.1, where nodes and elements come in blocks, and entities carry the physical groups.</summary>
 internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : MshParser(scanner, contents)
 {
+    private readonly HashSet<int> ghostEntities = [];
+
     protected override bool TryReadSection(string section)
     {
         Action? read = section switch
@@ -29,8 +31,9 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
     {
         Contents.Notice(PartitionNotice);
         Scanner.Size();
-        for (int left = 2 * Scanner.Count(Scanner.Size(), 2, "ghost entities"); left > 0; left--)
+        for (int left = Scanner.Count(Scanner.Size(), 2, "ghost entities"); left > 0; left--)
         {
+            ghostEntities.Add(Scanner.Integer());
             Scanner.Integer();
         }
 
@@ -40,6 +43,7 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
     private void ReadEntities(bool partitioned)
     {
         int[] counts = [.. Enumerable.Range(0, 4).Select(_ => Scanner.Count(Scanner.Size(), 5, "entities"))];
+        (HashSet<string> boxes, bool hasTopology) = ([], counts[0] > 0);
         for (int dimension = 0; dimension < counts.Length; dimension++)
         {
             for (int i = 0; i < counts[dimension]; i++)
@@ -52,29 +56,22 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
                     ReadTags("partitions");
                 }
 
-                SkipBoundingBox(dimension == 0 ? 3 : 6);
+                boxes.Add(ReadBoundingBox(dimension == 0 ? 3 : 6));
 
                 // A sign is an orientation. A border between partitions repeats the groups of the region that it cuts.
-                int[] groups =
-                    [.. ReadTags("physical groups").Where(number => number is not (0 or int.MinValue)).Select(Math.Abs)];
+                int[] groups = [.. ReadTags("physical groups").Where(number => number != int.MinValue).Select(Math.Abs)];
                 Contents.Groups[(dimension, tag)] = parentDimension == dimension ? [.. groups.Distinct()] : [];
-                if (dimension > 0)
-                {
-                    ReadTags("bounding entities");
-                }
+                hasTopology |= dimension > 0 && ReadTags("bounding entities").Length > 0;
             }
         }
+
+        // Our own files have one box for all entities, no topology, and a 0 only to fill in beside real groups.
+        Contents.MayMeanTagZero = hasTopology || boxes.Count > 1 || Contents.Groups.Values.All(groups => groups is [] or [0]);
     }
 
     /// <summary>The box of an empty entity may be spelt "inf" or "nan", which matters to nobody.</summary>
-    private void SkipBoundingBox(int numbers)
-    {
-        SkipReals(Scanner.IsBinary ? numbers : 0);
-        for (int i = 0; i < numbers && !Scanner.IsBinary; i++)
-        {
-            Scanner.Word();
-        }
-    }
+    private string ReadBoundingBox(int numbers) => string.Join(
+        ' ', Enumerable.Range(0, numbers).Select(_ => Scanner.IsBinary ? Invariant($"{Scanner.Real()}") : Scanner.Word()));
 
     private int[] ReadTags(string items) =>
         [.. Enumerable.Range(0, Scanner.Count(Scanner.Size(), 1, items)).Select(_ => Scanner.Integer())];
@@ -126,6 +123,8 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadElementBlock(int dimension, int entity, int typeNumber, int count)
     {
+        // Ghosts lie in entities that are listed by their tags alone.
+        bool areGhosts = ghostEntities.Contains(entity) && !Contents.Groups.ContainsKey((dimension, entity));
         MshElementType? type = null;
         for (int i = 0; i < count; i++)
         {
@@ -137,7 +136,14 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
                 Contents[type.Shape].Reserve(count);
             }
 
-            ReadElementNodes(type, tag, line, entity);
+            if (areGhosts)
+            {
+                SkipGhost(type, line);
+            }
+            else
+            {
+                ReadElementNodes(type, tag, line, entity);
+            }
         }
     }
 }

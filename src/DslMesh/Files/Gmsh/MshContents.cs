@@ -20,6 +20,9 @@ internal sealed class MshContents(string path)
 
     public bool HasHigherOrder { get; set; }
 
+    /// <summary>Whether the physical tag 0 may be a group that someone has made, and no mere filler.</summary>
+    public bool MayMeanTagZero { get; set; }
+
     public MshBisectionOrder? BisectionOrder { get; set; }
 
     public MshElements this[MshShape shape] => elements[(int)shape];

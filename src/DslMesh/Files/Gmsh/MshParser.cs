@@ -1,6 +1,5 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
-using System.Text.Unicode;
 
 namespace DslMesh;
 
@@ -31,6 +30,8 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             }
         }
 
+        MshNames.Place(parser.Contents);
+        MshTagZero.Resolve(parser.Contents);
         return hasElements ? parser.Contents
             : throw scanner.Error("the file ends without $Elements. It is cut off, or holds no mesh.");
     }
@@ -41,7 +42,10 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
         switch (section)
         {
             case "PhysicalNames":
-                ReadGroupNames();
+                MshNames.Read(Scanner, Contents);
+                return true;
+            case MshNames.WholeSection:
+                MshNames.ReadWhole(Scanner, Contents);
                 return true;
             case MshBisectionOrder.Section:
                 Contents.BisectionOrder = MshBisectionOrder.Read(Scanner);
@@ -105,6 +109,18 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
         input.EndRecord(line);
     }
 
+    /// <summary>Passes over the nodes of a ghost: a copy of a cell of another partition.</summary>
+    protected void SkipGhost(MshElementType type, long line)
+    {
+        for (int i = 0; i < type.Nodes; i++)
+        {
+            Scanner.Size();
+        }
+
+        Scanner.EndRecord(line);
+        Contents.Notice("Ghost cells, which belong to other partitions, are dropped.");
+    }
+
     private InvalidDataException MissingNode(long tag, long line, long node) => Scanner.Line == line
         ? Scanner.Error(Invariant($"element {tag} uses node {node}, which is missing from the $Nodes before it."))
         : Scanner.Error(line, Invariant($"element {tag} has too few nodes."));
@@ -124,10 +140,11 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
 
         string version = scanner.Word();
         (int fileType, int dataSize) = (scanner.TextInteger(), scanner.TextInteger());
-        MshParser parser = version switch
+        _ = double.TryParse(version, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        MshParser parser = number switch
         {
-            "2" or "2.0" or "2.1" or "2.2" => new Msh22Parser(scanner, contents),
-            "4.1" => new Msh41Parser(scanner, contents),
+            >= 2 and < 3 => new Msh22Parser(scanner, contents),
+            > 4.0999 and < 4.1001 => new Msh41Parser(scanner, contents),
             _ => throw scanner.Error(
                 $"MSH version {MshScanner.Quoted(version)} is not supported. "
                 + "Save as 4.1 or 2.2: gmsh FILE -save -format msh41 -o NEW.msh"),
@@ -153,28 +170,6 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             Contents.Notice(section == "Periodic"
                 ? "Periodicity is dropped: the periodic sides become ordinary boundaries, and are refined independently."
                 : $"The section {MshScanner.Quoted("$" + section)} is ignored.");
-        }
-    }
-
-    private void ReadGroupNames()
-    {
-        for (int left = Scanner.Count(Scanner.TextSize(), 1, "names"); left > 0; left--)
-        {
-            (int dimension, int number) = (Scanner.TextInteger(), Math.Abs(Scanner.TextInteger()));
-            ReadOnlySpan<byte> bytes = Scanner.RestOfLine();
-            if (bytes.StartsWith((byte)'"'))
-            {
-                int close = bytes.LastIndexOf((byte)'"');
-                bytes = close > 0 ? bytes[1..close] : throw Scanner.Error("the name has no closing quotation mark.");
-            }
-
-            bool isUtf8 = Utf8.IsValid(bytes);
-            string name = (isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
-            Contents.GroupNames[(dimension, number)] = name;
-            if (!isUtf8)
-            {
-                Contents.Notice($"A name is not UTF-8; as Windows-1252 it reads {MshScanner.Quoted(name)}.");
-            }
         }
     }
 }

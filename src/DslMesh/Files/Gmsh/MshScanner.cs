@@ -120,8 +120,10 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
         return word;
     }
 
-    public ReadOnlySpan<byte> RestOfLine()
+    /// <summary>The text from the next word to the end of its line.</summary>
+    public ReadOnlySpan<byte> NextLine()
     {
+        SkipSpace();
         ReadOnlySpan<byte> window = Peek(16 * LongestWord);
         int length = window.IndexOfAny("\r\n"u8);
         Advance(length >= 0 ? length : throw (Remaining > window.Length ? Error("the line is too long.") : CutOff()));

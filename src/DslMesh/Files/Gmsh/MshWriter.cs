@@ -6,6 +6,9 @@ namespace DslMesh;
 internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter meter)
 {
     private readonly Entity[] entities = [.. EntitiesOf(mesh.Facets), .. EntitiesOf(mesh.Cells)];
+    private readonly Dictionary<MeshGroup, string> names =
+        MshNames.StandIns(mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups));
+
     private int lastTag;
 
     private IEnumerable<int> CellsInFile =>
@@ -32,6 +35,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
 
         // Last, since some programs expect Gmsh's sections to follow each other.
         MshBisectionOrder.Of(mesh, writer.CellsInFile)?.Write(output);
+        MshNames.WriteWhole(output, writer.names);
         output.Flush();
     }
 
@@ -51,14 +55,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         }
 
         output.EndSection("MeshFormat");
-        MeshGroup[] named =
-            [.. mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups).Where(group => group.Name is not null)];
-        if (named.Length > 0)
-        {
-            output.TextLine($"$PhysicalNames\n{named.Length}");
-            Array.ForEach(named, group => output.TextLine($"{group.Dimension} {group.Number} \"{group.Name}\""));
-            output.TextLine($"$EndPhysicalNames");
-        }
+        MshNames.Write(output, names);
     }
 
     private void WriteEntities()

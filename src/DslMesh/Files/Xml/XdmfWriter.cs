@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using System.Xml;
 using System.Xml.Linq;
 using PureHDF;
@@ -10,6 +12,9 @@ namespace DslMesh;
 /// </summary>
 internal sealed class XdmfWriter(string path) : IDisposable
 {
+    /// <summary>PureHDF counts the bytes of an array in an int.</summary>
+    private const long MostBytes = 2_000_000_000;
+
     private readonly H5File arrays = [];
     private readonly List<AtomicFile> files = [];
 
@@ -21,13 +26,14 @@ internal sealed class XdmfWriter(string path) : IDisposable
     {
         using var cells = new XdmfWriter(path);
         using var facets = new XdmfWriter(Path.ChangeExtension(path, null) + "_facets.xdmf");
-        if (cells.ArraysName.Contains(':') || cells.ArraysName != XmlText.Legal(cells.ArraysName).Trim())
+        if (NameFault(path) is { } fault)
         {
-            throw new ArgumentException(
-                $"XDMF cannot refer to '{cells.ArraysName}'. Choose a name with no colon, control character or leading space.",
-                nameof(path));
+            throw new ArgumentException(fault, nameof(path));
         }
 
+        CheckSize(path, "vertices", (long)mesh.Points.Length * mesh.Dimension * sizeof(double));
+        CheckSize(path, "cells", (long)mesh.Cells.Vertices.Length * sizeof(int));
+        CheckSize(path, "facets", (long)mesh.Facets.Vertices.Length * sizeof(int));
         double[] coordinates = new double[mesh.Points.Length * mesh.Dimension];
         for (int i = 0; i < coordinates.Length; i++)
         {
@@ -49,6 +55,25 @@ internal sealed class XdmfWriter(string path) : IDisposable
         if (mesh.Facets.Count == 0)
         {
             facets.DeleteIfItUses(geometry);
+        }
+    }
+
+    /// <summary>Why the name cannot stand in the address of an array, if it cannot.</summary>
+    public static string? NameFault(string path)
+    {
+        string name = Path.GetFileName(Path.ChangeExtension(path, ".h5"));
+        return name.ContainsAny(':', '|') || name.Any(char.IsControl) || name != XmlText.Legal(name).Trim()
+            ? $"XDMF cannot refer to '{name}'. Choose a name with no colon, vertical bar, control character or leading space."
+            : null;
+    }
+
+    public static void CheckSize(string path, string items, long bytes)
+    {
+        if (bytes > MostBytes)
+        {
+            throw new ArgumentException(
+                Invariant($"Cannot write {path}: the {items} take {bytes} bytes, and the limit of an array in XDMF is ")
+                + Invariant($"{MostBytes}. Write a binary .msh file."));
         }
     }
 
@@ -99,17 +124,41 @@ internal sealed class XdmfWriter(string path) : IDisposable
 
         WriteNames(xml, [.. simplices.Groups.Groups.Where(group => group.Name is not null)]);
         xml.WriteEndDocument();
-        arrays.Write(files[0].Stream);
+        xml.Flush();
+        WriteArrays(files[0].Stream);
+        files.ForEach(file => file.Stream.Flush());
+    }
+
+    private void WriteArrays(Stream stream)
+    {
+        try
+        {
+            // The compact layout overflows the 16-bit size of its message for an array of just under 64 KiB.
+            arrays.Write(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
+        }
+        catch (Exception error) when (Causes(error).FirstOrDefault(e => e is IOException or OutOfMemoryException) is { } cause)
+        {
+            ExceptionDispatchInfo.Throw(cause);
+        }
+        catch (Exception error) when (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            throw new NotSupportedException(
+                $"Cannot write {path}: XDMF needs reflection, which Native AOT lacks. Write .msh or .vtu.", error);
+        }
+
+        // PureHDF writes through reflection, which wraps each failure.
+        static IEnumerable<Exception> Causes(Exception? error) => error is null ? [] : [error, .. Causes(error.InnerException)];
     }
 
     /// <summary>Facets left by an earlier write would be wrong on the vertices that have replaced theirs.</summary>
     private void DeleteIfItUses(DataItem geometry)
     {
         string reference = $"\"HDF\">{new XText(geometry.Address)}</DataItem>";
-        if (File.Exists(path) && File.ReadLines(path).Any(line => line.EndsWith(reference, StringComparison.Ordinal)))
+        string grid = FilePaths.ToOpen(path);
+        if (File.Exists(grid) && File.ReadLines(grid).Any(line => line.EndsWith(reference, StringComparison.Ordinal)))
         {
-            File.Delete(path);
-            File.Delete(ArraysPath);
+            File.Delete(grid);
+            File.Delete(FilePaths.ToOpen(ArraysPath));
         }
     }
 
