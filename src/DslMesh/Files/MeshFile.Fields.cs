@@ -37,27 +37,38 @@ public static partial class MeshFile
         string path, IReadOnlyDictionary<string, LagrangeFunction> fields,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(fields);
+        WriteFields(path, [.. fields.Select(field => (field.Key, new[] { field.Value }))], progress, cancellationToken);
+    }
+
+    /// <summary>Fields of 1 component (a scalar), 2 or 3 (a vector) or 6 (a tensor), and arrays with a value for each cell.</summary>
+    internal static void WriteFields(
+        string path, IReadOnlyList<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields,
+        IProgress<double>? progress, CancellationToken cancellationToken, IReadOnlyList<VtuArray>? cellFields = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
         if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))
         {
             throw new ArgumentException($"Cannot write a field to {path}: end the name in .vtu.", nameof(path));
         }
 
-        if (fields.Count == 0 || fields.Any(field => string.IsNullOrWhiteSpace(field.Key) || field.Value is null))
+        if (fields.Count == 0
+            || fields.Any(field => string.IsNullOrWhiteSpace(field.Name) || field.Components.Any(part => part is null)))
         {
             throw new ArgumentException("Give at least one field, each with a name and a function.", nameof(fields));
         }
 
-        (string highest, LagrangeSpace space) = fields.Select(field => (field.Key, field.Value.Space)).MaxBy(f => f.Space.Degree);
-        if (fields.FirstOrDefault(field => field.Value.Mesh != space.Mesh).Key is { } other)
+        (string Name, LagrangeSpace Space)[] parts =
+            [.. fields.SelectMany(field => field.Components.Select(part => (field.Name, part.Space)))];
+        (string highest, LagrangeSpace space) = parts.MaxBy(part => part.Space.Degree);
+        if (Array.Find(parts, part => part.Space.Mesh != space.Mesh).Name is { } other)
         {
             throw new ArgumentException(
                 $"The fields '{highest}' and '{other}' lie on different meshes. Write a file for each.", nameof(fields));
         }
 
         var mesh = new ExportedMesh(space.Mesh, cancellationToken);
-        var grid = VtuGrid.Of(mesh, space, fields);
+        VtuGrid grid = VtuGrid.Of(mesh, space, fields) with { CellFields = cellFields ?? [] };
         AtomicFile.Write(path, stream => VtuWriter.Write(stream, mesh, grid, new WorkMeter(progress, cancellationToken)));
         progress?.Report(1);
     }

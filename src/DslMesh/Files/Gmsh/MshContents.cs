@@ -8,6 +8,9 @@ internal sealed class MshContents(string path)
 
     public string Path => path;
 
+    /// <summary>If there is one, it gets the elements in place of this.</summary>
+    public IMshListener? Listener { get; init; }
+
     public MshNodes Nodes { get; } = new();
 
     public Dictionary<(int Dimension, int Number), string> GroupNames { get; } = [];

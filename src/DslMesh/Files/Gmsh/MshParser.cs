@@ -12,10 +12,10 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
 
     protected MshContents Contents { get; } = contents;
 
-    public static MshContents Parse(Stream stream, string path, Action<double> advanced)
+    public static MshContents Parse(Stream stream, string path, Action<double> advanced, IMshListener? listener = null)
     {
         var scanner = new MshScanner(stream, path, advanced);
-        MshParser parser = ReadFormat(scanner, new MshContents(path));
+        MshParser parser = ReadFormat(scanner, new MshContents(path) { Listener = listener });
         bool hasElements = false;
         while (scanner.NextSection() is { } section)
         {
@@ -51,7 +51,7 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
                 Contents.BisectionOrder = MshBisectionOrder.Read(Scanner);
                 return true;
             default:
-                return false;
+                return Contents.Listener?.TryReadSection(Scanner, Contents.Nodes, section) ?? false;
         }
     }
 
@@ -79,6 +79,11 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
 
     protected MshElementType FindType(int number, long elementTag)
     {
+        if (Contents.Listener is { } listener)
+        {
+            return new MshElementType(MshShape.Point, listener.StartElements(Scanner, number, elementTag));
+        }
+
         MshElementType type = MshElementType.Find(number)
             ?? throw Scanner.Error(Invariant($"element {elementTag} {MshElementType.Refusal(number)}"));
         Contents.HasHigherOrder |= type.Nodes > type.Corners;
@@ -90,6 +95,13 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
     protected void ReadElementNodes(MshElementType type, long tag, long line, int owner)
     {
         (MshScanner input, MshNodes nodes) = (Scanner, Contents.Nodes);
+        if (Contents.Listener is { } listener)
+        {
+            listener.ReadElementNodes(input, nodes, tag);
+            input.EndRecord(line);
+            return;
+        }
+
         Span<int> corners = Contents[type.Shape].Add(tag, input.IsBinary ? 0 : line, owner);
         for (int i = 0; i < type.Nodes; i++)
         {

@@ -1,9 +1,12 @@
 namespace DslMesh;
 
 /// <summary>The points of a VTK unstructured grid, the nodes of its cells in VTK's order, and its fields.</summary>
-internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnlyList<(string Name, double[] Values)> Fields)
+internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnlyList<VtuArray> Fields)
 {
-    public static VtuGrid Of(ExportedMesh mesh, LagrangeSpace space, IReadOnlyDictionary<string, LagrangeFunction> fields)
+    public IReadOnlyList<VtuArray> CellFields { get; init; } = [];
+
+    public static VtuGrid Of(
+        ExportedMesh mesh, LagrangeSpace space, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields)
     {
         int[][] indices = [.. VtkNodeOrder.Nodes(mesh.Dimension, space.Degree)];
         int[] straight = Array.ConvertAll(indices, index => space.Element.NodeAt(index));
@@ -19,7 +22,8 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
         }
 
         return new VtuGrid(
-            space.NodePositions(), nodes, space.Degree, [.. fields.Select(f => (f.Key, ValuesIn(space, f.Value)))]);
+            space.NodePositions(), nodes, space.Degree,
+            [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(space, part))]))]);
     }
 
     /// <summary>The nodal values of a function in a space of at least its degree.</summary>

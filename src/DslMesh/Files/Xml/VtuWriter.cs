@@ -14,7 +14,8 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
     public static void Write(Stream stream, ExportedMesh mesh, VtuGrid grid, WorkMeter meter)
     {
         using XmlWriter xml = XmlText.Writer(stream);
-        meter.Total = (24L + 8 * grid.Fields.Count) * grid.Points.Length + 4L * grid.Nodes.Length + 9L * mesh.Cells.Count;
+        meter.Total = 24L * grid.Points.Length + 4L * grid.Nodes.Length + 9L * mesh.Cells.Count
+            + grid.Fields.Concat(grid.CellFields).Sum(array => 8L * array.Values.Length);
         string order = BitConverter.IsLittleEndian ? "LittleEndian" : "BigEndian";
         xml.Start("VTKFile", ("type", "UnstructuredGrid"), ("version", "1.0"), ("byte_order", order), ("header_type", "UInt64"));
         xml.Start("UnstructuredGrid");
@@ -22,8 +23,8 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
         writer.WriteGroupNames(mesh.Cells.Groups);
         xml.Start("Piece", ("NumberOfPoints", grid.Points.Length), ("NumberOfCells", mesh.Cells.Count));
         writer.WriteGeometry(mesh, grid);
-        writer.WriteData("PointData", "Float64", grid.Fields);
-        writer.WriteData("CellData", "Int32", mesh.Cells.Groups.Labels());
+        writer.WriteData("PointData", grid.Fields, []);
+        writer.WriteData("CellData", grid.CellFields, [.. mesh.Cells.Groups.Labels()]);
         xml.WriteEndDocument();
     }
 
@@ -60,25 +61,30 @@ internal sealed class VtuWriter(XmlWriter xml, WorkMeter meter)
         xml.WriteEndElement();
     }
 
-    private void WriteData<T>(string section, string type, IEnumerable<(string Name, T[] Values)> arrays)
-        where T : struct
+    private void WriteData(string section, IReadOnlyList<VtuArray> fields, (string Name, int[] Values)[] labels)
     {
-        bool isOpen = false;
-        foreach ((string name, T[] values) in arrays)
+        if (fields.Count + labels.Length == 0)
         {
-            if (!isOpen)
-            {
-                xml.Start(section, ("Scalars", name));
-                isOpen = true;
-            }
-
-            WriteArray<T>(values, ("type", type), ("Name", name));
+            return;
         }
 
-        if (isOpen)
+        // What a viewer shows first.
+        IEnumerable<(string Role, object Name)> roles = fields.Where(field => field.Components is 1 or 3)
+            .Select(field => (field.Components == 1 ? "Scalars" : "Vectors", (object)field.Name))
+            .Concat(labels.Select(label => ("Scalars", (object)label.Name)));
+        xml.Start(section, [.. roles.DistinctBy(role => role.Role)]);
+        foreach ((string name, int components, double[] values) in fields)
         {
-            xml.WriteEndElement();
+            (string, object)[] width = components > 1 ? [("NumberOfComponents", components)] : [];
+            WriteArray<double>(values, [("type", "Float64"), ("Name", name), .. width]);
         }
+
+        foreach ((string name, int[] values) in labels)
+        {
+            WriteArray<int>(values, ("type", "Int32"), ("Name", name));
+        }
+
+        xml.WriteEndElement();
     }
 
     private void WriteArray<T>(ReadOnlySpan<T> items, params ReadOnlySpan<(string, object)> attributes)
