@@ -7,6 +7,8 @@ internal sealed class ArcJetPoint(TermFrame frame, Interval theta, int order) : 
 {
     private protected override Jet Distance() => 1;
 
+    private protected override Jet Logarithm() => 0;
+
     private protected override Jet Azimuth() => Jet.Variable(Monomials.Of(1, order), 0, theta, 1);
 
     private protected override Jet Inclination() => Math.PI / 2;

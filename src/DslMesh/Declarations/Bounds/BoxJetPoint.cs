@@ -23,6 +23,8 @@ internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, int
 
     private protected override Jet Distance() => Jet.Sqrt(ScaledSquare).Times(Scale);
 
+    private protected override Jet Logarithm() => (0.5 * Jet.Log(ScaledSquare)) + Jet.Constant(Interval.Log(Scale));
+
     private protected override Jet Azimuth() => Jet.Atan2(-Local(1), -Local(0)) + Jet.Constant(Interval.Pi);
 
     private protected override Jet Inclination() =>

@@ -21,6 +21,9 @@ public abstract class JetPoint
     /// <summary>The distance from the singular point.</summary>
     public Jet R => field ??= Distance();
 
+    /// <summary>ln r. Its derivatives, in units of r, stay finite down to r = 0.</summary>
+    public Jet LogR => field ??= Logarithm();
+
     /// <summary>The angle around the axis, from the meridian.</summary>
     public Jet Theta => field ??= Directional(Azimuth());
 
@@ -58,6 +61,8 @@ public abstract class JetPoint
     internal bool DirectionWasRead { get; private set; }
 
     private protected abstract Jet Distance();
+
+    private protected abstract Jet Logarithm();
 
     private protected abstract Jet Azimuth();
 

@@ -19,6 +19,8 @@ internal sealed class PolarJetPoint(TermFrame frame, PolarBox box, int order) : 
 
     private protected override Jet Distance() => unit.Radius.Times(box.R).WithValue(box.R);
 
+    private protected override Jet Logarithm() => unit.LogRadius.WithValue(Interval.Log(box.R));
+
     private protected override Jet Azimuth() =>
         (frame.Dimension == 2 ? unit.Angle : Jet.Atan(unit.Position[1] / FromAxis)).WithValue(box.Theta);
 

@@ -10,7 +10,7 @@ namespace DslMesh;
 internal sealed class SphereEnclosure(TermFrame frame, Jet radial, JetFunction angular, int order)
 {
     public Interval On(PolarBox patch) =>
-        PieceChoices.Of(angular, PointsOf(patch)).Select(g => On(patch, radial * g.Jet, g.Piece)).Aggregate(Interval.Hull);
+        PieceChoices.Of(() => angular(PointsOf(patch))).Select(g => On(patch, radial * g.Jet, g.Piece)).Aggregate(Interval.Hull);
 
     private Interval On(PolarBox patch, Jet whole, PieceChoices piece)
     {
@@ -23,7 +23,7 @@ internal sealed class SphereEnclosure(TermFrame frame, Jet radial, JetFunction a
         // The mean value theorem, along a path from the middle of the patch.
         PolarBox middle = patch.Center;
         Interval path = Interval.Sqrt(Interval.Square(patch.Theta - middle.Theta) + Interval.Square(patch.Phi - middle.Phi));
-        Interval atMiddle = (radial * piece.On(angular, PointsOf(middle))).Norm(order);
+        Interval atMiddle = (radial * piece.On(() => angular(PointsOf(middle)))).Norm(order);
         return new(direct.Lower, Math.Min(direct.Upper, (atMiddle + (path * whole.Norm(order + 1))).Upper));
     }
 

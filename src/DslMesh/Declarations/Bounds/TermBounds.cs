@@ -134,7 +134,8 @@ internal sealed class TermBounds
         {
             var point = new PolarJetPoint(frame, box, order);
             Jet chi = smooth?.Invoke(point) ?? 1, factor = RadialPower(order) * Logarithms(order, exponent, box.R) * chi;
-            Interval whole = PieceChoices.Of(angular, point).Select(g => (factor * g.Jet).Norm(order)).Aggregate(Interval.Hull);
+            Interval whole = PieceChoices.Of(() => angular(point))
+                .Select(g => (factor * g.Jet).Norm(order)).Aggregate(Interval.Hull);
             return new(whole.Lower, Math.Min(whole.Upper, ClosedForm(order, exponent, box.R, chi).Upper));
         }
 

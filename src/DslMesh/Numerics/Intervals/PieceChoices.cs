@@ -24,13 +24,13 @@ internal sealed class PieceChoices
     private PieceChoices(int outcomes) => this.outcomes = outcomes;
 
     /// <summary>The jet of each piece, continued over the whole set. Each point of the set lies in one of the pieces.</summary>
-    public static IEnumerable<(Jet Jet, PieceChoices Piece)> Of(JetFunction formula, JetPoint points)
+    public static IEnumerable<(Jet Jet, PieceChoices Piece)> Of(Func<Jet> formula)
     {
         var open = new Stack<(int Outcomes, int Settled)>([(0, 0)]);
         while (open.TryPop(out var path))
         {
             var piece = new PieceChoices(path.Outcomes);
-            yield return (piece.On(formula, points), piece);
+            yield return (piece.On(formula), piece);
             for (int k = path.Settled; k < piece.undecided.Count; k++)
             {
                 open.Push((path.Outcomes | (1 << k), k + 1));
@@ -42,12 +42,12 @@ internal sealed class PieceChoices
     public static bool? Choose(JetCondition condition) => active is null ? condition.Outcome : active.Next(condition);
 
     /// <summary>The jet of this piece on a part of the first set, even where the formula itself takes another piece.</summary>
-    public Jet On(JetFunction formula, JetPoint points)
+    public Jet On(Func<Jet> formula)
     {
         (active, next) = (this, 0);
         try
         {
-            return formula(points);
+            return formula();
         }
         finally
         {
