@@ -1,7 +1,7 @@
 namespace DslMesh;
 
 /// <summary>Guaranteed bounds on the interpolation error.</summary>
-public static class ErrorBound
+public static partial class ErrorBound
 {
     /// <summary>An upper bound on |u − Iu|₁, the H¹ seminorm of the error of <see cref="LagrangeSpace.Interpolate"/>.</summary>
     /// <remarks>

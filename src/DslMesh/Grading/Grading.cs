@@ -6,7 +6,7 @@ namespace DslMesh;
 /// or a result past the limits: cells as small as 2⁻⁵⁰⁰ of their coarse cell; 250 million cells, or one for every 128 bytes of
 /// memory.
 /// </remarks>
-public static class Grading
+public static partial class Grading
 {
     /// <summary>The paper's γ: the smallest exponent of u, halved if any term has a logarithm; +∞ if u has no terms.</summary>
     /// <param name="u">The function.</param>
@@ -39,7 +39,7 @@ public static class Grading
         Mesh coarse, IDecomposition u, int degree, double delta, double? gamma = null, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, u, degree);
+        MeshFormulas formulas = Bind(coarse, [u], degree);
         CheckDelta(delta);
         if (gamma is { } given && !(given > 0))
         {
@@ -66,7 +66,7 @@ public static class Grading
         Mesh coarse, IDecomposition u, int degree, double delta, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, u, degree);
+        MeshFormulas formulas = Bind(coarse, [u], degree);
         CheckDelta(delta);
         double[] gammas = [.. formulas.Gammas];
         foreach (ISingularTerm term in u.Terms)
@@ -92,20 +92,8 @@ public static class Grading
     /// <param name="cancellationToken">Stops the work.</param>
     public static Mesh ToTolerance(
         Mesh coarse, IDecomposition u, int degree, double tolerance, Func<Point, double>? smallestCell = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
-    {
-        MeshFormulas formulas = Bind(coarse, u, degree).Continuous();
-        if (!(tolerance > 0 && double.IsFinite(tolerance)))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(tolerance), Invariant($"The tolerance is {tolerance}; it must be positive and finite."));
-        }
-
-        var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
-        return coarse.Dimension == 2
-            ? ToleranceSearch<Dim2>.Run(formulas, tolerance, settings)
-            : ToleranceSearch<Dim3>.Run(formulas, tolerance, settings);
-    }
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        ToTolerance(coarse, [u], tolerance, new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
     /// <summary>
     /// A mesh of at most so many cells, and nearly that many, with a small |u − Iu|₁. It bisects the cells with the largest
@@ -120,17 +108,8 @@ public static class Grading
     /// <param name="cancellationToken">Stops the work.</param>
     public static Mesh ToCellCount(
         Mesh coarse, IDecomposition u, int degree, int cells, Func<Point, double>? smallestCell = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
-    {
-        MeshFormulas formulas = Bind(coarse, u, degree).Continuous();
-        CheckCells(coarse, cells);
-        var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
-        return coarse.Dimension == 2
-            ? Greedy<Dim2>.ToCellCount(formulas.Mesh,
-                new TrueErrors<Dim2>(formulas, settings, withValues: false), cells, settings)
-            : Greedy<Dim3>.ToCellCount(formulas.Mesh,
-                new TrueErrors<Dim3>(formulas, settings, withValues: false), cells, settings);
-    }
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        ToCellCount(coarse, [u], cells, new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
     /// <summary>
     /// A mesh of at most so many cells, and nearly that many, for a function of which only the exponents are known.
@@ -181,7 +160,34 @@ public static class Grading
             : SizeRule<Dim3>.Refine(coarse, allowed, progress, cancellationToken);
     }
 
-    private static MeshFormulas Bind(Mesh coarse, IDecomposition u, int degree)
+    /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
+    internal static Mesh ToTolerance(Mesh coarse, IReadOnlyList<IDecomposition> u, double tolerance, GreedySettings settings)
+    {
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree).Continuous();
+        if (!(tolerance > 0 && double.IsFinite(tolerance)))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(tolerance), Invariant($"The tolerance is {tolerance}; it must be positive and finite."));
+        }
+
+        return coarse.Dimension == 2
+            ? ToleranceSearch<Dim2>.Run(formulas, tolerance, settings)
+            : ToleranceSearch<Dim3>.Run(formulas, tolerance, settings);
+    }
+
+    /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
+    internal static Mesh ToCellCount(Mesh coarse, IReadOnlyList<IDecomposition> u, int cells, GreedySettings settings)
+    {
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree).Continuous();
+        CheckCells(coarse, cells);
+        return coarse.Dimension == 2
+            ? Greedy<Dim2>.ToCellCount(formulas.Mesh,
+                new TrueErrors<Dim2>(formulas, settings, withValues: false), cells, settings)
+            : Greedy<Dim3>.ToCellCount(formulas.Mesh,
+                new TrueErrors<Dim3>(formulas, settings, withValues: false), cells, settings);
+    }
+
+    private static MeshFormulas Bind(Mesh coarse, IReadOnlyList<IDecomposition> u, int degree)
     {
         ArgumentNullException.ThrowIfNull(coarse);
         LagrangeElement.CheckDegree(coarse.Dimension, degree);

@@ -56,10 +56,15 @@ internal static class ToleranceSearch<TDim>
     private static double ExactError(MeshFormulas formulas, Mesh mesh, GreedySettings settings)
     {
         var space = new LagrangeSpace(mesh, settings.Degree);
-        MeshFormulas refined = formulas.On(mesh);
-        var interpolant =
-            new LagrangeFunction(space, Interpolation.NodalValues(space, refined, null, settings.CancellationToken));
-        return ErrorIntegration.Norms(interpolant, refined, null, settings.CancellationToken).H1;
+        double error = 0;
+        foreach (MeshFormulas component in formulas.On(mesh).Components)
+        {
+            var interpolant =
+                new LagrangeFunction(space, Interpolation.NodalValues(space, component, null, settings.CancellationToken));
+            error = double.Hypot(error, ErrorIntegration.Norms(interpolant, component, null, settings.CancellationToken).H1);
+        }
+
+        return error;
     }
 
     private static void Descend(Greedy<TDim> greedy, double target, double tolerance, List<int> passOver, GreedySettings settings)

@@ -17,24 +17,31 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
     private readonly LagrangeElement element = LagrangeElement.Of(TDim.Value, settings.Degree);
 
     // There are thousands of small rounds, so workers keep their buffers.
-    private readonly Stack<Worker> idle = [];
+    private readonly Stack<Worker[]> idle = [];
 
     public void Compute(Bisector<TDim> mesh, List<int> cells, CellError[] errors) => Parallelism.For(
         Parallelism.ChunkCount(cells.Count, ChunkSize),
         chunk =>
         {
-            Worker? worker;
+            Worker[]? workers;
             lock (idle)
             {
-                idle.TryPop(out worker);
+                idle.TryPop(out workers);
             }
 
-            worker ??= new Worker(formulas, element, withValues, settings.CancellationToken);
+            workers ??= Array.ConvertAll(
+                formulas.Components, component => new Worker(component, element, withValues, settings.CancellationToken));
             int start = chunk * ChunkSize;
-            worker.Compute(mesh, cells, start, errors.AsSpan(start, Math.Min(ChunkSize, cells.Count - start)));
+            Span<CellError> own = errors.AsSpan(start, Math.Min(ChunkSize, cells.Count - start));
+            own.Clear();
+            foreach (Worker worker in workers)
+            {
+                worker.Compute(mesh, cells, start, own);
+            }
+
             lock (idle)
             {
-                idle.Push(worker);
+                idle.Push(workers);
             }
         },
         settings.CancellationToken);
@@ -66,13 +73,13 @@ internal sealed class TrueErrors<TDim>(MeshFormulas formulas, GreedySettings set
                 int anchor = mesh.AnchorOf(vertices[0]);
                 mesh.CornersFrom(cells[start + i], anchors[anchor], out Simplex corners);
                 integrator.Add(mesh.Label(cells[start + i]), vertices, anchor, corners, values, i, sums);
-                errors[i] = new CellError(0, Noise(values, anchor, corners));
+                errors[i] = errors[i] with { Noise = errors[i].Noise + Noise(values, anchor, corners) };
             }
 
             integrator.Run(sums);
             for (int i = 0; i < errors.Length; i++)
             {
-                errors[i] = errors[i] with { Error = sums[i].Gradient + (withValues ? sums[i].Value : 0) };
+                errors[i] = errors[i] with { Error = errors[i].Error + sums[i].Gradient + (withValues ? sums[i].Value : 0) };
             }
         }
 

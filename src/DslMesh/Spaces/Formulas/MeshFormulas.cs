@@ -2,17 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>A function u, checked against a mesh: its formula on each coarse cell, and its singular vertices.</summary>
+/// <summary>
+/// A function u, checked against a mesh: its formula on each coarse cell, and its singular vertices. Of a vector field it is one
+/// of the <see cref="Components"/>, which share the mesh and the singular vertices of all.
+/// </summary>
 internal sealed class MeshFormulas
 {
     private const int ChunkSize = 4096;
 
-    // Grading, interpolating and measuring one u is the usual sequence, and a coarse mesh may have millions of cells.
-    private static readonly ConditionalWeakTable<CoarseMesh, Binding> Latest = [];
+    private const int RememberedFunctions = 8;
+
+    // Grading, interpolating and measuring a few functions is the usual sequence, and a coarse mesh may have millions of cells.
+    private static readonly ConditionalWeakTable<CoarseMesh, List<Binding>> Recent = [];
 
     private readonly Binding binding;
+    private readonly LocalFormula[] formulas;
 
-    private MeshFormulas(Mesh mesh, Binding binding) => (Mesh, this.binding) = (mesh, binding);
+    private MeshFormulas(Mesh mesh, Binding binding, MeshFormulas[] components, int component) =>
+        (Mesh, this.binding, Components, formulas) = (mesh, binding, components, binding.Formulas[component]);
 
     /// <summary>
     /// The given cells and vertices. Where the given mesh's coarse cells do not suit u, these are coarse themselves.
@@ -21,36 +28,35 @@ internal sealed class MeshFormulas
 
     public SingularVertices Singular => binding.Singular;
 
-    /// <summary>The smallest exponent at each of <see cref="SingularVertices.Positions"/>.</summary>
+    /// <summary>All components; for a scalar function, this alone.</summary>
+    public MeshFormulas[] Components { get; }
+
+    /// <summary>The functions that were bound, one for each component.</summary>
+    public IReadOnlyList<IDecomposition> Sources => binding.Sources;
+
+    /// <summary>The smallest exponent of any component at each of <see cref="SingularVertices.Positions"/>.</summary>
     public double[] Gammas => binding.Gammas;
 
     /// <summary>
     /// u on a coarse cell of <see cref="Mesh"/>. Evaluate it at offsets from <see cref="SingularVertices.Home"/>.
     /// </summary>
-    public LocalFormula this[int root] => binding.Formulas[root];
+    public LocalFormula this[int root] => formulas[root];
 
     /// <exception cref="ArgumentException">u does not suit the mesh.</exception>
-    public static MeshFormulas Bind(Mesh mesh, IDecomposition u)
+    public static MeshFormulas Bind(Mesh mesh, IDecomposition u) => Bind(mesh, [u]);
+
+    /// <summary>The first of the components of a vector field.</summary>
+    /// <exception cref="ArgumentException">A component does not suit the mesh.</exception>
+    public static MeshFormulas Bind(Mesh mesh, IReadOnlyList<IDecomposition> components)
     {
         ArgumentNullException.ThrowIfNull(mesh);
-        ArgumentNullException.ThrowIfNull(u);
-        if (u.Dimension != mesh.Dimension)
+        var sources = new IDecomposition[components.Count];
+        for (int i = 0; i < sources.Length; i++)
         {
-            throw new ArgumentException(
-                Invariant($"{u.GetType().Name} has the dimension {u.Dimension}, but the mesh has {mesh.Dimension}. ")
-                + Invariant($"Use a {u.Dimension}D mesh, or declare it with [Decomposition(Dimension = {mesh.Dimension})]."),
-                nameof(u));
+            sources[i] = Compiled(components[i], mesh);
         }
 
-        return Rebasing.OnRootsOrLeaves(mesh, candidate =>
-        {
-            if (!Latest.TryGetValue(candidate.Coarse, out Binding? binding) || binding.Source != u.Compiled)
-            {
-                Latest.AddOrUpdate(candidate.Coarse, binding = new Binding(candidate.Coarse, u));
-            }
-
-            return new MeshFormulas(candidate, binding);
-        });
+        return Rebasing.OnRootsOrLeaves(mesh, candidate => Of(candidate, Remembered(candidate.Coarse, sources)));
     }
 
     /// <summary>This, once it is known that u has an interpolant.</summary>
@@ -59,7 +65,7 @@ internal sealed class MeshFormulas
     {
         if (!binding.IsContinuous)
         {
-            Continuity.Require(this);
+            Array.ForEach(Components, Continuity.Require);
             binding.IsContinuous = true;
         }
 
@@ -67,7 +73,7 @@ internal sealed class MeshFormulas
     }
 
     /// <summary>The same function on a refinement of <see cref="Mesh"/>.</summary>
-    public MeshFormulas On(Mesh refinement) => new(refinement, binding);
+    public MeshFormulas On(Mesh refinement) => Of(refinement, binding).Components[Array.IndexOf(Components, this)];
 
     /// <summary>The first cell that differs from <paramref name="start"/> in its formula or its home, or the limit.</summary>
     /// <param name="start">The first cell of the run.</param>
@@ -97,33 +103,73 @@ internal sealed class MeshFormulas
         return Math.Min(end, firstCells[at + 1]);
     }
 
+    private static IDecomposition Compiled(IDecomposition u, Mesh mesh)
+    {
+        ArgumentNullException.ThrowIfNull(u);
+        return u.Dimension == mesh.Dimension ? u.Compiled : throw new ArgumentException(
+            Invariant($"{u.GetType().Name} has the dimension {u.Dimension}, but the mesh has {mesh.Dimension}. ")
+            + Invariant($"Use a {u.Dimension}D mesh, or declare it with [Decomposition(Dimension = {mesh.Dimension})]."),
+            nameof(u));
+    }
+
+    private static MeshFormulas Of(Mesh mesh, Binding binding)
+    {
+        var components = new MeshFormulas[binding.Sources.Length];
+        for (int i = 0; i < components.Length; i++)
+        {
+            components[i] = new MeshFormulas(mesh, binding, components, i);
+        }
+
+        return components[0];
+    }
+
+    private static Binding Remembered(CoarseMesh coarse, IDecomposition[] sources)
+    {
+        List<Binding> recent = Recent.GetValue(coarse, static _ => []);
+        Binding? binding;
+        lock (recent)
+        {
+            binding = recent.Find(known => known.Sources.SequenceEqual(sources));
+        }
+
+        binding ??= new Binding(coarse, sources);
+        lock (recent)
+        {
+            recent.Remove(binding);
+            recent.Insert(0, binding);
+            if (recent.Count > RememberedFunctions)
+            {
+                recent.RemoveAt(RememberedFunctions);
+            }
+        }
+
+        return binding;
+    }
+
     private sealed class Binding
     {
-        public Binding(CoarseMesh coarse, IDecomposition u)
+        public Binding(CoarseMesh coarse, IDecomposition[] sources)
         {
-            Source = u.Compiled;
-            Singular = new SingularVertices(coarse, u.Terms.Select(term => term.Center));
+            Sources = sources;
+            List<ISingularTerm> terms = [];
+            foreach (IDecomposition u in sources)
+            {
+                terms.AddRange(u.Terms);
+            }
+
+            Singular = new SingularVertices(coarse, terms.Select(term => term.Center));
             Gammas = new double[Singular.Positions.Length];
             Array.Fill(Gammas, double.PositiveInfinity);
-            foreach (ISingularTerm term in u.Terms)
+            foreach (ISingularTerm term in terms)
             {
                 ref double gamma = ref Gammas[Singular.NumberOf(term.Center)];
                 gamma = Math.Min(gamma, term.Gamma);
             }
 
-            var local = new LocalFormulas(u, centre => Singular.Positions[Singular.NumberOf(centre)]);
-            Formulas = new LocalFormula[coarse.CellCount];
-            Parallelism.For(Parallelism.ChunkCount(coarse.CellCount, ChunkSize), chunk =>
-            {
-                for (int root = chunk * ChunkSize; root < Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize); root++)
-                {
-                    Simplex corners = coarse.Corners(root);
-                    Formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root);
-                }
-            });
+            Formulas = Array.ConvertAll(sources, u => OnCells(coarse, u));
         }
 
-        public object Source { get; }
+        public IDecomposition[] Sources { get; }
 
         public bool IsContinuous { get; set; }
 
@@ -131,6 +177,22 @@ internal sealed class MeshFormulas
 
         public double[] Gammas { get; }
 
-        public LocalFormula[] Formulas { get; }
+        /// <summary>For each component and coarse cell.</summary>
+        public LocalFormula[][] Formulas { get; }
+
+        private LocalFormula[] OnCells(CoarseMesh coarse, IDecomposition u)
+        {
+            var local = new LocalFormulas(u, centre => Singular.Positions[Singular.NumberOf(centre)]);
+            var formulas = new LocalFormula[coarse.CellCount];
+            Parallelism.For(Parallelism.ChunkCount(coarse.CellCount, ChunkSize), chunk =>
+            {
+                for (int root = chunk * ChunkSize; root < Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize); root++)
+                {
+                    Simplex corners = coarse.Corners(root);
+                    formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root);
+                }
+            });
+            return formulas;
+        }
     }
 }
