@@ -60,6 +60,12 @@ internal sealed class CoarseMesh
     /// <summary>Set while the mesh is being made, and never afterwards.</summary>
     public IReadOnlyList<MeshGroup> FacetGroups { get; set; } = [];
 
+    /// <summary>
+    /// What curves the cells, or null; all else here is of the straight ones. Set while the mesh is being made, and never
+    /// afterwards.
+    /// </summary>
+    public IMeshShape? Shape { get; set; }
+
     public ReadOnlySpan<int> Cell(int cell) => Cells.AsSpan(cell * (Dimension + 1), Dimension + 1);
 
     public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));

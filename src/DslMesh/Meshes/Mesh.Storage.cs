@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -5,8 +6,13 @@ namespace DslMesh;
 // The flat arrays. Cells are the leaves of the bisection trees in depth-first order, so the levels alone describe the trees.
 // A triangle (v0, v1, v2) has the children (v0, v2, m) and (v1, v2, m), with m the midpoint of v0 v1. A tetrahedron has
 // (v0, v2, v3, m) and (v1, v2, v3, m); if its type, (coarse type + level) mod 3, is 0, the second is (v1, v3, v2, m).
+// The cells in these arrays are straight; on a curved mesh, the map of its coarse cell takes each to the true one.
 public sealed partial class Mesh
 {
+    // Of a curved mesh, filled on demand. Threads that race write the same numbers.
+    private Point[]? vertexSteps;
+    private double[]? volumeRatios;
+
     internal Mesh(CoarseMesh coarse)
         : this(
             coarse, coarse.Cells, coarse.Neighbours, new ushort[coarse.CellCount], Counting(coarse.CellCount + 1),
@@ -98,6 +104,49 @@ public sealed partial class Mesh
     internal Point Offset(int vertex) => Dimension == 2
         ? new Point(Offsets[2 * vertex], Offsets[2 * vertex + 1])
         : new Point(Offsets[3 * vertex], Offsets[3 * vertex + 1], Offsets[3 * vertex + 2]);
+
+    /// <summary>Where a vertex is on the curved mesh, measured from its anchor.</summary>
+    internal Point TrueOffset(int vertex) => Coarse.Shape is { } shape && vertex >= Coarse.Points.Length
+        ? Offset(vertex) + (vertexSteps ??= shape.VertexSteps(this))[vertex]
+        : Offset(vertex);
+
+    internal double StraightSize(int cell) => Coarse.Sizes[CoarseCell(cell)] * MeshLimits.SizeFactors(Dimension)[Levels[cell]];
+
+    /// <summary>A cell's true volume over its straight one.</summary>
+    internal double VolumeRatio(int cell)
+    {
+        if (Coarse.Shape is not { } shape)
+        {
+            return 1;
+        }
+
+        ref double ratio = ref (volumeRatios ??= new double[CellCount])[cell];
+        return ratio != 0 ? ratio : ratio = shape.VolumeRatio(this, cell);
+    }
+
+    /// <summary>The same bisections of coarse cells whose vertices have moved.</summary>
+    internal unsafe Mesh On(CoarseMesh moved)
+    {
+        Debug.Assert(moved.Points.Length == Coarse.Points.Length && Parents.Length == 2 * (VertexCount - moved.Points.Length));
+        (int[] allAnchors, double[] allOffsets) = ([.. Anchors], [.. Offsets]);
+        fixed (int* anchors = allAnchors)
+        fixed (double* offsets = allOffsets)
+        {
+            for (int vertex = moved.Points.Length, at = 0; vertex < VertexCount; vertex++, at += 2)
+            {
+                if (Dimension == 2)
+                {
+                    Midpoints<Dim2>.Place(vertex, Parents[at], Parents[at + 1], anchors, offsets, moved.Points);
+                }
+                else
+                {
+                    Midpoints<Dim3>.Place(vertex, Parents[at], Parents[at + 1], anchors, offsets, moved.Points);
+                }
+            }
+        }
+
+        return new Mesh(moved, Cells, Neighbours, Levels, FirstCells, allAnchors, allOffsets, Parents);
+    }
 
     private static int[] Counting(int count)
     {

@@ -12,6 +12,9 @@ public sealed partial class Mesh
     /// <summary>The number of vertices. Refinement keeps the numbers of those that exist.</summary>
     public int VertexCount => Anchors.Length;
 
+    /// <summary>Whether the mesh has a shape, which curves cells and which its refinements follow.</summary>
+    public bool IsCurved => Coarse.Shape is not null;
+
     /// <summary>
     /// Makes a coarse mesh. Cells keep their numbers, though not the order of their vertices. Vertices keep theirs,
     /// except that those in no cell are left out.
@@ -40,19 +43,20 @@ public sealed partial class Mesh
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, VertexCount);
-        return Coarse.Points[Anchors[index]] - origin + Offset(index);
+        return Coarse.Points[Anchors[index]] - origin + TrueOffset(index);
     }
 
     /// <summary>
     /// The area or volume of a cell, exact at any depth until it underflows (a tetrahedron's, at a size of 2⁻³⁵⁸).
     /// </summary>
     /// <param name="index">The cell, counted from 0.</param>
-    public double CellVolume(int index) => Math.ScaleB(Coarse.Volumes[CoarseCell(CheckCell(index))], -Levels[index]);
+    public double CellVolume(int index) =>
+        Math.ScaleB(Coarse.Volumes[CoarseCell(CheckCell(index))] * VolumeRatio(index), -Levels[index]);
 
     /// <summary>The size h = volume^(1/d) of a cell, right at any depth.</summary>
     /// <param name="index">The cell, counted from 0.</param>
     public double CellSize(int index) =>
-        Coarse.Sizes[CoarseCell(CheckCell(index))] * MeshLimits.SizeFactors(Dimension)[Levels[index]];
+        StraightSize(CheckCell(index)) * (IsCurved ? Math.Pow(VolumeRatio(index), 1.0 / Dimension) : 1);
 
     /// <summary>The number of bisections that lead from a coarse cell to this one.</summary>
     /// <param name="index">The cell, counted from 0.</param>

@@ -1,6 +1,9 @@
 namespace DslMesh;
 
-/// <summary>The measures of a mesh and the shapes of its cells, right at any depth.</summary>
+/// <summary>
+/// The measures of a mesh and the shapes of its cells, right at any depth. A curved cell has the angles of its tangents, and
+/// the quality of the worst of the straight cells that touch it at its corners.
+/// </summary>
 public sealed record MeshStatistics
 {
     private const int CellsInChunk = 1 << 14;
@@ -53,7 +56,7 @@ public sealed record MeshStatistics
             parts.Length, () => mesh, (_, chunk) => parts[chunk] = new Tally(mesh, chunk), progress, cancellationToken);
         return new MeshStatistics
         {
-            Volume = mesh.Coarse.Volume,
+            Volume = mesh.Coarse.Volume + parts.Sum(part => part.CurvedVolume),
             Boundary = parts.Sum(part => part.Boundary),
             BoundaryFacetCount = parts.Sum(part => part.BoundaryFacets),
             SmallestSize = parts.Min(part => part.SmallestSize),
@@ -76,9 +79,12 @@ public sealed record MeshStatistics
             {
                 double size = mesh.CellSize(cell);
                 (SmallestSize, LargestSize) = (Math.Min(SmallestSize, size), Math.Max(LargestSize, size));
-                AddShape(mesh, cell);
+                AddCell(mesh, cell);
             }
         }
+
+        /// <summary>What the shape adds to the volume of the straight cells.</summary>
+        public double CurvedVolume { get; private set; }
 
         public double Boundary { get; private set; }
 
@@ -97,34 +103,66 @@ public sealed record MeshStatistics
 
         public double LongestChord { get; private set; }
 
-        private void AddShape(Mesh mesh, int cell)
+        private void AddCell(Mesh mesh, int cell)
         {
-            int dimension = mesh.Dimension;
-            Simplex corners = mesh.CornersFrom(cell, mesh.OriginOf(cell)), shape = corners.Normalised(dimension);
-            Simplex normals = shape.BarycentricGradients(dimension);
-            double inverseInradius = 0, longestEdge = 0;
-            for (int i = 0; i <= dimension; i++)
+            (int dimension, IMeshShape? curves) = (mesh.Dimension, mesh.Coarse.Shape);
+            Simplex corners = mesh.CornersFrom(cell, mesh.OriginOf(cell));
+            for (int side = 0; side <= dimension; side++)
             {
-                double inverseHeight = normals[i].Length;
-                inverseInradius += inverseHeight;
-                normals[i] = (1 / inverseHeight) * normals[i];
-                for (int j = 0; j < i; j++)
+                if (mesh.Neighbours[cell * (dimension + 1) + side] < 0)
                 {
-                    double chord = (normals[i] + normals[j]).Length;
-                    (ShortestChord, LongestChord) = (Math.Min(ShortestChord, chord), Math.Max(LongestChord, chord));
-                    longestEdge = Math.Max(longestEdge, (shape[i] - shape[j]).Length);
-                }
-
-                if (mesh.Neighbours[cell * (dimension + 1) + i] < 0)
-                {
-                    double measure = dimension * Math.Abs(shape.SignedVolume(dimension)) * inverseHeight;
-                    Boundary += measure * Math.Pow(corners.Extent(dimension), dimension - 1);
+                    Simplex shape = corners.Normalised(dimension);
+                    Boundary += dimension * Math.Abs(shape.SignedVolume(dimension)) * shape.BarycentricGradients(dimension)[side].Length
+                        * Math.Pow(corners.Extent(dimension), dimension - 1) * (curves?.SideRatio(mesh, cell, side) ?? 1);
                     BoundaryFacets++;
                 }
             }
 
-            double quality = Math.Sqrt(2 * dimension * (dimension + 1)) / (inverseInradius * longestEdge);
+            double quality;
+            if (curves?.TangentCell(mesh, cell, 0) is null)
+            {
+                quality = AddShape(corners, dimension, -1);
+            }
+            else
+            {
+                CurvedVolume += mesh.CellVolume(cell) * (1 - 1 / mesh.VolumeRatio(cell));
+                quality = Enumerable.Range(0, dimension + 1)
+                    .Min(corner => AddShape(curves.TangentCell(mesh, cell, corner)!.Value, dimension, corner));
+            }
+
             (WorstQuality, QualitySum) = (Math.Min(WorstQuality, quality), QualitySum + quality);
+        }
+
+        /// <summary>Counts the angles of a straight cell, or those at one of its corners, and gives its quality.</summary>
+        private double AddShape(in Simplex corners, int dimension, int corner)
+        {
+            Simplex shape = corners.Normalised(dimension), normals = shape.BarycentricGradients(dimension);
+            double inverseInradius = 0, longestEdge = 0;
+            for (int i = 0; i <= dimension; i++)
+            {
+                double inverseHeight = normals[i].Length;
+                if (!double.IsFinite(inverseHeight))
+                {
+                    // Two curved sides meet at a straight angle.
+                    LongestChord = 2;
+                    return 0;
+                }
+
+                inverseInradius += inverseHeight;
+                normals[i] = (1 / inverseHeight) * normals[i];
+                for (int j = 0; j < i; j++)
+                {
+                    if (i != corner && j != corner)
+                    {
+                        double chord = (normals[i] + normals[j]).Length;
+                        (ShortestChord, LongestChord) = (Math.Min(ShortestChord, chord), Math.Max(LongestChord, chord));
+                    }
+
+                    longestEdge = Math.Max(longestEdge, (shape[i] - shape[j]).Length);
+                }
+            }
+
+            return Math.Sqrt(2 * dimension * (dimension + 1)) / (inverseInradius * longestEdge);
         }
     }
 }

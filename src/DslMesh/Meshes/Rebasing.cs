@@ -40,7 +40,7 @@ internal static class Rebasing
         byte[] types = new byte[mesh.CellCount];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
-            if (mesh.CellSize(cell) < Math.Max(SmallestCell * points[mesh.Cell(cell)[0]].MaxNorm, 1e-90))
+            if (mesh.StraightSize(cell) < Math.Max(SmallestCell * points[mesh.Cell(cell)[0]].MaxNorm, 1e-90))
             {
                 return null;
             }
@@ -53,12 +53,14 @@ internal static class Rebasing
             }
         }
 
-        return new Mesh(new CoarseMesh(dimension, points, mesh.Cells, neighbours, types)
+        var leaves = new CoarseMesh(dimension, points, mesh.Cells, neighbours, types)
         {
             CellGroups =
                 [.. mesh.CellGroups.Select(group => new MeshGroup(dimension, group.Number, group.Name, mesh.CellsIn(group)))],
             FacetGroups = [.. mesh.FacetGroups.Select(group =>
                 new MeshGroup(dimension - 1, group.Number, group.Name, mesh.SidesIn(group)))],
-        });
+        };
+        leaves.Shape = mesh.Coarse.Shape?.Rebased(mesh, leaves);
+        return mesh.IsCurved && leaves.Shape is null ? null : new Mesh(leaves);
     }
 }

@@ -28,6 +28,8 @@ public readonly record struct Point(double X, double Y, double Z = 0)
 
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
+    internal Point Unit => 1 / Length * this;
+
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The sum of two vectors.</summary>
@@ -46,6 +48,13 @@ public readonly record struct Point(double X, double Y, double Z = 0)
     public override string ToString() => Z == 0
         ? string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0})")
         : string.Create(CultureInfo.InvariantCulture, $"({X + 0.0}, {Y + 0.0}, {Z})");
+
+    /// <summary>For a message: without the digits below a millionth of a length.</summary>
+    internal Point Rounded(double length)
+    {
+        double scale = Math.Pow(10, 6 - Math.Floor(Math.Log10(length)));
+        return new(Math.Round(X * scale) / scale, Math.Round(Y * scale) / scale, Math.Round(Z * scale) / scale);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Point Min(Point a, Point b) =>

@@ -51,20 +51,38 @@ internal static class Interpolation
             int cell = block * NodeNumbering.BlockSize, last = Math.Min(mesh.CellCount, cell + NodeNumbering.BlockSize);
             for (int root = mesh.CoarseCell(cell), first = space.Numbering.BlockStarts[block]; cell < last;)
             {
-                int end = formulas.EndOfRun(cell, Math.Min(last, cell + cellsInRun), ref root, out int anchor);
+                int limit = Math.Min(last, cell + cellsInRun);
+                CellMap? map = mesh.IsCurved ? MapOfRun(cell, root, ref limit) : null;
+                int end = formulas.EndOfRun(cell, limit, ref root, out int anchor);
                 vertices.MoveTo(formulas[root], anchor);
                 window.MoveTo(formulas[root], anchor);
                 vertices.Count = mesh.Dimension == 2 ? GatherCorners<Dim2>(cell, end) : GatherCorners<Dim3>(cell, end);
+                vertices.Bend(map, vertices.Count);
                 vertices.Flush();
                 if (space.Degree > 1)
                 {
                     int count = mesh.Dimension == 2 ? PlaceOthers<Dim2>(cell, end, first) : PlaceOthers<Dim3>(cell, end, first);
+                    window.Bend(map, count);
                     window.Evaluate(window.Target.AsSpan(first, count));
                     first += count;
                 }
 
                 cell = end;
             }
+        }
+
+        /// <summary>The map of a run that starts at a cell; the run ends with the map. The root may be that of the cell before.</summary>
+        private CellMap? MapOfRun(int cell, int root, ref int limit)
+        {
+            root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
+            CellMap? map = CellMap.Of(mesh.Coarse, root);
+            while (mesh.FirstCells[root + 1] < limit && CellMap.Of(mesh.Coarse, root + 1) == map)
+            {
+                root++;
+            }
+
+            limit = Math.Min(limit, mesh.FirstCells[root + 1]);
+            return map;
         }
 
         /// <summary>An old vertex is written too, and then overwritten: a branch could not be predicted.</summary>

@@ -27,17 +27,17 @@ public sealed partial class LagrangeFunction
     /// <param name="point">The point.</param>
     /// <param name="value">The value, or 0 outside.</param>
     /// <returns>Whether the point is in the closed domain, up to rounding.</returns>
-    public bool TryGetValue(Point point, out double value) => Evaluate(point, out value, []) >= 0;
+    public bool TryGetValue(Point point, out double value) => Evaluate(point, stackalloc double[4], out value, []) >= 0;
 
     /// <summary>The gradient at a point of the closed domain. On a facet, it is that of one of the cells there.</summary>
     /// <param name="point">The point.</param>
     /// <exception cref="ArgumentException">The point is outside the mesh.</exception>
     public Point Gradient(Point point)
     {
-        Span<double> slopes = stackalloc double[3];
-        int cell = Evaluate(point, out _, slopes[..Mesh.Dimension]);
+        Span<double> slopes = stackalloc double[3], barycentric = stackalloc double[4];
+        int cell = Evaluate(point, barycentric, out _, slopes[..Mesh.Dimension]);
         Simplex normals = cell >= 0
-            ? Mesh.CornersFrom(cell, Mesh.OriginOf(cell)).BarycentricGradients(Mesh.Dimension)
+            ? CellMap.BarycentricGradients(Mesh, cell, barycentric[..(Mesh.Dimension + 1)])
             : throw Outside(point);
         return slopes[0] * normals[1] + slopes[1] * normals[2] + slopes[2] * normals[3];
     }
@@ -45,9 +45,8 @@ public sealed partial class LagrangeFunction
     /// <summary>
     /// The cell at a point, or −1; the value; and, if there is room, the derivatives along the edges from corner 0.
     /// </summary>
-    private int Evaluate(Point point, out double value, Span<double> slopes)
+    private int Evaluate(Point point, Span<double> barycentric, out double value, Span<double> slopes)
     {
-        Span<double> barycentric = stackalloc double[4];
         int cell = PointLocator.Of(Mesh).Find(point, barycentric);
         value = 0;
         if (cell < 0)

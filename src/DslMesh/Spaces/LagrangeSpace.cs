@@ -1,7 +1,7 @@
 namespace DslMesh;
 
 /// <summary>The continuous functions that are polynomials of one degree on each cell, with equally spaced nodes.</summary>
-public sealed class LagrangeSpace
+public sealed partial class LagrangeSpace
 {
     /// <summary>Numbers the nodes. Node i is vertex i; those inside edges, faces and cells follow.</summary>
     /// <param name="mesh">The mesh.</param>
@@ -57,10 +57,12 @@ public sealed class LagrangeSpace
         {
             Point origin = Mesh.OriginOf(cell);
             Simplex corners = Mesh.CornersFrom(cell, origin);
+            CellMap? map = CellMap.OfCell(Mesh, cell);
             ReadOnlySpan<int> nodes = CellNodes(cell);
             for (int node = Mesh.Dimension + 1; node < nodes.Length; node++)
             {
-                positions[nodes[node]] = origin + corners.At(Element.Position(node));
+                Point straight = corners.At(Element.Position(node));
+                positions[nodes[node]] = origin + (map?.Position(origin, straight) ?? straight);
             }
         }
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>Finds the coarse cell that holds a point, in a binary tree of boxes over the cells in Morton's order.</summary>
-internal sealed class RootLocator
+internal sealed partial class RootLocator
 {
     private const int CellsPerLeaf = 4;
 
@@ -29,8 +29,8 @@ internal sealed class RootLocator
         for (int i = 0; i < order.Length; i++)
         {
             Simplex corners = coarse.Corners(order[i]);
-            Point margin =
-                (4 * Tolerance * corners.Extent(coarse.Dimension) + 4 * Rounding * corners[0].MaxNorm) * new Point(1, 1, 1);
+            Point margin = (4 * Tolerance * corners.Extent(coarse.Dimension) + 4 * Rounding * corners[0].MaxNorm
+                + (CellMap.Of(coarse, order[i])?.Reach ?? 0)) * new Point(1, 1, 1);
             foreach (Point corner in corners[..(coarse.Dimension + 1)])
             {
                 boxes[leaves + i / CellsPerLeaf] = Union(boxes[leaves + i / CellsPerLeaf], (corner - margin, corner + margin));
@@ -45,7 +45,7 @@ internal sealed class RootLocator
 
     public static RootLocator Of(CoarseMesh coarse) => Known.GetValue(coarse, static key => new RootLocator(key));
 
-    /// <summary>The cell and the point's barycentric coordinates in it, or −1 if the point is outside.</summary>
+    /// <summary>The cell and the point's barycentric coordinates in the straight one, or −1 if the point is outside.</summary>
     public int Find(Point point, Span<double> barycentric)
     {
         (int Cell, double Miss) best = (-1, 1);
@@ -98,10 +98,16 @@ internal sealed class RootLocator
             nearest = (point - corners[corner]).MaxNorm < (point - corners[nearest]).MaxNorm ? corner : nearest;
         }
 
+        Point offset = point - corners[nearest];
+        if (CellMap.Of(coarse, cell) is { } map && !map.TryInvert(corners[nearest], offset, out offset))
+        {
+            return double.PositiveInfinity;
+        }
+
         (double miss, double sum) = (0, 0);
         for (int corner = 0; corner <= coarse.Dimension; corner++)
         {
-            double coordinate = Point.Dot(normals[corner], point - corners[nearest]) + (corner == nearest ? 1 : 0);
+            double coordinate = Point.Dot(normals[corner], offset) + (corner == nearest ? 1 : 0);
             miss = Math.Max(miss, -coordinate / (Tolerance + Rounding * point.MaxNorm * normals[corner].MaxNorm));
             sum += barycentric[corner] = Math.Max(0, coordinate);
         }

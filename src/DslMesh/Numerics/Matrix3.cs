@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>A 3×3 matrix, by rows. One of a map in 2D has the third row and column of the identity.</summary>
+internal readonly record struct Matrix3(Point X, Point Y, Point Z)
+{
+    public static Matrix3 Identity => new(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1));
+
+    public double Determinant => Point.Dot(X, Point.Cross(Y, Z));
+
+    public double MaxNorm => Math.Max(X.MaxNorm, Math.Max(Y.MaxNorm, Z.MaxNorm));
+
+    public Matrix3 Transposed => new(new Point(X.X, Y.X, Z.X), new Point(X.Y, Y.Y, Z.Y), new Point(X.Z, Y.Z, Z.Z));
+
+    /// <summary>det·A⁻ᵀ. It takes the normal of a facet, times its measure, to those of its image.</summary>
+    public Matrix3 Cofactors => new(Point.Cross(Y, Z), Point.Cross(Z, X), Point.Cross(X, Y));
+
+    /// <summary>A⁻ᵀ. It takes a gradient to the gradient in the image.</summary>
+    public Matrix3 InverseTransposed => 1 / Determinant * Cofactors;
+
+    public Matrix3 Inverse => InverseTransposed.Transposed;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point operator *(in Matrix3 a, Point v) => new(Point.Dot(a.X, v), Point.Dot(a.Y, v), Point.Dot(a.Z, v));
+
+    public static Matrix3 operator *(in Matrix3 a, in Matrix3 b)
+    {
+        Matrix3 columns = b.Transposed;
+        return new(columns * a.X, columns * a.Y, columns * a.Z);
+    }
+
+    public static Matrix3 operator *(double factor, in Matrix3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    public static Matrix3 operator +(in Matrix3 a, in Matrix3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Matrix3 operator -(in Matrix3 a, in Matrix3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Matrix3 Outer(Point a, Point b) => new(a.X * b, a.Y * b, a.Z * b);
+}
