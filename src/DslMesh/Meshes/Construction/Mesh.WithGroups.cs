@@ -105,6 +105,7 @@ public sealed partial class Mesh
         {
             CellGroups = ofCells ? groups : coarse.CellGroups,
             FacetGroups = ofCells ? coarse.FacetGroups : groups,
+            Shape = coarse.Shape,
         });
     }
 }
