@@ -37,4 +37,10 @@ internal sealed record ProblemRequest
     public GroupData[] Neumann { get; init; } = [];
 
     public GivenPoint[] Points { get; init; } = [];
+
+    public IEnumerable<string> CellKeys => KeysOf([.. Coefficients, .. Reactions, .. Sources]);
+
+    public IEnumerable<string> FacetKeys => KeysOf([.. Dirichlet, .. Neumann]);
+
+    private static IEnumerable<string> KeysOf(GroupData[] data) => data.Select(given => given.Group).OfType<string>();
 }

@@ -15,8 +15,16 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
                 + "Allow more, or start from a coarser mesh.");
         }
 
+        IReadOnlyList<MeshFlaw> flaws = MeshFlaw.Find(coarse, cancellationToken);
+        if (request.Solves && flaws.FirstOrDefault(flaw => flaw.Kind == MeshFlawKind.Overlap) is { } overlap)
+        {
+            throw new InvalidDataException($"{request.Input}: {overlap}");
+        }
+
+        notices.AddRange([.. flaws.Select(flaw => flaw.Message).Except(notices)]);
         coarse = MshReaders.Suit(request, coarse, notices.Add);
         stages("Finding singular points");
+        notices.AddRange(Notices.OnGroups(request.Problem, coarse));
         Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
         IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];
         IReadOnlyList<SingularEdge> edges = problem.FindSingularEdges(coarse, cancellationToken);

@@ -3,6 +3,16 @@ namespace DslMesh.Tool;
 /// <summary>What a user should know of a run that succeeds.</summary>
 internal static class Notices
 {
+    /// <summary>A key that is the name of one group and the number of another.</summary>
+    public static IEnumerable<string> OnGroups(ProblemRequest problem, Mesh mesh) =>
+        from use in problem.CellKeys.Select(key => (Key: key, Groups: mesh.CellGroups))
+            .Concat(problem.FacetKeys.Select(key => (Key: key, Groups: mesh.FacetGroups))).Distinct()
+        let named = use.Groups.FirstOrDefault(known => known.Name == use.Key)
+        let numbered = use.Groups.FirstOrDefault(known => $"{known.Number}" == use.Key && known.Name != use.Key)
+        where named is not null && numbered is not null
+        select $"'{use.Key}' is taken as the name of the group {named}, though it is also the number of the group {numbered}. "
+            + "For that one, give its name, or rename either.";
+
     public static IEnumerable<string> OnProblem(Request request, Mesh coarse, IReadOnlyList<SingularEdge> edges)
     {
         if (coarse.Dimension == 3 && request.Problem.Points.Length == 0)

@@ -44,6 +44,8 @@ internal sealed class BoundarySurface
 
     public int Count => cells.Count;
 
+    public bool Has(int vertex) => !stars[vertex].IsEmpty;
+
     public int CellOf(int facet) => cells[facet];
 
     /// <summary>The inward unit normal.</summary>

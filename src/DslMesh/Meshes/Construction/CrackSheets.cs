@@ -8,10 +8,10 @@ namespace DslMesh;
 /// </summary>
 internal sealed class CrackSheets(BoundarySurface surface, double angle)
 {
-    private readonly int[] parents = [.. Enumerable.Range(0, surface.Count)];
+    private readonly DisjointSets sheets = new(surface.Count);
     private readonly List<(int Facet, int Vertex)> contacts = [];
 
-    public void Join(int facet, int other) => parents[Root(facet)] = Root(other);
+    public void Join(int facet, int other) => sheets.Join(facet, other);
 
     /// <summary>Joins two facets that lie against each other and share a vertex.</summary>
     public void JoinAcross(int facet, int other, int vertex)
@@ -23,11 +23,11 @@ internal sealed class CrackSheets(BoundarySurface surface, double angle)
     /// <summary>For each facet, whether it lies on a crack.</summary>
     public bool[] FindCracks()
     {
-        bool[] onCrack = new bool[parents.Length];
-        var slits = new Buckets([.. Enumerable.Range(0, parents.Length).Select(Root)], parents.Length);
-        foreach ((int facet, int vertex) in contacts.DistinctBy(contact => Root(contact.Facet)))
+        bool[] onCrack = new bool[surface.Count];
+        var slits = new Buckets(sheets.Roots(), surface.Count);
+        foreach ((int facet, int vertex) in contacts.DistinctBy(contact => sheets.Root(contact.Facet)))
         {
-            ReadOnlySpan<int> slit = slits[Root(facet)];
+            ReadOnlySpan<int> slit = slits[sheets.Root(facet)];
             foreach (int member in HasTwins(slit, surface.Input.Points[vertex]) ? slit : [])
             {
                 onCrack[member] = true;
@@ -55,15 +55,5 @@ internal sealed class CrackSheets(BoundarySurface surface, double angle)
         }
 
         return false;
-    }
-
-    private int Root(int facet)
-    {
-        while (parents[facet] != facet)
-        {
-            facet = parents[facet] = parents[parents[facet]];
-        }
-
-        return facet;
     }
 }

@@ -1,0 +1,25 @@
+namespace DslMesh;
+
+/// <summary>Sets of the numbers from 0, each alone at first. A set goes by its root.</summary>
+internal sealed class DisjointSets(int count)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+
+    public void Join(int item, int other)
+    {
+        (int a, int b) = (Root(item), Root(other));
+        parents[Math.Max(a, b)] = Math.Min(a, b);
+    }
+
+    public int Root(int item)
+    {
+        while (parents[item] != item)
+        {
+            item = parents[item] = parents[parents[item]];
+        }
+
+        return item;
+    }
+
+    public int[] Roots() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
+}
