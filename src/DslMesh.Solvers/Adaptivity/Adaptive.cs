@@ -1,46 +1,30 @@
 namespace DslMesh;
 
 /// <summary>The adaptive loop: solve, estimate, mark, refine.</summary>
-public static class Adaptive
+public static partial class Adaptive
 {
-    /// <summary>
-    /// The steps of the loop, from the given mesh on. Each is computed when it is asked for, starting from the last solution.
-    /// </summary>
-    /// <remarks>
-    /// The steps end only when no cell is marked, as when the estimate is 0; stop at the error or the size that you want.
-    /// </remarks>
-    /// <param name="problem">The problem.</param>
-    /// <param name="coarse">The mesh of the first step.</param>
-    /// <param name="degree">The polynomial degree.</param>
-    /// <param name="options">Another estimator, marking or refinement.</param>
-    /// <param name="progress">Receives the fraction done of each step's solve.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">
-    /// The degree is out of range. While the steps are enumerated: as <see cref="Poisson.Solve(LagrangeSpace, IProgress{double},
-    /// CancellationToken)"/> and <see cref="Mesh.Refine"/>.
-    /// </exception>
-    public static IEnumerable<AdaptiveStep> Solve(
-        Poisson problem, Mesh coarse, int degree, AdaptiveOptions? options = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    /// <summary>The loop for any equation.</summary>
+    private static IEnumerable<(LagrangeFunction[] Solution, ErrorEstimate Estimate, SolveReport Report)> Steps(
+        Func<Mesh, Form> formOn, Mesh coarse, int degree, AdaptiveOptions? options,
+        IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(coarse);
         LagrangeElement.CheckDegree(coarse.Dimension, degree);
-        return Steps();
+        return Enumerate();
 
-        IEnumerable<AdaptiveStep> Steps()
+        IEnumerable<(LagrangeFunction[], ErrorEstimate, SolveReport)> Enumerate()
         {
-            LagrangeFunction? solution = null;
+            LagrangeFunction[]? solution = null;
             var tips = new TipRefinement();
-            for (Mesh mesh = Rooted(new MeshProblem(problem, coarse, cancellationToken)); ;)
+            for (Mesh mesh = Rooted(formOn(coarse)); ;)
             {
-                (MeshProblem data, LagrangeSpace space) = (new(problem, mesh, cancellationToken), new(mesh, degree));
-                double[]? start = solution is null ? null : Reinterpolation.NodalValues(solution, space);
-                (solution, SolveReport report) = GalerkinSolver.Solve(data, space, start, progress, cancellationToken);
+                (Form form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
+                double[][]? start = solution?.Select(component => Reinterpolation.NodalValues(component, space)).ToArray();
+                (solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, progress, cancellationToken);
                 ErrorEstimate estimate = options?.Estimator is { } own
-                    ? Checked(own(solution), mesh)
-                    : Estimate(data, solution, cancellationToken);
-                yield return new AdaptiveStep(solution, estimate, report);
+                    ? Checked(own(solution[0]), mesh)
+                    : ResidualEstimator.Estimate(form, solution, cancellationToken);
+                yield return (solution, estimate, report with { Notes = [.. report.Notes, .. estimate.Notes] });
 
                 int[] marked = options?.Marker is { } marker ? marker(estimate) : Marking.Dorfler(estimate);
                 if (marked is null or [])
@@ -53,11 +37,6 @@ public static class Adaptive
             }
         }
     }
-
-    internal static ErrorEstimate Estimate(MeshProblem problem, LagrangeFunction function, CancellationToken cancellationToken) =>
-        problem.Mesh.Dimension == 2
-            ? ResidualEstimator<Dim2>.Estimate(problem, function, cancellationToken)
-            : ResidualEstimator<Dim3>.Estimate(problem, function, cancellationToken);
 
     private static ErrorEstimate Checked(ErrorEstimate? estimate, Mesh mesh) => estimate?.Indicators.Length == mesh.CellCount
         ? estimate
@@ -80,17 +59,17 @@ public static class Adaptive
     /// <summary>
     /// Cells can be tiny only at coarse vertices, so where the data change inside a coarse cell, the given cells become coarse.
     /// </summary>
-    private static Mesh Rooted(MeshProblem problem)
+    internal static Mesh Rooted(Form form)
     {
-        Mesh mesh = problem.Formulas?.Mesh ?? problem.Mesh;
+        Mesh mesh = form.Mesh;
         if (mesh.IsCoarse)
         {
             return mesh;
         }
 
         bool materialsChange = Enumerable.Range(0, mesh.CellCount)
-            .Any(cell => problem.Coefficients[cell] != problem.Coefficients[mesh.FirstCells[mesh.CoarseCell(cell)]]);
-        bool conditionsChange = problem.Facets.All
+            .Any(cell => form.Stiffness(cell) != form.Stiffness(mesh.FirstCells[mesh.CoarseCell(cell)]));
+        bool conditionsChange = form.Facets.All
             .GroupBy(facet => mesh.Neighbours[Link.Index(facet.Link, mesh.Dimension)], facet => facet.Condition)
             .Any(coarseFacet => coarseFacet.Distinct().Count() > 1);
         return materialsChange || conditionsChange ? Rebasing.AsCoarse(mesh) ?? mesh : mesh;

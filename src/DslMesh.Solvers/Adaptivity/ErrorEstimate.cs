@@ -26,6 +26,9 @@ public sealed class ErrorEstimate
     /// <summary>The root of the sum of the squared indicators.</summary>
     public double Total { get; }
 
+    /// <summary>What limits the solution, such as a singularity that its deepest cells cannot resolve.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>Each cell's part of the error.</summary>
     public ReadOnlySpan<double> Indicators => indicators;
 }

@@ -3,203 +3,211 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// The residual estimator. With ℓ = h/p, a cell's squared indicator is ℓ²/a·‖f + aΔuₕ‖², plus for each side ℓ/(2·max a)·‖jump of
-/// a ∂uₕ/∂n‖², or ℓ/a·‖flux − a ∂uₕ/∂n‖², or a/ℓ·‖value − uₕ‖². Each term is scaled by powers of h before it is squared.
+/// The residual estimator. With ℓ = h/p and a the size of C, a cell's squared indicator is ‖f − c uₕ + ∇·(C∇uₕ)‖²/(a/ℓ² + c), plus for
+/// each side ℓ/(2·max a)·‖jump of the flux‖², or ‖load − H uₕ − flux‖²/(a/ℓ + H), or a/ℓ·‖value − uₕ‖². Each term is scaled by powers of h
+/// before it is squared.
 /// </summary>
-internal sealed class ResidualEstimator<TDim>
-    where TDim : struct, IDimension
+internal sealed class ResidualEstimator
 {
-    private readonly MeshProblem problem;
-    private readonly LagrangeFunction function;
-    private readonly Mesh mesh;
-    private readonly NodalDerivatives derivatives;
+    private readonly Form form;
+    private readonly LagrangeSpace space;
+    private readonly ReferenceFluxes fluxes;
+    private readonly CellField field;
+    private readonly CellValues geometry;
+    private readonly ExactField? exact;
     private readonly BasisTable inside;
     private readonly BasisTable[] sides;
-    private readonly FormulaSamples<TDim> samples;
-    private readonly double[] nodal, atPoints;
-    private readonly Point[] fluxes;
-    private readonly int perCell;
+    private readonly Point[] residuals, nodal;
+    private readonly Dictionary<FixedValue, BoundaryFormula> formulas = [];
 
-    // The cell at hand.
-    private PlacedCell placed;
-    private Simplex normals;
-    private double size, coefficient;
-    private int cell;
-
-    private ResidualEstimator(MeshProblem problem, LagrangeFunction function, Point[] fluxes)
+    private ResidualEstimator(Form form, IReadOnlyList<LagrangeFunction> solution, ReferenceFluxes fluxes)
     {
-        LagrangeElement element = function.Space.Element;
-        (this.problem, this.function, this.fluxes, mesh) = (problem, function, fluxes, problem.Formulas?.Mesh ?? problem.Mesh);
-        (derivatives, inside, sides) =
-            (NodalDerivatives.Of(element), BasisTable.InCell(element, 2 * element.Degree), BasisTable.OnSides(element));
-        int points = Math.Max(inside.Count, sides[0].Count);
-        (perCell, nodal, atPoints, samples) = (element.NodeCount, new double[element.NodeCount], new double[points], new(points));
+        (this.form, space, this.fluxes, field) = (form, solution[0].Space, fluxes, new CellField(form, solution));
+        (geometry, exact) = (field.Geometry, form.Exact is null ? null : new ExactField(field.Law));
+        (inside, sides) = (BasisTable.InCell(space.Element, 2 * space.Degree), BasisTable.OnSides(space.Element));
+        (residuals, nodal) = (new Point[Math.Max(inside.Count, sides[0].Count)], new Point[space.Element.NodeCount]);
     }
 
-    public static ErrorEstimate Estimate(MeshProblem problem, LagrangeFunction function, CancellationToken cancellationToken)
+    public static ErrorEstimate Estimate(Form form, IReadOnlyList<LagrangeFunction> solution, CancellationToken cancellationToken)
     {
-        // a ∇uₕ at each node of each cell.
-        Point[] fluxes = LargeArray.Uninitialized<Point>(function.Space.Numbering.CellNodes.Length);
-        double[] indicators = LargeArray.Uninitialized<double>(problem.Mesh.CellCount);
-        ResidualEstimator<TDim> NewWorker() => new(problem, function, fluxes);
-        CellChunks.For(problem.Mesh, NewWorker, (worker, chunk) => worker.FindFluxes(chunk), cancellationToken);
-        CellChunks.For(problem.Mesh, NewWorker, (worker, chunk) => worker.FindIndicators(chunk, indicators), cancellationToken);
-        return new ErrorEstimate(indicators);
-    }
+        var fluxes = new ReferenceFluxes(form, solution, cancellationToken);
+        double[] indicators = LargeArray.Uninitialized<double>(form.Mesh.CellCount);
+        CellChunks.For(form.Mesh, () => new ResidualEstimator(form, solution, fluxes), Fill, cancellationToken);
+        string[] notes = UnresolvedTips.AddTo(indicators, form, solution, cancellationToken);
+        return new ErrorEstimate(indicators) { Notes = notes };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindFluxes(CellChunk chunk)
-    {
-        for (cell = chunk.Start; cell < chunk.End; cell++)
+        void Fill(ResidualEstimator worker, CellChunk chunk)
         {
-            ReadOnlySpan<int> nodes = function.Space.CellNodes(cell);
-            mesh.CornersFrom<TDim>(nodes, mesh.Anchors[nodes[0]], out Simplex corners);
-            Spans.Gather(function.NodalValues, nodes, nodal, less: function.NodalValues[nodes[0]]);
-            Span<Point> own = fluxes.AsSpan(cell * perCell, perCell);
-            derivatives.Gradients<TDim>(nodal, corners.BarycentricGradients(TDim.Value), own);
-            foreach (ref Point flux in own)
+            for (int cell = chunk.Start; cell < chunk.End; cell++)
             {
-                flux = problem.Coefficients[cell] * flux;
+                indicators[cell] = worker.Indicator(cell);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindIndicators(CellChunk chunk, double[] indicators)
+    private double Indicator(int cell)
     {
-        int root = mesh.CoarseCell(chunk.Start);
-        double[] sizeFactors = MeshLimits.SizeFactors(TDim.Value);
-        for (cell = chunk.Start; cell < chunk.End; cell++)
+        field.MoveTo(cell);
+        double a = form.Stiffness(cell), square = InCell(cell, a);
+        for (int side = 0; side < sides.Length; side++)
         {
-            root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            placed.MoveTo<TDim>(mesh, problem.Formulas, root, cell);
-            (size, coefficient) = (mesh.Coarse.Sizes[root] * sizeFactors[mesh.Levels[cell]], problem.Coefficients[cell]);
-            normals = placed.Corners.BarycentricGradients(TDim.Value);
-            double square = CellResidual();
-            for (int side = 0; side <= TDim.Value; side++)
-            {
-                // |side| = d·|T|·|∇λ|.
-                Point inward = size * normals[side];
-                square += TDim.Value * inward.Length * SideResidual(root, side, -1 / inward.Length * inward);
-            }
-
-            indicators[cell] = Math.Sqrt(square) * (TDim.Value == 2 ? 1 : Math.Sqrt(size));
+            square += form.Facets.At(Link.To(cell, side)) is { } condition
+                ? OnBoundary(cell, side, condition, a)
+                : Across(cell, side, a);
         }
+
+        return Math.Sqrt(square) * Math.Sqrt(geometry.Measure(2));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double CellResidual()
+    private double InCell(int cell, double a)
     {
-        if (problem.Formulas is not null)
-        {
-            samples.Add(placed, inside).FindLaplacians(placed.Formula, placed.Home);
-        }
-
+        field.Law.Sample(inside);
+        exact?.Sources(residuals);
+        (double area, double sum) = (geometry.Size * geometry.Size, 0);
         for (int point = 0; point < inside.Count; point++)
         {
-            // So near a singular point that Δu overflows, the jumps alone tell the error.
-            bool isExact = problem.Formulas is not null && double.IsFinite(samples[point]);
-            atPoints[point] = isExact ? -coefficient * (size * samples[point])
-                : problem.Problem.HasSource ? size * problem.Problem.SourceAt(At(inside, point))
-                : 0;
-        }
-
-        derivatives.Divergences<TDim>(fluxes.AsSpan(cell * perCell, perCell), normals, size, nodal);
-        return MeanSquare(inside, size / function.Space.Degree) / coefficient;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SideResidual(int root, int side, Point normal)
-    {
-        (BasisTable table, int degree) = (sides[side], function.Space.Degree);
-        BoundaryCondition? condition = problem.Facets.At(Link.To(cell, side));
-        ReadOnlySpan<int> nodes = function.Space.CellNodes(cell);
-        atPoints.AsSpan(0, table.Count).Clear();
-        if (condition is { IsDirichlet: true })
-        {
-            Spans.Gather(function.NodalValues, nodes, nodal);
-            SubtractData(condition, table, normal);
-            return coefficient * degree * MeanSquare(table, 1);
-        }
-
-        foreach (int node in table.Nodes)
-        {
-            nodal[node] = Point.Dot(fluxes[cell * perCell + node], normal);
-        }
-
-        if (condition is not null)
-        {
-            SubtractData(condition, table, normal);
-            return MeanSquare(table, size) / (coefficient * degree);
-        }
-
-        int other = Link.Cell(mesh.Neighbours[cell * (TDim.Value + 1) + side]);
-        ReadOnlySpan<int> otherNodes = function.Space.CellNodes(other);
-        foreach (int node in table.Nodes)
-        {
-            nodal[node] -= Point.Dot(fluxes[other * perCell + otherNodes.IndexOf(nodes[node])], normal);
-        }
-
-        if (problem.Formulas is { } formulas)
-        {
-            LocalFormula beyond = other >= mesh.FirstCells[root] && other < mesh.FirstCells[root + 1]
-                ? placed.Formula
-                : formulas[mesh.CoarseCell(other)];
-            if (beyond != placed.Formula || problem.Coefficients[other] != coefficient)
+            double reaction = area * field.Law.Reaction(point);
+            Point residual = exact is not null ? residuals[point]
+                : form.HasSource ? area * form.Source(cell, geometry.Position(point))
+                : default;
+            residual -= reaction == 0 ? default : reaction * field.Value(point);
+            for (int component = 0; component < form.Components; component++)
             {
-                AddExactFlux(placed.Formula, table, -coefficient * normal);
-                AddExactFlux(beyond, table, problem.Coefficients[other] * normal);
-            }
-        }
-
-        return MeanSquare(table, size) / (2 * Math.Max(coefficient, problem.Coefficients[other]) * degree);
-    }
-
-    private void SubtractData(BoundaryCondition condition, BasisTable table, Point normal)
-    {
-        if (problem.Formulas is not null)
-        {
-            AddExactFlux(placed.Formula, table, -coefficient * normal);
-        }
-
-        for (int point = 0; point < table.Count; point++)
-        {
-            atPoints[point] = problem.Formulas is null ? -condition.At(At(table, point))
-                : condition.IsDirichlet ? -samples[point]
-                : atPoints[point];
-        }
-    }
-
-    private void AddExactFlux(LocalFormula formula, BasisTable table, Point direction)
-    {
-        samples.Add(placed, table).FindGradients(formula, placed.Home);
-        for (int point = 0; point < table.Count; point++)
-        {
-            atPoints[point] += Point.Dot(samples.Gradient(point), direction);
-        }
-    }
-
-    private Point At(BasisTable table, int point) => placed.Shift + table.Place(placed.Corners, point);
-
-    /// <summary>
-    /// The mean square of the polynomial in <see cref="nodal"/> plus the samples in <see cref="atPoints"/>, scaled.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double MeanSquare(BasisTable table, double scale)
-    {
-        double sum = 0;
-        for (int point = 0; point < table.Count; point++)
-        {
-            ReadOnlySpan<double> basis = table.Values.AsSpan(point * perCell, perCell);
-            double value = atPoints[point];
-            foreach (int node in table.Nodes)
-            {
-                value += basis[node] * nodal[node];
+                Span<double> own = fluxes.Of(cell, component);
+                residual += Axes.Along(component, Spans.Dot(own, inside.Slopes.AsSpan(point * own.Length)) / geometry.Stretch(point));
             }
 
-            sum += table.Weights[point] * (scale * value) * (scale * value);
+            sum += geometry.Weight(point) * Square(residual, a * space.Degree * space.Degree + reaction);
         }
 
         return sum;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Across(int cell, int side, double a)
+    {
+        (BasisTable table, Mesh mesh) = (sides[side], form.Mesh);
+        int facing = mesh.Neighbours[cell * sides.Length + side], other = Link.Cell(facing);
+        ReadOnlySpan<int> nodes = space.CellNodes(cell), otherNodes = space.CellNodes(other);
+        double ratio = mesh.Dimension == 2 ? 1 : geometry.SizeOf(other) / geometry.Size;
+        foreach (int node in table.Nodes)
+        {
+            nodal[node] = Inward(cell, side, node) + ratio * Inward(other, Link.Side(facing), otherNodes.IndexOf(nodes[node]));
+        }
+
+        geometry.Sample(table);
+        SetFluxes();
+        if (exact is not null)
+        {
+            AddSourceOnFacet(exact, cell, other);
+        }
+
+        double sum = 0, weight = 2 * Math.Max(a, form.Stiffness(other)) * space.Degree;
+        for (int point = 0; point < table.Count; point++)
+        {
+            sum += geometry.Weight(point) * Square(residuals[point], weight);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Where the flux of a manufactured u jumps, the problem has a source on the facet.</summary>
+    private void AddSourceOnFacet(ExactField u, int cell, int other)
+    {
+        int beyond = geometry.RootOf(other);
+        if (form.IsScalar(cell) && form.IsScalar(other) && form.Stiffness(cell) == form.Stiffness(other)
+            && form.Exact![0][beyond] == form.Exact[0][geometry.Root])
+        {
+            return;
+        }
+
+        AddExactFlux(u);
+        u.Evaluate(beyond);
+        for (int point = 0; point < geometry.Table.Count; point++)
+        {
+            Point position = form.Inside(beyond, other, 2 * geometry.Position(point) - field.Law.Inside(point));
+            residuals[point] -= u.Flux(point, other, position, geometry.Normal(point));
+        }
+    }
+
+    private double OnBoundary(int cell, int side, SideCondition condition, double a)
+    {
+        foreach (int node in sides[side].Nodes)
+        {
+            nodal[node] = Inward(cell, side, node);
+        }
+
+        geometry.Sample(sides[side]);
+        SetFluxes();
+        if (exact is not null)
+        {
+            AddExactFlux(exact);
+        }
+
+        double sum = 0;
+        for (int point = 0; point < geometry.Table.Count; point++)
+        {
+            Point position = geometry.Position(point), value = field.Value(point) - (exact?.Value(point) ?? default);
+            double transfer = geometry.Size * condition.TransferAt(position);
+            Point flux = residuals[point] + geometry.Size * condition.LoadAt(position, geometry.Normal(point)) - transfer * value;
+            for (int component = 0; component < form.Components; component++)
+            {
+                sum += geometry.Weight(point) * (condition.Values[component] is { } given
+                    ? a * space.Degree * Math.Pow(value[component] - Given(condition, given, point), 2)
+                    : Square(new Point(flux[component], 0), a * space.Degree + transfer));
+            }
+        }
+
+        return sum;
+    }
+
+    private double Given(SideCondition condition, FixedValue given, int point)
+    {
+        if (given.Formula is not null && !formulas.ContainsKey(given))
+        {
+            formulas[given] = new BoundaryFormula(form.Mesh, given.Formula);
+        }
+
+        double value = given.Formula is null ? given.At(geometry.Position(point)) : formulas[given].Value(geometry, point);
+        return double.IsFinite(value) ? value : throw condition.NotFinite(value, geometry.Position(point));
+    }
+
+    private void AddExactFlux(ExactField u)
+    {
+        u.Evaluate(geometry.Root);
+        for (int point = 0; point < geometry.Table.Count; point++)
+        {
+            residuals[point] += u.Flux(point, geometry.Cell, field.Law.Inside(point), geometry.Normal(point));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Point Inward(int cell, int side, int node) => new(
+        fluxes.Inward(cell, 0, side, node),
+        form.Components > 1 ? fluxes.Inward(cell, 1, side, node) : 0,
+        form.Components > 2 ? fluxes.Inward(cell, 2, side, node) : 0);
+
+    /// <summary>From the reference flux at the nodes of a side, the flux through a unit of area at its points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetFluxes()
+    {
+        BasisTable table = geometry.Table;
+        for (int point = 0; point < table.Count; point++)
+        {
+            ReadOnlySpan<double> basis = table.Values.AsSpan(point * nodal.Length, nodal.Length);
+            Point sum = default;
+            foreach (int node in table.Nodes)
+            {
+                sum += basis[node] * nodal[node];
+            }
+
+            residuals[point] = 1 / (geometry.Stretch(point) * geometry.Normals(point)[table.Side].Length) * sum;
+        }
+    }
+
+    /// <summary>|residual|²/weight, in an order that keeps both in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Square(Point residual, double weight) => Point.Dot(1 / weight * residual, residual);
 }

@@ -14,7 +14,7 @@ internal sealed class ConjugateGradients
     /// <param name="residual">b − A·x of the start. Each step updates it.</param>
     public ConjugateGradients(Multigrid multigrid, double[] solution, double[] residual)
     {
-        (Multigrid, this.solution, this.residual) = (multigrid, solution, residual);
+        (Multigrid, Multiply, this.solution, this.residual) = (multigrid, multigrid.Finest.Multiply, solution, residual);
         correction = LargeArray.Uninitialized<double>(solution.Length);
         direction = LargeArray.Zeroed<double>(solution.Length);
         product = LargeArray.Uninitialized<double>(solution.Length);
@@ -23,6 +23,9 @@ internal sealed class ConjugateGradients
 
     /// <summary>The preconditioner. <see cref="Restart"/> after changing it.</summary>
     public Multigrid Multigrid { get; set; }
+
+    /// <summary>As <see cref="SymmetricMatrix.Multiply"/>. <see cref="Restart"/> after changing it.</summary>
+    public Func<double[], double[], double> Multiply { get; set; }
 
     /// <summary>The error in the energy norm, as one cycle sees it.</summary>
     public double Error => Math.Sqrt(Math.Abs(square));
@@ -33,12 +36,12 @@ internal sealed class ConjugateGradients
     public void Restart() => (previousSquare, square) = (double.PositiveInfinity, Multigrid.Cycle(residual, correction, product));
 
     /// <summary>The energy norm of the present solution.</summary>
-    public double SolutionNorm() => Math.Sqrt(Math.Abs(Multigrid.Finest.Multiply(solution, product)));
+    public double SolutionNorm() => Math.Sqrt(Math.Abs(Multiply(solution, product)));
 
     public void Step()
     {
         Combine(direction, correction, square / previousSquare, direction);
-        double length = square / Multigrid.Finest.Multiply(direction, product);
+        double length = square / Multiply(direction, product);
         Combine(solution, solution, length, direction);
         Combine(residual, residual, -length, product);
         (previousSquare, square) = (square, Multigrid.Cycle(residual, correction, product));

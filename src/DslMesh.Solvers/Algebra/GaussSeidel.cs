@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -40,6 +41,7 @@ internal sealed unsafe class GaussSeidel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(double[] rightSide, double[] solution, double[] residual)
     {
+        Debug.Assert(Fits(rightSide, solution, residual), "The vectors hold all unknowns.");
         foreach ((RowBlock block, int first, int last, bool isRelaxed) in runs)
         {
             fixed (int* starts = matrix.Lower.Starts(block), columns = block.Columns)
@@ -75,6 +77,7 @@ internal sealed unsafe class GaussSeidel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Backward(double[] rightSide, double[] solution, double[] scratch)
     {
+        Debug.Assert(Fits(rightSide, solution, scratch), "The vectors hold all unknowns.");
         double total = 0;
         for (int i = runs.Count - 1; i >= 0; i--)
         {
@@ -114,6 +117,8 @@ internal sealed unsafe class GaussSeidel
 
         return total;
     }
+
+    private bool Fits(params double[][] vectors) => vectors.All(vector => vector.Length >= matrix.Size);
 
     /// <summary>The rows from Start to End − 1, all in one block.</summary>
     private readonly record struct Run(RowBlock Block, int Start, int End, bool IsRelaxed);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -11,6 +12,7 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Restrict(double[] fine, double[] coarse)
     {
+        Debug.Assert(2 * fine.Length >= ends.Length && coarse.Length >= CoarseSize, "The vectors hold all unknowns.");
         coarse.AsSpan().Clear();
         fixed (double* from = fine, to = coarse)
         fixed (int* end = ends)
@@ -28,6 +30,7 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prolong(double[] coarse, double[] fine)
     {
+        Debug.Assert(2 * fine.Length >= ends.Length && coarse.Length >= CoarseSize, "The vectors hold all unknowns.");
         fixed (double* from = coarse, to = fine)
         fixed (int* end = ends)
         {
@@ -38,12 +41,49 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
         }
     }
 
-    /// <summary>
-    /// Pᵀ·A·P, for a matrix whose rows add up to 0. Its energy is a sum of squared differences along edges, and most fine edges
-    /// give one coarse edge. So the coarse rows add up to 0 as well, whatever the contrast.
-    /// </summary>
+    /// <summary>Pᵀ·A·P, for any matrix.</summary>
     public SymmetricMatrix Coarsen(SymmetricMatrix matrix, CancellationToken cancellationToken)
     {
+        double[] diagonal = LargeArray.Zeroed<double>(CoarseSize);
+        SparseRows repeated = SparseRows.Scatter(CoarseSize, CoarseSize, Emit);
+        SparseRows lower =
+            SparseRows.Build(CoarseSize, CoarseSize, (row, builder) => builder.AddRow(repeated, row, 1), cancellationToken);
+        return new SymmetricMatrix(diagonal, lower, [.. new bool[Ground], true]);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Emit(EntrySorter sorter)
+        {
+            diagonal.AsSpan().Clear();
+            for (int row = 0; row < matrix.Size; row++)
+            {
+                ReadOnlySpan<int> columns = matrix.Lower.Row(row, out ReadOnlySpan<double> values);
+                for (int k = 0; k <= columns.Length; k++)
+                {
+                    (int other, double value) = k < columns.Length ? (columns[k], values[k]) : (row, matrix.Diagonal[row] / 2);
+                    ReadOnlySpan<int> own = Distinct(row), others = Distinct(other);
+                    value /= own.Length * others.Length;
+                    foreach (int a in own)
+                    {
+                        foreach (int b in others)
+                        {
+                            diagonal[a] += a == b ? 2 * value : 0;
+                            Add(sorter, a, b, value);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Pᵀ·A·P, for a matrix whose rows have known sums. Its energy is a sum of squared differences along edges, a row's sum being
+    /// an edge to the ground, and most fine edges give one coarse edge. So no contrast can round the coarse sums away.
+    /// </summary>
+    /// <param name="matrix">The matrix, whose <see cref="SymmetricMatrix.RowSums"/> are known.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public SymmetricMatrix CoarsenEdges(SymmetricMatrix matrix, CancellationToken cancellationToken)
+    {
+        double[] sums = matrix.RowSums ?? throw new ArgumentException("The sums of the rows are not known.", nameof(matrix));
         SparseRows repeated = SparseRows.Scatter(CoarseSize, CoarseSize, Emit);
         return SymmetricMatrix.OfEdges(SparseRows.Build(CoarseSize, CoarseSize, Merge, cancellationToken), Ground);
 
@@ -54,6 +94,14 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
         void Emit(EntrySorter sorter)
         {
             int[] pairs = ends;
+            for (int row = 0; row < sums.Length; row++)
+            {
+                if (sums[row] != 0)
+                {
+                    AddEdge(sorter, pairs[2 * row], pairs[2 * row + 1], Ground, Ground, -sums[row] / 4);
+                }
+            }
+
             foreach (RowBlock block in matrix.Lower.Blocks)
             {
                 ReadOnlySpan<int> starts = matrix.Lower.Starts(block);
@@ -68,6 +116,9 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Distinct(int fine) => ends.AsSpan(2 * fine, ends[2 * fine] == ends[2 * fine + 1] ? 1 : 2);
 
     /// <summary>Writes (a + b − c − d)² as a sum of squared differences.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -99,6 +100,7 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
             bool isMostlyRepeats = TermCount > LongRow;
             foreach (ref Term term in Terms)
             {
+                Debug.Assert((uint)term.Column < stamps.Length && end < columns.Length, "The column exists, and there is room.");
                 int place = stamp[term.Column] - offset, isNew = (place - first) >> 31;
                 if (isMostlyRepeats && isNew == 0)
                 {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -8,6 +9,7 @@ internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weigh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Restrict(double[] fine, double[] coarse)
     {
+        Debug.Assert(fine.Length >= weights.RowCount && coarse.Length >= CoarseSize, "The vectors hold all unknowns.");
         coarse.AsSpan().Clear();
         foreach (RowBlock block in weights.Blocks)
         {
@@ -30,6 +32,7 @@ internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weigh
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prolong(double[] coarse, double[] fine)
     {
+        Debug.Assert(fine.Length >= weights.RowCount && coarse.Length >= CoarseSize, "The vectors hold all unknowns.");
         foreach (RowBlock block in weights.Blocks)
         {
             fixed (int* starts = weights.Starts(block), columns = block.Columns)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -33,6 +34,9 @@ internal sealed class SymmetricMatrix
 
     public SparseRows Lower { get; }
 
+    /// <summary>What the rows add up to without rounding, if that is known; those beyond its end add up to 0.</summary>
+    public double[]? RowSums { get; set; }
+
     /// <summary>The matrix with these entries below the diagonal whose rows add up to 0, and with one fixed unknown.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SymmetricMatrix OfEdges(SparseRows lower, int ground)
@@ -51,7 +55,7 @@ internal sealed class SymmetricMatrix
             diagonal[row] = sum;
         }
 
-        return new SymmetricMatrix(diagonal, lower, [.. new bool[ground], true]);
+        return new SymmetricMatrix(diagonal, lower, [.. new bool[ground], true]) { RowSums = [] };
     }
 
     public bool IsFree(int unknown) => InverseDiagonal[unknown] != 0;
@@ -60,6 +64,7 @@ internal sealed class SymmetricMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe double Multiply(double[] x, double[] product)
     {
+        Debug.Assert(x.Length >= Size && product.Length >= Size, "The vectors hold all unknowns.");
         foreach (RowBlock block in Lower.Blocks)
         {
             fixed (int* starts = Lower.Starts(block), columns = block.Columns)
@@ -87,7 +92,7 @@ internal sealed class SymmetricMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(double[] a, double[] b)
+    public static double Dot(double[] a, double[] b)
     {
         Vector256<double> sums = default;
         int i = 0;

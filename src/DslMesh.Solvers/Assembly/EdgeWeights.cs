@@ -1,29 +1,66 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
 /// <summary>
-/// A cell's shape and coefficient as one number for each edge kl, w = −a·|T|·∇λₖ·∇λₗ. Then ∫ a ∇u·∇v is the sum over the edges of
-/// w times the mean of the product of the two derivatives along the edge. The edges are 01, 02, 12, and in 3D 03, 13, 23.
+/// The fast path, for straight cells with a constant scalar a. Shape and coefficient are one number for each edge kl,
+/// w = −a·|T|·∇λₖ·∇λₗ. Then ∫ a ∇u·∇v is the sum over the edges of w times the mean of the product of the two derivatives along the
+/// edge. The edges are 01, 02, 12, and in 3D 03, 13, 23.
 /// </summary>
-internal static class EdgeWeights
+internal sealed class EdgeWeights<TDim>
+    where TDim : struct, IDimension
 {
-    public static int Count(int dimension) => 3 * (dimension - 1);
+    private static readonly ConcurrentDictionary<LagrangeElement, double[]> Known = [];
 
-    public static (int From, int To) Ends(int edge) => edge < 3 ? (edge / 2, edge == 0 ? 1 : 2) : (edge - 3, 3);
+    private readonly LagrangeSpace space;
+
+    /// <param name="form">The equation.</param>
+    /// <param name="space">The space.</param>
+    /// <param name="others">The cells that get no weights, if there are any.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public EdgeWeights(Form form, LagrangeSpace space, CellMatrices? others, CancellationToken cancellationToken)
+    {
+        (this.space, Matrices) = (space, Known.GetOrAdd(space.Element, EdgeMatrices));
+        Weights = LargeArray.Uninitialized<double>(space.Mesh.CellCount * Count);
+        CellChunks.For(space.Mesh, chunk => Fill(form, others, chunk), cancellationToken);
+    }
+
+    public static int Count => 3 * (TDim.Value - 1);
 
     /// <summary>The weights of each cell in turn.</summary>
-    public static double[] OfMesh<TDim>(Mesh mesh, CellCoefficients coefficients, CancellationToken cancellationToken)
-        where TDim : struct, IDimension
+    public double[] Weights { get; }
+
+    /// <summary>For each pair of basis functions and each edge, what multiplies its weight in the matrix.</summary>
+    public double[] Matrices { get; }
+
+    /// <summary>Adds A·x from the differences of x within each cell, since these rows add up to 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddProduct(double[] x, double[] product)
     {
-        double[] weights = LargeArray.Uninitialized<double>(mesh.CellCount * Count(TDim.Value));
-        CellChunks.For(mesh, chunk => Fill<TDim>(mesh, coefficients, chunk, weights), cancellationToken);
-        return weights;
+        double[] one = SolverBasis.Of(space.Element).One;
+        Span<double> factors = stackalloc double[one.Length * Count];
+        for (int cell = 0; cell < space.Mesh.CellCount; cell++)
+        {
+            ReadOnlySpan<int> nodes = space.CellNodes(cell);
+            for (int node = 0, at = 0; node < nodes.Length; node++)
+            {
+                double difference = x[nodes[node]] - x[nodes[0]] * one[node];
+                foreach (double weight in Weights.AsSpan(cell * Count, Count))
+                {
+                    factors[at++] = weight * difference;
+                }
+            }
+
+            for (int node = 0; node < nodes.Length; node++)
+            {
+                product[nodes[node]] += Spans.Dot(factors, Matrices.AsSpan(node * factors.Length));
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Of<TDim>(in Simplex corners, double coefficient, Span<double> weights)
-        where TDim : struct, IDimension
+    private static void Of(in Simplex corners, double coefficient, Span<double> weights)
     {
         double extent = corners.Extent(TDim.Value), scale = 1 / extent;
         Point a = scale * (corners[1] - corners[0]), b = scale * (corners[2] - corners[0]);
@@ -46,32 +83,35 @@ internal static class EdgeWeights
             (factor * Point.Dot(n1, n2), factor * Point.Dot(n0, n2), factor * Point.Dot(n0, n1));
     }
 
-    /// <summary>
-    /// Takes a function's derivatives along the edges from corner 0 to what multiplies those of the other function.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Point Apply<TDim>(ReadOnlySpan<double> weights, Point slopes)
-        where TDim : struct, IDimension
+    private static double[] EdgeMatrices(LagrangeElement element)
     {
-        double xy = weights[2] * (slopes.X - slopes.Y);
-        if (TDim.Value == 2)
+        int pairs = element.NodeCount * element.NodeCount;
+        double[] products = SolverBasis.Of(element).SlopeProducts, matrices = new double[pairs * Count];
+        for (int edge = 0; edge < Count; edge++)
         {
-            return new Point(weights[0] * slopes.X + xy, weights[1] * slopes.Y - xy);
+            (int from, int to) = edge < 3 ? (edge / 2, edge == 0 ? 1 : 2) : (edge - 3, 3);
+            for (int pair = 0; pair < pairs; pair++)
+            {
+                double mean = Mean(to, to) + Mean(from, from) - (Mean(from, to) + Mean(to, from));
+                matrices[pair * Count + edge] = element.Degree <= 2 ? Math.Round(60 * mean) / 60 : mean;
+
+                double Mean(int k, int l) => k == 0 || l == 0 ? 0 : products[((k - 1) * TDim.Value + l - 1) * pairs + pair];
+            }
         }
 
-        double xz = weights[4] * (slopes.X - slopes.Z), yz = weights[5] * (slopes.Y - slopes.Z);
-        return new Point(weights[0] * slopes.X + xy + xz, weights[1] * slopes.Y - xy + yz, weights[3] * slopes.Z - xz - yz);
+        return matrices;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill<TDim>(Mesh mesh, CellCoefficients coefficients, CellChunk chunk, double[] weights)
-        where TDim : struct, IDimension
+    private void Fill(Form form, CellMatrices? others, CellChunk chunk)
     {
-        for (int cell = chunk.Start, edges = Count(TDim.Value); cell < chunk.End; cell++)
+        (Mesh mesh, bool isUniform, double first) = (space.Mesh, form.Contrast == 1, form.Stiffness(0));
+        for (int cell = chunk.Start; cell < chunk.End; cell++)
         {
             ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
             mesh.CornersFrom<TDim>(vertices, mesh.Anchors[vertices[0]], out Simplex corners);
-            Of<TDim>(corners, coefficients[cell], weights.AsSpan(cell * edges, edges));
+            double a = others is not null && others.Has(cell) ? 0 : isUniform ? first : form.Stiffness(cell);
+            Of(corners, a, Weights.AsSpan(cell * Count, Count));
         }
     }
 }

@@ -46,6 +46,22 @@ internal sealed class Incidence
         return sum;
     }
 
+    /// <summary>The same for one component, where each cell has its numbers for one component after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum(int node, double[] byPlace, int component, int components, int perCell)
+    {
+        double sum = 0;
+        foreach (int[] starts in Starts)
+        {
+            foreach (int place in Places.AsSpan(starts[node]..starts[node + 1]))
+            {
+                sum += byPlace[place + (place / perCell * (components - 1) + component) * perCell];
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>A node's first place, or −1 if no cell has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int First(int node)

@@ -5,30 +5,48 @@ namespace DslMesh;
 /// <summary>The transfer from the linear functions on a mesh to a space of higher degree on it.</summary>
 internal static class LinearEmbedding
 {
-    public static Transfer Into(LagrangeSpace space, Incidence incidence, CancellationToken cancellationToken)
+    public static Transfer Into(LagrangeSpace space, int components, Incidence incidence, CancellationToken cancellationToken)
     {
         Mesh mesh = space.Mesh;
         if (space.Degree == 2)
         {
-            return new MidpointTransfer(EdgeEnds(space, cancellationToken), mesh.VertexCount);
+            return new MidpointTransfer(ForEach(components, EdgeEnds(space, cancellationToken)), components * mesh.VertexCount);
         }
 
         double[] hats = SolverBasis.Of(space.Element).Hats;
-        return new SparseTransfer(SparseRows.Build(space.NodeCount, mesh.VertexCount, Fill, cancellationToken));
+        return new SparseTransfer(
+            SparseRows.Build(components * space.NodeCount, components * mesh.VertexCount, Fill, cancellationToken));
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void Fill(int node, RowBuilder builder)
+        void Fill(int row, RowBuilder builder)
         {
+            (int node, int component) = Math.DivRem(row, components);
             int place = incidence.First(node), corners = mesh.Dimension + 1;
             (int cell, int local) = Math.DivRem(place, space.Element.NodeCount);
             for (int corner = 0; corner < corners && place >= 0; corner++)
             {
                 if (hats[local * corners + corner] != 0)
                 {
-                    builder.Add(mesh.Cells[cell * corners + corner], hats[local * corners + corner]);
+                    builder.Add(components * mesh.Cells[cell * corners + corner] + component, hats[local * corners + corner]);
                 }
             }
         }
+    }
+
+    /// <summary>From the two ends of each node, those of each of its unknowns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] ForEach(int components, int[] ends)
+    {
+        int[] all = components == 1 ? ends : LargeArray.Uninitialized<int>(components * ends.Length);
+        for (int from = 0, to = 0; components > 1 && from < ends.Length; from += 2)
+        {
+            for (int component = 0; component < components; component++, to += 2)
+            {
+                (all[to], all[to + 1]) = (components * ends[from] + component, components * ends[from + 1] + component);
+            }
+        }
+
+        return all;
     }
 
     private static int[] EdgeEnds(LagrangeSpace space, CancellationToken cancellationToken)

@@ -3,18 +3,43 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// The equations of a problem on a space, in the <see cref="SolverBasis"/>. Dirichlet nodes keep their rows, as fixed unknowns.
+/// The equations of a form on a space, in the <see cref="SolverBasis"/>. Fixed unknowns keep their rows. The unknowns of a node
+/// follow each other.
 /// </summary>
 internal sealed class LinearSystem
 {
     private const int RowsPerChunk = 1 << 13;
 
-    private LinearSystem(LagrangeSpace space, DirichletValues dirichlet, SymmetricMatrix matrix, double[]? load) =>
-        (Space, Dirichlet, Matrix, Load) = (space, dirichlet, matrix, load);
+    private readonly CellMatrices? others;
+    private Action<double[], double[]>? addPlainProduct;
+
+    private LinearSystem(Form form, LagrangeSpace space, double tolerance, CancellationToken cancellationToken)
+    {
+        (Form, Space, others) = (form, space, CellMatrices.Choose(form, space));
+        CheckSize();
+        Constraints = new Constraints(form, space);
+        others?.Integrate(form, cancellationToken);
+        double[]? cellLoads = DataLoads.Of(form, space, tolerance, cancellationToken);
+        Loose = LooseParts.Of(form, space, others, Constraints.IsFixed);
+        Loose?.Balance(cellLoads, cancellationToken);
+
+        var incidence = new Incidence(space, cancellationToken);
+        Load = cellLoads is null ? null : Gather(incidence, cellLoads, cancellationToken);
+        (Matrix, SymmetricMatrix linear) = space.Mesh.Dimension == 2
+            ? Matrices<Dim2>(incidence, cancellationToken)
+            : Matrices<Dim3>(incidence, cancellationToken);
+        linear.RowSums = form.Components == 1 ? others?.LinearRowSums() ?? [] : null;
+        Linear = space.Degree == 1 ? null : (LinearEmbedding.Into(space, form.Components, incidence, cancellationToken), linear);
+    }
+
+    public Form Form { get; }
 
     public LagrangeSpace Space { get; }
 
-    public DirichletValues Dirichlet { get; }
+    public Constraints Constraints { get; }
+
+    /// <summary>The parts that nothing holds, if there are any.</summary>
+    public LooseParts? Loose { get; }
 
     public SymmetricMatrix Matrix { get; }
 
@@ -22,58 +47,81 @@ internal sealed class LinearSystem
     public double[]? Load { get; }
 
     /// <summary>Above degree 1: the linear functions in the space, and their matrix.</summary>
-    public (Transfer Embedding, SymmetricMatrix Matrix)? Linear { get; private init; }
+    public (Transfer Embedding, SymmetricMatrix Matrix)? Linear { get; }
+
+    /// <param name="form">The equation.</param>
+    /// <param name="space">The space.</param>
+    /// <param name="tolerance">The solver's, which the integrals of a manufactured problem keep up with.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static LinearSystem Assemble(Form form, LagrangeSpace space, double tolerance, CancellationToken cancellationToken) =>
+        new(form, space, tolerance, cancellationToken);
 
     /// <summary>Turns A·x into b − A·x.</summary>
     public void SubtractFromLoad(double[] product) =>
         ConjugateGradients.Combine(product, Load ?? product, Load is null ? -2 : -1, product);
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="space">The space.</param>
-    /// <param name="tolerance">The solver's, which the integrals of a manufactured problem keep up with.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static LinearSystem Assemble(
-        MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken) =>
-        space.Mesh.Dimension == 2
-            ? Assemble<Dim2>(problem, space, tolerance, cancellationToken)
-            : Assemble<Dim3>(problem, space, tolerance, cancellationToken);
-
-    private static LinearSystem Assemble<TDim>(
-        MeshProblem problem, LagrangeSpace space, double tolerance, CancellationToken cancellationToken)
-        where TDim : struct, IDimension
+    /// <summary>
+    /// As <see cref="SymmetricMatrix.Multiply"/>, but cell by cell. The sums of the assembled rows are rounded, which acts as a
+    /// false source in proportion to C·u; this product has none.
+    /// </summary>
+    public double MultiplyByCells(double[] x, double[] product)
     {
-        var dirichlet = new DirichletValues(problem, space);
-        double[] weights = EdgeWeights.OfMesh<TDim>(space.Mesh, problem.Coefficients, cancellationToken);
-        double[]? cellLoads = problem.Formulas is null
-            ? DataLoads.Of<TDim>(problem, space, cancellationToken)
-            : ManufacturedLoads<TDim>.Of(problem, space, weights, 1000 * tolerance, cancellationToken);
-        var incidence = new Incidence(space, cancellationToken);
-        double[]? load = cellLoads is null ? null : Gather(space, incidence, cellLoads, cancellationToken);
-        return new LinearSystem(space, dirichlet, Stiffness(space.Degree), load)
-        {
-            Linear = space.Degree == 1 ? null : (LinearEmbedding.Into(space, incidence, cancellationToken), Stiffness(1)),
-        };
-
-        SymmetricMatrix Stiffness(int degree) =>
-            StiffnessRows<TDim>.Assemble(space, degree, incidence, weights, dirichlet.IsFixed, cancellationToken);
+        product.AsSpan().Clear();
+        addPlainProduct?.Invoke(x, product);
+        others?.AddProduct(x, product);
+        return SymmetricMatrix.Dot(x, product);
     }
 
-    private static double[] Gather(
-        LagrangeSpace space, Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
+    private void CheckSize()
     {
-        (SolverBasis basis, int perCell) = (SolverBasis.Of(space.Element), space.Element.NodeCount);
+        // At most 12 bytes for each entry of each cell's matrix, and the vectors and levels besides.
+        double perCell = Form.Components * Space.Element.NodeCount, entries = 0.5 * Space.Mesh.CellCount * perCell * (perCell - 1);
+        double bytes = 12 * entries + 200.0 * Form.Components * Space.NodeCount + (others?.Bytes ?? 0);
+        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (entries > 2e9 || bytes > available)
+        {
+            throw new ArgumentException(Invariant(
+                $"The system would have up to {entries:G2} entries and take {bytes / 1e9:F1} GB; ")
+                + Invariant($"the limits are 2E+09 and {available / 1e9:F1} GB. Use fewer cells or a lower degree."));
+        }
+    }
+
+    private (SymmetricMatrix Whole, SymmetricMatrix Linear) Matrices<TDim>(Incidence incidence, CancellationToken cancellationToken)
+        where TDim : struct, IDimension
+    {
+        EdgeWeights<TDim>? plain = others?.Count == Space.Mesh.CellCount ? null : new(Form, Space, others, cancellationToken);
+        addPlainProduct = plain is null ? null : plain.AddProduct;
+        SymmetricMatrix whole = Rows(Space.Degree);
+        return (whole, Space.Degree == 1 ? whole : Rows(1));
+
+        SymmetricMatrix Rows(int degree)
+        {
+            MatrixRows? rows = others is null ? null : new MatrixRows(others, Space, Form.Components, degree, incidence);
+            return plain is null
+                ? rows!.Assemble(Constraints.IsFixed, cancellationToken)
+                : EdgeRows<TDim>.Assemble(Space, degree, incidence, plain, rows, Constraints.IsFixed, cancellationToken);
+        }
+    }
+
+    private double[] Gather(Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
+    {
+        (SolverBasis basis, int components, int nodes) = (SolverBasis.Of(Space.Element), Form.Components, Space.Element.NodeCount);
         CellChunks.For(
-            space.Mesh, chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * perCell)..(chunk.End * perCell))), cancellationToken);
-        double[] load = LargeArray.Uninitialized<double>(space.NodeCount);
+            Space.Mesh,
+            chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * components * nodes)..(chunk.End * components * nodes))),
+            cancellationToken);
+        double[] load = LargeArray.Uninitialized<double>(components * Space.NodeCount);
         Parallelism.For(Parallelism.ChunkCount(load.Length, RowsPerChunk), Fill, cancellationToken);
         return load;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(int chunk)
         {
-            for (int node = chunk * RowsPerChunk, end = Math.Min(load.Length, node + RowsPerChunk); node < end; node++)
+            for (int row = chunk * RowsPerChunk, end = Math.Min(load.Length, row + RowsPerChunk); row < end; row++)
             {
-                load[node] = incidence.Sum(node, cellLoads);
+                load[row] = components == 1
+                    ? incidence.Sum(row, cellLoads)
+                    : incidence.Sum(row / components, cellLoads, row % components, components, nodes);
             }
         }
     }

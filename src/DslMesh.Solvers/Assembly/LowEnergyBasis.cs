@@ -10,12 +10,23 @@ internal static class LowEnergyBasis
 {
     /// <summary>Row by row, the matrix that takes coefficients to nodal values, and its inverse.</summary>
     /// <param name="element">The element.</param>
-    /// <param name="stiffness">The <see cref="SolverBasis.Stiffness"/> of the nodal basis.</param>
-    public static (double[] ToNodal, double[] FromNodal) Matrices(LagrangeElement element, double[] stiffness)
+    /// <param name="products">The <see cref="SolverBasis.SlopeProducts"/> of the nodal basis.</param>
+    public static (double[] ToNodal, double[] FromNodal) Matrices(LagrangeElement element, double[] products)
     {
-        (int size, int edges) = (element.NodeCount, EdgeWeights.Count(element.Dimension));
-        Matrix<double> Energy(int[] rows, int[] columns) => Matrix<double>.Build.Dense(
-            rows.Length, columns.Length, (i, j) => stiffness.Skip((rows[i] * size + columns[j]) * edges).Take(edges).Sum());
+        (int size, int dimension) = (element.NodeCount, element.Dimension);
+        Matrix<double> Energy(int[] rows, int[] columns) =>
+            Matrix<double>.Build.Dense(rows.Length, columns.Length, (i, j) => OnRegularSimplex(rows[i] * size + columns[j]));
+
+        double OnRegularSimplex(int pair)
+        {
+            double sum = 0;
+            for (int edges = 0; edges < dimension * dimension; edges++)
+            {
+                sum += (edges % (dimension + 1) == 0 ? dimension : -1) * products[edges * size * size + pair];
+            }
+
+            return sum;
+        }
 
         // Filing the values by symmetry class makes neighbouring cells agree exactly on what they share.
         Dictionary<long, double> values = [];

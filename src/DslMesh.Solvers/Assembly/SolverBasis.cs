@@ -13,25 +13,26 @@ internal sealed class SolverBasis
     // Null for the nodal basis. Row by row, the matrices that take coefficients to nodal values, and back.
     private readonly double[]? toNodal, fromNodal;
     private readonly LagrangeElement element;
+    private readonly ConcurrentDictionary<BasisTable, (double[], double[])> tables = [];
 
     private SolverBasis(LagrangeElement element)
     {
         this.element = element;
-        Stiffness = EdgeMatrices();
+        SlopeProducts = MeanSlopeProducts();
         if (element.Degree > 2)
         {
-            (toNodal, fromNodal) = LowEnergyBasis.Matrices(element, Stiffness);
-            Stiffness = EdgeMatrices();
+            (toNodal, fromNodal) = LowEnergyBasis.Matrices(element, SlopeProducts);
+            SlopeProducts = MeanSlopeProducts();
         }
 
         int corners = element.Dimension + 1;
-        Hats = new double[element.NodeCount * corners];
+        (Hats, One) = (new double[element.NodeCount * corners], new double[element.NodeCount]);
         for (int corner = 0; corner < corners; corner++)
         {
             double[] hat = [.. Enumerable.Range(0, element.NodeCount).Select(node => element.Position(node)[corner])];
             for (int node = 0; node < hat.Length; node++)
             {
-                Hats[node * corners + corner] = hat[node] == 0 || fromNodal is null
+                One[node] += Hats[node * corners + corner] = hat[node] == 0 || fromNodal is null
                     ? hat[node]
                     : Spans.Dot(hat, fromNodal.AsSpan(node * hat.Length));
             }
@@ -39,9 +40,13 @@ internal sealed class SolverBasis
     }
 
     /// <summary>
-    /// For each pair of basis functions and each edge, what multiplies its <see cref="EdgeWeights"/> in the matrix.
+    /// For each pair of edges from corner 0, and each pair of basis functions, the mean of the product of their derivatives along
+    /// those edges.
     /// </summary>
-    public double[] Stiffness { get; }
+    public double[] SlopeProducts { get; }
+
+    /// <summary>The coefficients of the constant 1.</summary>
+    public double[] One { get; }
 
     /// <summary>For each basis function and each corner, its coefficient in that corner's linear function.</summary>
     public double[] Hats { get; }
@@ -102,34 +107,45 @@ internal sealed class SolverBasis
         }
     }
 
-    private double[] EdgeMatrices()
+    /// <summary>A nodal table's values and slopes, for these functions.</summary>
+    public (double[] Values, double[] Slopes) At(BasisTable table) => toNodal is null
+        ? (table.Values, table.Slopes)
+        : tables.GetOrAdd(table, static (nodal, basis) => (basis.Pulled(nodal.Values), basis.Pulled(nodal.Slopes)), this);
+
+    private double[] Pulled(double[] nodal)
     {
-        (int dimension, int nodes, int edges) = (element.Dimension, element.NodeCount, EdgeWeights.Count(element.Dimension));
+        double[] copy = [.. nodal];
+        Pull(copy);
+        return copy;
+    }
+
+    private double[] MeanSlopeProducts()
+    {
+        (int dimension, int nodes) = (element.Dimension, element.NodeCount);
         BasisTable table = BasisTable.InCell(element, 2 * element.Degree - 2);
-        double[] slopes = [.. table.Slopes], along = new double[nodes * table.Count];
-        double[] matrices = new double[nodes * nodes * edges];
-        Pull(slopes);
-        for (int edge = 0; edge < edges; edge++)
+        double[] slopes = Pulled(table.Slopes), products = new double[dimension * dimension * nodes * nodes];
+        double[][] along = new double[dimension][];
+        for (int edge = 0; edge < dimension; edge++)
         {
-            (int from, int to) = EdgeWeights.Ends(edge);
-            for (int i = 0; i < along.Length; i++)
+            along[edge] = new double[table.Count * nodes];
+            for (int i = 0; i < along[edge].Length; i++)
             {
-                (int node, int point) = Math.DivRem(i, table.Count);
-                int at = (point * dimension - 1) * nodes + node;
-                along[i] =
-                    Math.Sqrt(table.Weights[point]) * (slopes[at + to * nodes] - (from == 0 ? 0 : slopes[at + from * nodes]));
-            }
-
-            for (int pair = 0; pair < nodes * nodes; pair++)
-            {
-                double mean =
-                    Spans.Dot(along.AsSpan(pair / nodes * table.Count, table.Count), along.AsSpan(pair % nodes * table.Count));
-
-                // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.
-                matrices[pair * edges + edge] = element.Degree <= 2 ? Math.Round(60 * mean) / 60 : mean;
+                (int point, int node) = Math.DivRem(i, nodes);
+                along[edge][i] = Math.Sqrt(table.Weights[point]) * slopes[(point * dimension + edge) * nodes + node];
             }
         }
 
-        return matrices;
+        for (int pair = 0; pair < dimension * dimension; pair++)
+        {
+            Spans.SetProduct(products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes);
+        }
+
+        // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.
+        foreach (ref double mean in element.Degree <= 2 ? products.AsSpan() : [])
+        {
+            mean = Math.Round(60 * mean) / 60;
+        }
+
+        return products;
     }
 }

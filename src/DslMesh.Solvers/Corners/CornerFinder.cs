@@ -15,7 +15,7 @@ internal static class CornerFinder
     /// </summary>
     private const double WeightOfResonance = 3;
 
-    public static Corner[] Find(MeshProblem problem, CancellationToken cancellationToken)
+    public static Corner[] Find(DiffusionForm problem, CancellationToken cancellationToken)
     {
         IEnumerable<Corner> corners = Fan.All(problem, cancellationToken).Select(fan =>
         {
@@ -32,12 +32,12 @@ internal static class CornerFinder
         return [.. corners.GroupBy(corner => corner.Position).Select(Merged).OrderBy(corner => corner.Gamma)];
     }
 
-    private static Corner? Of(MeshProblem problem, Fan fan)
+    private static Corner? Of(DiffusionForm problem, Fan fan)
     {
         Point position = problem.Mesh.Vertex(fan.Hinge[0]);
         bool jumps = fan.Ends is var (first, last) && DataJump(problem.Mesh, position, first, last);
-        int lowestLog = LowestLogarithm(problem.Problem, fan, jumps);
-        List<double> exponents = jumps && fan.Ends!.Value.First.Condition.IsDirichlet ? [GammaOfJump] : [];
+        int lowestLog = LowestLogarithm(problem, fan, jumps);
+        List<double> exponents = jumps && fan.Ends!.Value.First.Condition.FixesAny ? [GammaOfJump] : [];
         if (lowestLog == 1 || !IsStraight(fan))
         {
             exponents.AddRange(
@@ -53,39 +53,41 @@ internal static class CornerFinder
         exponents.Sort();
         double whole = Math.Max(1, Math.Round(exponents[0]));
         double weight = whole >= lowestLog ? 1 : Math.Min(1, 4 * Math.Abs(exponents[0] - whole));
-        return new Corner(position, exponents, whole == 2 && problem.Problem.HasSource ? WeightOfResonance : weight);
+        return new Corner(position, exponents, whole == 2 && problem.HasSource ? WeightOfResonance : weight);
     }
 
     /// <summary>A straight boundary with one material and one kind of condition, or a straight interface.</summary>
     private static bool IsStraight(Fan fan) =>
         Math.Abs(fan.Sectors[0].Angle - Math.PI) < fan.Doubt && (fan.Ends is var (first, last)
-            ? fan.Sectors.Length == 1 && first.Condition.IsDirichlet == last.Condition.IsDirichlet
+            ? fan.Sectors.Length == 1 && first.Condition.FixesAny == last.Condition.FixesAny
             : fan.Sectors.Length == 2);
 
     /// <summary>The lowest whole exponent at which the data can give r^γ ln r in place of a polynomial.</summary>
-    private static int LowestLogarithm(Poisson problem, Fan fan, bool jumps)
+    private static int LowestLogarithm(DiffusionForm problem, Fan fan, bool jumps)
     {
         if (fan.Ends is ({ Condition: var first }, { Condition: var last }) && (Drives(first) || Drives(last)))
         {
-            return jumps || first.IsDirichlet != last.IsDirichlet || (first.IsDirichlet && first != last) ? 1 : 2;
+            return jumps || first.FixesAny != last.FixesAny || (first.FixesAny && !ReferenceEquals(first, last)) ? 1 : 2;
         }
 
         return problem.HasSource ? 2 : int.MaxValue;
 
-        static bool Drives(BoundaryCondition condition) => condition.IsDirichlet
-            ? condition.Function is not null
-            : condition.HasData;
+        static bool Drives(SideCondition condition) => condition.FixesAny
+            ? !condition.Values[0]!.IsConstant
+            : condition.Load is not null;
     }
 
     /// <summary>Whether like conditions differ right at the vertex, by more than they vary along their facets.</summary>
     private static bool DataJump(Mesh mesh, Point position, FanEnd first, FanEnd last)
     {
-        if (first.Condition.IsDirichlet != last.Condition.IsDirichlet)
+        if (first.Condition.FixesAny != last.Condition.FixesAny)
         {
             return false;
         }
 
-        double At(FanEnd end, double part) => end.Condition.At(position + part * mesh.VertexFrom(end.OuterVertex, position));
+        double At(FanEnd end, double part) => (position + part * mesh.VertexFrom(end.OuterVertex, position)) is var at
+            ? end.Condition.ValueAt(at).X + end.Condition.LoadAt(at, default).X
+            : 0;
         (double a, double b) = (At(first, 1e-8), At(last, 1e-8));
         double variation = Math.Abs(At(first, 0.382) - a) + Math.Abs(At(last, 0.382) - b);
         return Math.Abs(a - b) > 0.5 * variation + 1e-9 * Math.Max(Math.Abs(a), Math.Abs(b));

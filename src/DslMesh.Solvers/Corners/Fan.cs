@@ -4,7 +4,7 @@ namespace DslMesh;
 internal readonly record struct Sector(double Angle, double Coefficient);
 
 /// <summary>The side of a cell at which a fan ends, and the corner of that side that is not on the hinge.</summary>
-internal readonly record struct FanEnd(BoundaryCondition Condition, int OuterVertex);
+internal readonly record struct FanEnd(SideCondition Condition, int OuterVertex);
 
 /// <summary>
 /// The cells around a hinge (a vertex in 2D, an edge in 3D), from one condition to the next, or all the way round.
@@ -18,7 +18,7 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
     public double Opening => Sectors.Sum(sector => sector.Angle);
 
     /// <summary>The fans at all hinges that lie on the boundary or between materials.</summary>
-    public static List<Fan> All(MeshProblem problem, CancellationToken cancellationToken)
+    public static List<Fan> All(DiffusionForm problem, CancellationToken cancellationToken)
     {
         (Mesh mesh, int corners) = (problem.Mesh, problem.Mesh.Dimension + 1);
         List<Fan> fans = [];
@@ -38,7 +38,7 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
         return fans;
     }
 
-    private static IEnumerable<int> Interfaces(MeshProblem problem)
+    private static IEnumerable<int> Interfaces(DiffusionForm problem)
     {
         (int[] neighbours, int corners) = (problem.Mesh.Neighbours, problem.Mesh.Dimension + 1);
         for (int at = 0; at < neighbours.Length && problem.Coefficients.Contrast > 1; at++)
@@ -53,11 +53,11 @@ internal sealed record Fan(int[] Hinge, Sector[] Sectors, (FanEnd First, FanEnd 
     /// <summary>
     /// Enters each cell through one side at the hinge and leaves it through the other; null if the fan is known.
     /// </summary>
-    private static Fan? Walk(MeshProblem problem, int cell, int entry, int exit, HashSet<(int Cell, int Sides)> seen)
+    private static Fan? Walk(DiffusionForm problem, int cell, int entry, int exit, HashSet<(int Cell, int Sides)> seen)
     {
         Mesh mesh = problem.Mesh;
         int[] hinge = [.. mesh.Cell(cell).ToArray().Where((_, corner) => corner != entry && corner != exit)];
-        (BoundaryCondition? first, int firstVertex) = (problem.Facets.At(Link.To(cell, entry)), mesh.Cell(cell)[exit]);
+        (SideCondition? first, int firstVertex) = (problem.Facets.At(Link.To(cell, entry)), mesh.Cell(cell)[exit]);
         List<Sector> sectors = [];
         double doubt = Math.Min(0.02, 1e-7 + 4e-15 * mesh.Vertex(hinge[0]).MaxNorm / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
         while (seen.Add((cell, (1 << entry) | (1 << exit))))

@@ -11,7 +11,7 @@ internal static class FanExponents
         for (int j = 1; ; j++)
         {
             double gamma = fan.Ends is var (first, last)
-                ? Open(fan.Sectors, first.Condition.IsDirichlet, last.Condition.IsDirichlet, j)
+                ? Open(fan.Sectors, first.Condition.FixesAny, last.Condition.FixesAny, j)
                 : Closed(fan.Sectors, j);
             yield return Math.Abs(gamma - Math.Round(gamma)) < fan.Doubt * Math.Round(gamma) ? Math.Round(gamma) : gamma;
         }

@@ -33,7 +33,7 @@ public sealed class SingularEdge
         ? Invariant($"{Start} to {End}: re-entrant, {double.RadiansToDegrees(Opening):G4}°, γ = {Gamma:G4}")
         : Invariant($"{Start} to {End}: change of condition or material, γ = {Gamma:G4}");
 
-    internal static SingularEdge[] Find(MeshProblem problem, CancellationToken cancellationToken) =>
+    internal static SingularEdge[] Find(DiffusionForm problem, CancellationToken cancellationToken) =>
         [.. Fan.All(problem, cancellationToken)
             .Select(fan => new SingularEdge(problem.Mesh, fan, FanExponents.Of(fan).First()))
             .Where(edge => edge.Gamma < 1)

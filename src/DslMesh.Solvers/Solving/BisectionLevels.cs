@@ -11,7 +11,8 @@ internal sealed class BisectionLevels
     private const ushort Never = ushort.MaxValue;
     private const int LastBit = 15;
 
-    private readonly Mesh mesh;
+    private readonly int[] parents;
+    private readonly int coarseCount;
 
     // The number of levels that a vertex outlasts, and its unknown on the latest one.
     private readonly ushort[] heights;
@@ -23,21 +24,24 @@ internal sealed class BisectionLevels
     private int level;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BisectionLevels(Mesh mesh)
+    public BisectionLevels(Mesh mesh, int components)
     {
-        this.mesh = mesh;
-        int coarseCount = mesh.Coarse.Points.Length;
-        int[] parents = mesh.Parents;
-        (heights, unknowns) = (LargeArray.Zeroed<ushort>(mesh.VertexCount), LargeArray.Uninitialized<int>(mesh.VertexCount));
-        childHeights = LargeArray.Zeroed<ushort>(mesh.VertexCount);
+        // Each component of a vertex counts as a vertex of its own.
+        int count = components * mesh.VertexCount;
+        (coarseCount, parents) = (components * mesh.Coarse.Points.Length, LinearEmbedding.ForEach(components, mesh.Parents));
+        (heights, unknowns) = (LargeArray.Zeroed<ushort>(count), LargeArray.Uninitialized<int>(count));
+        childHeights = LargeArray.Zeroed<ushort>(count);
         heights.AsSpan(0, coarseCount).Fill(Never);
-        for (int at = 2 * (mesh.VertexCount - coarseCount) - 1; at >= 0; at--)
+        for (int at = 2 * (count - coarseCount) - 1; at >= 0; at--)
         {
             (int parent, int height) = (parents[at], heights[coarseCount + (at >> 1)]);
             heights[parent] = (ushort)Math.Max(heights[parent], height + 1);
             childHeights[parent] |= (ushort)(1 << Math.Min(height, LastBit));
         }
     }
+
+    /// <summary>The unknown on the finest linear level that an unknown of the latest level stands for.</summary>
+    public int Origin(int unknown) => vertices?[unknown] ?? unknown;
 
     /// <summary>
     /// The transfer from the next level to that of <paramref name="matrix"/>, and the unknowns that it changes: the dropped
@@ -63,10 +67,10 @@ internal sealed class BisectionLevels
             return null;
         }
 
-        int[] ends = LargeArray.Uninitialized<int>(2 * matrix.Size), parents = mesh.Parents;
+        int[] ends = LargeArray.Uninitialized<int>(2 * matrix.Size);
         bool[] isChanged = LargeArray.Uninitialized<bool>(matrix.Size);
         (ends[0], ends[1], isChanged[0]) = (MidpointTransfer.Ground, MidpointTransfer.Ground, false);
-        for (int row = firstRow, coarseCount = mesh.Coarse.Points.Length; row < matrix.Size; row++)
+        for (int row = firstRow; row < matrix.Size; row++)
         {
             int vertex = vertices?[row] ?? row, first = vertex, second = vertex;
             if (heights[vertex] == level && matrix.IsFree(row))

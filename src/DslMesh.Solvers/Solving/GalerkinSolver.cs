@@ -8,30 +8,28 @@ internal static class GalerkinSolver
     private const double AssemblyShare = 0.3;
     private const double LargestContrast = 1e12;
 
-    /// <param name="problem">The problem.</param>
+    /// <param name="form">The equation.</param>
     /// <param name="space">The space.</param>
-    /// <param name="start">Nodal values to start from, which are overwritten; or null.</param>
+    /// <param name="start">The nodal values of each component to start from, which are overwritten; or null.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static (LagrangeFunction Solution, SolveReport Report) Solve(
-        MeshProblem problem, LagrangeSpace space, double[]? start,
-        IProgress<double>? progress, CancellationToken cancellationToken)
+    public static (LagrangeFunction[] Solution, SolveReport Report) Solve(
+        Form form, LagrangeSpace space, double[][]? start, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         long began = Stopwatch.GetTimestamp();
-        problem.Facets.CheckEveryPartIsHeld();
-        CheckLimits(problem, space);
-        double tolerance = problem.Problem.Tolerance ?? DefaultTolerance(problem, space.Degree);
-        var system = LinearSystem.Assemble(problem, space, DefaultTolerance(problem, space.Degree), cancellationToken);
+        CheckContrast(form);
+        var system = LinearSystem.Assemble(form, space, DefaultTolerance(form, space.Degree), cancellationToken);
         TimeSpan assemblyTime = Stopwatch.GetElapsedTime(began);
         progress?.Report(AssemblyShare);
 
         Multigrid multigrid = Hierarchy.Of(system, cancellationToken);
         double[] unknowns = StartVector(system, start, cancellationToken);
-        var iteration = new Iteration(problem, system, multigrid, unknowns, tolerance);
+        var iteration = new Iteration(system, multigrid, unknowns, form.Limits.Tolerance ?? DefaultTolerance(form, space.Degree));
         iteration.Run(ProgressPart.Of(progress, AssemblyShare, 1), cancellationToken);
-        var solution = new LagrangeFunction(space, NodalValues(system, unknowns, cancellationToken));
+        double[][] components = NodalValues(system, unknowns, cancellationToken);
+        system.Loose?.Centre(components);
         progress?.Report(1);
-        return (solution, new SolveReport
+        return ([.. components.Select(values => new LagrangeFunction(space, values))], new SolveReport
         {
             Unknowns = system.Matrix.FreeCount,
             Levels = iteration.Levels,
@@ -39,27 +37,26 @@ internal static class GalerkinSolver
             AlgebraicError = iteration.RelativeError,
             AssemblyTime = assemblyTime,
             SolveTime = Stopwatch.GetElapsedTime(began) - assemblyTime,
+            Notes = [.. form.Notes],
         });
     }
 
-    private static void CheckLimits(MeshProblem problem, LagrangeSpace space)
+    /// <summary>One solve for a user, who gets no estimate and so must hear of unresolved points here.</summary>
+    public static LagrangeFunction[] Solve(
+        Form form, LagrangeSpace space, out SolveReport report, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        if (problem.Coefficients.Contrast > LargestContrast * (1 + 1e-9))
+        (LagrangeFunction[] solution, report) = Solve(form, space, null, progress, cancellationToken);
+        report = report with { Notes = [.. report.Notes, .. UnresolvedTips.AddTo(null, form, solution, cancellationToken)] };
+        return solution;
+    }
+
+    private static void CheckContrast(Form form)
+    {
+        if (form.Contrast > LargestContrast * (1 + 1e-9))
         {
             throw new ArgumentException(
-                Invariant($"The coefficient a varies by a factor of {problem.Coefficients.Contrast:G3}; ")
-                + Invariant($"the limit is {LargestContrast:G3}. ")
+                Invariant($"{form.Words.Stiffness} varies by a factor of {form.Contrast:G3}; the limit is {LargestContrast:G3}. ")
                 + "Lessen the contrast, or put a boundary condition in place of the extreme material.");
-        }
-
-        // At most 12 bytes for each entry of each cell's matrix, and the vectors and levels besides.
-        double entries = 0.5 * space.Numbering.CellNodes.Length * (space.Element.NodeCount - 1);
-        double bytes = 12 * entries + 200.0 * space.NodeCount, available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (entries > 2e9 || bytes > available)
-        {
-            throw new ArgumentException(Invariant(
-                $"The system would have up to {entries:G2} entries and take {bytes / 1e9:F1} GB; ")
-                + Invariant($"the limits are 2E+09 and {available / 1e9:F1} GB. Use fewer cells or a lower degree."));
         }
     }
 
@@ -67,48 +64,69 @@ internal static class GalerkinSolver
     /// Far below N^(−p/d)/p!, the relative error of a smooth function on the best mesh. The energy norm sees an error where a is
     /// least by the root of the contrast less than elsewhere.
     /// </summary>
-    private static double DefaultTolerance(MeshProblem problem, int degree)
+    private static double DefaultTolerance(Form form, int degree)
     {
-        double best = Math.Pow(problem.Mesh.CellCount, -(double)degree / problem.Mesh.Dimension);
+        double best = Math.Pow(form.Mesh.CellCount, -(double)degree / form.Mesh.Dimension);
         for (int factor = 2; factor <= degree; factor++)
         {
             best /= factor;
         }
 
-        return Math.Max(1e-14, Math.Min(1e-10, 1e-3 * best) / Math.Sqrt(problem.Coefficients.Contrast));
+        return Math.Max(1e-14, Math.Min(1e-10, 1e-3 * best) / Math.Sqrt(form.Contrast));
     }
 
-    private static double[] StartVector(LinearSystem system, double[]? start, CancellationToken cancellationToken)
+    private static double[] StartVector(LinearSystem system, double[][]? start, CancellationToken cancellationToken)
     {
-        (LagrangeSpace space, DirichletValues dirichlet) = (system.Space, system.Dirichlet);
-        double[] nodal = start ?? LargeArray.Zeroed<double>(space.NodeCount);
-        Shift(start, -dirichlet.Offset);
-        dirichlet.Impose(nodal, dirichlet.Offset);
-        if (start is null)
+        (LagrangeSpace space, Constraints constraints, int components) = (system.Space, system.Constraints, system.Form.Components);
+        double[] unknowns = components == 1 ? [] : LargeArray.Uninitialized<double>(components * space.NodeCount);
+        for (int a = 0; a < components; a++)
         {
-            dirichlet.Continue(space.Mesh, nodal);
+            double[] nodal = start?[a] ?? LargeArray.Zeroed<double>(space.NodeCount);
+            Shift(start?[a], -constraints.Offset);
+            constraints.Impose(a, nodal, constraints.Offset);
+            if (start is null)
+            {
+                constraints.Continue(space.Mesh, a, nodal);
+            }
+
+            double[] own = SolverBasis.Of(space.Element).FromNodal(space, nodal, cancellationToken);
+            unknowns = components == 1 ? own : unknowns;
+            for (int node = 0; components > 1 && node < own.Length; node++)
+            {
+                unknowns[components * node + a] = own[node];
+            }
         }
 
-        double[] unknowns = SolverBasis.Of(space.Element).FromNodal(space, nodal, cancellationToken);
         if (start is null && system.Linear is var (embedding, _))
         {
-            double[] linear = LargeArray.Zeroed<double>(space.NodeCount);
+            double[] linear = LargeArray.Zeroed<double>(unknowns.Length);
             embedding.Prolong(unknowns, linear);
-            for (int node = space.Mesh.VertexCount; node < unknowns.Length; node++)
+            for (int i = components * space.Mesh.VertexCount; i < unknowns.Length; i++)
             {
-                unknowns[node] = dirichlet.IsFixed[node] ? unknowns[node] : linear[node];
+                unknowns[i] = constraints.IsFixed[i] ? unknowns[i] : linear[i];
             }
         }
 
         return unknowns;
     }
 
-    private static double[] NodalValues(LinearSystem system, double[] unknowns, CancellationToken cancellationToken)
+    private static double[][] NodalValues(LinearSystem system, double[] unknowns, CancellationToken cancellationToken)
     {
-        double[] nodal = SolverBasis.Of(system.Space.Element).ToNodal(system.Space, unknowns, cancellationToken);
-        Shift(nodal, system.Dirichlet.Offset);
-        system.Dirichlet.Impose(nodal, 0);
-        return nodal;
+        double[][] components = new double[system.Form.Components][];
+        for (int a = 0; a < components.Length; a++)
+        {
+            double[] own = components.Length == 1 ? unknowns : LargeArray.Uninitialized<double>(system.Space.NodeCount);
+            for (int node = 0; components.Length > 1 && node < own.Length; node++)
+            {
+                own[node] = unknowns[components.Length * node + a];
+            }
+
+            components[a] = SolverBasis.Of(system.Space.Element).ToNodal(system.Space, own, cancellationToken);
+            Shift(components[a], system.Constraints.Offset);
+            system.Constraints.Impose(a, components[a], 0);
+        }
+
+        return components;
     }
 
     private static void Shift(Span<double> values, double by)

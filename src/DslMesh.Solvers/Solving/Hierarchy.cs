@@ -8,9 +8,17 @@ internal static class Hierarchy
     /// <summary>So few unknowns are factorised faster than they are coarsened.</summary>
     private const int FewUnknowns = 600;
 
+    /// <summary>The iterations grow like the root of the anisotropy. Beyond this, factorising is faster.</summary>
+    private const double LargestAnisotropy = 60;
+
     public static Multigrid Of(LinearSystem system, CancellationToken cancellationToken)
     {
-        Mesh mesh = system.Space.Mesh;
+        if (system.Form.Anisotropy > LargestAnisotropy && Direct(system) is { } direct)
+        {
+            return direct;
+        }
+
+        (Mesh mesh, int components) = (system.Space.Mesh, system.Form.Components);
         var multigrid = new Multigrid(system.Matrix);
         if (system.Linear is var (embedding, linear) && system.Matrix.FreeCount > FewUnknowns)
         {
@@ -18,15 +26,18 @@ internal static class Hierarchy
         }
 
         BisectionLevels? bisections = null;
-        while (!mesh.IsCoarse && multigrid.Coarsest.FreeCount > FewUnknowns
-            && (bisections ??= new(mesh)).Next(multigrid.Coarsest) is var (transfer, isChanged))
+        while (!mesh.IsCoarse && multigrid.Coarsest is { FreeCount: > FewUnknowns } fine
+            && (bisections ??= new(mesh, components)).Next(fine) is var (transfer, isChanged))
         {
-            multigrid.AddLevel(transfer, transfer.Coarsen(multigrid.Coarsest, cancellationToken), isChanged);
+            multigrid.AddLevel(
+                transfer,
+                fine.RowSums is null ? transfer.Coarsen(fine, cancellationToken) : transfer.CoarsenEdges(fine, cancellationToken),
+                isChanged);
         }
 
         // Cholesky's work grows like n^1.5 in 2D and n² in 3D. What the grading leaves beside the coarse mesh is thin, and cheap.
         int affordable = mesh.Dimension == 2 ? 20_000 : 3000;
-        if (Math.Min(mesh.Coarse.Points.Length, multigrid.Coarsest.FreeCount) > affordable)
+        if (Math.Min(components * mesh.Coarse.Points.Length, multigrid.Coarsest.FreeCount) > affordable)
         {
             double threshold = mesh.Dimension == 2 ? 0.08 : 0.04;
             for (; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)

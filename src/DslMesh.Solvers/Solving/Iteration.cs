@@ -15,23 +15,23 @@ internal sealed class Iteration
     private const int MostRounds = 6;
 
     /// <summary>Unless a tolerance is given, so much error is accepted, and reported, where rounding allows no less.</summary>
-    private const double LargestNoise = 1e-7;
+    private const double LargestNoise = 1e-3, HarmlessNoise = 1e-7;
 
-    private readonly MeshProblem problem;
+    private const string RoundingAdvice = "A large contrast or very flat cells cause that: lessen these, or use fewer cells.";
+
     private readonly LinearSystem system;
     private readonly ConjugateGradients solver;
     private readonly double[] unknowns, residual;
     private readonly double tolerance, firstError;
     private double norm, done;
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="system">Its equations.</param>
+    /// <param name="system">The equations.</param>
     /// <param name="multigrid">The preconditioner.</param>
     /// <param name="unknowns">The start, which <see cref="Run"/> turns into the solution.</param>
     /// <param name="tolerance">The part.</param>
-    public Iteration(MeshProblem problem, LinearSystem system, Multigrid multigrid, double[] unknowns, double tolerance)
+    public Iteration(LinearSystem system, Multigrid multigrid, double[] unknowns, double tolerance)
     {
-        (this.problem, this.system, this.unknowns, this.tolerance) = (problem, system, unknowns, tolerance);
+        (this.system, this.unknowns, this.tolerance) = (system, unknowns, tolerance);
         residual = LargeArray.Uninitialized<double>(unknowns.Length);
         norm = Math.Sqrt(Math.Abs(system.Matrix.Multiply(unknowns, residual)));
         system.SubtractFromLoad(residual);
@@ -51,7 +51,7 @@ internal sealed class Iteration
             || (norm < 1e-140 && Enumerable.Range(0, unknowns.Length).Any(i => system.Matrix.IsFree(i) && residual[i] != 0)))
         {
             throw new ArgumentException(
-                "The energy of the solution is outside the range of doubles. Scale a, f and the boundary data nearer to 1.");
+                $"The energy of the solution is outside the range of doubles. Scale {system.Form.Words.Data} nearer to 1.");
         }
 
         // The start only bounds the norm of the solution, so the test is made again with the true one.
@@ -59,7 +59,7 @@ internal sealed class Iteration
         norm = Math.Max(solver.SolutionNorm(), 1e-8 * norm);
         Converge(progress, cancellationToken);
 
-        // Where the rounding of the matrix could show, the residual is taken from the cells until it agrees.
+        // Where the rounding of the matrix could show, the iteration goes on cell by cell until its residual is true.
         double grain = Grain();
         bool isSolved = 1e-17 * grain <= tolerance * norm * norm;
         for (int round = 1; !isSolved; round++)
@@ -67,13 +67,14 @@ internal sealed class Iteration
             isSolved = IsTrulySolved(grain);
             if (!isSolved && round == MostRounds)
             {
-                if (problem.Problem.Tolerance is null && RelativeError <= LargestNoise)
+                if (system.Form.Limits.Tolerance is null && RelativeError <= LargestNoise)
                 {
+                    system.Form.Notes.AddRange(RelativeError <= HarmlessNoise ? [] : [Invariant(
+                        $"Rounding leaves an error of {RelativeError:G2} of the solution, in the energy norm. {RoundingAdvice}")]);
                     return;
                 }
 
-                throw NoConvergence(
-                    "Rounding stops it, as with a large contrast or very flat cells. Lessen these, or raise Tolerance.");
+                throw NoConvergence($"Rounding stops it. {RoundingAdvice}");
             }
 
             Converge(progress, cancellationToken);
@@ -85,12 +86,14 @@ internal sealed class Iteration
         while (!(solver.Error <= tolerance * norm))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (Count == problem.Problem.MaxIterations || double.IsNaN(solver.Error))
+            if (Count == system.Form.Limits.MaxIterations || double.IsNaN(solver.Error))
             {
-                throw NoConvergence("Very flat cells slow it. Improve the coarse mesh, or raise MaxIterations or Tolerance.");
+                throw NoConvergence(
+                    "Very flat cells, a strong anisotropy or a nearly incompressible material slow it. Lessen these, use fewer "
+                    + "cells, or in the library raise MaxIterations.");
             }
 
-            if (Count == Patience && Hierarchy.Direct(system) is { } direct)
+            if (Count == Patience && Levels > 1 && Hierarchy.Direct(system) is { } direct)
             {
                 solver.Multigrid = direct;
                 solver.Restart();
@@ -118,15 +121,9 @@ internal sealed class Iteration
 
     private bool IsTrulySolved(double grain)
     {
-        if (problem.Mesh.Dimension == 2)
-        {
-            CellResiduals.Of<Dim2>(system, problem.Coefficients, unknowns, residual);
-        }
-        else
-        {
-            CellResiduals.Of<Dim3>(system, problem.Coefficients, unknowns, residual);
-        }
-
+        solver.Multiply = system.MultiplyByCells;
+        system.MultiplyByCells(unknowns, residual);
+        system.SubtractFromLoad(residual);
         solver.Restart();
         return solver.Error <= 2 * tolerance * norm + 1e-15 * Math.Sqrt(grain);
     }

@@ -24,4 +24,7 @@ public sealed record SolveReport
 
     /// <summary>The time that the multigrid levels and the iterations took.</summary>
     public TimeSpan SolveTime { get; internal init; }
+
+    /// <summary>What limits the solution, if anything does. Show these to the user.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 }

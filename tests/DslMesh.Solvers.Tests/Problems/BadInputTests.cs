@@ -52,9 +52,9 @@ public class BadInputTests
     public void ContrastHasALimit() => Refuses(Materials(("steel", 1e15)), "factor of 1E+15");
 
     [Fact]
-    public void EveryPartNeedsADirichletBoundary()
+    public void APartThatNothingHoldsNeedsBalancedData()
     {
-        Refuses(new Poisson { Boundary = [Neumann(_ => true)] }, "no Dirichlet boundary");
+        Refuses(new Poisson { Source = _ => 1, Boundary = [Neumann(_ => true)] }, "no Dirichlet boundary", "add up to 4.");
 
         // A shared vertex does not hold a part.
         Mesh bowTie = Mesh.Create(2, [0, 0, -3, 1, -3, -1, 3, 1, 3, -1], [0, 1, 2, 0, 3, 4]);

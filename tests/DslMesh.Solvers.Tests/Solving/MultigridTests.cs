@@ -39,7 +39,7 @@ public class MultigridTests
             dimension == 2 ? Domains.LShape() : Domains.Fichera(),
             p => Max((dimension == 2 ? 0.3 : 0.45) * p.Length, ScaleB(1, -levels / dimension)));
         Assert.InRange(Enumerable.Range(0, mesh.CellCount).Max(mesh.CellLevel), levels - 3, levels + 3);
-        var system = LinearSystem.Assemble(new MeshProblem(Strict, mesh, default), new LagrangeSpace(mesh, 1), 1e-10, default);
+        var system = LinearSystem.Assemble(new DiffusionForm(Strict, mesh, default), new LagrangeSpace(mesh, 1), 1e-10, default);
         Assert.InRange(Hierarchy.Of(system, default).RelaxedCount, 0, 3 * mesh.VertexCount);
 
         var linear = new Poisson { Boundary = [BoundaryCondition.Dirichlet(_ => true, p => 1 + p.X + (p.Y * p.X))] };
@@ -53,7 +53,7 @@ public class MultigridTests
     public void OnlyWhatALevelChangesIsSmoothed()
     {
         Mesh coarse = Cases.Unstructured(2, 5), mesh = Grading.ToSize(coarse, p => p.X > 0.7 ? 0.012 : 1);
-        var system = LinearSystem.Assemble(new MeshProblem(Strict, mesh, default), new LagrangeSpace(mesh, 1), 1e-10, default);
+        var system = LinearSystem.Assemble(new DiffusionForm(Strict, mesh, default), new LagrangeSpace(mesh, 1), 1e-10, default);
         Multigrid multigrid = Hierarchy.Of(system, default);
         Assert.True(multigrid.LevelCount > 1);
         Assert.InRange(multigrid.RelaxedCount, 1, 0.9 * (multigrid.LevelCount - 1) * mesh.VertexCount);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -58,6 +59,51 @@ internal static class Spans
             }
 
             four.CopyTo(sum[at..]);
+        }
+    }
+
+    /// <summary>Sets a square matrix to leftᵀ·right. Both have <paramref name="size"/> columns, and lie row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SetProduct(Span<double> product, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int size)
+    {
+        if (size < 4)
+        {
+            product[..(size * size)].Clear();
+            for (int at = 0; at < left.Length; at += size)
+            {
+                for (int i = 0; i < size; i++)
+                {
+                    AddCombination(product.Slice(i * size, size), left.Slice(at + i, 1), right[at..]);
+                }
+            }
+
+            return;
+        }
+
+        // Blocks of four by four. The last ones overlap those before, and write the same numbers again.
+        Debug.Assert(left.Length % size == 0, "Whole rows are read.");
+        ref double a = ref MemoryMarshal.GetReference(left), b = ref MemoryMarshal.GetReference(right[..left.Length]);
+        for (int nextRow = 0; nextRow < size; nextRow += 4)
+        {
+            for (int nextColumn = 0, i = Math.Min(nextRow, size - 4); nextColumn < size; nextColumn += 4)
+            {
+                int j = Math.Min(nextColumn, size - 4);
+                Vector256<double> first = default, second = default, third = default, fourth = default;
+                for (nint at = 0; at < left.Length; at += size)
+                {
+                    Vector256<double> four = Vector256.LoadUnsafe(ref b, (nuint)(at + j));
+                    ref double factors = ref Unsafe.Add(ref a, at + i);
+                    first += factors * four;
+                    second += Unsafe.Add(ref factors, 1) * four;
+                    third += Unsafe.Add(ref factors, 2) * four;
+                    fourth += Unsafe.Add(ref factors, 3) * four;
+                }
+
+                first.CopyTo(product[(i * size + j)..]);
+                second.CopyTo(product[((i + 1) * size + j)..]);
+                third.CopyTo(product[((i + 2) * size + j)..]);
+                fourth.CopyTo(product[((i + 3) * size + j)..]);
+            }
         }
     }
 

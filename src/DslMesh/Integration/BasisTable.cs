@@ -6,31 +6,38 @@ namespace DslMesh;
 /// <summary>An element's basis functions at the points of a quadrature rule, in the cell or on one of its sides.</summary>
 internal sealed class BasisTable
 {
-    private const int WholeCell = -1;
+    /// <summary>The <see cref="Side"/> of a table whose points lie inside the cell.</summary>
+    public const int WholeCell = -1;
 
-    private static readonly ConcurrentDictionary<(LagrangeElement, SimplexRule, int), BasisTable> Known = [];
+    private const int NodeRule = -1;
+
+    private static readonly ConcurrentDictionary<(LagrangeElement, int Degree, int Side), BasisTable> Known = [];
 
     private readonly int corners;
 
-    private BasisTable(LagrangeElement element, SimplexRule rule, int side)
+    private BasisTable(LagrangeElement element, int degree, int side)
     {
-        (int dimension, int nodes) = (element.Dimension, element.NodeCount);
-        (corners, Weights) = (dimension + 1, rule.Weights);
+        (int dimension, int nodes, corners, Side) = (element.Dimension, element.NodeCount, element.Dimension + 1, side);
+        Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
+        SimplexRule? rule = degree == NodeRule ? null : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
+        Weights = rule?.Weights ?? new double[Nodes.Length];
         (Points, Values, Slopes) =
             (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
         for (int point = 0; point < Count; point++)
         {
             for (int corner = 0, from = 0; corner < corners; corner++)
             {
-                Points[point * corners + corner] = corner == side ? 0 : rule.Barycentric(point)[from++];
+                Points[point * corners + corner] = rule is null ? element.Position(Nodes[point])[corner]
+                    : corner == side ? 0
+                    : rule.Barycentric(point)[from++];
             }
 
             element.Evaluate(
                 Point(point), Values.AsSpan(point * nodes, nodes), Slopes.AsSpan(point * dimension * nodes, dimension * nodes));
         }
-
-        Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
     }
+
+    public int Side { get; }
 
     public int Count => Weights.Length;
 
@@ -49,13 +56,16 @@ internal sealed class BasisTable
     /// <summary>The nodes whose basis functions do not vanish here.</summary>
     public int[] Nodes { get; }
 
-    public static BasisTable InCell(LagrangeElement element, int degree) =>
-        Of(element, SimplexRule.ForDegree(element.Dimension, degree), WholeCell);
+    public static BasisTable InCell(LagrangeElement element, int degree) => Of(element, degree | 1, WholeCell);
+
+    public static BasisTable OnSide(LagrangeElement element, int degree, int side) => Of(element, degree | 1, side);
 
     /// <summary>For each side, a rule that is exact for products of two basis functions.</summary>
     public static BasisTable[] OnSides(LagrangeElement element) =>
-        [.. Enumerable.Range(0, element.Dimension + 1)
-            .Select(side => Of(element, SimplexRule.ForDegree(element.Dimension - 1, 2 * element.Degree + 2), side))];
+        [.. Enumerable.Range(0, element.Dimension + 1).Select(side => OnSide(element, 2 * element.Degree + 2, side))];
+
+    /// <summary>The points are the <see cref="Nodes"/> of the cell or of a side, and have no weights.</summary>
+    public static BasisTable AtNodes(LagrangeElement element, int side = WholeCell) => Of(element, NodeRule, side);
 
     /// <summary>Barycentric coordinates in the cell.</summary>
     public ReadOnlySpan<double> Point(int point) => Points.AsSpan(point * corners, corners);
@@ -65,7 +75,7 @@ internal sealed class BasisTable
     public Point Place(in Simplex cell, int point)
     {
         ReadOnlySpan<double> weights = Point(point);
-        Point first = cell[weights[0] == 0 ? 1 : 0], place = first;
+        Point first = cell[weights[0] != 0 ? 0 : weights[1] != 0 ? 1 : weights[2] != 0 ? 2 : 3], place = first;
         for (int corner = 1; corner < weights.Length; corner++)
         {
             place += weights[corner] * (cell[corner] - first);
@@ -74,6 +84,6 @@ internal sealed class BasisTable
         return place;
     }
 
-    private static BasisTable Of(LagrangeElement element, SimplexRule rule, int side) =>
-        Known.GetOrAdd((element, rule, side), static key => new BasisTable(key.Item1, key.Item2, key.Item3));
+    private static BasisTable Of(LagrangeElement element, int degree, int side) =>
+        Known.GetOrAdd((element, degree, side), static key => new BasisTable(key.Item1, key.Item2, key.Item3));
 }

@@ -1,22 +1,26 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
-/// <summary>The rows of the stiffness matrix, for a space's own degree or for the linear functions in it.</summary>
-internal sealed unsafe class StiffnessRows<TDim>
+/// <summary>
+/// The rows of the matrix from <see cref="EdgeWeights{TDim}"/>, for a space's own degree or for the linear functions in it.
+/// </summary>
+internal sealed unsafe class EdgeRows<TDim>
     where TDim : struct, IDimension
 {
     private readonly Incidence incidence;
+    private readonly MatrixRows? others;
     private readonly int[] table;
     private readonly double[] weights, stiffness, diagonal;
     private readonly int perCell;
     private readonly ulong reciprocal;
 
-    private StiffnessRows(LagrangeSpace space, int size, Incidence incidence, double[] weights)
+    private EdgeRows(LagrangeSpace space, int size, Incidence incidence, EdgeWeights<TDim> plain, MatrixRows? others)
     {
-        (this.incidence, this.weights, table, perCell) = (incidence, weights, space.Numbering.CellNodes, space.Element.NodeCount);
-        (stiffness, diagonal) = (SolverBasis.Of(space.Element).Stiffness, LargeArray.Uninitialized<double>(size));
+        (this.incidence, this.others, table, perCell) = (incidence, others, space.Numbering.CellNodes, space.Element.NodeCount);
+        (weights, stiffness, diagonal) = (plain.Weights, plain.Matrices, LargeArray.Uninitialized<double>(size));
         reciprocal = ulong.MaxValue / (ulong)perCell + 1;
     }
 
@@ -26,15 +30,16 @@ internal sealed unsafe class StiffnessRows<TDim>
     /// <param name="space">The space.</param>
     /// <param name="degree">The degree of the space, or 1.</param>
     /// <param name="incidence">The cells of each node of the space.</param>
-    /// <param name="weights">The <see cref="EdgeWeights"/> of all cells.</param>
+    /// <param name="plain">The cells of the fast path.</param>
+    /// <param name="others">The other cells, if there are any.</param>
     /// <param name="isFixed">The Dirichlet nodes.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static SymmetricMatrix Assemble(
-        LagrangeSpace space, int degree, Incidence incidence, double[] weights, bool[] isFixed,
+        LagrangeSpace space, int degree, Incidence incidence, EdgeWeights<TDim> plain, MatrixRows? others, bool[] isFixed,
         CancellationToken cancellationToken)
     {
         int size = degree == 1 ? space.Mesh.VertexCount : space.NodeCount;
-        var rows = new StiffnessRows<TDim>(space, size, incidence, weights);
+        var rows = new EdgeRows<TDim>(space, size, incidence, plain, others);
         return new SymmetricMatrix(
             rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
     }
@@ -53,7 +58,7 @@ internal sealed unsafe class StiffnessRows<TDim>
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(allNodes + at[Incidence.Ahead]);
-            Sse.Prefetch0(allWeights + (nint)CellOf(at[Incidence.Ahead]) * EdgeWeights.Count(TDim.Value));
+            Sse.Prefetch0(allWeights + (nint)CellOf(at[Incidence.Ahead]) * EdgeWeights<TDim>.Count);
         }
 
         return *at;
@@ -70,7 +75,7 @@ internal sealed unsafe class StiffnessRows<TDim>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int row, RowBuilder builder)
     {
-        (int edges, int size, double own) = (EdgeWeights.Count(TDim.Value), perCell, 0);
+        (int edges, int size, double own) = (EdgeWeights<TDim>.Count, perCell, 0);
         fixed (int* places = incidence.Places, allNodes = table)
         fixed (double* allWeights = weights, allMatrices = stiffness)
         {
@@ -80,6 +85,7 @@ internal sealed unsafe class StiffnessRows<TDim>
                 {
                     int place = Next(at, allNodes, allWeights);
                     (uint cell, uint local) = (CellOf(place), (uint)place - CellOf(place) * (uint)size);
+                    Debug.Assert(local < size && table[place] == row, "The place belongs to this row.");
                     double* w = allWeights + (nint)cell * edges, entry = allMatrices + local * size * edges;
                     ref Term terms = ref builder.Reserve(size);
                     int count = builder.TermCount;
@@ -94,7 +100,7 @@ internal sealed unsafe class StiffnessRows<TDim>
             }
         }
 
-        diagonal[row] = own;
+        diagonal[row] = others is null ? own : own + others.Add(row, builder);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,7 +125,8 @@ internal sealed unsafe class StiffnessRows<TDim>
                     int place = Next(at, allNodes, allWeights);
                     uint cell = CellOf(place);
                     int first = (int)cell * perCell, spokes = Spokes[place - first];
-                    double* w = allWeights + (nint)cell * EdgeWeights.Count(TDim.Value);
+                    Debug.Assert(place - first <= TDim.Value && table[place] == row, "The row is a corner of the cell.");
+                    double* w = allWeights + (nint)cell * EdgeWeights<TDim>.Count;
                     double a = w[(spokes >> 4) & 7], b = w[(spokes >> 12) & 7], c = TDim.Value == 2 ? 0 : w[spokes >> 20];
                     ref Term terms = ref builder.Reserve(TDim.Value);
                     int count = Put(ref terms, builder.TermCount, row, allNodes[first + (spokes & 3)], -a);
@@ -132,6 +139,6 @@ internal sealed unsafe class StiffnessRows<TDim>
             }
         }
 
-        diagonal[row] = own;
+        diagonal[row] = others is null ? own : own + others.Add(row, builder);
     }
 }

@@ -6,7 +6,7 @@ internal readonly record struct CellChunk(int Number, int Start, int End);
 /// <summary>Loops over the cells of a mesh on all threads, in chunks that do not depend on their number.</summary>
 internal static class CellChunks
 {
-    private const int Size = 1024;
+    public const int Size = 1024;
 
     public static int Count(Mesh mesh) => Parallelism.ChunkCount(mesh.CellCount, Size);
 

@@ -3,11 +3,13 @@ namespace DslMesh;
 public sealed partial record Poisson
 {
     /// <summary>The Galerkin solution, with the Dirichlet data interpolated at the nodes.</summary>
+    /// <remarks>On a part that no Dirichlet side, Robin side or reaction fixes, it is the solution with the mean 0.</remarks>
     /// <param name="space">The space.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// a is not positive and finite, data are not finite, a group is unknown, or a part of the domain has no Dirichlet boundary.
+    /// A is not positive definite, c or H is negative, data are not finite, a group is unknown, or nothing fixes u on a part of the
+    /// domain whose source and fluxes do not balance.
     /// </exception>
     /// <exception cref="InvalidOperationException">The solver does not converge in <see cref="MaxIterations"/>.</exception>
     public LagrangeFunction Solve(
@@ -24,9 +26,8 @@ public sealed partial record Poisson
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
-        var data = new MeshProblem(this, space.Mesh, cancellationToken);
-        (LagrangeFunction solution, report) = GalerkinSolver.Solve(data, space, null, progress, cancellationToken);
-        return solution;
+        var form = new DiffusionForm(this, space.Mesh, cancellationToken);
+        return GalerkinSolver.Solve(form, space, out report, progress, cancellationToken)[0];
     }
 
     /// <summary>
@@ -44,7 +45,7 @@ public sealed partial record Poisson
         ArgumentNullException.ThrowIfNull(coarse);
         if (coarse.Dimension == 2)
         {
-            return CornerFinder.Find(new MeshProblem(this, coarse, cancellationToken), cancellationToken);
+            return new DiffusionForm(this, coarse, cancellationToken).FindCorners(cancellationToken);
         }
 
         IReadOnlyList<SingularEdge> edges = FindSingularEdges(coarse, cancellationToken);
@@ -68,7 +69,7 @@ public sealed partial record Poisson
         ArgumentNullException.ThrowIfNull(coarse);
         return coarse.Dimension == 2
             ? []
-            : SingularEdge.Find(new MeshProblem(this, coarse, cancellationToken), cancellationToken);
+            : SingularEdge.Find(new DiffusionForm(this, coarse, cancellationToken), cancellationToken);
     }
 
     /// <summary>
@@ -79,18 +80,15 @@ public sealed partial record Poisson
     public ErrorEstimate Estimate(LagrangeFunction solution, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return Adaptive.Estimate(new MeshProblem(this, solution.Mesh, cancellationToken), solution, cancellationToken);
+        return ResidualEstimator.Estimate(new DiffusionForm(this, solution.Mesh, cancellationToken), [solution], cancellationToken);
     }
 
-    /// <summary>∫ a |∇u|².</summary>
+    /// <summary>∫ A∇u·∇u + c u², and ∮ H u² on the Robin sides.</summary>
     /// <param name="function">Any function, such as a solution.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public double Energy(LagrangeFunction function, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(function);
-        var coefficients = new CellCoefficients(this, function.Mesh, cancellationToken);
-        return function.Mesh.Dimension == 2
-            ? EnergyIntegral.Of<Dim2>(function, coefficients, cancellationToken)
-            : EnergyIntegral.Of<Dim3>(function, coefficients, cancellationToken);
+        return CellField.Energy(new DiffusionForm(this, function.Mesh, cancellationToken), [function], cancellationToken);
     }
 }

@@ -1,0 +1,106 @@
+namespace DslMesh;
+
+/// <summary>The condition on each boundary facet of a mesh, and on each inner facet on which u is fixed.</summary>
+internal sealed class FacetConditions
+{
+    private readonly Mesh mesh;
+    private readonly Dictionary<int, int> places = [];
+    private readonly Dictionary<(SideCondition, SideCondition), SideCondition> combined = [];
+    private readonly List<(int Link, SideCondition Condition)> facets = [];
+
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="conditions">The conditions, in the order of their precedence.</param>
+    /// <param name="rest">What holds where none does.</param>
+    /// <param name="combine">Whether all that cover a facet hold there, and not only the first.</param>
+    /// <exception cref="ArgumentException">A group is unknown, or a condition covers nothing.</exception>
+    public FacetConditions(Mesh mesh, IReadOnlyList<SideCondition> conditions, SideCondition rest, bool combine)
+    {
+        this.mesh = mesh;
+        List<int> boundary = BoundaryLinks(mesh);
+        for (int i = 0; i < conditions.Count; i++)
+        {
+            SideCondition condition = conditions[i];
+            int[] links = condition.Group is { } key
+                ? LinksOfGroup(key, condition, boundary)
+                : [.. boundary.Where(link => condition.Where!(SamplePoints.OfFacet(mesh, link, ~Facing(link))))];
+            if (links.Length == 0)
+            {
+                string advice = condition.Group is null
+                    ? "Its predicate is asked about the centre of each facet; allow for rounding, or refine the mesh."
+                    : "Name a group on the boundary.";
+                throw new ArgumentException(
+                    Invariant($"Boundary[{i}], a {condition.Name}, covers no facet of the boundary. {advice}"));
+            }
+
+            foreach (int link in links.Distinct())
+            {
+                Add(link, condition, combine);
+            }
+        }
+
+        boundary.ForEach(link => Add(link, rest, combine: false));
+    }
+
+    /// <summary>
+    /// The facets, as links, in the order in which their conditions take precedence. An inner one comes from both sides.
+    /// </summary>
+    public IReadOnlyList<(int Link, SideCondition Condition)> All => facets;
+
+    public bool HasTransfer => facets.Exists(facet => facet.Condition.Transfer is not null);
+
+    public bool HasInnerFacets { get; private set; }
+
+    /// <summary>The condition on a side of a cell, or null if the equation holds across it.</summary>
+    public SideCondition? At(int link) =>
+        (HasInnerFacets || Facing(link) < 0) && places.TryGetValue(link, out int place) ? facets[place].Condition : null;
+
+    private static List<int> BoundaryLinks(Mesh mesh)
+    {
+        List<int> links = [];
+        for (int at = 0; mesh.Neighbours.AsSpan(at).IndexOfAnyInRange(int.MinValue, -1) is >= 0 and int skipped; at++)
+        {
+            at += skipped;
+            links.Add(Link.To(at / (mesh.Dimension + 1), at % (mesh.Dimension + 1)));
+        }
+
+        return links;
+    }
+
+    private int Facing(int link) => mesh.Neighbours[Link.Index(link, mesh.Dimension)];
+
+    private int[] LinksOfGroup(string key, SideCondition condition, List<int> boundary)
+    {
+        MeshGroup[] groups = MeshGroups.Find(mesh, key, ofCells: false);
+        HashSet<int> members = [.. groups.SelectMany(group => group.Members)];
+        if (!members.Any(member => mesh.Coarse.Neighbours[Link.Index(member, mesh.Dimension)] >= 0))
+        {
+            return [.. boundary.Where(link => members.Contains(~Facing(link)))];
+        }
+
+        // The equation itself decides the flux through an inner facet; a flux that is given could only be dropped in silence.
+        if (condition.Load is not null || condition.Transfer is not null)
+        {
+            throw new ArgumentException(
+                $"The {condition.Name} has a flux, but the group has facets inside the domain. Name one on the boundary.");
+        }
+
+        IEnumerable<int> links = groups.SelectMany(mesh.SidesIn);
+        return condition.FixesAny
+            ? [.. links.SelectMany(link => Facing(link) < 0 ? [link] : new[] { link, Facing(link) })]
+            : [.. links.Where(link => Facing(link) < 0)];
+    }
+
+    private void Add(int link, SideCondition condition, bool combine)
+    {
+        if (places.TryAdd(link, facets.Count))
+        {
+            facets.Add((link, condition));
+            HasInnerFacets |= Facing(link) >= 0;
+        }
+        else if (combine && facets[places[link]].Condition is var first && !ReferenceEquals(first, condition))
+        {
+            combined.TryAdd((first, condition), first.And(condition));
+            facets[places[link]] = (link, combined[(first, condition)]);
+        }
+    }
+}

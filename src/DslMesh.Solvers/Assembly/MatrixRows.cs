@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>
+/// The rows of the matrix from <see cref="CellMatrices"/>, for a space's own degree or for the linear functions in it. The
+/// unknowns of a node follow each other.
+/// </summary>
+internal sealed class MatrixRows
+{
+    private readonly CellMatrices matrices;
+    private readonly Incidence incidence;
+    private readonly int[] table;
+    private readonly bool[] isTouched;
+    private readonly int components, perCell, size;
+
+    public MatrixRows(CellMatrices matrices, LagrangeSpace space, int components, int degree, Incidence incidence)
+    {
+        (this.matrices, this.incidence, this.components) = (matrices, incidence, components);
+        (table, perCell) = (space.Numbering.CellNodes, space.Element.NodeCount);
+        size = degree == 1 ? space.Mesh.Dimension + 1 : perCell;
+        isTouched = LargeArray.Zeroed<bool>(degree == 1 ? space.Mesh.VertexCount : space.NodeCount);
+        for (int cell = 0; cell < space.Mesh.CellCount; cell++)
+        {
+            foreach (int node in table.AsSpan(cell * perCell, matrices.Has(cell) ? size : 0))
+            {
+                isTouched[node] = true;
+            }
+        }
+    }
+
+    /// <summary>The whole matrix, if no cell takes the fast path.</summary>
+    public SymmetricMatrix Assemble(bool[] isFixed, CancellationToken cancellationToken)
+    {
+        double[] diagonal = LargeArray.Uninitialized<double>(components * isTouched.Length);
+        SparseRows lower = SparseRows.Build(
+            diagonal.Length, diagonal.Length, (row, builder) => diagonal[row] = Add(row, builder), cancellationToken);
+        return new SymmetricMatrix(diagonal, lower, isFixed);
+    }
+
+    /// <summary>Adds the terms of a row that lie below the diagonal, and returns the one on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Add(int row, RowBuilder builder) => components > 1 || isTouched[row] ? AddTerms(row, builder) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double AddTerms(int row, RowBuilder builder)
+    {
+        (int node, int a) = Math.DivRem(row, components);
+        double own = 0;
+        foreach (int[] starts in incidence.Starts)
+        {
+            foreach (int place in incidence.Places.AsSpan(starts[node]..starts[node + 1]))
+            {
+                (int cell, int local) = Math.DivRem(place, perCell);
+                if (!matrices.Has(cell))
+                {
+                    continue;
+                }
+
+                ReadOnlySpan<int> nodes = table.AsSpan(place - local, size);
+                ReadOnlySpan<double> blocks = matrices.Blocks(cell, isLinear: size < perCell);
+                ref Term terms = ref builder.Reserve(components * size);
+                int count = builder.TermCount;
+                for (int b = 0; b < components; b++)
+                {
+                    ReadOnlySpan<double> entries = blocks.Slice(((a * components + b) * size + local) * size, size);
+                    own += a == b ? entries[local] : 0;
+                    for (int other = 0; other < nodes.Length; other++)
+                    {
+                        int column = components * nodes[other] + b;
+                        Unsafe.Add(ref terms, count) = new Term(column, entries[other]);
+                        count += column < row ? 1 : 0;
+                    }
+                }
+
+                builder.TermCount = count;
+            }
+        }
+
+        return own;
+    }
+}
