@@ -15,10 +15,25 @@ has_files() {
 }
 
 is_complete() {
-  local name=$1 assembly=$2
-  has_files "$work/feed/$name.$DslMeshVersion.nupkg" README.md LICENSE ".*/$assembly.dll" ".*/$assembly.xml" &&
+  local name=$1 assembly=$2 licence=${3:-MIT}
+  has_files "$work/feed/$name.$DslMeshVersion.nupkg" README.md LICENSE THIRD-PARTY-NOTICES.md \
+    ".*/$assembly.dll" ".*/$assembly.xml" &&
     has_files "$work/feed/$name.$DslMeshVersion.snupkg" ".*/$assembly.pdb" &&
-    unzip -p "$work/feed/$name.$DslMeshVersion.nupkg" "$name.nuspec" | grep '<license type="expression">MIT<'
+    unzip -p "$work/feed/$name.$DslMeshVersion.nupkg" "$name.nuspec" | grep "<license type=\"expression\">$licence<"
+}
+
+notices_cover_the_tool() {
+  local package=$work/feed/DslMesh.Tool.$DslMeshVersion.nupkg assembly
+  has_files "$package" licenses/LGPL-2.1.txt licenses/ThirdPartyNotices.rtf || return
+  unzip -p "$package" THIRD-PARTY-NOTICES.md >notices
+  for assembly in $(sed -nE 's|.*/(.*)\.dll$|\1|p' listing | grep -v '^DslMesh'); do
+    grep -qF "\`$assembly\`" notices || { echo "no notice for $assembly"; return 1; }
+  done
+}
+
+pins_dslmesh() {
+  unzip -p "$work/feed/DslMesh.Solvers.$DslMeshVersion.nupkg" DslMesh.Solvers.nuspec |
+    grep -F "id=\"DslMesh\" version=\"[$DslMeshVersion]\""
 }
 
 passes_tests() {
@@ -32,7 +47,7 @@ tool_grades() {
 }
 
 check "clone" git clone -q "file://$root" clone || exit
-check "pack" dotnet pack clone/DslMesh.sln -c Release -o feed || exit
+check "pack" dotnet pack clone/DslMesh.sln -c Release --artifacts-path built -o feed || exit
 DslMeshVersion=$(dotnet msbuild clone/src/DslMesh/DslMesh.csproj -getProperty:Version)
 cp -r clone/tests/packages consumers
 rm -rf clone
@@ -48,9 +63,11 @@ check "a test project uses DslMesh" passes_tests Library
 check "a single file uses DslMesh" dotnet run SingleFile/grade.cs
 
 check "DslMesh.Solvers has readme, licence, XML docs and symbols" is_complete DslMesh.Solvers DslMesh.Solvers
+check "DslMesh.Solvers pins DslMesh" pins_dslmesh
 check "a project uses DslMesh.Solvers" dotnet run -c Release --project Solvers
 
-check "DslMesh.Tool has readme, licence, XML docs and symbols" is_complete DslMesh.Tool '(dslmesh|DslMesh.Tool)'
+check "DslMesh.Tool has readme, licence, XML docs and symbols" is_complete DslMesh.Tool '(dslmesh|DslMesh.Tool)' 'MIT AND LGPL-2.1-only'
+check "DslMesh.Tool has the notices of all that it ships" notices_cover_the_tool
 check "DslMesh.Tool installs" dotnet tool install DslMesh.Tool --version "$DslMeshVersion" --tool-path tool
 check "dslmesh grades a mesh" tool_grades
 
