@@ -37,12 +37,21 @@ public sealed class Corner
     /// <summary>The smallest exponent.</summary>
     public double Gamma => Exponents[0];
 
-    /// <summary>The leading exponents, rising.</summary>
+    /// <summary>
+    /// The leading exponents, rising; of a complex one, the real part. In elasticity a double one and a complex one come twice.
+    /// </summary>
     public IReadOnlyList<double> Exponents { get; }
+
+    /// <summary>The imaginary part ε ≥ 0 of the first exponent: its terms have the factors cos(ε ln r) and sin(ε ln r).</summary>
+    public double Oscillation { get; internal init; }
+
+    /// <summary>Whether nothing but the direction of a boundary or of an interface changes here.</summary>
+    internal bool IsPlain { get; init; }
 
     /// <summary>The expected strength of the singular part: 1 for a true corner, less for a vertex that is nearly flat.</summary>
     internal double Weight { get; }
 
     /// <summary>The position and the smallest exponent.</summary>
-    public override string ToString() => Invariant($"{Position}: γ = {Gamma:G6}");
+    public override string ToString() =>
+        Invariant($"{Position}: γ = {Gamma:G6}") + (Oscillation == 0 ? "" : Invariant($" ± {Oscillation:G6}i"));
 }

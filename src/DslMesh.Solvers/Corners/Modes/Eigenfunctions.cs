@@ -28,10 +28,24 @@ internal static class Eigenfunctions
             term, Enumerable.Range(0, duals.Length).Aggregate(duals[0].Times(0), (sum, j) => sum.Plus(inverse[j, i], duals[j]))))];
     }
 
+    /// <summary>Real solutions that span those of an exponent, if it is one within a tolerance.</summary>
+    public static IEnumerable<Mode> Solutions(Junction junction, Complex exponent, double tolerance) =>
+        Candidates(junction, exponent).TakeWhile(candidate => candidate.Miss < tolerance)
+            .SelectMany(candidate => new[] { candidate.Mode, candidate.Mode.Partner });
+
     private static Mode[] RealParts(Mode[] modes) =>
         [.. modes.Select(Normalised).SelectMany(mode => mode.Exponent.Imaginary == 0 ? [mode] : new[] { mode, mode.Partner })];
 
     private static Mode[]? Kernel(Junction junction, Complex exponent, int count)
+    {
+        (Mode Mode, double Miss)[] nearest = [.. Candidates(junction, exponent).Take(count)];
+        return count > 2 * junction.Components || (count > 1 && nearest[^1].Miss > 1e-5)
+            ? null
+            : Echelon([.. nearest.Select(candidate => candidate.Mode)]);
+    }
+
+    /// <summary>A basis of all weights, by how far each misses the conditions.</summary>
+    private static IEnumerable<(Mode Mode, double Miss)> Candidates(Junction junction, Complex exponent)
     {
         int size = junction.Size;
         var entries = new Complex[size * size];
@@ -39,13 +53,9 @@ internal static class Eigenfunctions
         Matrix<Complex> matrix = Matrix<Complex>.Build.DenseOfRowMajor(size, size, entries);
         double[] scales = [.. matrix.ColumnNorms(2).Select(norm => 1 / Math.Max(1, norm))];
         var svd = matrix.MapIndexed((_, column, entry) => scales[column] * entry).Svd();
-        if (count > 2 * junction.Components || (count > 1 && svd.S[size - count].Magnitude > 1e-5))
-        {
-            return null;
-        }
-
-        return Echelon([.. Enumerable.Range(size - count, count).Select(row => new Mode(
-            junction, exponent, [.. svd.VT.Row(row).Select((entry, column) => scales[column] * Complex.Conjugate(entry))]))]);
+        return Enumerable.Range(0, size).Reverse().Select(row => (
+            new Mode(junction, exponent, [.. svd.VT.Row(row).Select((entry, k) => scales[k] * Complex.Conjugate(entry))]),
+            svd.S[row].Magnitude));
     }
 
     /// <summary>
