@@ -1,26 +1,27 @@
 namespace DslMesh;
 
 /// <summary>
-/// An edge of a 3D mesh along which the gradient of u may be unbounded. Grading toward points cannot restore the rate there.
+/// A whole line or curve in a 3D mesh along which the gradient of u may be unbounded. Grading toward points cannot restore the
+/// rate there.
 /// </summary>
 public sealed class SingularEdge
 {
-    private SingularEdge(Mesh mesh, Fan fan, double gamma)
-    {
-        (Start, End, Opening, Gamma) = (mesh.Vertex(fan.Hinge.Min()), mesh.Vertex(fan.Hinge.Max()), fan.Opening, gamma);
-        IsReentrant = fan.Ends is not null && Opening > Math.PI * (1 + fan.Doubt);
-    }
+    internal SingularEdge(Point[] vertices, double opening, double gamma, bool isReentrant) =>
+        (Vertices, Opening, Gamma, IsReentrant) = (vertices.AsReadOnly(), opening, gamma, isReentrant);
 
     /// <summary>One end.</summary>
-    public Point Start { get; }
+    public Point Start => Vertices[0];
 
-    /// <summary>The other end.</summary>
-    public Point End { get; }
+    /// <summary>The other end. That of a closed curve is its start.</summary>
+    public Point End => Vertices[^1];
 
-    /// <summary>The angle that the domain fills around the edge, in radians.</summary>
+    /// <summary>The vertices of the mesh along it, from <see cref="Start"/> to <see cref="End"/>.</summary>
+    public IReadOnlyList<Point> Vertices { get; }
+
+    /// <summary>The angle that the domain fills around the edge, in radians, where the exponent is smallest.</summary>
     public double Opening { get; }
 
-    /// <summary>The exponent, below 1: u behaves like this power of the distance from the edge.</summary>
+    /// <summary>The smallest exponent along it, below 1: u behaves like this power of the distance from the edge.</summary>
     public double Gamma { get; }
 
     /// <summary>
@@ -29,13 +30,7 @@ public sealed class SingularEdge
     public bool IsReentrant { get; }
 
     /// <summary>The ends, the cause and the exponent.</summary>
-    public override string ToString() => IsReentrant
-        ? Invariant($"{Start} to {End}: re-entrant, {double.RadiansToDegrees(Opening):G4}°, γ = {Gamma:G4}")
-        : Invariant($"{Start} to {End}: change of condition or material, γ = {Gamma:G4}");
-
-    internal static SingularEdge[] Find(DiffusionForm problem, CancellationToken cancellationToken) =>
-        [.. Fan.All(problem, cancellationToken)
-            .Select(fan => new SingularEdge(problem.Mesh, fan, FanExponents.Of(fan).First()))
-            .Where(edge => edge.Gamma < 1)
-            .OrderBy(edge => edge.Gamma)];
+    public override string ToString() => (Start == End ? $"the closed curve through {Start}" : $"{Start} to {End}") + (IsReentrant
+        ? Invariant($": re-entrant, {double.RadiansToDegrees(Opening):G4}°, γ = {Gamma:G4}")
+        : Invariant($": change of condition or material, γ = {Gamma:G4}"));
 }

@@ -31,48 +31,6 @@ public sealed partial record Poisson
     }
 
     /// <summary>
-    /// The vertices of a 2D mesh at which u may be singular, the strongest first: corners, crack tips, changes of the boundary
-    /// condition, junctions of materials, and the singular points of a manufactured u.
-    /// </summary>
-    /// <remarks>
-    /// A whole exponent is a polynomial. It is listed only if the source or the boundary data can give it a logarithm.
-    /// </remarks>
-    /// <param name="coarse">The mesh.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The mesh is 3D, a is not positive and finite, or a group is unknown.</exception>
-    public IReadOnlyList<Corner> FindCorners(Mesh coarse, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(coarse);
-        if (coarse.Dimension == 2)
-        {
-            return new DiffusionForm(this, coarse, cancellationToken).FindCorners(cancellationToken);
-        }
-
-        IReadOnlyList<SingularEdge> edges = FindSingularEdges(coarse, cancellationToken);
-        string notice = edges.Count == 0 ? "" : Invariant(
-            $" {edges.Count} edges are singular, such as {edges[0]}. They are outside the theorem: see FindSingularEdges.");
-        throw new ArgumentException(
-            $"FindCorners needs a 2D mesh. In 3D, name the singular points, each as a new Corner(position, gamma).{notice}",
-            nameof(coarse));
-    }
-
-    /// <summary>
-    /// The edges of a 3D mesh along which the gradient of u may be unbounded, the strongest first: re-entrant edges, changes of
-    /// the boundary condition, and edges of materials. They are outside the theorem: the rate can fall below p/3. A 2D mesh has
-    /// none.
-    /// </summary>
-    /// <param name="coarse">The mesh.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">a is not positive and finite, or a group is unknown.</exception>
-    public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(coarse);
-        return coarse.Dimension == 2
-            ? []
-            : SingularEdge.Find(new DiffusionForm(this, coarse, cancellationToken), cancellationToken);
-    }
-
-    /// <summary>
     /// The residual estimate of a solution's error in the energy norm: residuals and flux jumps, weighted for a.
     /// </summary>
     /// <param name="solution">The Galerkin solution on some space.</param>

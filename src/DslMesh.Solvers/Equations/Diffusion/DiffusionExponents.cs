@@ -1,21 +1,31 @@
+using System.Numerics;
+
 namespace DslMesh;
 
 /// <summary>
-/// The γ for which r^γ·g(θ) solves the equation without data in a fan: g″ + γ²g = 0, with g and a·g′ continuous.
+/// The γ for which r^γ·g(θ) solves the equation without data in a junction. Straightened, each wedge has g″ + γ²g = 0, with g and
+/// a·g′ continuous. That gives each real root by its number, far faster than a search.
 /// </summary>
-internal static class FanExponents
+internal static class DiffusionExponents
 {
-    /// <summary>All positive exponents, rising, without end; a double one comes twice. One that could be whole is.</summary>
-    public static IEnumerable<double> Of(Fan fan)
+    /// <summary>As <see cref="ExponentSearch.Leading"/>.</summary>
+    public static Complex[] Leading(Junction junction, int count)
     {
-        for (int j = 1; ; j++)
+        Complex[] changes = [.. junction.Wedges.Select(wedge => Distortion(wedge, wedge.End) - Distortion(wedge, wedge.Start))];
+        Sector[] sectors = [.. junction.Wedges.Zip(changes, (wedge, change) => new Sector(wedge.Angle + change.Imaginary, wedge.Medium.Stiffness))];
+        if (junction.Ends is var (first, last))
         {
-            double gamma = fan.Ends is var (first, last)
-                ? Open(fan.Sectors, first.Condition.FixesAny, last.Condition.FixesAny, j)
-                : Closed(fan.Sectors, j);
-            yield return Math.Abs(gamma - Math.Round(gamma)) < fan.Doubt * Math.Round(gamma) ? Math.Round(gamma) : gamma;
+            return [.. Enumerable.Range(1, count).Select(j => (Complex)Open(sectors, first == Hold.All, last == Hold.All, j))];
         }
+
+        // If the straightened wedges do not close up, but form a spiral, the exponents can be complex.
+        return Math.Abs(changes.Sum(change => change.Real)) > 1e-14
+            ? ExponentSearch.Leading(junction, count)
+            : [.. Enumerable.Range(1, count).Select(j => (Complex)Closed(sectors, j))];
     }
+
+    private static Complex Distortion(Wedge wedge, double angle) =>
+        ((DiffusionMedium)wedge.Medium).Distortion(Polar.OnUnitCircle(angle).Direction);
 
     /// <summary>With g = ρ sin ψ and g′ = γρ cos ψ, the final ψ rises with γ, and passes each root once (Prüfer).</summary>
     private static double Open(Sector[] sectors, bool startsAtZero, bool endsAtZero, int j)
@@ -88,4 +98,6 @@ internal static class FanExponents
 
         return high;
     }
+
+    private readonly record struct Sector(double Angle, double Coefficient);
 }

@@ -1,0 +1,135 @@
+using System.Numerics;
+
+namespace DslMesh;
+
+/// <summary>An intensity with the error of its extrapolation, or the reason why there is none.</summary>
+internal readonly record struct Measured(double? Value, double Doubt = 0, string? Note = null);
+
+/// <summary>The intensities of some terms at one corner, from a solution.</summary>
+internal sealed class RingIntegral
+{
+    /// <summary>Enough to remove the first nine powers of smooth data.</summary>
+    private const int KnownLayers = 10;
+
+    private const int MostLayers = 36, ChunkSize = 64;
+
+    private readonly CornerModel model;
+    private readonly Form form;
+    private readonly Ring ring;
+    private readonly Layers layers;
+    private readonly Mode[] duals;
+    private readonly RingSums[] sums;
+    private readonly Extras extras;
+
+    /// <summary>The layers that the cells resolve.</summary>
+    private readonly int solvedLayers;
+
+    public RingIntegral(
+        CornerRules rules, CornerModel model, IReadOnlyList<LagrangeFunction> solution, Mode[] duals, CancellationToken cancellationToken)
+    {
+        (this.model, this.duals, form, ring) = (model, duals, rules.Form, new Ring(rules, model));
+        double highest = duals.Max(dual => -dual.Exponent.Real), first = Math.Min(ring.Inradius / 6.3, ring.RootSize);
+        bool hasSolved = ring.IsBent || form.HasReaction || ring.Cells.Any(cell => form.Varies(cell.Cell))
+            || ring.Sides.Exists(side => side.Condition.Transfer is not null);
+        solvedLayers = (int)Math.Clamp(Math.Log2(first / ring.TipSize), 3, MostLayers);
+
+        // A manufactured u may have a cutoff of any size.
+        int count = form.Exact is not null ? MostLayers : hasSolved ? Math.Max(KnownLayers, solvedLayers) : KnownLayers;
+        layers = new Layers(first, count, 3 + (int)Math.Ceiling(highest / 2));
+        double floor = Math.Min(layers.Last / 16, hasSolved ? ring.TipSize / 256 : ring.TipSize);
+        bool isLayered = hasSolved || form.HasSource || form.Exact is not null;
+        int least = solution[0].Space.Degree + 3 + (int)(highest / 2) + (ring.Cells.Any(cell => cell.IsCurved) ? 2 : 0);
+
+        // What lies further in adds less than rounding does.
+        RingCell[] cells = [.. ring.Cells.Where(cell => cell.Furthest > (isLayered ? 1e-16 : 1e-7) * first)];
+        RingIntegrand[] parts = CornerFinder.Each<RingCell[]?, RingIntegrand>([null, .. cells.Chunk(ChunkSize)], Part, 1, cancellationToken);
+        sums = [.. duals.Select((_, j) => parts.Select(part => part.Sums[j]).Aggregate((total, part) => total.Add(part)))];
+        extras = parts.Aggregate(ring.IsBent ? Extras.Variation : Extras.None, (all, part) => all | part.Extras);
+
+        RingIntegrand Part(RingCell[]? chunk)
+        {
+            var field = new RingField(form, solution, model.Fan);
+            var integrand = new RingIntegrand(rules, ring, field, duals, layers);
+            var rule = chunk is null ? new RingRule(least + 2, 17, floor)
+                : isLayered ? new RingRule(least, 13, floor)
+                : new RingRule(least, 0, 1e-3 * ring.Radius);
+            Array.ForEach(chunk ?? [], cell => integrand.AddCell(cell, rule));
+            if (chunk is null)
+            {
+                // Data such as sin(πx) are 0 on a side only up to rounding.
+                double noise = 2e-15 * ring.Cells.Max(cell => solution.Max(u => Math.Abs(u.NodalValues[form.Mesh.Cell(cell.Cell)[0]])));
+                ring.Sides.Where(side => side.Cell.Furthest > 1e-16 * first && SideData.Drives(side.Condition)).ToList()
+                    .ForEach(side => integrand.AddSide(side.Cell, side.Side, side.Condition, rule, noise));
+            }
+
+            return integrand;
+        }
+    }
+
+    public Measured Intensity(int term)
+    {
+        (Complex exponent, RingSums sum) = (-duals[term].Exponent, sums[term]);
+        if (extras.HasFlag(Extras.Roughness))
+        {
+            return new Measured(null, Note: "The material has no limit at the corner, so the exponents are approximate.");
+        }
+
+        Complex[] added = [.. Added()];
+        if (form.Exact is null && added.Any(other => (model.Rounded(other) - model.Rounded(exponent)).Magnitude < 10 * model.Fan.Doubt))
+        {
+            return new Measured(null, Note: Invariant($"{Cause()} a term with the same exponent {exponent.Real:G6}, which may have ")
+                + "a logarithm, so the intensity is ambiguous.");
+        }
+
+        IEnumerable<Complex> declared = (form.Exact ?? []).SelectMany(formulas => formulas.Sources).SelectMany(u => u.Terms)
+            .Where(own => (own.Center - model.Fan.Position).Length < 1e-6 * ring.RootSize).Select(own => (Complex)own.Gamma);
+        (double known, double doubt) = Layers.Limit(sum.Known, Powers(Shifted(declared, 0).Concat(Shifted([0], 1)), exponent));
+        if (!(doubt <= 1e-4 * (sum.Size + Math.Abs(known))) || !double.IsFinite(sum.Regular + known))
+        {
+            return new Measured(null, Note: Invariant(
+                $"The data are not smooth enough at the corner to set the term with the exponent {exponent.Real:G6} apart."));
+        }
+
+        // The terms with the solution in them converge by themselves if they are at least like r.
+        int shift = extras.HasFlag(Extras.Variation) ? 1 : 2;
+        Complex[] own = [.. model.Roots, .. declared, .. extras.HasFlag(Extras.Source) ? [2] : Array.Empty<Complex>()];
+        double lowest = Math.Min(own.Min(root => root.Real), extras.HasFlag(Extras.SideData) ? 1 : double.MaxValue);
+        (double solved, double more) = (extras & (Extras.Variation | Extras.Reaction)) == 0
+            || (lowest + shift - exponent.Real > 0.999 && exponent.Real < shift + 0.75)
+                ? (sum.AllSolved, 0)
+                : Layers.Limit(sum.Solved.AsSpan(0, solvedLayers), Powers(Shifted([0, .. own], shift), exponent));
+        return new Measured(sum.Regular + known + solved, doubt + more);
+    }
+
+    private static IEnumerable<Complex> Shifted(IEnumerable<Complex> exponents, int least) =>
+        exponents.SelectMany(exponent => Enumerable.Range(least, 14).Select(whole => exponent + whole));
+
+    /// <summary>The powers of the radius with which terms of u enter the pairing with a dual function.</summary>
+    private static Complex[] Powers(IEnumerable<Complex> exponents, Complex dual)
+    {
+        List<Complex> powers = [];
+        foreach (Complex power in exponents.SelectMany(own => new[] { own - dual, Complex.Conjugate(own - dual) }).OrderBy(power => power.Real))
+        {
+            if (power.Magnitude > 1e-6 && powers.Count < 14 && !powers.Exists(other => (other - power).Magnitude < 1e-6))
+            {
+                powers.Add(power);
+            }
+        }
+
+        return [.. powers];
+    }
+
+    /// <summary>The exponents of the terms that the data add to u.</summary>
+    private IEnumerable<Complex> Added()
+    {
+        IEnumerable<Complex> whole = extras.HasFlag(Extras.SideData) ? Shifted([0], 1) : extras.HasFlag(Extras.Source) ? Shifted([0], 2) : [];
+        return extras.HasFlag(Extras.Variation) ? whole.Concat(Shifted(model.Roots, 1))
+            : extras.HasFlag(Extras.Reaction) ? whole.Concat(Shifted(model.Roots, 2))
+            : whole;
+    }
+
+    private string Cause() => ring.IsBent ? "A curved side adds"
+        : extras.HasFlag(Extras.SideData) ? "The data on the sides add"
+        : extras.HasFlag(Extras.Source) ? "The source adds"
+        : "The coefficients add";
+}

@@ -1,0 +1,35 @@
+using System.Numerics;
+
+namespace DslMesh;
+
+/// <summary>The corners of −∇·(A∇u) + c u = f. A Robin side counts as Neumann, and c does not matter.</summary>
+internal sealed class DiffusionCorners(Form form) : CornerRules(form)
+{
+    public override bool RepeatsExponents => false;
+
+    public override Complex[] Exponents(Fan fan, Junction junction, int count) => DiffusionExponents.Leading(junction, count);
+
+    public override double EdgeExponent(Fan fan) => DiffusionExponents.Leading(JunctionOf(fan), 1)[0].Real;
+
+    public override bool DataConflict(Fan fan, Junction junction)
+    {
+        (SideCondition first, SideCondition last) = (fan.Ends!.Value.First.Condition, fan.Ends.Value.Last.Condition);
+        return first.FixesAny || last.FixesAny
+            ? first != last
+            : Data.Jump(fan, data => data.Load) || Data.Jump(fan, data => new Point(data.Transfer, 0));
+    }
+
+    protected override Medium MediumOf(double[] moduli, (Point First, Point Second) plane)
+    {
+        if (Form.Mesh.Dimension == 2)
+        {
+            return new DiffusionMedium(moduli[0], moduli[3], moduli[1]);
+        }
+
+        // Near an edge u hardly varies along it, so only A across it counts.
+        var tensor = new SymmetricTensor(moduli[0], moduli[4], moduli[8], moduli[1], moduli[2], moduli[5]);
+        return tensor == moduli[0] ? new DiffusionMedium(moduli[0], moduli[0], 0) : new DiffusionMedium(
+            Point.Dot(plane.First, tensor * plane.First), Point.Dot(plane.Second, tensor * plane.Second),
+            Point.Dot(plane.First, tensor * plane.Second));
+    }
+}
