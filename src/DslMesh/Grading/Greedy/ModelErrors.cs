@@ -14,10 +14,14 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
     /// </summary>
     private const double Capacity = 0.65;
 
+    /// <summary>Past so many corners, a cell seeks one that is nearly the strongest, and not all that may be.</summary>
+    private const int ManyCorners = 200;
+
     private readonly CoarseMesh coarse;
     private readonly Point[] points;
     private readonly double[] logWeights, powers;
     private readonly Dominance dominance;
+    private readonly CornerTree? tree;
     private readonly SingularVertices singular;
     private readonly int[][] candidates;
     private readonly double unit;
@@ -31,6 +35,7 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
         logWeights = [.. strong.Select(corner => Math.Log2(corner.Weight))];
         powers = [.. strong.Select(corner => corner.Gamma - degree - 1)];
         dominance = new Dominance(points, Strength, TDim.Value, coarse.Bounds);
+        tree = points.Length > ManyCorners ? new CornerTree(points, logWeights, powers, unit) : null;
         candidates = new int[coarse.CellCount][];
     }
 
@@ -42,7 +47,7 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
         {
             int cell = cells[i], root = mesh.Label(cell);
             double size = coarse.Sizes[root] * factors[mesh.Level(cell)], strongest = 0;
-            foreach (int corner in Near(mesh, cell, root))
+            foreach (int corner in tree is null ? Near(mesh, cell, root) : Strongest(mesh, cell, Capacity * size))
             {
                 mesh.CornersFrom(cell, points[corner], out Simplex corners);
                 double distance = Touches(mesh, cell, corner) ? 0 : corners.Barycentre(TDim.Value).Length;
@@ -55,6 +60,22 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
     }
 
     private double Strength(int corner, double distance) => logWeights[corner] + powers[corner] * Math.Log2(distance / unit);
+
+    /// <summary>The strongest corner at the cell's centre, and at each of its vertices that is a corner.</summary>
+    private int[] Strongest(Bisector<TDim> mesh, int cell, double nearest)
+    {
+        List<int> found = [tree!.Strongest(mesh.Barycentre(cell), nearest)];
+        foreach (int vertex in mesh.Cell(cell))
+        {
+            if (singular.IsSingular(vertex))
+            {
+                found.Add(tree.Strongest(coarse.Points[vertex], nearest));
+            }
+        }
+
+        found.RemoveAll(corner => corner < 0);
+        return [.. found];
+    }
 
     private int[] Near(Bisector<TDim> mesh, int cell, int root)
     {
