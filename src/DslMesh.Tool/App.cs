@@ -36,6 +36,10 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
         {
             return Fail(Misused, misuse.Message, misuse.Details);
         }
+        catch (CompilationException failure)
+        {
+            return Fail(Failed, failure.Message, failure.Details);
+        }
         catch (Exception failure)
         {
             return Fail(Failed, Describe(failure));

@@ -11,6 +11,11 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public int Cells { get; init; }
 
+    public double? Tolerance { get; init; }
+
+    /// <summary>The function to grade for, in place of the problem's singular points.</summary>
+    public ExactRequest? Exact { get; init; }
+
     public bool Grades => Verb != "info";
 
     public bool Solves => Verb == "solve";

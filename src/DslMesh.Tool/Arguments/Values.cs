@@ -7,59 +7,58 @@ internal static class Values
 {
     /// <summary>A whole number from 1, which may be written as 1e6.</summary>
     public static int Count(string option, string text, int example) =>
-        Number(text) is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
+        Constant(text) is >= 1 and <= int.MaxValue and var count && double.IsInteger(count)
             ? (int)count
             : throw Bad(option, text,
-                $"a {(Number(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
+                $"a {(Constant(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
 
-    public static GroupData Source(string text) =>
-        new(null, [Datum("--source", text) ?? throw Bad("--source", text, "a number, such as 1 or -2.5")]);
+    public static double Tolerance(string option, string text, bool isRelative) =>
+        Constant(text) is > 0 and var tolerance && (tolerance < 1 || !isRelative)
+            ? tolerance
+            : throw Bad(option, text, $"a {(isRelative ? "number between 0 and 1" : "positive number")}, such as 1e-4");
 
     public static GivenPoint Point(string text)
     {
-        if (text.Split(':') is not [var place, var exponent]
-            || place.Split(',').Select(Number).ToArray() is not { Length: 2 or 3 } coordinates
-            || coordinates.Contains(null))
+        if (text.Split(':') is not [var place, var exponent] || Place("--point", text, place) is not { } at)
         {
             throw Bad("--point", text, "X,Y:GAMMA or X,Y,Z:GAMMA, such as -1,0.5:0.4");
         }
 
-        var position = new Point(coordinates[0]!.Value, coordinates[1]!.Value, coordinates.ElementAtOrDefault(2) ?? 0);
-        return Number(exponent) is > 0 and var gamma
-            ? new GivenPoint(text, coordinates.Length, position, gamma)
+        return Constant(exponent) is > 0 and var gamma
+            ? new GivenPoint(at, gamma)
             : throw Bad("--point", text, "a positive exponent after the colon, such as 0.5");
     }
 
-    public static GroupData Coefficient(string text) =>
-        Assignment("--coefficient", text) is { Value.Constant: > 0 } given
-            ? given
-            : throw Bad("--coefficient", text, "GROUP=A with a positive A, such as steel=50");
+    public static GivenPlace Probe(string text) =>
+        Place("--probe", text, text) ?? throw Bad("--probe", text, "X,Y or X,Y,Z, such as -1,0.5");
 
-    public static GroupData Dirichlet(string text) =>
-        Assignment("--dirichlet", text) ?? throw Bad("--dirichlet", text, "GROUP=VALUE, such as inlet=1.5");
+    /// <summary>A number or a formula. Only a formula loads the parser.</summary>
+    public static Datum Datum(string option, string text) =>
+        Literal(text) is { } x ? Tool.Datum.Of(text, x) : FormulaValue.Parse(option, text);
 
-    /// <summary>A finite number, or a fraction such as 2/3.</summary>
-    public static double? Number(string text) => text.Split('/') switch
-    {
-        [_] => Literal(text),
-        [var above, var below] when Literal(above) / Literal(below) is { } x && double.IsFinite(x) => x,
-        _ => null,
-    };
+    public static double? Number(string text) => Literal(text) is { } x && double.IsFinite(x) ? x : null;
 
     public static UsageException Bad(string option, string text, string expected) =>
         new($"{option} '{text}': expected {expected}.");
 
-    /// <summary>Splits at the last sign, since a name may hold one too.</summary>
-    private static GroupData? Assignment(string option, string text) =>
-        text.LastIndexOf('=') is > 0 and var sign && Datum(option, text[(sign + 1)..]) is { } value
-            ? new GroupData(text[..sign], [value])
-            : null;
-
-    private static Datum? Datum(string option, string text) => Number(text) is { } x ? Tool.Datum.Of(text, x) : null;
-
     private static double? Literal(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x)
-            && double.IsFinite(x)
-            ? x
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : null;
+
+    private static GivenPlace? Place(string option, string text, string coordinates) =>
+        Array.ConvertAll(Assignments.Split(coordinates), Constant) is { Length: 2 or 3 } at && !at.Contains(null)
+            ? new GivenPlace($"{option} {text}", at.Length, new Point(at[0]!.Value, at[1]!.Value, at.ElementAtOrDefault(2) ?? 0))
             : null;
+
+    /// <summary>A finite number, or a formula for one, such as 2/3.</summary>
+    private static double? Constant(string text)
+    {
+        try
+        {
+            return Datum("", text).Constant is { } x && double.IsFinite(x) ? x : null;
+        }
+        catch (UsageException)
+        {
+            return null;
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal static class HtmlReport
         Request request = outcome.Request;
         var page = new HtmlPage($"{Path.GetFileName(request.Input)} – dslmesh {request.Verb}");
         page.Text("h1", Path.GetFileName(request.Input));
-        page.Text("p", $"dslmesh {request.Verb}: {Problem(request.Problem, request.Solves)}", "aside");
+        page.Text("p", $"dslmesh {request.Verb}: {ProblemText.Of(request)}", "aside");
         foreach (string notice in outcome.Notices)
         {
             page.Text("p", notice, "notice");
@@ -80,17 +80,6 @@ internal static class HtmlReport
         void Draw(Mesh mesh, int i) =>
             pictures[i] = new MeshPicture(mesh) { ZoomTo = corners[i].Position, Field = field }.ToSvg(null, cancellationToken);
     }
-
-    private static string Problem(ProblemRequest problem, bool solves) => string.Join("; ", (IEnumerable<string>)
-    [
-        "−∇·(a∇u) = " + (problem.Sources is [var source] ? source.Value : solves ? "0" : "f"),
-        .. problem.Coefficients.Select(given => $"a = {given.Value} in “{given.Group}”"),
-        problem.Coefficients.Length > 0 ? "a = 1 elsewhere" : "a = 1",
-        .. problem.Dirichlet.Select(given => $"u = {given.Value} on “{given.Group}”"),
-        .. problem.Neumann.Select(given => $"no flux through “{given.Group}”"),
-        (solves ? "u = 0" : "u given")
-            + (problem.Dirichlet.Length + problem.Neumann.Length > 0 ? " on the rest of the boundary." : " on the boundary."),
-    ]);
 
     private static Table Steps(string title, SolveStep[] steps) => new(
         title,

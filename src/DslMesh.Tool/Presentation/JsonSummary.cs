@@ -35,6 +35,11 @@ internal static class JsonSummary
             json["stopped"] = outcome.Points.Any(point => point.IsStopped);
         }
 
+        if (outcome.InterpolationError is { } error)
+        {
+            json["interpolationError"] = Finite(error);
+        }
+
         if (outcome.Solution is { Final: var final, Range: var (least, most) })
         {
             json["solvedCells"] = final.Cells;

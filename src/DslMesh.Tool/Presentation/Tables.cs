@@ -22,6 +22,9 @@ internal static class Tables
             ["Cell size", $"{Words.Of(s.SmallestSize, 3)} to {Words.Of(s.LargestSize, 3)}"],
             ["Shape quality", $"worst {Words.Of(s.WorstQuality, 3)}, mean {Words.Of(s.MeanQuality, 3)} (1 is regular)"],
             [isPlane ? "Angles" : "Dihedral angles", $"{Words.Of(s.SmallestAngle, 4)} to {Words.Of(s.LargestAngle, 4)} degrees"],
+            .. outcome.InterpolationError is { } error
+                ? [["Interpolation error", $"{Words.Of(error, 4)} in the H1 seminorm"]]
+                : (string[][])[],
         ]);
     }
 

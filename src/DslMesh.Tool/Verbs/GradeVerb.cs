@@ -2,27 +2,30 @@ using System.CommandLine;
 
 namespace DslMesh.Tool;
 
-internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its singular points, up to a number of cells.")
+internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its singular points, or for a given function.")
 {
     private readonly Option<string> output = Options.Output("The graded mesh: .msh, .vtu, .xdmf or .svg.");
     private readonly Option<string> degree =
         Options.Single("--degree", "P", "The degree of the elements to grade for.", isRequired: true);
 
-    private readonly Option<string> cells =
-        Options.Single("--cells", "N", "The most cells, such as 20000 or 1e6.", isRequired: true);
+    private readonly Option<string> cells = Options.Single("--cells", "N", "The most cells, such as 20000 or 1e6.");
+    private readonly Option<string> tolerance =
+        Options.Single("--tolerance", "T", "In place of --cells: the most error of the interpolant of --exact, in the H1 seminorm.");
 
+    private readonly ExactOptions exact = new(isRequired: false);
     private readonly Option<string> format =
         Options.Single("--format", "msh22|msh41", "The version of a .msh file. MFEM and GetDP need msh22. Default: msh41.");
 
     private readonly Option<bool> binary = Options.Flag("--binary", "Write a binary .msh file in place of text.");
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, format, binary, Report];
+    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, tolerance, .. exact.All, format, binary, Report];
 
     public override IEnumerable<string> Examples =>
     [
         "part.msh -o graded.msh --degree 2 --cells 20000",
         "part.msh -o graded.msh --degree 2 --cells 20000 --format msh22 --binary",
         "part.msh -o graded.xdmf --degree 3 --cells 1e5 --coefficient steel=50 --neumann \"free edge\"",
+        "part.msh -o graded.msh --degree 2 --tolerance 1e-3 --exact \"r^(2/3)*sin(2*theta/3)\"",
         "solid.msh -o graded.vtu --degree 1 --cells 1e6 --point -1,0,0.5:0.45",
     ];
 
@@ -30,11 +33,21 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
     {
         string path = given.Text(output)!;
         Outputs.CheckExtension(output.Name, path, ".msh", ".vtu", ".xdmf", ".svg");
-        return request with
+        ExactRequest? u = exact.Read(given);
+        string? fault = (given.Has(cells), given.Has(tolerance)) switch
+        {
+            (true, true) => "Give either --cells or --tolerance, not both.",
+            (false, false) => "Give --cells, or --tolerance with --exact.",
+            (false, true) when u is null => "--tolerance needs --exact, the function whose error it bounds. Or give --cells.",
+            _ => null,
+        };
+        return fault is not null ? throw new UsageException(fault) : request with
         {
             Output = path,
             Degree = Values.Count(degree.Name, given.Text(degree)!, example: 2),
-            Cells = Values.Count(cells.Name, given.Text(cells)!, example: 20000),
+            Cells = given.Text(cells) is { } n ? Values.Count(cells.Name, n, example: 20000) : 0,
+            Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: false) : null,
+            Exact = u,
             Format = FormatOf(path, given),
         };
     }

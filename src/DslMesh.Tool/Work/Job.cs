@@ -7,8 +7,32 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     public Outcome Run()
     {
+        Mesh coarse = Read();
+        request = request with { Problem = request.Problem.On(coarse) };
+        notices.AddRange(Notices.OnGroups(request.Problem, coarse));
+        Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
+        Func<Point, double>? limit = Outputs.HoldsCoordinates(request.Output) ? MeshFile.SmallestCellSize(coarse) : null;
+        if (request.Exact is { } exact)
+        {
+            return GradeFor(exact.LoadComponents(coarse.Dimension, notices.Add), coarse, limit);
+        }
+
+        stages("Finding singular points");
+        IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];
+        IReadOnlyList<SingularEdge> edges = problem.FindSingularEdges(coarse, cancellationToken);
+        SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
+        notices.AddRange(Notices.OnProblem(request, coarse, edges));
+
+        Corner[] corners = [.. points.Select(point => point.Corner)];
+        Solution? solution = request.Solves ? Solve(problem, coarse, corners, limit) : null;
+        Mesh mesh = solution?.Field.Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
+        return Measure(coarse, mesh, points, limit, solution) with { Edges = edges };
+    }
+
+    private Mesh Read()
+    {
         Mesh coarse = MeshFile.Read(request.Input, notices.Add, stages("Reading"), cancellationToken);
-        if (request.Grades && request.Cells < coarse.CellCount)
+        if (request.Cells > 0 && request.Cells < coarse.CellCount)
         {
             throw new ArgumentException(
                 $"--cells {request.Cells} is fewer than the {coarse.CellCount} cells that {request.Input} already has. "
@@ -21,27 +45,35 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
             throw new InvalidDataException($"{request.Input}: {overlap}");
         }
 
-        notices.AddRange([.. flaws.Select(flaw => flaw.Message).Except(notices)]);
+        notices.AddRange(flaws.Select(flaw => flaw.Message));
         coarse = MshReaders.Suit(request, coarse, notices.Add);
-        stages("Finding singular points");
-        notices.AddRange(Notices.OnGroups(request.Problem, coarse));
-        Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
-        IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];
-        IReadOnlyList<SingularEdge> edges = problem.FindSingularEdges(coarse, cancellationToken);
-        SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
-        notices.AddRange(Notices.OnProblem(request, coarse, edges));
+        return request.Problem.Round.Distinct().Aggregate(coarse, (mesh, group) => mesh.WithRound(group));
+    }
 
-        Corner[] corners = [.. points.Select(point => point.Corner)];
-        Func<Point, double>? limit = request.Grades && Outputs.HoldsCoordinates(request.Output)
-            ? MeshFile.SmallestCellSize(coarse)
-            : null;
-        Solution? solution = request.Solves ? Solve(problem, coarse, corners, limit) : null;
-        Mesh mesh = solution?.Field.Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
+    private Outcome GradeFor(IReadOnlyList<IDecomposition> u, Mesh coarse, Func<Point, double>? limit)
+    {
+        if (request.Problem.Points.Length > 0)
+        {
+            notices.Add("The mesh is graded for --exact alone, so --point has no effect.");
+        }
 
+        var settings = new GreedySettings(request.Degree, limit, stages("Grading"), cancellationToken);
+        Mesh mesh = request.Tolerance is { } tolerance
+            ? Grading.ToTolerance(coarse, u, tolerance, settings)
+            : Grading.ToCellCount(coarse, u, request.Cells, settings);
+        var space = new LagrangeSpace(mesh, request.Degree);
+        double error = u
+            .Select(part => space.Interpolate(part, null, cancellationToken).ErrorTo(part, stages("Measuring"), cancellationToken))
+            .Aggregate(0.0, (sum, norms) => double.Hypot(sum, norms.H1Seminorm));
+        return Measure(coarse, mesh, SingularPoints.Of(coarse, u), limit, solution: null) with { InterpolationError = error };
+    }
+
+    private Outcome Measure(Mesh coarse, Mesh mesh, SingularPoint[] points, Func<Point, double>? limit, Solution? solution)
+    {
         MeshStatistics statistics = MeshStatistics.Of(mesh, stages("Measuring"), cancellationToken);
         points = SingularPoints.Measure(mesh, points, limit);
         notices.AddRange(Notices.OnDepth(mesh, statistics, points, solution));
-        return new Outcome(request, coarse, mesh, statistics, points, edges, solution, notices);
+        return new Outcome(request, coarse, mesh, statistics, points, [], solution, [.. notices.Distinct()]);
     }
 
     private Mesh Grade(Mesh coarse, Corner[] corners, Func<Point, double>? limit) =>

@@ -33,15 +33,16 @@ internal static class Notices
 
         if (request.Problem.Dirichlet.Any(given => given.Value.Constant != 0))
         {
-            if (Problems.FindJump(request.Problem, coarse) is { } jump)
+            if (GroupChecks.FindJump(request.Problem, coarse) is { } jump)
             {
                 yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite "
                     + "and the error estimate does not fall. A boundary that no option names has u = 0; --neumann frees it.";
             }
         }
-        else if (request.Solves && request.Problem.Sources.All(given => given.Value.Constant == 0))
+        else if (request.Solves && !request.Problem.HasData)
         {
-            yield return "The source and all boundary values are 0, so u = 0. Give --source or --dirichlet.";
+            yield return "The source and all boundary values are 0, so u = 0. "
+                + "Give --source, --dirichlet, --neumann GROUP=G or --robin.";
         }
     }
 

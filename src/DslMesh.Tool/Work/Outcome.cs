@@ -21,6 +21,9 @@ internal sealed record Outcome(
     Request Request, Mesh Coarse, Mesh Mesh, MeshStatistics Statistics, IReadOnlyList<SingularPoint> Points,
     IReadOnlyList<SingularEdge> Edges, Solution? Solution, IReadOnlyList<string> Notices)
 {
+    /// <summary>With --exact, the H¹ seminorm of the error of its interpolant on the mesh.</summary>
+    public double? InterpolationError { get; init; }
+
     public IEnumerable<string> Files => Outputs.Of(Request, Mesh.FacetGroups.Any(group => group.Members.Length > 0));
 
     public IEnumerable<(MeshGroup Group, bool OfCells, int Count)> Groups => field ??=

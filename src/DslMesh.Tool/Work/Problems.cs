@@ -1,90 +1,89 @@
 namespace DslMesh.Tool;
 
-/// <summary>The Poisson problem that the options describe.</summary>
+/// <summary>The diffusion problem that the options describe.</summary>
 internal static class Problems
 {
+    /// <param name="request">The options.</param>
+    /// <param name="mesh">The mesh whose groups they name.</param>
+    /// <param name="allowsForSource">Whether options without any data stand for an unknown problem, which may have a source.</param>
     public static Poisson Of(ProblemRequest request, Mesh mesh, bool allowsForSource = false)
     {
-        RefuseContradictions(mesh.CellGroups, request.Coefficients.Select(given => (given.Group!, $"a = {given.Value}")));
-        RefuseContradictions(
-            mesh.FacetGroups,
-            request.Dirichlet.Select(given => (given.Group!, $"u = {given.Value}"))
-                .Concat(request.Neumann.Select(given => (given.Group!, "no flux"))));
-        if (request.Neumann.Select(given => given.Group!).FirstOrDefault(key => LiesInside(mesh, key)) is { } inner)
-        {
-            throw new ArgumentException(
-                $"--neumann '{inner}': the group has no facet on the boundary. If it is a crack, part its banks with "
-                + "Gmsh's Crack plugin.");
-        }
-
+        request = request.On(mesh);
+        Check(request, mesh);
+        ILookup<bool, GroupData> byKind = Grouped(request.Coefficients).ToLookup(given => given.Values is [{ Constant: not null }]);
         var problem = new Poisson
         {
-            Materials = request.Coefficients.DistinctBy(given => given.Group)
-                .ToDictionary(given => given.Group!, given => given.Value.Constant!.Value),
+            Materials = byKind[true].ToDictionary(given => given.Group!, given => given.Value.Constant!.Value),
+            DiffusionByGroup = byKind[false].ToDictionary(given => given.Group!, given => Tensor(given, mesh.Dimension)),
+            SourceByGroup = Functions(request.Sources),
+            ReactionByGroup = Functions(request.Reactions),
             Boundary =
-            [
-                .. request.Dirichlet.Select(given => BoundaryCondition.Dirichlet(given.Group!, given.Value.Constant!.Value)),
-                .. request.Neumann.Select(given => BoundaryCondition.Neumann(given.Group!)),
-            ],
+                [.. request.Dirichlet.Select(Dirichlet), .. request.Robin.Select(Robin), .. request.Neumann.Select(Neumann)],
+        };
+        problem = Rest(request.Coefficients) switch
+        {
+            null => problem,
+            { Values: [{ Constant: not null } a] } => problem with { Coefficient = a.At },
+            var given => problem with { Diffusion = Tensor(given, mesh.Dimension) },
+        };
+        problem = Rest(request.Reactions) is { IsZero: false } c ? problem with { Reaction = c.Value.At } : problem;
+
+        // A source gives right angles a logarithm.
+        return Rest(request.Sources) is { IsZero: false } f ? problem with { Source = f.Value.At }
+            : allowsForSource && request is { HasData: false, Sources: [] } ? problem with { Source = _ => 1 }
+            : problem;
+    }
+
+    public static GroupData? Rest(GroupData[] data) => Array.Find(data, given => given.Group is null);
+
+    public static IEnumerable<GroupData> Grouped(GroupData[] data) =>
+        data.Where(given => given.Group is not null).DistinctBy(given => given.Group);
+
+    private static void Check(ProblemRequest request, Mesh mesh)
+    {
+        GroupChecks.RefuseContradictions(mesh, ofCells: true, Settings("a = ", request.Coefficients));
+        GroupChecks.RefuseContradictions(mesh, ofCells: true, Settings("c = ", request.Reactions));
+        GroupChecks.RefuseContradictions(mesh, ofCells: true, Settings("f = ", request.Sources));
+        GroupChecks.RefuseContradictions(mesh, ofCells: false,
+        [
+            .. Settings("u = ", request.Dirichlet),
+            .. Settings("the Robin condition ", request.Robin),
+            .. request.Neumann.Select(given => (given.Group, given.IsZero ? "no flux" : $"the flux {given.Text}")),
+        ]);
+        GroupChecks.RefuseInnerGroups(mesh, "--neumann", request.Neumann);
+        GroupChecks.RefuseInnerGroups(mesh, "--robin", request.Robin);
+
+        static IEnumerable<(string?, string)> Settings(string name, GroupData[] data) =>
+            data.Select(given => (given.Group, name + given.Text));
+    }
+
+    /// <summary>None if all are 0 and so is the rest, since the solver then need not integrate them.</summary>
+    private static Dictionary<string, Func<Point, double>> Functions(GroupData[] data) =>
+        data.All(given => given.IsZero) ? [] : Grouped(data).ToDictionary(given => given.Group!, given => given.Value.At);
+
+    private static Func<Point, SymmetricTensor> Tensor(GroupData given, int dimension) =>
+        (dimension, Array.ConvertAll(given.Values, value => value.At)) switch
+        {
+            (_, [var a]) => p => a(p),
+            (2, [var xx, var yy]) => p => new SymmetricTensor(xx: xx(p), yy: yy(p)),
+            (2, [var xx, var yy, var xy]) => p => new SymmetricTensor(xx: xx(p), yy: yy(p), xy: xy(p)),
+            (3, [var xx, var yy, var zz]) => p => new SymmetricTensor(xx: xx(p), yy: yy(p), zz: zz(p)),
+            (3, [var xx, var yy, var zz, var xy, var xz, var yz]) =>
+                p => new SymmetricTensor(xx(p), yy(p), zz(p), xy(p), xz(p), yz(p)),
+            _ => throw new ArgumentException(
+                $"--coefficient {given.Text} has {given.Values.Length} entries, but the mesh is {dimension}D. Give "
+                + (dimension == 2 ? "(XX,YY) or (XX,YY,XY)." : "(XX,YY,ZZ) or (XX,YY,ZZ,XY,XZ,YZ).")),
         };
 
-        // A mesh for an unknown problem must allow for a source, which gives right angles a logarithm.
-        double source = request.Sources is [var only] ? only.Value.Constant!.Value : allowsForSource ? 1 : 0;
-        return source == 0 ? problem : problem with { Source = _ => source };
-    }
+    private static BoundaryCondition Dirichlet(GroupData given) => given.Value.Constant is { } value
+        ? BoundaryCondition.Dirichlet(given.Group!, value)
+        : BoundaryCondition.Dirichlet(given.Group!, given.Value.At);
 
-    /// <summary>A vertex at which the Dirichlet values differ from one facet to the next, if there is one.</summary>
-    public static Point? FindJump(ProblemRequest request, Mesh mesh)
-    {
-        // For each side with a condition, u or null. The first condition holds, as in the problem.
-        Dictionary<int, double?> sides = [];
-        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(mesh, given.Group!), given.Value.Constant));
-        Array.ForEach(request.Neumann, given => Cover(SidesOf(mesh, given.Group!), null));
-        Cover(Sides.OnBoundary(mesh), 0);
+    private static BoundaryCondition Neumann(GroupData given) => given.Value.Constant is { } flux
+        ? BoundaryCondition.Neumann(given.Group!, flux)
+        : BoundaryCondition.Neumann(given.Group!, given.Value.At);
 
-        Dictionary<int, double?> atVertices = [];
-        foreach ((int link, double? value) in sides.Where(side => side.Value is not null))
-        {
-            foreach (int vertex in Sides.Vertices(mesh, link))
-            {
-                if (!atVertices.TryAdd(vertex, value) && atVertices[vertex] != value)
-                {
-                    return mesh.Vertex(vertex);
-                }
-            }
-        }
-
-        return null;
-
-        void Cover(IEnumerable<int> links, double? value)
-        {
-            foreach (int link in links)
-            {
-                sides.TryAdd(link, value);
-            }
-        }
-    }
-
-    private static bool LiesInside(Mesh mesh, string key) =>
-        Named(mesh.FacetGroups, key).Any() && !SidesOf(mesh, key).Any(link => Sides.IsOnBoundary(mesh, link));
-
-    private static IEnumerable<int> SidesOf(Mesh mesh, string key) => Named(mesh.FacetGroups, key).SelectMany(mesh.SidesIn);
-
-    private static IEnumerable<MeshGroup> Named(IReadOnlyList<MeshGroup> groups, string key) =>
-        groups.Any(group => group.Name == key)
-            ? groups.Where(group => group.Name == key)
-            : groups.Where(group => $"{group.Number}" == key);
-
-    private static void RefuseContradictions(IReadOnlyList<MeshGroup> groups, IEnumerable<(string Key, string Setting)> settings)
-    {
-        Dictionary<MeshGroup, string> known = [];
-        foreach ((string key, string setting) in settings)
-        {
-            // An unknown name is left to the problem, which lists the known ones.
-            if (Named(groups, key).FirstOrDefault(group => !known.TryAdd(group, setting) && known[group] != setting) is { } twice)
-            {
-                throw new ArgumentException($"The group {twice} is given both {known[twice]} and {setting}. Keep one.");
-            }
-        }
-    }
+    private static BoundaryCondition Robin(GroupData given) => given.Values is [{ Constant: { } h }, { Constant: { } ambient }]
+        ? BoundaryCondition.Robin(given.Group!, h, ambient)
+        : BoundaryCondition.Robin(given.Group!, given.Values[0].At, given.Values[1].At);
 }

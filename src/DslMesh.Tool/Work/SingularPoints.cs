@@ -13,7 +13,7 @@ internal static class SingularPoints
     {
         Dictionary<Point, double> sizes = SmallestCells(coarse, given.Length > 0 ? coarse.VertexCount : 0);
         Dictionary<Point, Corner> own = given
-            .GroupBy(point => VertexAt(point, coarse.Dimension, sizes), point => point.Gamma)
+            .GroupBy(point => VertexAt(point.Place, coarse, sizes), point => point.Gamma)
             .ToDictionary(same => same.Key, same => new Corner(same.Key, same.Min()));
         foreach (Corner corner in found.Where(corner => own.ContainsKey(corner.Position)))
         {
@@ -26,6 +26,17 @@ internal static class SingularPoints
             .Concat(found.Where(corner => !own.ContainsKey(corner.Position))
                 .Select(corner => new SingularPoint(corner, IsGiven: false)))
             .OrderBy(point => ((float)point.Corner.Gamma, point.Corner.Position.X, point.Corner.Position.Y))];
+    }
+
+    /// <summary>The points of a function's terms, at the vertices that they stand for.</summary>
+    public static SingularPoint[] Of(Mesh coarse, IEnumerable<IDecomposition> components)
+    {
+        Dictionary<Point, double> sizes = SmallestCells(coarse, coarse.VertexCount);
+        return [.. from terms in components.SelectMany(u => u.Terms).GroupBy(term => term.Center, term => term.Gamma)
+            let nearest = sizes.MinBy(vertex => (vertex.Key - terms.Key).Length)
+            where (nearest.Key - terms.Key).Length <= Tolerance * nearest.Value
+            orderby terms.Min()
+            select new SingularPoint(new Corner(nearest.Key, terms.Distinct().Order(), 1), IsGiven: true)];
     }
 
     /// <summary>Adds how far a mesh is refined at each point.</summary>
@@ -58,17 +69,13 @@ internal static class SingularPoints
         return sizes;
     }
 
-    private static Point VertexAt(GivenPoint point, int dimension, Dictionary<Point, double> sizes)
+    private static Point VertexAt(GivenPlace point, Mesh mesh, Dictionary<Point, double> sizes)
     {
-        if (point.Dimension != dimension)
-        {
-            throw new ArgumentException($"--point {point.Text} has {point.Dimension} coordinates, but the mesh is {dimension}D.");
-        }
-
-        (Point nearest, double size) = sizes.MinBy(vertex => (vertex.Key - point.Position).Length);
-        return (nearest - point.Position).Length <= Tolerance * size ? nearest : throw new ArgumentException(
-            $"--point {point.Text} is no vertex of the mesh. The nearest is "
-            + $"{string.Join(',', Words.Coordinates(nearest, dimension))}. "
+        Point position = point.In(mesh);
+        (Point nearest, double size) = sizes.MinBy(vertex => (vertex.Key - position).Length);
+        return (nearest - position).Length <= Tolerance * size ? nearest : throw new ArgumentException(
+            $"{point.Text} is no vertex of the mesh. The nearest is "
+            + $"{string.Join(',', Words.Coordinates(nearest, mesh.Dimension))}. "
             + "Name that one, or embed the point in the geometry and mesh it again.");
     }
 }
