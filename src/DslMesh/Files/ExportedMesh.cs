@@ -13,25 +13,39 @@ internal sealed class ExportedMesh
     private const int CellsInChunk = 1 << 15;
 
     private readonly Mesh mesh;
+    private readonly List<int> facetCells = [];
 
-    /// <exception cref="ArgumentException">A cell collapses in absolute coordinates.</exception>
-    public ExportedMesh(Mesh mesh, CancellationToken cancellationToken)
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="space">The nodes of the elements, or null for the vertices alone.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">A cell collapses in absolute coordinates, or folds when it is straightened.</exception>
+    public ExportedMesh(Mesh mesh, LagrangeSpace? space, CancellationToken cancellationToken)
     {
-        this.mesh = mesh;
-        Points = LargeArray.Uninitialized<Point>(mesh.VertexCount);
-        for (int vertex = 0; vertex < Points.Length; vertex++)
-        {
-            Points[vertex] = mesh.Vertex(vertex);
-        }
-
+        (this.mesh, Space) = (mesh, space);
+        Points = Order > 1 ? space!.NodePositions() : Vertices(mesh.Vertex);
+        Point[] straight = mesh.IsCurved ? Vertices(vertex => mesh.Coarse.Points[mesh.Anchors[vertex]] + mesh.Offset(vertex)) : Points;
         Cells = new Simplices(mesh.Dimension, LargeArray.Uninitialized<int>(mesh.Cells.Length), GroupSets.OfCells(mesh));
-        Parallelism.For(Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), Orient, cancellationToken);
+        Parallelism.For(Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), chunk => Orient(chunk, straight), cancellationToken);
+        for (int cell = 0; mesh.IsCurved && Order == 1 && cell < mesh.CellCount; cell++)
+        {
+            if (CellShape.Orientation(Points, Cells[cell], 1) <= 0)
+            {
+                throw new ArgumentException(
+                    Invariant($"Cell {cell} at {Points[Cells[cell][0]]} is valid only with its curved sides: straight, it ")
+                    + "would be flat or inside out. Write elements of order 2 or more, or mesh more evenly there.");
+            }
+        }
     }
+
+    public LagrangeSpace? Space { get; }
+
+    public int Order => Space?.Degree ?? 1;
 
     public Mesh Mesh => mesh;
 
     public int Dimension => mesh.Dimension;
 
+    /// <summary>The vertices, then the other nodes.</summary>
     public Point[] Points { get; }
 
     public Simplices Cells { get; }
@@ -42,14 +56,68 @@ internal sealed class ExportedMesh
     /// <summary>Whether a cell's first two vertices have changed places.</summary>
     public bool IsFlipped(int cell) => Cells[cell][0] != mesh.Cells[cell * (Dimension + 1)];
 
+    /// <summary>The nodes of each cell or facet in turn.</summary>
+    /// <param name="simplices">The cells or the facets.</param>
+    /// <param name="ordering">A format's nodes for a dimension and an order, as barycentric coordinates times the order.</param>
+    public int[] NodesOf(Simplices simplices, Func<int, int, IEnumerable<int[]>> ordering)
+    {
+        if (Space is not { Degree: > 1 } space)
+        {
+            return simplices.Vertices;
+        }
+
+        // A segment is the first side of a triangle.
+        int[][] indices = [.. ordering(Math.Max(2, simplices.Dimension), Order).Where(index => simplices.Dimension > 1 || index[2] == 0)];
+        int[] nodes = LargeArray.Uninitialized<int>(simplices.Count * indices.Length);
+        var patterns = new int[]?[256];
+        for (int i = 0, next = 0; i < simplices.Count; i++)
+        {
+            ReadOnlySpan<int> own = space.CellNodes(simplices.Dimension == Dimension ? i : facetCells[i]);
+            int places = 0;
+            for (int corner = 0; corner <= simplices.Dimension; corner++)
+            {
+                places |= own[..(Dimension + 1)].IndexOf(simplices[i][corner]) << (2 * corner);
+            }
+
+            foreach (int local in patterns[places] ??= Pattern(places))
+            {
+                nodes[next++] = own[local];
+            }
+        }
+
+        return nodes;
+
+        int[] Pattern(int places) => Array.ConvertAll(indices, index =>
+        {
+            int[] inCell = new int[Dimension + 1];
+            for (int corner = 0; corner <= simplices.Dimension; corner++)
+            {
+                inCell[places >> (2 * corner) & 3] = index[corner];
+            }
+
+            return space.Element.NodeAt(inCell);
+        });
+    }
+
+    private Point[] Vertices(Func<int, Point> place)
+    {
+        Point[] points = LargeArray.Uninitialized<Point>(mesh.VertexCount);
+        for (int vertex = 0; vertex < points.Length; vertex++)
+        {
+            points[vertex] = place(vertex);
+        }
+
+        return points;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Orient(int chunk)
+    private void Orient(int chunk, Point[] straight)
     {
         int corners = Dimension + 1, end = Math.Min((chunk + 1) * CellsInChunk, mesh.CellCount);
         int[] from = mesh.Cells, to = Cells.Vertices;
         for (int cell = chunk * CellsInChunk; cell < end; cell++)
         {
-            int first = cell * corners, orientation = CellShape.Orientation(Points, from.AsSpan(first, corners), Spacings);
+            int first = cell * corners, orientation = CellShape.Orientation(straight, from.AsSpan(first, corners), Spacings);
             int flip = orientation != 0 ? orientation >>> 31 : throw Collapsed(cell);
             (to[first], to[first + 1]) = (from[first + flip], from[first + 1 - flip]);
             (to[first + 2], to[first + corners - 1]) = (from[first + 2], from[first + corners - 1]);
@@ -76,6 +144,7 @@ internal sealed class ExportedMesh
             if (numbers.TryAdd(link, numbers.Count))
             {
                 (int cell, int side) = (Link.Cell(link), Link.Side(link));
+                facetCells.Add(cell);
                 vertices.AddRange(mesh.Cell(cell)[..side]);
                 vertices.AddRange(mesh.Cell(cell)[(side + 1)..]);
                 if (IsFlipped(cell) != (side % 2 == 1))

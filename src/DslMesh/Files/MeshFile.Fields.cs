@@ -44,7 +44,7 @@ public static partial class MeshFile
     /// <summary>Fields of 1 component (a scalar), 2 or 3 (a vector) or 6 (a tensor), and arrays with a value for each cell.</summary>
     internal static void WriteFields(
         string path, IReadOnlyList<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields,
-        IProgress<double>? progress, CancellationToken cancellationToken, IReadOnlyList<VtuArray>? cellFields = null)
+        IProgress<double>? progress, CancellationToken cancellationToken, IReadOnlyList<VtuArray>? cellFields = null, int order = 1)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))
@@ -67,8 +67,9 @@ public static partial class MeshFile
                 $"The fields '{highest}' and '{other}' lie on different meshes. Write a file for each.", nameof(fields));
         }
 
-        var mesh = new ExportedMesh(space.Mesh, cancellationToken);
-        VtuGrid grid = VtuGrid.Of(mesh, space, fields) with { CellFields = cellFields ?? [] };
+        var mesh = new ExportedMesh(
+            space.Mesh, order > space.Degree ? new LagrangeSpace(space.Mesh, order) : space, cancellationToken);
+        VtuGrid grid = VtuGrid.Of(mesh, fields) with { CellFields = cellFields ?? [] };
         AtomicFile.Write(path, stream => VtuWriter.Write(stream, mesh, grid, new WorkMeter(progress, cancellationToken)));
         progress?.Report(1);
     }

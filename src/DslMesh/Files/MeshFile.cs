@@ -8,11 +8,12 @@ public static partial class MeshFile
 
     /// <summary>
     /// Reads a Gmsh file: MSH 2.0 to 2.2 or 4.1, text or binary, with its physical groups of cells and facets. Higher-order
-    /// elements give their corners, and quadrilaterals are split.
+    /// elements give their corners (<see cref="ReadCurved"/> keeps their shape), and quadrilaterals are split.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="notice">
-    /// Receives a sentence for each thing that is dropped or changed, such as curvature or periodicity.
+    /// Receives a sentence for each thing that is dropped or changed, such as curvature or periodicity, and for each
+    /// <see cref="MeshFlaw"/>.
     /// </param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -22,19 +23,13 @@ public static partial class MeshFile
         string path, Action<string>? notice = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        cancellationToken.ThrowIfCancellationRequested();
-        if (Directory.Exists(FilePaths.ToOpen(path)))
-        {
-            throw new IOException($"Cannot read {path}: it is a folder.");
-        }
-
-        using var stream = new FileStream(FilePaths.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        using FileStream stream = Open(path, cancellationToken);
         return Read(stream, path, notice, progress, cancellationToken);
     }
 
     /// <summary>
     /// Writes a mesh with its groups and positively oriented cells. The target is replaced only once the new file is complete.
+    /// A curved mesh gets straight cells with their vertices on the shape; <see cref="WriteCurved"/> writes higher orders.
     /// </summary>
     /// <param name="path">Its extension gives the format: .msh, .vtu, .xdmf (with a .h5 beside it) or .svg.</param>
     /// <param name="mesh">The mesh.</param>
@@ -47,41 +42,8 @@ public static partial class MeshFile
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Write(
         string path, Mesh mesh, MshFormat format = MshFormat.Text41,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        ArgumentNullException.ThrowIfNull(mesh);
-        if (!Enum.IsDefined(format))
-        {
-            throw new ArgumentOutOfRangeException(nameof(format), format, "This is no MSH format.");
-        }
-
-        var meter = new WorkMeter(progress, cancellationToken);
-        switch (Path.GetExtension(path).ToUpperInvariant())
-        {
-            case ".MSH":
-                AtomicFile.Write(path, stream => MshWriter.Write(stream, Export(), format, meter));
-                break;
-            case ".VTU":
-                ExportedMesh exported = Export();
-                var grid = new VtuGrid(exported.Points, exported.Cells.Vertices, 1, []);
-                AtomicFile.Write(path, stream => VtuWriter.Write(stream, exported, grid, meter));
-                break;
-            case ".XDMF":
-                XdmfWriter.Write(path, Export(), meter);
-                break;
-            case ".SVG":
-                MeshPicture.Overview(mesh).Save(path, progress, cancellationToken);
-                break;
-            default:
-                throw new ArgumentException(
-                    $"Cannot tell the format of {path}: end it in .msh, .vtu, .xdmf or .svg.", nameof(path));
-        }
-
-        progress?.Report(1);
-
-        ExportedMesh Export() => new(mesh, cancellationToken);
-    }
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        WriteCurved(path, mesh, 1, format, progress, cancellationToken);
 
     /// <summary>
     /// The size h = volume^(1/d) down to which cells near a point can be written. Pass it to grading as <c>smallestCell</c>.
@@ -112,13 +74,27 @@ public static partial class MeshFile
 
     internal static Mesh Read(
         Stream stream, string path, Action<string>? notice = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default, MshCurves? curves = null)
     {
         var meter = new WorkMeter(progress, cancellationToken);
-        MshContents contents = MshParser.Parse(stream, path, fraction => meter.Report(ParsingShare * fraction));
+        MshContents contents = MshParser.Parse(stream, path, fraction => meter.Report(ParsingShare * fraction), null, curves);
         var mesh = new Mesh(MshReader.Build(contents, cancellationToken));
         contents.Notices.ForEach(text => notice?.Invoke(text));
+        foreach (MeshFlaw flaw in notice is null ? [] : MeshFlaw.Find(mesh, cancellationToken))
+        {
+            notice!(flaw.Message);
+        }
+
         progress?.Report(1);
         return mesh;
+    }
+
+    private static FileStream Open(string path, CancellationToken cancellationToken)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        cancellationToken.ThrowIfCancellationRequested();
+        return Directory.Exists(FilePaths.ToOpen(path))
+            ? throw new IOException($"Cannot read {path}: it is a folder.")
+            : new FileStream(FilePaths.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
     }
 }

@@ -45,6 +45,21 @@ internal sealed class MeshShape : IMeshShape
 
     public static MeshShape? Of(CoarseMesh coarse) => (MeshShape?)coarse.Shape;
 
+    /// <summary>What the formulas of a coarse cell must know of its shape; null if it is straight.</summary>
+    public static CellBend? BendOf(CoarseMesh coarse, int root)
+    {
+        if (CellMap.Of(coarse, root) is not { } map)
+        {
+            return null;
+        }
+
+        // A parabola misses its arc by about a five hundredth of the cube of its turn. Exact shapes have rounded vertices.
+        Simplex corners = coarse.Corners(root);
+        (Point origin, double bend) = (corners[0], map.Bend(corners.Extent(coarse.Dimension)));
+        double slack = 1e-5 + (Of(coarse)!.FileOrder > 0 ? Math.Min(0.05, 0.1 * bend * bend) : 0);
+        return new CellBend(offset => map.Position(origin, offset), map.Reach, slack);
+    }
+
     /// <summary>Whether a side of a coarse cell only samples its shape, so that its tangents are not exact.</summary>
     public bool IsSampled(CoarseMesh coarse, int root, int side) =>
         FileOrder > 0 && !Surfaces.ContainsKey(MeshPart.Side(coarse.Cell(root), side));

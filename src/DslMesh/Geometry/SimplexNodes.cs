@@ -9,14 +9,21 @@ internal static class SimplexNodes
 
     /// <summary>Equally spaced points, with those on the boundary.</summary>
     public static double[][] Closed(int corners, int degree) => Lattices.GetOrAdd((corners, degree), _ =>
-        [.. Indices(corners, degree, 0).Select(index => Array.ConvertAll(index, share => (double)share / degree))]);
+        [.. Indices(corners, degree, 0).Select(Barycentric)]);
 
     /// <summary>
     /// The inner ones of points that crowd toward the boundary as Chebyshev's do, so that a high degree is stable.
     /// </summary>
     public static double[][] Inner(int corners, int degree) => [.. Indices(corners, degree, 1).Select(Crowded)];
 
-    private static IEnumerable<int[]> Indices(int corners, int sum, int least) => corners == 1
+    public static double[] Barycentric(int[] index)
+    {
+        double degree = index.Sum();
+        return Array.ConvertAll(index, share => share / degree);
+    }
+
+    /// <summary>Every way to share out a sum among the corners.</summary>
+    public static IEnumerable<int[]> Indices(int corners, int sum, int least) => corners == 1
         ? [[sum]]
         : Enumerable.Range(least, Math.Max(0, sum - least * corners + 1))
             .SelectMany(first => Indices(corners - 1, sum - first, least).Select(int[] (rest) => [first, .. rest]));

@@ -8,12 +8,14 @@ internal sealed class Edges(Raster raster)
     {
         var path = new SvgPath();
         HashSet<(int, int)> drawn = [];
-        foreach (int face in raster.Runs().Select(run => run.Face).Distinct().Order().Where(face => !raster.IsTiny(face)))
+        Scene scene = raster.Scene;
+        HashSet<int> seen = [.. raster.Runs().Select(run => scene.FaceOf(run.Face)).Distinct().Where(face => !raster.IsTiny(face))];
+        foreach (int face in Enumerable.Range(0, scene.Count).Where(triangle => seen.Contains(scene.FaceOf(triangle))))
         {
             for (int corner = 0; corner < 3; corner++)
             {
-                int next = (corner + 1) % 3, from = raster.Scene.Vertex(face, corner), to = raster.Scene.Vertex(face, next);
-                if (drawn.Add((Math.Min(from, to), Math.Max(from, to))))
+                int next = (corner + 1) % 3, from = scene.Corner(face, corner), to = scene.Corner(face, next);
+                if (scene.SideAt(face, corner) >= 0 && drawn.Add((Math.Min(from, to), Math.Max(from, to))))
                 {
                     Add(path, raster.Corner(face, corner), raster.Corner(face, next));
                 }
@@ -27,12 +29,13 @@ internal sealed class Edges(Raster raster)
     public SvgPath OfBoundary()
     {
         var path = new SvgPath();
-        Mesh mesh = raster.Scene.Mesh;
-        for (int index = 0; mesh.Dimension == 2 && index < mesh.Neighbours.Length; index++)
+        Scene scene = raster.Scene;
+        for (int index = 0; scene.Mesh.Dimension == 2 && index < 3 * scene.Count; index++)
         {
-            if (mesh.Neighbours[index] < 0)
+            (int face, int corner) = (index / 3, (index + 1) % 3);
+            if (scene.SideAt(face, corner) is >= 0 and int side && scene.Mesh.Neighbours[3 * scene.FaceOf(face) + side] < 0)
             {
-                Add(path, raster.Corner(index / 3, (index + 1) % 3), raster.Corner(index / 3, (index + 2) % 3));
+                Add(path, raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3));
             }
         }
 

@@ -115,7 +115,7 @@ public sealed class MeshPicture(Mesh mesh)
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
             ReadOnlySpan<int> v = mesh.Cell(cell);
-            (double Size, int Vertex) here = (mesh.CellSize(cell), Math.Min(Math.Min(v[0], v[1]), Math.Min(v[2], v[^1])));
+            (double Size, int Vertex) here = (mesh.StraightSize(cell), Math.Min(Math.Min(v[0], v[1]), Math.Min(v[2], v[^1])));
             finest = here.Vertex < mesh.Coarse.Points.Length && here.CompareTo(finest) < 0 ? here : finest;
             largest = Math.Max(largest, here.Size);
         }

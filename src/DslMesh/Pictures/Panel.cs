@@ -118,7 +118,8 @@ internal sealed class Panel
         Point weights = Raster.Weights(corners, sample % raster.Size + 0.5, sample / raster.Size + 0.5);
 
         // The weights in a face that is next to nothing in size are noise.
-        weights = weights.IsFinite && weights.MaxNorm < 2 ? weights : (1.0 / 3) * new Point(1, 1, 1);
+        weights = raster.Scene.InFace(face, weights.IsFinite && weights.MaxNorm < 2 ? weights : (1.0 / 3) * new Point(1, 1, 1));
+        face = raster.Scene.FaceOf(face);
         Span<double> barycentric = [0, 0, 0, 0];
         for (int corner = 0; corner < 3; corner++)
         {
@@ -136,14 +137,15 @@ internal sealed class Panel
         foreach ((int face, int start, int end) in raster.Runs())
         {
             double shade = 0.4 * Math.Round(Shades * (1 - raster.Scene.Light(face))) / Shades;
-            double dark = raster.IsTiny(face) ? 1 - (1 - shade) * (1 - 0.55 * EdgeOpacity) : shade;
+            int meshFace = raster.Scene.FaceOf(face);
+            double dark = raster.IsTiny(meshFace) ? 1 - (1 - shade) * (1 - 0.55 * EdgeOpacity) : shade;
             for (int sample = start, lastBand = -1, colour = 0; sample < end; sample++)
             {
                 int band = values is null ? 0 : Band(values[sample]);
                 if (band != lastBand)
                 {
                     colour = Palette.Blend(
-                        values is null ? colourOfCell(raster.Scene.CellOf(face)) : ColourOf(band), Palette.Ink, dark);
+                        values is null ? colourOfCell(raster.Scene.CellOf(meshFace)) : ColourOf(band), Palette.Ink, dark);
                 }
 
                 (colours[sample], lastBand) = (colour, band);

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// Which face is seen at each point of a fine grid over a view. It bounds what is drawn, and decides what is hidden.
+/// Which face is seen at each point of a fine grid over a view. It bounds what is drawn, and decides what is hidden. A face
+/// here is a flat triangle of the scene.
 /// </summary>
 internal sealed class Raster
 {
@@ -20,7 +21,7 @@ internal sealed class Raster
         (Faces, depths) = (new int[Size * Size], new double[scene.Mesh.Dimension == 2 ? 0 : Size * Size]);
         Array.Fill(Faces, -1);
         Array.Fill(depths, double.NegativeInfinity);
-        for (int face = 0; face < scene.FaceCount; face++)
+        for (int face = 0; face < scene.Count; face++)
         {
             Fill(face);
         }
@@ -59,12 +60,14 @@ internal sealed class Raster
 
     public (Point A, Point B, Point C) Corners(int face) => (Corner(face, 0), Corner(face, 1), Corner(face, 2));
 
-    public Point Corner(int face, int corner) => Project(Scene.Positions[Scene.Vertex(face, corner)]);
+    public Point Corner(int face, int corner) => Project(Scene.Positions[Scene.Corner(face, corner)]);
 
-    public bool IsTiny(int face)
+    /// <summary>Whether a face of the mesh is too small to draw its edges.</summary>
+    public bool IsTiny(int meshFace)
     {
-        (Point a, Point b, Point c) = Corners(face);
-        return Math.Abs(Point.Cross(b - a, c - a).Z) < 2 * SmallestArea * SamplesPerPixel * SamplesPerPixel;
+        return Math.Abs(Point.Cross(At(1) - At(0), At(2) - At(0)).Z) < 2 * SmallestArea * SamplesPerPixel * SamplesPerPixel;
+
+        Point At(int corner) => Project(Scene.Positions[Scene.Vertex(meshFace, corner)]);
     }
 
     /// <summary>The barycentric coordinates of a place in a face.</summary>
@@ -84,12 +87,14 @@ internal sealed class Raster
 
     public IEnumerable<int> VerticesInSight()
     {
-        for (int index = 0; index < 3 * Scene.FaceCount; index++)
+        for (int index = 0; index < 3 * Scene.Count; index++)
         {
             Point at = Corner(index / 3, index % 3);
-            if (at is { X: >= 0, Y: >= 0 } && at.X <= Size && at.Y <= Size && (Scene.Mesh.Dimension == 2 || !Hides(at)))
+            int vertex = Scene.Corner(index / 3, index % 3);
+            if (at is { X: >= 0, Y: >= 0 } && at.X <= Size && at.Y <= Size && vertex < Scene.Mesh.VertexCount
+                && (Scene.Mesh.Dimension == 2 || !Hides(at)))
             {
-                yield return Scene.Vertex(index / 3, index % 3);
+                yield return vertex;
             }
         }
     }

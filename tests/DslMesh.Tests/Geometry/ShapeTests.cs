@@ -7,15 +7,15 @@ public class ShapeTests
     [Theory]
     [InlineData(1.5 * PI)]
     [InlineData(2 * PI)]
-    public void A_sector_has_the_measures_of_the_round_one(double opening) =>
+    public void ASectorHasTheMeasuresOfTheRoundOne(double opening) =>
         AssertMeasures(RoundMeshes.Sector(opening), opening / 2, opening + 2);
 
     [Fact]
-    public void A_ball_has_the_measures_of_the_round_one() =>
+    public void ABallHasTheMeasuresOfTheRoundOne() =>
         AssertMeasures(RoundMeshes.Ball(3).WithRound("skin"), 4 * PI / 3, 4 * PI);
 
     [Fact]
-    public void An_octahedron_becomes_a_ball()
+    public void AnOctahedronBecomesABall()
     {
         int[] cells = [.. Enumerable.Range(0, 8).SelectMany(i => new[] { 0, 1 + (i & 1), 3 + (i >> 1 & 1), 5 + (i >> 2) })];
         Mesh mesh = Mesh.Create(3, [0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1], cells);
@@ -23,7 +23,7 @@ public class ShapeTests
     }
 
     [Fact]
-    public void A_turned_cylinder_is_found()
+    public void ATurnedCylinderIsFound()
     {
         Point a = new Point(1, 2, 2).Unit, b = new Point(2, 1, -2).Unit;
         var turn = new Matrix3(a, b, Point.Cross(a, b));
@@ -31,7 +31,7 @@ public class ShapeTests
     }
 
     [Fact]
-    public void A_slanted_lid_stays_flat()
+    public void ASlantedLidStaysFlat()
     {
         Mesh can = RoundMeshes.Can(point => point with { Z = point.Z + 0.2 * (point.Z + 1) * point.X });
         AssertMeasures(can.WithRound("wall"), 2 * PI, 5 * PI + PI * Sqrt(1.16));
@@ -40,7 +40,7 @@ public class ShapeTests
     [Theory]
     [InlineData("wall", "dome")]
     [InlineData("dome", "wall")]
-    public void Groups_meet_in_either_order(string first, string second)
+    public void GroupsMeetInEitherOrder(string first, string second)
     {
         // The dome is of a sphere of radius 2.
         double height = 2 - Sqrt(3);
@@ -53,7 +53,7 @@ public class ShapeTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void One_group_may_hold_an_interface_and_a_boundary(int dimension)
+    public void OneGroupMayHoldAnInterfaceAndABoundary(int dimension)
     {
         Mesh cube = (dimension == 2 ? Domains.Square() : Domains.Cube()).RefineUniformly(dimension);
         int[] facets = [.. Enumerable.Range(0, cube.Cells.Length)
@@ -70,7 +70,7 @@ public class ShapeTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void A_projection_moves_the_vertices_and_bends_the_facets(int dimension)
+    public void AProjectionMovesTheVerticesAndBendsTheFacets(int dimension)
     {
         Mesh box = (dimension == 2 ? Domains.Square() : Domains.Cube()).WithBoundaryGroup(1, "skin", _ => true).RefineUniformly(2);
         Mesh mesh = box.WithShape("skin", point => 1 / Gauge(point) * point);
@@ -81,7 +81,7 @@ public class ShapeTests
     }
 
     [Fact]
-    public void Refinement_follows_both_arcs_of_a_corner_at_any_depth()
+    public void RefinementFollowsBothArcsOfACornerAtAnyDepth()
     {
         var tip = new Point(3, -7);
         Mesh mesh = RoundMeshes.Toward(RoundMeshes.Lens(tip), 0, 400);
@@ -98,7 +98,7 @@ public class ShapeTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void Rebasing_keeps_the_map(int dimension)
+    public void RebasingKeepsTheMap(int dimension)
     {
         Mesh mesh = RoundMeshes.Ball(dimension).WithRound("skin").Refine([0, 3]).RefineUniformly(1);
         Point[] before = new LagrangeSpace(mesh, 5).NodePositions(), after = new LagrangeSpace(Rebasing.AsCoarse(mesh)!, 5).NodePositions();
@@ -108,7 +108,7 @@ public class ShapeTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void Neighbours_agree_and_Jacobians_are_derivatives(int dimension)
+    public void NeighboursAgreeAndJacobiansAreDerivatives(int dimension)
     {
         Mesh mesh = RoundMeshes.Ball(dimension).WithRound("skin");
         var space = new LagrangeSpace(mesh, 4);
@@ -139,7 +139,7 @@ public class ShapeTests
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void Values_and_gradients_are_found_up_to_the_shape(int dimension)
+    public void ValuesAndGradientsAreFoundUpToTheShape(int dimension)
     {
         var space = new LagrangeSpace(RoundMeshes.Ball(dimension).WithRound("skin").RefineUniformly(dimension), 10);
         var slope = new Point(1, -2, dimension - 2);
@@ -156,7 +156,7 @@ public class ShapeTests
     }
 
     [Fact]
-    public void Bad_shapes_are_refused_with_the_place()
+    public void BadShapesAreRefusedWithThePlace()
     {
         Mesh dented = RoundMeshes.Moved(RoundMeshes.Ball(2, 2), point => point == new Point(0, 1) ? new Point(0, 0.99) : point)
             .WithBoundaryGroup(1, "skin", _ => true);

@@ -18,6 +18,16 @@ public class PictureTests : TestFiles
     }
 
     [Fact]
+    public void CurvedCellsAreDrawnCurved()
+    {
+        XElement picture = XElement.Parse(new MeshPicture(RoundMeshes.Sector()).ToSvg());
+        double[] lengths = [.. Paths(picture, filled: false).Select(path => Pieces(path).Sum(Length))];
+        double unit = (lengths[0] - lengths[1]) / 5;
+        Assert.Equal(1.5 * Math.PI + 2, lengths[1] / unit, 0.01);
+        Assert.Equal(0.75 * Math.PI, Paths(picture, filled: true).Sum(path => Pieces(path).Sum(Area)) / (unit * unit), 0.01);
+    }
+
+    [Fact]
     public void AreasAndEdgesMatchTheMesh()
     {
         XElement picture = XElement.Parse(new MeshPicture(Domains.LShape().WithCellGroup(1, null, p => p.Y < 0)).ToSvg());

@@ -14,7 +14,7 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
     /// <summary>Stands for the cut among the breaks.</summary>
     public const int Cut = -1;
 
-    private const int FewSamples = 8, ManySamples = 96, Zooms = 8;
+    private const int FewSamples = 8, ManySamples = 96, Zooms = 8, CurveSteps = 8;
 
     private readonly Point across = Formula.Frame.Across;
 
@@ -47,18 +47,24 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
     public char SideOfCut(in InnerCell cell)
     {
         Span<Point> local = stackalloc Point[cell.Corners.Length];
-        bool above = false, below = false;
+        (bool above, bool below, double nearest) = (false, false, double.PositiveInfinity);
         for (int i = 0; i < local.Length; i++)
         {
             local[i] = Formula.ToLocal(cell.Origin - Center + cell.Corners[i]);
             (above, below) = (above || local[i].Y > 0, below || local[i].Y < 0);
+            nearest = Math.Min(nearest, Math.Abs(local[i].Y));
+        }
+
+        if (cell.Bend is { } bend && (above == below || nearest <= bend.Reach))
+        {
+            return SideOfCurvedCell(cell);
         }
 
         foreach (Point a in above && below ? local : [])
         {
             foreach (Point b in local)
             {
-                if (a.Y > 0 && b.Y < 0 && InnerCell.Between(a, b, a.Y / (a.Y - b.Y)).X > 0)
+                if (CrossesCut(a, b))
                 {
                     return Crossed;
                 }
@@ -75,7 +81,7 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
         Span<double> values = stackalloc double[count], least = stackalloc double[count], most = stackalloc double[count];
         least.Fill(double.PositiveInfinity);
         most.Fill(double.NegativeInfinity);
-        bool curved = Formula.Traits.HasFlag(FormulaTraits.CurvedBreaks) || acrossCut;
+        bool curved = Formula.Traits.HasFlag(FormulaTraits.CurvedBreaks) || acrossCut || cell.Bend is not null;
         for (int sample = 0; sample < cell.Corners.Length + (curved ? FewSamples : 0); sample++)
         {
             Sides(cell.Origin, cell.Sample(sample), values);
@@ -119,13 +125,39 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
             Point around = best;
             for (int sample = 0; sample < (zoom == 0 ? ManySamples : cell.Corners.Length + FewSamples); sample++)
             {
-                Point point = InnerCell.Between(around, cell.Sample(sample), Math.ScaleB(1.0, -zoom));
-                double side = sign * Side(cell.Origin, point, index);
+                Point point = InnerCell.Between(around, cell.StraightSample(sample), Math.ScaleB(1.0, -zoom));
+                double side = sign * Side(cell.Origin, cell.Place(point), index);
                 (best, lowest) = side < lowest ? (point, side) : (best, lowest);
             }
         }
 
-        return best;
+        return cell.Place(best);
+    }
+
+    private static bool CrossesCut(Point a, Point b) => a.Y > 0 && b.Y < 0 && InnerCell.Between(a, b, a.Y / (a.Y - b.Y)).X > 0;
+
+    /// <summary>Follows the edges, and the lines from each corner to the middles of the edges.</summary>
+    private char SideOfCurvedCell(in InnerCell cell)
+    {
+        (bool above, bool below, int count) = (false, false, cell.Corners.Length);
+        for (int line = 0; line < count * count * count; line++)
+        {
+            (int from, int a, int b) = (line / (count * count), line / count % count, line % count);
+            (Point end, Point last) = (0.5 * (cell.Corners[a] + cell.Corners[b]), default);
+            for (int step = 0; step <= CurveSteps && a <= b && from != a && from != b; step++)
+            {
+                Point straight = InnerCell.Between(cell.Corners[from], end, (double)step / CurveSteps);
+                Point local = Formula.ToLocal(cell.Origin - Center + cell.Place(straight));
+                if (CrossesCut(last, local) || CrossesCut(local, last))
+                {
+                    return Crossed;
+                }
+
+                (above, below, last) = (above || local.Y > 0, below || local.Y < 0, local.Y == 0 ? last : local);
+            }
+        }
+
+        return above && below ? Opposite : below ? Negative : Positive;
     }
 
     private void Sides(Point origin, Point offset, Span<double> values)

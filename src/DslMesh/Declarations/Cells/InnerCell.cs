@@ -15,10 +15,11 @@ internal readonly ref struct InnerCell
 
     /// <param name="simplex">The absolute corners.</param>
     /// <param name="memory">Room for as many points.</param>
+    /// <param name="bend">Null for a straight cell.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public InnerCell(ReadOnlySpan<Point> simplex, Span<Point> memory)
+    public InnerCell(ReadOnlySpan<Point> simplex, Span<Point> memory, CellBend? bend = null)
     {
-        Origin = simplex[0];
+        (Origin, Bend) = (simplex[0], bend);
         foreach (Point corner in simplex)
         {
             Barycenter += 1.0 / simplex.Length * (corner - Origin);
@@ -30,7 +31,8 @@ internal readonly ref struct InnerCell
         }
 
         Resolution = PullForRounding * Origin.MaxNorm / Radius;
-        double pull = Math.Min(Pull + Resolution, LargestPull);
+        Radius += bend?.Reach ?? 0;
+        double pull = Math.Min(Pull + Resolution, LargestPull) + (bend?.Slack ?? 0);
         for (int i = 0; i < simplex.Length; i++)
         {
             memory[i] = Between(simplex[i] - Origin, Barycenter, pull);
@@ -41,23 +43,31 @@ internal readonly ref struct InnerCell
 
     public Point Origin { get; }
 
+    public CellBend? Bend { get; }
+
     public Point Barycenter { get; }
 
-    /// <summary>No corner is farther than this from the barycentre.</summary>
+    /// <summary>No point is farther than this from the barycentre.</summary>
     public double Radius { get; }
 
     /// <summary>The share of the cell's size below which absolute coordinates tell no two points apart for sure.</summary>
     public double Resolution { get; }
 
+    /// <summary>Those of the straight cell.</summary>
     public ReadOnlySpan<Point> Corners => corners;
 
     public static Point Between(Point a, Point b, double share) => a + (share * (b - a));
+
+    /// <summary>The true place of a point of the straight cell.</summary>
+    public Point Place(Point straight) => Bend?.Place(straight) ?? straight;
+
+    public Point Sample(int index) => Place(StraightSample(index));
 
     /// <summary>
     /// The corners, then a sequence of points that fills the cell evenly. Its steps are irrational, so that no wave in a formula
     /// has the same value at all of them.
     /// </summary>
-    public Point Sample(int index)
+    public Point StraightSample(int index)
     {
         if (index < corners.Length)
         {

@@ -44,18 +44,19 @@ internal sealed class LocalFormulas
     /// <summary>u on one coarse cell. Cells with the same branch and pieces share one instance. Thread-safe.</summary>
     /// <param name="simplex">The absolute corners of the cell.</param>
     /// <param name="cell">The index of the cell, for messages.</param>
+    /// <param name="bend">How the cell is curved, or null.</param>
     /// <exception cref="ArgumentException">A jump or a kink of a formula runs through the cell.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LocalFormula On(ReadOnlySpan<Point> simplex, int cell)
+    public LocalFormula On(ReadOnlySpan<Point> simplex, int cell, CellBend? bend = null)
     {
-        int sides = bySides is null ? -1 : 0;
+        int sides = bySides is null || bend is not null ? -1 : 0;
         for (int i = 0; i < cuts.Length && sides >= 0; i++)
         {
             char side = cuts[i].SideOfCorners(simplex);
             sides = side == BranchFinder.Crossed ? -1 : (2 * sides) + (side == BranchFinder.Positive ? 1 : 0);
         }
 
-        return sides < 0 ? Find(simplex, cell) : bySides![sides] ??= Find(simplex, cell);
+        return sides < 0 ? Find(simplex, cell, bend) : bySides![sides] ??= Find(simplex, cell, null);
     }
 
     /// <returns>Whether different pieces meet inside the cell.</returns>
@@ -78,9 +79,9 @@ internal sealed class LocalFormulas
         return hasInnerBreak;
     }
 
-    private LocalFormula Find(ReadOnlySpan<Point> simplex, int cell)
+    private LocalFormula Find(ReadOnlySpan<Point> simplex, int cell, CellBend? bend)
     {
-        var inner = new InnerCell(simplex, stackalloc Point[simplex.Length]);
+        var inner = new InnerCell(simplex, stackalloc Point[simplex.Length], bend);
         char[] key = ArrayPool<char>.Shared.Rent(longestKey);
         (int length, bool hasInnerBreak) = (1, false);
         for (int i = 0; i < finders.Length; i++)

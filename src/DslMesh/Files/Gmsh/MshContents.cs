@@ -11,6 +11,9 @@ internal sealed class MshContents(string path)
     /// <summary>If there is one, it gets the elements in place of this.</summary>
     public IMshListener? Listener { get; init; }
 
+    /// <summary>If there is one, it keeps the nodes of elements of order 2 and more.</summary>
+    public MshCurves? Curves { get; init; }
+
     public MshNodes Nodes { get; } = new();
 
     public Dictionary<(int Dimension, int Number), string> GroupNames { get; } = [];

@@ -11,7 +11,7 @@ internal enum MshShape
 }
 
 /// <summary>A Gmsh element type. Its nodes start with the corners, whatever the order.</summary>
-internal sealed record MshElementType(MshShape Shape, int Nodes)
+internal sealed record MshElementType(MshShape Shape, int Nodes, int Order = 1)
 {
     private static readonly Dictionary<int, MshElementType> Known = Tabulate();
 
@@ -21,8 +21,10 @@ internal sealed record MshElementType(MshShape Shape, int Nodes)
 
     public static int DimensionOf(MshShape shape) => shape >= MshShape.Quadrilateral ? (int)shape - 1 : (int)shape;
 
-    /// <summary>The type number of the straight simplex of a dimension.</summary>
-    public static int SimplexNumber(int dimension) => dimension == 3 ? 4 : dimension;
+    /// <summary>The type number of a complete simplex.</summary>
+    public static int SimplexNumber(int dimension, int order = 1) => Known
+        .Where(type => type.Value.Corners == dimension + 1 && DimensionOf(type.Value.Shape) == dimension && type.Value.Order == order)
+        .MaxBy(type => type.Value.Nodes).Key;
 
     public static MshElementType? Find(int number) => Known.GetValueOrDefault(number);
 
@@ -60,7 +62,7 @@ internal sealed record MshElementType(MshShape Shape, int Nodes)
         {
             for (int i = 0; i < numbers.Length; i++)
             {
-                types.Add(numbers[i], new(shape, nodes(firstOrder + i)));
+                types.Add(numbers[i], new(shape, nodes(firstOrder + i), firstOrder + i));
             }
         }
     }

@@ -12,10 +12,11 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
 
     protected MshContents Contents { get; } = contents;
 
-    public static MshContents Parse(Stream stream, string path, Action<double> advanced, IMshListener? listener = null)
+    public static MshContents Parse(
+        Stream stream, string path, Action<double> advanced, IMshListener? listener = null, MshCurves? curves = null)
     {
         var scanner = new MshScanner(stream, path, advanced);
-        MshParser parser = ReadFormat(scanner, new MshContents(path) { Listener = listener });
+        MshParser parser = ReadFormat(scanner, new MshContents(path) { Listener = listener, Curves = curves });
         bool hasElements = false;
         while (scanner.NextSection() is { } section)
         {
@@ -103,6 +104,8 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
         }
 
         Span<int> corners = Contents[type.Shape].Add(tag, input.IsBinary ? 0 : line, owner);
+        MshCurves? curves = type.Order > 1 ? Contents.Curves : null;
+        curves?.Start(type);
         for (int i = 0; i < type.Nodes; i++)
         {
             long node = input.Size();
@@ -116,6 +119,8 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             {
                 corners[i] = index;
             }
+
+            curves?.Add(index);
         }
 
         input.EndRecord(line);

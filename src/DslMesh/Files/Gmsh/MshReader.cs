@@ -24,6 +24,7 @@ internal static class MshReader
         CoarseMesh mesh = CoarseMeshBuilder.Build(input, cancellationToken);
         mesh.CellGroups = cells.Groups.ToGroups(file, dimension);
         mesh.FacetGroups = FacetGroups(file, input, mesh);
+        mesh.Shape = file.Curves?.ToShape(file, input, mesh);
         NoteLosses(file, mesh);
         return mesh;
     }
@@ -100,11 +101,11 @@ internal static class MshReader
     private static void NoteLosses(MshContents file, CoarseMesh mesh)
     {
         int unused = file.Nodes.Points.Count - mesh.Points.Length;
-        if (file.HasHigherOrder)
+        if (file.HasHigherOrder && file.Curves is null)
         {
             file.Notice("Higher-order elements give only their corners: curvature is dropped, and curved sides become straight.");
         }
-        else if (unused > 0)
+        else if (unused > 0 && !file.HasHigherOrder)
         {
             file.Notice(Invariant($"Unused nodes, which belong to no cell, are dropped: {unused}."));
         }

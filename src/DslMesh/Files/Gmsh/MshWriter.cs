@@ -5,7 +5,7 @@ namespace DslMesh;
 /// <summary>Writes MSH 4.1 and 2.2. The facets or cells that are in the same groups make one entity.</summary>
 internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter meter)
 {
-    private readonly Entity[] entities = [.. EntitiesOf(mesh.Facets), .. EntitiesOf(mesh.Cells)];
+    private readonly Entity[] entities = [.. EntitiesOf(mesh, mesh.Facets), .. EntitiesOf(mesh, mesh.Cells)];
     private readonly Dictionary<MeshGroup, string> names =
         MshNames.StandIns(mesh.Facets.Groups.Groups.Concat(mesh.Cells.Groups.Groups));
 
@@ -39,11 +39,12 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         output.Flush();
     }
 
-    private static IEnumerable<Entity> EntitiesOf(ExportedMesh.Simplices simplices)
+    private static IEnumerable<Entity> EntitiesOf(ExportedMesh mesh, ExportedMesh.Simplices simplices)
     {
+        int[] nodes = mesh.NodesOf(simplices, GmshNodeOrder.Simplex);
         var bySet = new Buckets(simplices.Groups.SetOf, simplices.Groups.Sets.Count);
         return Enumerable.Range(0, simplices.Groups.Sets.Count).Where(set => !bySet[set].IsEmpty)
-            .Select((set, index) => new Entity(simplices, bySet, set, index + 1));
+            .Select((set, index) => new Entity(simplices, nodes, bySet, set, index + 1));
     }
 
     private void WriteHeader(string version)
@@ -62,7 +63,8 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
     {
         output.TextLine($"$Entities");
         Sizes([.. Enumerable.Range(0, 4).Select(dimension => entities.Count(entity => entity.Dimension == dimension))]);
-        (Point Low, Point High) box = mesh.Mesh.Coarse.Bounds;
+        (Point Low, Point High) box =
+            mesh.Mesh.IsCurved ? (mesh.Points.Aggregate(Point.Min), mesh.Points.Aggregate(Point.Max)) : mesh.Mesh.Coarse.Bounds;
         bool hasGroups = entities.Any(entity => entity.Groups.Length > 0);
         foreach (Entity entity in entities)
         {
@@ -105,11 +107,11 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         Sizes(entities.Length, count, 1, count);
         foreach (Entity entity in entities)
         {
-            StartBlock(entity, MshElementType.SimplexNumber(entity.Dimension), entity.Members.Length);
+            StartBlock(entity, MshElementType.SimplexNumber(entity.Dimension, mesh.Order), entity.Members.Length);
             foreach (int member in entity.Members)
             {
                 output.Size(++lastTag);
-                EndElement(entity.Simplices[member]);
+                EndElement(entity.NodesOf(member));
             }
         }
 
@@ -145,7 +147,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
     private void WriteElements22(Entity entity, int group, int entityTag)
     {
         const int Labels = 2;
-        int type = MshElementType.SimplexNumber(entity.Dimension);
+        int type = MshElementType.SimplexNumber(entity.Dimension, mesh.Order);
         if (output.IsBinary)
         {
             Sizes(type, entity.Members.Length, Labels);
@@ -162,7 +164,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
 
             output.Integer(group);
             output.Integer(entityTag);
-            EndElement(entity.Simplices[member]);
+            EndElement(entity.NodesOf(member));
         }
     }
 
@@ -203,8 +205,10 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         meter.Advance();
     }
 
-    private sealed record Entity(ExportedMesh.Simplices Simplices, Buckets BySet, int Set, int Tag)
+    private sealed record Entity(ExportedMesh.Simplices Simplices, int[] Nodes, Buckets BySet, int Set, int Tag)
     {
+        private readonly int nodesEach = Nodes.Length / Simplices.Count;
+
         public int Dimension => Simplices.Dimension;
 
         public MeshGroup[] Groups => Simplices.Groups.Sets[Set];
@@ -213,5 +217,7 @@ internal sealed class MshWriter(ExportedMesh mesh, MshOutput output, WorkMeter m
         public int[] NumbersOrZero => [.. Groups.Select(group => group.Number).DefaultIfEmpty(0)];
 
         public ReadOnlySpan<int> Members => BySet[Set];
+
+        public ReadOnlySpan<int> NodesOf(int member) => Nodes.AsSpan(member * nodesEach, nodesEach);
     }
 }

@@ -5,26 +5,9 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
 {
     public IReadOnlyList<VtuArray> CellFields { get; init; } = [];
 
-    public static VtuGrid Of(
-        ExportedMesh mesh, LagrangeSpace space, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields)
-    {
-        int[][] indices = [.. VtkNodeOrder.Nodes(mesh.Dimension, space.Degree)];
-        int[] straight = Array.ConvertAll(indices, index => space.Element.NodeAt(index));
-        int[] flipped = Array.ConvertAll(indices, index => space.Element.NodeAt([index[1], index[0], .. index[2..]]));
-        int[] nodes = LargeArray.Uninitialized<int>(mesh.Cells.Count * indices.Length);
-        for (int cell = 0, next = 0; cell < mesh.Cells.Count; cell++)
-        {
-            ReadOnlySpan<int> own = space.CellNodes(cell);
-            foreach (int local in mesh.IsFlipped(cell) ? flipped : straight)
-            {
-                nodes[next++] = own[local];
-            }
-        }
-
-        return new VtuGrid(
-            space.NodePositions(), nodes, space.Degree,
-            [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(space, part))]))]);
-    }
+    public static VtuGrid Of(ExportedMesh mesh, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields) => new(
+        mesh.Points, mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.Order,
+        [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(mesh.Space!, part))]))]);
 
     /// <summary>The nodal values of a function in a space of at least its degree.</summary>
     private static double[] ValuesIn(LagrangeSpace space, LagrangeFunction function)

@@ -32,8 +32,9 @@ internal sealed class XdmfWriter(string path) : IDisposable
         }
 
         CheckSize(path, "vertices", (long)mesh.Points.Length * mesh.Dimension * sizeof(double));
-        CheckSize(path, "cells", (long)mesh.Cells.Vertices.Length * sizeof(int));
-        CheckSize(path, "facets", (long)mesh.Facets.Vertices.Length * sizeof(int));
+        (int[] ofCells, int[] ofFacets) = (mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.NodesOf(mesh.Facets, VtkNodeOrder.Nodes));
+        CheckSize(path, "cells", (long)ofCells.Length * sizeof(int));
+        CheckSize(path, "facets", (long)ofFacets.Length * sizeof(int));
         double[] coordinates = new double[mesh.Points.Length * mesh.Dimension];
         for (int i = 0; i < coordinates.Length; i++)
         {
@@ -41,11 +42,11 @@ internal sealed class XdmfWriter(string path) : IDisposable
         }
 
         DataItem geometry = cells.Store("geometry", coordinates, mesh.Dimension);
-        cells.WriteGrid("mesh", mesh.Cells, geometry);
+        cells.WriteGrid("mesh", mesh.Cells, ofCells, geometry);
         meter.Report(0.8);
         if (mesh.Facets.Count > 0)
         {
-            facets.WriteGrid("facets", mesh.Facets, geometry);
+            facets.WriteGrid("facets", mesh.Facets, ofFacets, geometry);
         }
 
         // Nothing is replaced before all is complete, and the file that readers open comes last.
@@ -102,18 +103,20 @@ internal sealed class XdmfWriter(string path) : IDisposable
         }
     }
 
-    private void WriteGrid(string name, ExportedMesh.Simplices simplices, DataItem geometry)
+    private void WriteGrid(string name, ExportedMesh.Simplices simplices, int[] nodes, DataItem geometry)
     {
         files.Add(new AtomicFile(path));
         files.Insert(0, new AtomicFile(ArraysPath));
         using XmlWriter xml = XmlText.Writer(files[1].Stream);
-        int corners = simplices.Dimension + 1;
-        string shape = corners switch { 2 => "Polyline", 3 => "Triangle", _ => "Tetrahedron" };
+        int each = nodes.Length / simplices.Count;
+        string shape = each == simplices.Dimension + 1
+            ? each switch { 2 => "Polyline", 3 => "Triangle", _ => "Tetrahedron" }
+            : each switch { 3 => "Edge_3", 6 => "Triangle_6", _ => "Tetrahedron_10" };
         xml.Start("Xdmf", ("Version", "3.0"));
         xml.Start("Domain");
         xml.Start("Grid", ("Name", name), ("GridType", "Uniform"));
-        xml.Start("Topology", ("TopologyType", shape), ("NumberOfElements", simplices.Count), ("NodesPerElement", corners));
-        EndWith(xml, Store("topology", simplices.Vertices, corners));
+        xml.Start("Topology", ("TopologyType", shape), ("NumberOfElements", simplices.Count), ("NodesPerElement", each));
+        EndWith(xml, Store("topology", nodes, each));
         xml.Start("Geometry", ("GeometryType", geometry.Shape[1] == 2 ? "XY" : "XYZ"));
         EndWith(xml, geometry);
         foreach ((string label, int[] values) in simplices.Groups.Labels())

@@ -47,7 +47,11 @@ internal static class BulgeFit
 
     public static Bulge Interpolate(int corners, int degree, Func<double[], Point> step)
     {
-        (double[][] nodes, PivotedLu factors) = Systems.GetOrAdd((corners, degree), static key => System(key.Item1, key.Item2));
+        (double[][] nodes, PivotedLu factors) = Systems.GetOrAdd((corners, degree), static key =>
+        {
+            double[][] inner = SimplexNodes.Inner(key.Item1, key.Item2);
+            return (inner, Factors(key.Item2, inner));
+        });
         return new Bulge(corners, degree, factors.Solve(Array.ConvertAll(nodes, step.Invoke)));
     }
 
@@ -71,16 +75,17 @@ internal static class BulgeFit
         return Array.ConvertAll(skewed, coordinate => coordinate / sum);
     });
 
-    private static (double[][], PivotedLu) System(int corners, int degree)
+    /// <summary>What takes the values of a bulge at inner points of its part to its terms.</summary>
+    public static PivotedLu Factors(int degree, double[][] nodes)
     {
-        double[][] nodes = SimplexNodes.Inner(corners, degree);
+        int corners = nodes[0].Length;
         (int S, int T, int U)[] powers = [.. Bulge.Powers(corners, degree)];
-        return (nodes, new PivotedLu(Array.ConvertAll(nodes, at =>
+        return new PivotedLu(Array.ConvertAll(nodes, at =>
         {
             double product = Lanes64.Sum(Bulge.Variables<Lanes64>(
                 at[0], at[1], corners > 2 ? at[2] : 1, corners > 3 ? at[3] : 1, out Lanes64 s, out Lanes64 t, out Lanes64 u));
             return Array.ConvertAll(powers, power => product
                 * Math.Pow(Lanes64.Sum(s), power.S) * Math.Pow(Lanes64.Sum(t), power.T) * Math.Pow(Lanes64.Sum(u), power.U));
-        })));
+        }));
     }
 }

@@ -34,14 +34,19 @@ internal static class Continuity
         Point origin = corners[(side + 1) % count], along = corners[(side + 2) % count] - origin;
         Point across = count == 3 ? default : corners[(side + 3) % count] - origin;
 
+        // A facet that only samples a curved break lies a little to one side of it.
+        double slack = MeshShape.BendOf(coarse, root)?.Slack ?? 0;
+
         // Near both ends too, since a cutoff may leave the middle at 0.
         foreach (double part in (ReadOnlySpan<double>)[0.013, 0.437, 0.981])
         {
             Point offset = part * along + (part * (1 - part)) * across;
+            offset = CellMap.Of(coarse, root)?.Position(origin, offset) ?? offset;
             (double a, double slopeA) = Sample(formulas[root], origin, offset, count - 1);
             (double b, double slopeB) = Sample(formulas[other], origin, offset, count - 1);
             double reach = along.Length + 1e-8 * origin.MaxNorm;
             if (Math.Abs(a - b) > Tolerance * (Math.Abs(a) + Math.Abs(b) + (slopeA + slopeB) * reach)
+                    + slack * (slopeA + slopeB) * reach
                 && !IsNegligible(formulas, Math.Abs(a - b), root, other))
             {
                 throw new ArgumentException(
