@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -66,13 +67,18 @@ public sealed partial class Mesh
     /// <summary>An origin from which a cell's corners keep all their digits.</summary>
     internal Point OriginOf(int cell) => Coarse.Points[Anchors[Cells[cell * (Dimension + 1)]]];
 
+    /// <summary>The corners of a straight cell.</summary>
     internal Simplex CornersFrom(int cell, Point origin)
     {
         Simplex corners = default;
-        for (int i = 0, first = cell * (Dimension + 1); i <= Dimension; i++)
+        ReadOnlySpan<int> vertices = Cells.AsSpan(cell * (Dimension + 1), Dimension + 1);
+        if (Dimension == 2)
         {
-            int vertex = Cells[first + i];
-            corners[i] = Coarse.Points[Anchors[vertex]] - origin + Offset(vertex);
+            CornersFrom<Dim2>(vertices, origin, out corners);
+        }
+        else
+        {
+            CornersFrom<Dim3>(vertices, origin, out corners);
         }
 
         return corners;
@@ -86,18 +92,16 @@ public sealed partial class Mesh
     /// <summary>The same for a kernel, from the cell's vertices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void CornersFrom<TDim>(ReadOnlySpan<int> vertices, in Point origin, out Simplex corners)
+        where TDim : struct, IDimension => Places<TDim>().Corners(vertices, origin, out corners);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal VertexPlaces<TDim> Places<TDim>()
         where TDim : struct, IDimension
     {
-        Unsafe.SkipInit(out corners);
-        (Point[] points, double[] offsets, int d) = (Coarse.Points, Offsets, TDim.Value);
-        for (int i = 0; i <= TDim.Value; i++)
-        {
-            int at = d * vertices[i];
-            ref Point anchor = ref points[Anchors[vertices[i]]];
-            corners[i] = new Point(
-                anchor.X - origin.X + offsets[at], anchor.Y - origin.Y + offsets[at + 1],
-                d == 2 ? 0 : anchor.Z - origin.Z + offsets[at + 2]);
-        }
+        Debug.Assert(TDim.Value == Dimension && Offsets.Length == Dimension * VertexCount);
+        return new(
+            Coarse.Points, ref MemoryMarshal.GetArrayDataReference(Anchors), ref MemoryMarshal.GetArrayDataReference(Offsets),
+            VertexCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

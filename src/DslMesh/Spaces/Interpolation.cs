@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -91,9 +92,10 @@ internal static class Interpolation
             where TDim : struct, IDimension
         {
             (Point home, nint row, nint count) = (vertices.Home, vertices.Capacity, 0);
-            fixed (int* cells = mesh.Cells, anchors = mesh.Anchors, places = vertices.Places)
-            fixed (double* offsets = mesh.Offsets, all = corners, coordinates = vertices.Coordinates)
-            fixed (Point* points = mesh.Coarse.Points)
+            Debug.Assert(end - start <= cellsInRun && (end - start) * (TDim.Value + 1) < row);
+            VertexPlaces<TDim> straight = mesh.Places<TDim>();
+            fixed (int* cells = mesh.Cells, places = vertices.Places)
+            fixed (double* all = corners, coordinates = vertices.Coordinates)
             {
                 int* v = cells + ((nint)start * (TDim.Value + 1));
                 double* corner = all;
@@ -101,17 +103,16 @@ internal static class Interpolation
                 {
                     for (nint owned = parts, i = 0; i <= TDim.Value; i++, v++, owned >>= 1, corner += TDim.Value)
                     {
-                        nint vertex = *v;
-                        Point* anchor = points + anchors[vertex];
-                        double* to = coordinates + count, offset = offsets + (vertex * TDim.Value);
-                        to[0] = corner[0] = anchor->X - home.X + offset[0];
-                        to[row] = corner[1] = anchor->Y - home.Y + offset[1];
+                        Point at = straight.From(*v, home);
+                        double* to = coordinates + count;
+                        to[0] = corner[0] = at.X;
+                        to[row] = corner[1] = at.Y;
                         if (TDim.Value == 3)
                         {
-                            to[2 * row] = corner[2] = anchor->Z - home.Z + offset[2];
+                            to[2 * row] = corner[2] = at.Z;
                         }
 
-                        places[count] = (int)vertex;
+                        places[count] = *v;
                         count += owned & 1;
                     }
                 }
@@ -133,6 +134,7 @@ internal static class Interpolation
                     int key = NodeNumbering.OrderCode(cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1))
                         + (NodeNumbering.OrderCodes * (owned[cell] >> (TDim.Value + 1)));
                     NewNodes nodes = patterns[key] ?? Learn(key, cell, first + count);
+                    Debug.Assert(count + (Width * nodes.Batches.Length) <= row);
                     double* to = coordinates + count;
                     foreach (ref readonly Weights weights in nodes.Batches.AsSpan())
                     {

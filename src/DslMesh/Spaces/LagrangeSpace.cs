@@ -1,6 +1,9 @@
 namespace DslMesh;
 
-/// <summary>The continuous functions that are polynomials of one degree on each cell, with equally spaced nodes.</summary>
+/// <summary>
+/// The continuous functions that are polynomials of one degree on each cell, with equally spaced nodes. On a curved cell, they
+/// are those of the straight cell, carried along by its map.
+/// </summary>
 public sealed partial class LagrangeSpace
 {
     /// <summary>Numbers the nodes. Node i is vertex i; those inside edges, faces and cells follow.</summary>
@@ -40,7 +43,10 @@ public sealed partial class LagrangeSpace
         IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new(this, Interpolation.NodalValues(this, MeshFormulas.Bind(Mesh, u).Continuous(), progress, cancellationToken));
 
-    /// <summary>The nodes of a cell: its vertices, then those inside its edges, its faces and itself.</summary>
+    /// <summary>
+    /// The nodes of a cell: its vertices; those inside its edges 01, 02, 12, 03, 13 and 23; inside its faces 012, 013, 023 and
+    /// 123; and inside itself. In each part they go by falling barycentric coordinate of its first corner, then of its second.
+    /// </summary>
     /// <param name="cell">The cell, counted from 0.</param>
     public ReadOnlySpan<int> CellNodes(int cell)
     {

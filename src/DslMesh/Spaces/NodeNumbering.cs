@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -90,6 +91,7 @@ internal sealed unsafe class NodeNumbering
             foreach (ref ushort owned in OwnedParts.AsSpan(start..end))
             {
                 (nint a, nint b, nint c, nint d) = (v[0], v[1], v[2], v[TDim.Value]);
+                Debug.Assert(!new ReadOnlySpan<int>(v, TDim.Value + 1).ContainsAnyExceptInRange(0, marks.Length - 1));
                 int old = seen[a] | (seen[b] << 1) | (seen[c] << 2) | (seen[d] << TDim.Value);
                 seen[a] = seen[b] = seen[c] = seen[d] = 1;
                 owned = (ushort)(old ^ ((2 << TDim.Value) - 1));
@@ -107,6 +109,8 @@ internal sealed unsafe class NodeNumbering
         int onFacet = parts.Length > firstFacet ? parts[firstFacet].NodeCount : 0;
         int inside = parts.Length > interior ? parts[interior].NodeCount : 0;
         nint perCell = element.NodeCount;
+        Debug.Assert(perCell > TDim.Value && CellNodes.Length == perCell * mesh.CellCount);
+        Debug.Assert(firstNodes.Length >= (end - start) * parts.Length);
         fixed (int* neighbours = mesh.Neighbours, table = CellNodes, all = firstNodes)
         {
             int* firsts = all;
@@ -121,6 +125,7 @@ internal sealed unsafe class NodeNumbering
                     int own = Link.To(cell, side), facing = neighbours[((nint)cell * (TDim.Value + 1)) + side];
                     int isOld = (int)(((long)(uint)facing - own) >> 63),
                         later = own + ((facing - own) & ~(isOld | (facing >> 31)));
+                    Debug.Assert(interior <= parts.Length && (uint)Link.Cell(later) < (uint)mesh.CellCount);
                     firsts[interior - 1 - side] = count + ((table[(cell * perCell) + side] - count) & isOld);
                     table[(Link.Cell(later) * perCell) + Link.Side(later)] = count;
                     owned |= (isOld + 1) << (interior - 1 - side);
@@ -161,6 +166,7 @@ internal sealed unsafe class NodeNumbering
         where TDim : struct, IDimension
     {
         (nint perCell, nint partCount) = (element.NodeCount, element.Parts.Length);
+        Debug.Assert(allSpots.Length == OrderCodes * perCell && firstNodes.Length >= (end - start) * partCount);
         fixed (int* cells = mesh.Cells, table = CellNodes, all = firstNodes)
         fixed (Spot* spots = allSpots)
         {

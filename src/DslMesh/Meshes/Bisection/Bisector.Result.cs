@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -49,6 +50,7 @@ internal sealed unsafe partial class Bisector<TDim>
         new Span<int>(sizes, count).Fill(1);
         for (int slot = count - 1; slot >= first; slot--)
         {
+            Debug.Assert((uint)slots[slot] < (uint)slot);
             int before = sizes[slots[slot]];
             sizes[slots[slot]] = before + sizes[slot];
             sizes[slot] = before;
@@ -81,6 +83,7 @@ internal sealed unsafe partial class Bisector<TDim>
             }
 
             nint place = places[slot];
+            Debug.Assert((nuint)place < (nuint)count);
             int* vertices = cells + place * (D + 1), links = neighbours + place * (D + 1);
             levels[place] = (ushort)(state[slot] & LevelMask);
             Unsafe.CopyBlockUnaligned(vertices, record, (uint)(D + 1) * sizeof(int));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -29,6 +30,7 @@ internal sealed unsafe partial class Bisector<TDim>
             CheckDepth(cell, a, b);
         }
 
+        Debug.Assert(middle < vertexCapacity && (uint)a < (uint)middle && (uint)b < (uint)middle);
         Midpoints<TDim>.Place(middle, a, b, anchors.Items, offsets.Items, coarsePoints);
         int* ends = parents.Items + 2 * (nint)(middle - coarsePoints.Length);
         ends[0] = a;
@@ -64,6 +66,8 @@ internal sealed unsafe partial class Bisector<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Split(int cell, int end, int middle, int side, out int near, out int far)
     {
+        Debug.Assert(Count < capacity && Level(cell) < LevelMask && side >= 2 && side <= D && Cell(cell)[..2].Contains(end));
+
         // Plain statements: for an assignment of tuples the JIT would keep every address, and run out of registers.
         int sibling = Count++, state = states.Items[(uint)cell];
         if (state >= Watched)
@@ -119,8 +123,11 @@ internal sealed unsafe partial class Bisector<TDim>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref int Slot(int link) =>
-        ref records.Items[((nuint)((uint)link >> 2) * (nuint)RecordLength) + ((uint)link & 3) + (nuint)LinksAt];
+    private ref int Slot(int link)
+    {
+        Debug.Assert(link >= 0 && Link.Cell(link) < Count && Link.Side(link) <= D);
+        return ref records.Items[((nuint)((uint)link >> 2) * (nuint)RecordLength) + ((uint)link & 3) + (nuint)LinksAt];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Join(int a, int b)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -36,6 +37,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
         pinches = D == 3 ? PinchedEdges.Find(mesh) : null;
         Reserve(Math.Max(expectedCells, Count) + Count / 8 + 1024);
+        Debug.Assert(mesh.Dimension == D && vertexCount <= vertexCapacity);
         mesh.Anchors.CopyTo(anchors.First(vertexCount));
         mesh.Offsets.CopyTo(offsets.First(D * vertexCount));
         mesh.Parents.CopyTo(parents.First(mesh.Parents.Length));
@@ -67,6 +69,12 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     /// <summary>Both children of each watched cell that was bisected. The caller empties it.</summary>
     public List<int> Changed { get; } = [];
 
+    private VertexPlaces<TDim> Places
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(coarsePoints, ref *anchors.Items, ref *offsets.Items, vertexCount);
+    }
+
     private static int D => TDim.Value;
 
     private static int LinksAt => TDim.Value + 1;
@@ -78,7 +86,11 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     private static int RecordLength => 2 * TDim.Value + 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Level(int cell) => states.Items[(uint)cell] & LevelMask;
+    public int Level(int cell)
+    {
+        Debug.Assert((uint)cell < (uint)Count);
+        return states.Items[(uint)cell] & LevelMask;
+    }
 
     /// <summary>The following cell in depth-first order, which starts at 0; −1 after the last.</summary>
     public int Next(int cell) => Record(cell)[NextAt];
@@ -89,28 +101,24 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     /// <summary>A cell's vertices, until the next bisection.</summary>
     public ReadOnlySpan<int> Cell(int cell) => new(Record(cell), D + 1);
 
-    public int AnchorOf(int vertex) => anchors.Items[vertex];
+    public int AnchorOf(int vertex)
+    {
+        Debug.Assert((uint)vertex < (uint)vertexCount);
+        return anchors.Items[vertex];
+    }
 
     /// <summary>From now on, bisections of the cell and of its descendants are listed in <see cref="Changed"/>.</summary>
-    public void Watch(int cell) => states.Items[cell] |= Watched;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point VertexFrom(int vertex, Point origin) => coarsePoints[anchors.Items[vertex]] - origin + Offset(vertex);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CornersFrom(int cell, in Point origin, out Simplex corners)
+    public void Watch(int cell)
     {
-        int* record = Record(cell);
-        Unsafe.SkipInit(out corners);
-        for (int i = 0; i <= TDim.Value; i++)
-        {
-            ref readonly Point anchor = ref coarsePoints[anchors.Items[record[i]]];
-            double* offset = offsets.Items + (nint)record[i] * TDim.Value;
-            corners[i] = new Point(
-                anchor.X - origin.X + offset[0], anchor.Y - origin.Y + offset[1],
-                TDim.Value == 2 ? 0 : anchor.Z - origin.Z + offset[2]);
-        }
+        Debug.Assert((uint)cell < (uint)Count);
+        states.Items[cell] |= Watched;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point VertexFrom(int vertex, Point origin) => Places.From(vertex, origin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CornersFrom(int cell, in Point origin, out Simplex corners) => Places.Corners(Cell(cell), origin, out corners);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Barycentre(int cell)
@@ -119,11 +127,10 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         (double x, double y, double z) = (0, 0, 0);
         for (int* corner = Record(cell), end = corner + D; corner <= end; corner++)
         {
-            ref readonly Point anchor = ref coarsePoints[anchors.Items[*corner]];
-            double* offset = offsets.Items + (nint)(*corner) * D;
-            x += anchor.X + offset[0];
-            y += anchor.Y + offset[1];
-            z += D == 2 ? 0 : anchor.Z + offset[2];
+            Point at = Position(*corner);
+            x += at.X;
+            y += at.Y;
+            z += at.Z;
         }
 
         return new Point(x * (1.0 / (D + 1)), y * (1.0 / (D + 1)), D == 2 ? 0 : z / 4);
@@ -167,19 +174,19 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int* Record(int cell) => records.Items + (nuint)(uint)cell * (nuint)RecordLength;
+    private int* Record(int cell)
+    {
+        Debug.Assert((uint)cell < (uint)Count && Count <= capacity && records.Items is not null);
+        return records.Items + (nuint)(uint)cell * (nuint)RecordLength;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point Position(int vertex)
-    {
-        ref readonly Point anchor = ref coarsePoints[anchors.Items[vertex]];
-        double* offset = offsets.Items + (nint)vertex * TDim.Value;
-        return new Point(anchor.X + offset[0], anchor.Y + offset[1], TDim.Value == 2 ? 0 : anchor.Z + offset[2]);
-    }
+    public Point Position(int vertex) => Places.From(vertex, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point Offset(int vertex)
     {
+        Debug.Assert((uint)vertex < (uint)vertexCount);
         double* at = offsets.Items + (nint)vertex * D;
         return new Point(at[0], at[1], D == 2 ? 0 : at[2]);
     }

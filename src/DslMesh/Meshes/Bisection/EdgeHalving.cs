@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -23,6 +24,9 @@ internal sealed unsafe class EdgeHalving<TDim>
         cells = LargeArray.Uninitialized<int>(mesh.Cells.Length << D);
         neighbours = LargeArray.Uninitialized<int>(cells.Length);
         levels = LargeArray.Uninitialized<ushort>(mesh.CellCount << D);
+
+        // The kernels take entries and levels four at a time.
+        Debug.Assert(mesh.Dimension == D && pattern.Vertices.Length == (D + 1) << D && pattern.Vertices.Length % 4 == 0);
     }
 
     private static int D => TDim.Value;
@@ -70,6 +74,7 @@ internal sealed unsafe class EdgeHalving<TDim>
             count = Split(chunk, edges, ends.Items - (2L * mesh.VertexCount), count);
         }
 
+        Debug.Assert(2L * (count - mesh.VertexCount) <= (long)mesh.CellCount * D * (D + 1));
         int added = count - mesh.VertexCount;
         int[] parents = Extended(mesh.Parents, 2 * added), anchors = Extended(mesh.Anchors, added);
         double[] offsets = Extended(mesh.Offsets, D * added);
@@ -108,6 +113,7 @@ internal sealed unsafe class EdgeHalving<TDim>
                 {
                     // A piece of the boundary keeps the link of its coarse side.
                     int link = facing[(cell * (D + 1)) + side], isInner = ~(link >> 31), other = Link.Cell(link) & isInner;
+                    Debug.Assert(other < mesh.CellCount);
                     int first = link < 0 ? link : Link.To(other << D, 0);
                     int* piece = pieces + (side * perSide);
                     int* across = facingLinks + (((PlacesIn(vertices + ((nint)other * (D + 1)), own) * (D + 1)) + side) * perSide);
@@ -187,6 +193,7 @@ internal sealed unsafe class EdgeHalving<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Note(int middle, int a, int b, int* ends, ref int count)
     {
+        Debug.Assert((uint)middle <= (uint)count);
         ends[2 * (nint)count] = a;
         ends[(2 * (nint)count) + 1] = b;
         count += 1 + ((middle - count) >> 31);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -9,6 +10,7 @@ internal static unsafe class Midpoints<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Place(nint middle, nint a, nint b, int* anchors, double* offsets, Point[] coarse)
     {
+        Debug.Assert(middle >= coarse.Length && (nuint)a < (nuint)middle && (nuint)b < (nuint)middle);
         double* at = offsets + (middle * TDim.Value), fromA = offsets + (a * TDim.Value), fromB = offsets + (b * TDim.Value);
         at[0] = 0.5 * (fromA[0] + fromB[0]);
         at[1] = 0.5 * (fromA[1] + fromB[1]);
