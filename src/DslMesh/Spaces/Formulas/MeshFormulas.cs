@@ -189,7 +189,7 @@ internal sealed class MeshFormulas
                 for (int root = chunk * ChunkSize; root < Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize); root++)
                 {
                     Simplex corners = coarse.Corners(root);
-                    formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root);
+                    formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root, MeshShape.BendOf(coarse, root));
                 }
             });
             return formulas;
