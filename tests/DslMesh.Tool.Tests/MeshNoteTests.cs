@@ -30,6 +30,17 @@ public sealed class MeshNoteTests : CommandTests
     }
 
     [Fact]
+    public void APolygonOnACircleNamesTheOptionThatMakesItRound()
+    {
+        Given(Domains.Sector(1.5 * Math.PI).WithBoundaryGroup(1, "the rim", p => p.Length > 0.7));
+        (var polygon, var round) = (Json("info ./in.msh"), Json("info ./in.msh --round", "the rim"));
+        Assert.Contains("--round 'the rim'", Notices(polygon));
+        Assert.Empty(Notices(round));
+        Assert.Equal((3, 3), (Points(polygon).Length, Points(round).Length));
+        Assert.Equal(0.75 * Math.PI, round.GetProperty("volume").GetDouble(), 1e-12);
+    }
+
+    [Fact]
     public void ANameThatIsAnotherGroupsNumberIsNoted()
     {
         Given(LShape.WithBoundaryGroup(2, "1", p => p.Y == 1));

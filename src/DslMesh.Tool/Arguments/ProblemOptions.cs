@@ -48,7 +48,11 @@ internal sealed class ProblemOptions
     private readonly Option<string[]> points = Options.Repeated(
         "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. Only 2D finds points by itself.");
 
-    public IEnumerable<Option> All => [coefficients, reactions, sources, dirichlet, neumann, robin, round, points];
+    private readonly ElasticOptions elastic = new();
+
+    public IEnumerable<Option> All => [.. OfDiffusion, .. elastic.All, round, points];
+
+    private IEnumerable<Option> OfDiffusion => [coefficients, reactions, sources, dirichlet, neumann, robin];
 
     public ProblemRequest Read(Given given) => new()
     {
@@ -58,6 +62,9 @@ internal sealed class ProblemOptions
         Dirichlet = Read(given, dirichlet, Dirichlet),
         Neumann = [.. given.All(neumann).Select(text => new GroupData(text, [Datum.Zero]))],
         Robin = Read(given, robin, Robin),
+        Elastic = elastic.Read(given) is not { } request ? null
+            : OfDiffusion.FirstOrDefault(given.Has) is not { } stray ? request
+            : throw new UsageException($"--material makes the problem elastic, but {stray.Name} belongs to diffusion."),
         Round = given.All(round),
         Points = [.. given.All(points).Select(Values.Point)],
     };

@@ -54,6 +54,9 @@ internal sealed record ProblemRequest
     /// <summary>H and the ambient value.</summary>
     public GroupData[] Robin { get; init; } = [];
 
+    /// <summary>If there is one, it takes the place of the equation and the conditions above.</summary>
+    public ElasticRequest? Elastic { get; init; }
+
     public string[] Round { get; init; } = [];
 
     public GivenPoint[] Points { get; init; } = [];

@@ -14,6 +14,11 @@ internal static class Words
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A name as one types it in a shell.</summary>
+    public static string Argument(string name) => name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.')
+        ? name
+        : $"'{name.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     public static string Either(IEnumerable<string> choices) => choices.ToArray() is [_, _, ..] all
         ? $"{string.Join(", ", all[..^1])} or {all[^1]}"
         : string.Concat(choices);

@@ -7,6 +7,11 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     public Outcome Run()
     {
+        if (request is { Problem.Elastic: not null, Exact: null })
+        {
+            throw new UsageException("--material serves only export and --exact.");
+        }
+
         Mesh coarse = Read();
         request = request with { Problem = request.Problem.On(coarse) };
         notices.AddRange(Notices.OnGroups(request.Problem, coarse));
@@ -26,7 +31,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         Corner[] corners = [.. points.Select(point => point.Corner)];
         Solution? solution = request.Solves ? Solve(problem, coarse, corners, limit) : null;
         Mesh mesh = solution?.Field.Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
-        return Measure(coarse, mesh, points, limit, solution) with { Edges = edges };
+        var polygons = new Polygons(coarse);
+        notices.AddRange(polygons.Notices);
+        return Measure(coarse, mesh, polygons.WithoutKinks(points), limit, solution) with { Edges = edges };
     }
 
     private Mesh Read()

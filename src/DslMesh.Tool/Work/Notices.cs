@@ -26,8 +26,10 @@ internal static class Notices
             SingularEdge strongest = kind.First();
             yield return $"The mesh has {Words.Count(kind.Count(), kind.Key ? "re-entrant edge" : "singular edge")}"
                 + (kind.Key ? "" : " where the material or the boundary condition changes")
-                + $". The strongest, from {Words.Of(strongest.Start, coarse)} to "
-                + $"{Words.Of(strongest.End, coarse)}, has the exponent "
+                + (strongest.Start == strongest.End
+                    ? $". The strongest, a closed curve through {Words.Of(strongest.Start, coarse)}"
+                    : $". The strongest, from {Words.Of(strongest.Start, coarse)} to {Words.Of(strongest.End, coarse)}")
+                + ", has the exponent "
                 + $"{Words.Of(strongest.Gamma)}. Grading toward points does not restore the optimal rate along edges.";
         }
 

@@ -1,0 +1,34 @@
+namespace DslMesh.Tool;
+
+/// <summary>Polygons that sample a circle. Their kinks are graded for, but are not the corners that a user looks for.</summary>
+internal sealed class Polygons(Mesh coarse)
+{
+    private const int MostNotes = 5;
+
+    private readonly IReadOnlyList<RoundPolygon> all = RoundPolygon.Find(coarse);
+
+    public IEnumerable<string> Notices
+    {
+        get
+        {
+            IGrouping<MeshGroup?, RoundPolygon>[] groups = [.. all.GroupBy(polygon => polygon.Group)];
+            return groups.Take(MostNotes).Select(Notice).Concat(groups.Length > MostNotes
+                ? [$"So it is with {Words.Count(groups.Length - MostNotes, "further group")}."]
+                : []);
+        }
+    }
+
+    public SingularPoint[] WithoutKinks(SingularPoint[] points) =>
+        Array.FindAll(points, point => point.IsGiven || !all.Any(polygon => polygon.Explains(point.Corner)));
+
+    private static string Notice(IGrouping<MeshGroup?, RoundPolygon> polygons)
+    {
+        string others = polygons.Count() > 1 ? $", and {Words.Count(polygons.Count() - 1, "more such polygon")}" : "";
+        string remedy = polygons.Key is { } group
+            ? $"add --round {Words.Argument(group.Name ?? $"{group.Number}")}"
+            : "give it a Physical Curve and add --round GROUP";
+        return $"{(polygons.Key is null ? "The mesh" : $"The group {polygons.Key}")} has a polygon of {polygons.First()}{others}. "
+            + $"Results are those of the polygon, whose kinks are not listed. If it stands for the circle, {remedy}, "
+            + "or mesh with gmsh -order 2.";
+    }
+}
