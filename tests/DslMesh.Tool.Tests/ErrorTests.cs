@@ -24,6 +24,7 @@ public sealed class ErrorTests : CommandTests
     [InlineData("grade" + Files + " --degree 2 --cells 10.5", "--cells '10.5'")]
     [InlineData(Grade + " --degree 3", "--degree")]
     [InlineData(Solve + " --binary", "'--binary' is no option of solve")]
+    [InlineData(Grade + " --order 11", "from 1 to 10")]
     [InlineData(Grade + " --format msh22", "--format is for a .msh file")]
     [InlineData("grade ./in.msh -o ./out.msh --format msh3" + Sizes, "msh22 or msh41")]
     [InlineData(Grade + " --point 0,0:2/0", "positive exponent")]

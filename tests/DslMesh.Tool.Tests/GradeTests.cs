@@ -48,6 +48,18 @@ public sealed class GradeTests : CommandTests
         Assert.Equal(cells, MeshFile.Read(PathOf("out.msh")).CellCount);
     }
 
+    [Theory]
+    [InlineData("", 1e-5, 1e-2)]
+    [InlineData(" --order 3", 0, 1e-6)]
+    public void VerticesLieOnTheShapeAndAHigherOrderKeepsIt(string order, double least, double most)
+    {
+        Given(Domains.Sector(1.5 * Math.PI).WithBoundaryGroup(1, "rim", p => p.Length > 0.7));
+        Succeeds(Grade + " --round rim" + order);
+        Mesh mesh = MeshFile.Read(PathOf("out.msh"));
+        Assert.All(mesh.FacetsIn(mesh.FacetGroups[0]), vertex => Assert.Equal(1, mesh.Vertex(vertex).Length, 1e-12));
+        Assert.InRange(Math.Abs(Json("info ./out.msh").GetProperty("volume").GetDouble() - 0.75 * Math.PI), least, most);
+    }
+
     [Fact]
     public void AnExponentMayBeAFraction()
     {

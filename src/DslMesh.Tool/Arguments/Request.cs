@@ -7,6 +7,9 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public MshFormat Format { get; init; }
 
+    /// <summary>The order of the elements in the file.</summary>
+    public int Order { get; init; } = 1;
+
     public int Degree { get; init; }
 
     public int Cells { get; init; }

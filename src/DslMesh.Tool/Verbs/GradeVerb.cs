@@ -16,9 +16,12 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
     private readonly Option<string> format =
         Options.Single("--format", "msh22|msh41", "The version of a .msh file. MFEM and GetDP need msh22. Default: msh41.");
 
+    private readonly Option<string> order =
+        Options.Single("--order", "Q", "The order of the written elements, which follow a curved shape. Default: 1.");
+
     private readonly Option<bool> binary = Options.Flag("--binary", "Write a binary .msh file in place of text.");
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, tolerance, .. exact.All, format, binary, Report];
+    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, tolerance, .. exact.All, order, format, binary, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -26,6 +29,7 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
         "part.msh -o graded.msh --degree 2 --cells 20000 --format msh22 --binary",
         "part.msh -o graded.xdmf --degree 3 --cells 1e5 --coefficient steel=50 --neumann \"free edge\"",
         "part.msh -o graded.msh --degree 2 --tolerance 1e-3 --exact \"r^(2/3)*sin(2*theta/3)\"",
+        "coax.msh -o graded.msh --degree 3 --cells 5000 --round shield --order 3",
         "solid.msh -o graded.vtu --degree 1 --cells 1e6 --point -1,0,0.5:0.45",
     ];
 
@@ -48,8 +52,15 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
             Cells = given.Text(cells) is { } n ? Values.Count(cells.Name, n, example: 20000) : 0,
             Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: false) : null,
             Exact = u,
+            Order = OrderOf(path, given),
             Format = FormatOf(path, given),
         };
+    }
+
+    private int OrderOf(string path, Given given)
+    {
+        int value = given.Text(order) is { } text ? Values.Count(order.Name, text, example: 2) : 1;
+        return MeshFile.OrderFault(path, value) is { } fault ? throw new UsageException($"{order.Name}: {fault}") : value;
     }
 
     private MshFormat FormatOf(string path, Given given)

@@ -42,5 +42,5 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
     protected virtual Request Complete(Request request, Given given) => request;
 
     protected virtual void Write(string path, Outcome outcome, IProgress<double>? progress, CancellationToken stop) =>
-        MeshFile.Write(path, outcome.Mesh, outcome.Request.Format, progress, stop);
+        MeshFile.WriteCurved(path, outcome.Mesh, outcome.Request.Order, outcome.Request.Format, progress, stop);
 }

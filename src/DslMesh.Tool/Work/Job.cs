@@ -38,7 +38,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     private Mesh Read()
     {
-        Mesh coarse = MeshFile.Read(request.Input, notices.Add, stages("Reading"), cancellationToken);
+        Mesh coarse = MeshFile.ReadCurved(request.Input, notices.Add, stages("Reading"), cancellationToken);
         if (request.Cells > 0 && request.Cells < coarse.CellCount)
         {
             throw new ArgumentException(
