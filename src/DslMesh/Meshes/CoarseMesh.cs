@@ -9,7 +9,7 @@ internal sealed class CoarseMesh
     /// <param name="points">The vertices.</param>
     /// <param name="cells">As <see cref="Mesh.Cells"/>.</param>
     /// <param name="neighbours">As <see cref="Mesh.Neighbours"/>.</param>
-    /// <param name="types">The bisection type of each tetrahedron, or null if all are 0.</param>
+    /// <param name="types">The <see cref="BisectionType"/> of each tetrahedron, or null if all are 0.</param>
     public CoarseMesh(int dimension, Point[] points, int[] cells, int[] neighbours, byte[]? types = null)
     {
         (Dimension, Points, Cells, Neighbours) = (dimension, points, cells, neighbours);
@@ -38,6 +38,9 @@ internal sealed class CoarseMesh
     public int[] Neighbours { get; }
 
     public byte[] Types { get; }
+
+    /// <summary>Whether the order and types of the cells are those that their shapes alone would give them.</summary>
+    public bool HasFirstEdges { get; init; }
 
     public double[] Volumes { get; }
 

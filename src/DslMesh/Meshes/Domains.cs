@@ -102,6 +102,6 @@ public static class Domains
             }
         }
 
-        return new Mesh(new CoarseMesh(dimension, points, cells, neighbours));
+        return new Mesh(new CoarseMesh(dimension, points, cells, neighbours) { HasFirstEdges = true });
     }
 }

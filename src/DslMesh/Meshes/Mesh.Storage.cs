@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace DslMesh;
 
 // The flat arrays. Cells are the leaves of the bisection trees in depth-first order, so the levels alone describe the trees.
-// A triangle (v0, v1, v2) has the children (v0, v2, m) and (v1, v2, m), with m the midpoint of v0 v1. A tetrahedron has
-// (v0, v2, v3, m) and (v1, v2, v3, m); if its type, (coarse type + level) mod 3, is 0, the second is (v1, v3, v2, m).
+// A triangle (v0, v1, v2) has the children (v0, v2, m) and (v1, v2, m), with m the midpoint of v0 v1. Those of a tetrahedron
+// depend on its BisectionType.
 // The cells in these arrays are straight; on a curved mesh, the map of its coarse cell takes each to the true one.
 public sealed partial class Mesh
 {

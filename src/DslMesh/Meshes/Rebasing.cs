@@ -45,7 +45,7 @@ internal static class Rebasing
                 return null;
             }
 
-            types[cell] = (byte)((mesh.Coarse.Types[mesh.CoarseCell(cell)] + mesh.Levels[cell]) % 3);
+            types[cell] = (byte)BisectionType.After(mesh.Coarse.Types[mesh.CoarseCell(cell)], mesh.Levels[cell]);
             for (int side = 0; side <= dimension; side++)
             {
                 ref int facing = ref neighbours[cell * (dimension + 1) + side];

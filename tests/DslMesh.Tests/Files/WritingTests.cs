@@ -48,11 +48,26 @@ public class WritingTests : TestFiles
     [Fact]
     public void AFileOfTheFirstReleaseOpensWithItsGroupsAndItsBisectionOrder()
     {
-        Mesh written = Mesh.Create(3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1], [0, 1, 2, 3, 1, 2, 3, 4])
+        // The cells in the order that that release gave them, by a colouring of the vertices.
+        Point[] points = [default, new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 1)];
+        Mesh written = new Mesh(CoarseMeshBuilder.Build(new MeshInput(3, points, [3, 2, 1, 0, 3, 2, 1, 4]) { Types = [0, 0] }))
             .WithCellGroup(7, "tip", [1]).WithBoundaryGroup(3, "floor", p => p.Z == 0).RefineUniformly(1).Refine([0]);
         Mesh read = Read(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Files", "Stored", "0.1.0.msh")));
         Assert.Empty(Notices);
         Assert.Equal(["7 \"tip\"", "3 \"floor\""], read.CellGroups.Concat(read.FacetGroups).Select(group => group.ToString()));
+        Assert.Equal(MeshChecks.Geometry(written.RefineUniformly(4)), MeshChecks.Geometry(read.RefineUniformly(4)));
+    }
+
+    // Likewise for the second layout of the section, with a tetrahedron of each type that it adds.
+    [Fact]
+    public void AFileWithTheSecondBisectionSectionGoesOnAsItWould()
+    {
+        double[] coordinates =
+            [1, 0, 1, 2, 4, 0, 2, 2, 2, 2, 4, 1, 14, 0, 2, 12, 3, 1, 12, 0, 2, 13, 3, 4, 22, 2, 0, 20, 1, 3, 22, 4, 2, 23, 2, 4];
+        Mesh written = Mesh.Create(3, coordinates, [.. Enumerable.Range(0, 12)]).Refine([0]);
+        Mesh read = Read(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Files", "Stored", "bisection2.msh")));
+        Assert.Empty(Notices);
+        Assert.Equal([1, 1, BisectionType.Mixed, BisectionType.Opposite], read.Coarse.Types);
         Assert.Equal(MeshChecks.Geometry(written.RefineUniformly(4)), MeshChecks.Geometry(read.RefineUniformly(4)));
     }
 

@@ -49,7 +49,12 @@ public class BisectionTests
     }
 
     [Theory]
-    [MemberData(nameof(Meshes))]
+    [InlineData("Square")]
+    [InlineData("LShape")]
+    [InlineData("Slit")]
+    [InlineData("Cube")]
+    [InlineData("Fichera")]
+    [InlineData("Rough2")]
     public void RefinementIsMaubachsSmallestConformingOne(string name)
     {
         // Dyadic coordinates make every midpoint exact, so the two meshes can be compared bit for bit.

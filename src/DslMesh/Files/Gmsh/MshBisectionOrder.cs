@@ -9,18 +9,25 @@ namespace DslMesh;
 /// </summary>
 internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
 {
-    public const string Section = "DslMeshBisection";
+    public const string Section = "DslMeshBisection2";
 
-    /// <summary>A digit is the bisection type, plus this if the first two vertices have changed places.</summary>
-    private const int Flipped = 3;
+    /// <summary>That of release 0.1.0, which is the same but for the digits above 5.</summary>
+    public const string FirstSection = "DslMeshBisection";
 
     private const int DigitsInLine = 100;
+
+    /// <summary>For each digit, the bisection type, and whether the first two vertices have changed places.</summary>
+    private static readonly (int Type, bool IsFlipped)[] Meanings =
+    [
+        (0, false), (1, false), (2, false), (0, true), (1, true), (2, true),
+        (BisectionType.Mixed, false), (BisectionType.Mixed, true), (BisectionType.Opposite, false), (BisectionType.Opposite, true),
+    ];
 
     /// <summary>The order of a mesh whose cells stand in the file as given; null if choosing anew loses nothing.</summary>
     public static MshBisectionOrder? Of(ExportedMesh exported, IEnumerable<int> cellsInFile)
     {
         Mesh mesh = exported.Mesh;
-        if (mesh.Dimension == 2 || (mesh.IsCoarse && !mesh.Coarse.Types.ContainsAnyExcept((byte)0)))
+        if (mesh.Dimension == 2 || (mesh.IsCoarse && mesh.Coarse.HasFirstEdges))
         {
             return null;
         }
@@ -29,8 +36,8 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         for (int root = 0, cell = 0; cell < byCell.Length; cell++)
         {
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            int type = (mesh.Coarse.Types[root] + mesh.Levels[cell]) % 3;
-            byCell[cell] = (byte)('0' + type + Flipped * (exported.IsFlipped(cell) ? 1 : 0));
+            (int type, int flip) = (BisectionType.After(mesh.Coarse.Types[root], mesh.Levels[cell]), exported.IsFlipped(cell) ? 1 : 0);
+            byCell[cell] = (byte)('0' + (type < 3 ? type + 3 * flip : (type == BisectionType.Mixed ? 6 : 8) + flip));
         }
 
         (long checksum, int[] order) = (0, [.. cellsInFile]);
@@ -75,7 +82,7 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
             checksum = Mix(checksum, cells.AsSpan(4 * cell, 4), Digits[cell]);
         }
 
-        if (checksum != Checksum || cells.Length != 4L * Digits.Length || Digits.ContainsAnyExceptInRange((byte)'0', (byte)'5'))
+        if (checksum != Checksum || cells.Length != 4L * Digits.Length || Digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
         {
             return null;
         }
@@ -83,7 +90,7 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         byte[] types = new byte[Digits.Length];
         for (int cell = 0; cell < types.Length; cell++)
         {
-            (int flip, int type) = Math.DivRem(Digits[cell] - '0', Flipped);
+            (int type, int flip) = (Meanings[Digits[cell] - '0'].Type, Meanings[Digits[cell] - '0'].IsFlipped ? 1 : 0);
             (cells[4 * cell], cells[4 * cell + 1], types[cell]) =
                 (cells[4 * cell + flip], cells[4 * cell + 1 - flip], (byte)type);
         }

@@ -48,7 +48,7 @@ internal abstract class MshParser(MshScanner scanner, MshContents contents)
             case MshNames.WholeSection:
                 MshNames.ReadWhole(Scanner, Contents);
                 return true;
-            case MshBisectionOrder.Section:
+            case MshBisectionOrder.Section or MshBisectionOrder.FirstSection:
                 Contents.BisectionOrder = MshBisectionOrder.Read(Scanner);
                 return true;
             default:

@@ -52,15 +52,20 @@ internal sealed class PointLocator
 
         // Near a coarse vertex all coordinates but one are tiny, and doubling keeps their digits.
         int node = tops[root];
-        for (int level = types[root]; node >= 0; level++)
+        for (int type = types[root]; node >= 0; type = BisectionType.After(type, 1))
         {
             bool isSecond = barycentric[1] > barycentric[0];
             (barycentric[0], double middle) =
                 (Math.Abs(barycentric[0] - barycentric[1]), 2 * Math.Min(barycentric[0], barycentric[1]));
-            (barycentric[1], barycentric[2]) = dimension == 3 && isSecond && level % 3 == 0
+            (barycentric[1], barycentric[2]) = dimension == 3 && isSecond && type % 3 == 0
                 ? (barycentric[3], barycentric[2])
                 : (barycentric[2], barycentric[3]);
             barycentric[dimension] = middle;
+            if (BisectionType.Turns(type, isSecond))
+            {
+                (barycentric[0], barycentric[2]) = (barycentric[2], barycentric[0]);
+            }
+
             node = halves[2 * node + (isSecond ? 1 : 0)];
         }
 

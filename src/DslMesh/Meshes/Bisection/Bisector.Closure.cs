@@ -32,6 +32,11 @@ internal sealed unsafe partial class Bisector<TDim>
         while (true)
         {
             int first = D == 2 ? BisectTriangles(cell) : BisectTetrahedra(cell);
+            if (D == 3 && first >= 0 && IsWaiting(first, depth))
+            {
+                first = CutKnot(cell);
+            }
+
             if (first >= 0)
             {
                 if (depth + 2 > waiting.Length)
@@ -183,6 +188,11 @@ internal sealed unsafe partial class Bisector<TDim>
         {
             Join(lastNear ^ 3, firstNear);
             Join(lastFar ^ 3, firstFar);
+        }
+
+        for (int i = 0; hasTurns && i < count; i++)
+        {
+            TurnChildren(Link.Cell(patch[i]));
         }
     }
 

@@ -13,18 +13,26 @@ internal sealed unsafe partial class Bisector<TDim>
 
     private VertexSet RefinementEdge(int cell) => VertexSet.Of(Cell(cell)[..2]);
 
+    private bool Holds(int cell, VertexSet edge) => Cell(cell).Contains(edge.A) && Cell(cell).Contains(edge.B);
+
+    /// <summary>The first cell from a slot on that has an edge.</summary>
+    private int Holder(int slot, VertexSet edge)
+    {
+        while (!Holds(slot, edge))
+        {
+            slot = Next(slot);
+        }
+
+        return slot;
+    }
+
     /// <returns>The cell to bisect first, or <see cref="Bisected"/> or <see cref="NoRoom"/>.</returns>
     private int BisectPinchedEdge(int cell)
     {
         (VertexSet edge, List<int> patches, int cells) = (RefinementEdge(cell), [], 0);
         foreach (int slot in pinches![edge])
         {
-            int holder = slot, count = 0;
-            while (!Cell(holder).Contains(edge.A) || !Cell(holder).Contains(edge.B))
-            {
-                holder = Next(holder);
-            }
-
+            int holder = Holder(slot, edge), count = 0;
             int first = RefinementEdge(holder) == edge ? GatherPatch(holder, out count, out _) : holder;
             if (first >= 0)
             {

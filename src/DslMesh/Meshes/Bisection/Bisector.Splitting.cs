@@ -22,9 +22,13 @@ internal sealed unsafe partial class Bisector<TDim>
 
     /// <summary>Adds the midpoint of a cell's refinement edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Midpoint(int cell)
+    private int Midpoint(int cell) => AddMidpoint(cell, Record(cell)[0], Record(cell)[1]);
+
+    /// <summary>Adds the midpoint of an edge at about the level of a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddMidpoint(int cell, int a, int b)
     {
-        int a = Record(cell)[0], b = Record(cell)[1], middle = vertexCount;
+        int middle = vertexCount;
         if (Level(cell) > MeshLimits.SafeLevel)
         {
             CheckDepth(cell, a, b);
@@ -113,6 +117,46 @@ internal sealed unsafe partial class Bisector<TDim>
         int exchange = (firstHalf ^ secondHalf) & -(first[0] == end ? 0 : 1);
         near = firstHalf ^ exchange;
         far = secondHalf ^ exchange;
+    }
+
+    private static int StateOf(int type) => (type % 3 << TypeShift)
+        | (BisectionType.Turns(type, false) ? FirstTurns : 0) | (BisectionType.Turns(type, true) ? SecondTurns : 0);
+
+    private int TypeOf(int cell) => states.Items[cell] switch
+    {
+        var state when (state & FirstTurns) != 0 => BisectionType.Opposite,
+        var state when (state & SecondTurns) != 0 => BisectionType.Mixed,
+        var state => (state >> TypeShift) & 3,
+    };
+
+    /// <summary>Finishes the children of a cell that was just split and joined, if its type is none of Maubach's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TurnChildren(int cell)
+    {
+        int state = states.Items[cell];
+        if ((state & SecondTurns) != 0)
+        {
+            states.Items[cell] = states.Items[Next(cell)] = (ushort)(state & ~(FirstTurns | SecondTurns));
+            Turn(Next(cell));
+            if ((state & FirstTurns) != 0)
+            {
+                Turn(cell);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Turn(int cell)
+    {
+        int* record = Record(cell), links = record + LinksAt;
+        (record[0], record[2], links[0], links[2]) = (record[2], record[0], links[2], links[0]);
+        for (int side = 0; side <= 2; side += 2)
+        {
+            if (links[side] >= 0)
+            {
+                Slot(links[side]) = Link.To(cell, side);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

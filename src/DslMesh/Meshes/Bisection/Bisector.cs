@@ -10,13 +10,15 @@ namespace DslMesh;
 internal sealed unsafe partial class Bisector<TDim> : IDisposable
     where TDim : struct, IDimension
 {
-    // A cell's state: its level, its type, and whether a bisection of it is to be reported.
+    // A cell's state: its level; its type modulo 3; which of its children turn; and whether a bisection is to be reported.
     private const int LevelMask = 0x7FF;
     private const int TypeShift = 12;
+    private const int FirstTurns = 0x800, SecondTurns = 0x4000;
     private const int Watched = 0x8000;
 
     private readonly Mesh start;
     private readonly Point[] coarsePoints;
+    private readonly bool hasTurns;
 
     // One record for each cell, so that a bisection touches few cache lines: vertices, links, next slot, label.
     private Scratch<int> records;
@@ -36,6 +38,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         (start, coarsePoints, Advice) = (mesh, mesh.Coarse.Points, advice);
         (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
         pinches = D == 3 ? PinchedEdges.Find(mesh) : null;
+        hasTurns = D == 3 && mesh.Coarse.Types.ContainsAny((byte)BisectionType.Mixed, (byte)BisectionType.Opposite);
         Reserve(Math.Max(expectedCells, Count) + Count / 8 + 1024);
         Debug.Assert(mesh.Dimension == D && vertexCount <= vertexCapacity);
         mesh.Anchors.CopyTo(anchors.First(vertexCount));
@@ -55,7 +58,7 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
                 record[NextAt] = cell + 1 < Count ? cell + 1 : -1;
                 record[LabelAt] = root;
                 int level = mesh.Levels[cell];
-                states.Items[cell] = (ushort)(level | (D == 2 ? 0 : (mesh.Coarse.Types[root] + level) % 3 << TypeShift));
+                states.Items[cell] = (ushort)(level | (D == 2 ? 0 : StateOf(BisectionType.After(mesh.Coarse.Types[root], level))));
             }
         }
     }

@@ -37,7 +37,7 @@ internal sealed unsafe class EdgeHalving<TDim>
     /// <summary>Null if the cells differ in their type, have no pattern, or are deep enough for the limits to need checking.</summary>
     public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken)
     {
-        int type = (mesh.Coarse.Types[0] + mesh.Levels[0]) % 3;
+        int type = BisectionType.After(mesh.Coarse.Types[0], mesh.Levels[0]);
         return HalvingPattern.Of(D, type) is { } pattern && Suits(mesh, type)
             ? new EdgeHalving<TDim>(mesh, pattern).Refine(cancellationToken)
             : null;
@@ -51,7 +51,7 @@ internal sealed unsafe class EdgeHalving<TDim>
             int rootType = mesh.Coarse.Types[root];
             foreach (int level in mesh.Levels.AsSpan(mesh.FirstCells[root]..mesh.FirstCells[root + 1]))
             {
-                if (level + D > MeshLimits.SafeLevel || (D == 3 && (rootType + level) % 3 != type))
+                if (level + D > MeshLimits.SafeLevel || (D == 3 && BisectionType.After(rootType, level) != type))
                 {
                     return false;
                 }

@@ -6,7 +6,7 @@ namespace DslMesh;
 /// </summary>
 internal sealed class HalvingPattern
 {
-    private static readonly HalvingPattern?[] Known = new HalvingPattern?[3];
+    private static readonly HalvingPattern?[] Known = new HalvingPattern?[BisectionType.Opposite + 1];
 
     private readonly int corners;
 
@@ -67,12 +67,11 @@ internal sealed class HalvingPattern
             return [.. v];
         }
 
-        int middle = v[0] | v[1];
-        int[] second = v.Length == 4 && type == 0 ? [v[1], v[3], v[2], middle] : [.. v[1..], middle];
+        (int middle, int next) = (v[0] | v[1], BisectionType.After(type, 1));
         return
         [
-            .. Children([v[0], .. v[2..], middle], (type + 1) % 3, bisections - 1),
-            .. Children(second, (type + 1) % 3, bisections - 1),
+            .. Children(BisectionType.Child(v, type, false, middle), next, bisections - 1),
+            .. Children(BisectionType.Child(v, type, true, middle), next, bisections - 1),
         ];
     }
 

@@ -51,11 +51,8 @@ internal static class CoarseMeshBuilder
     {
         CheckSizes(input);
         input.DropUnusedVertices();
-        if (input.Types is null)
-        {
-            RefinementEdges.Choose(input.Dimension, input.Points, input.Cells);
-        }
-
+        bool isFresh = input.Types is null;
+        input.Types ??= RefinementEdges.Choose(input.Dimension, input.Points, input.Cells);
         bool[] isNegative = Orientations(input, cancellationToken);
         int[] neighbours = FacetMatching.Neighbours(input, isNegative, cancellationToken);
         var surface = new BoundarySurface(input, neighbours);
@@ -64,7 +61,7 @@ internal static class CoarseMeshBuilder
         [
             () => HangingNodes.Check(surface),
             () => TouchingParts.Check(surface),
-            () => mesh = new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types),
+            () => mesh = new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types) { HasFirstEdges = isFresh },
         ];
         if (input.CellCount > CellsInChunk)
         {

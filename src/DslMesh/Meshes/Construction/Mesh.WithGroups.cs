@@ -106,6 +106,7 @@ public sealed partial class Mesh
             CellGroups = ofCells ? groups : coarse.CellGroups,
             FacetGroups = ofCells ? coarse.FacetGroups : groups,
             Shape = coarse.Shape,
+            HasFirstEdges = coarse.HasFirstEdges,
         });
     }
 }

@@ -1,110 +1,84 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using static DslMesh.VertexSet;
 
 namespace DslMesh;
 
-/// <summary>Orders the vertices of each coarse cell so that restoring conformity after a bisection always ends.</summary>
+/// <summary>Orders the vertices of each coarse cell so that it, and each of its faces, is first cut at its longest edge.</summary>
 internal static class RefinementEdges
 {
-    public static void Choose(int dimension, Point[] points, int[] cells)
+    private const int CellsInChunk = 1 << 15;
+
+    /// <returns>The <see cref="BisectionType"/> of each cell.</returns>
+    public static byte[] Choose(int dimension, Point[] points, int[] cells)
     {
-        if (dimension == 2)
+        var order = new EdgeOrder(points, Math.E / (points[cells[0]] - points[cells[1]]).Length);
+        byte[] types = new byte[cells.Length / (dimension + 1)];
+        Parallelism.For(Parallelism.ChunkCount(types.Length, CellsInChunk), OrderChunk);
+        return types;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void OrderChunk(int chunk)
         {
-            LongestFirst(points, cells);
-        }
-        else
-        {
-            ByColour(points.Length, cells);
+            for (int cell = chunk * CellsInChunk; cell < Math.Min(types.Length, (chunk + 1) * CellsInChunk); cell++)
+            {
+                Span<int> v = cells.AsSpan(cell * (dimension + 1), dimension + 1);
+                types[cell] = (byte)(dimension == 2 ? OrderTriangle(v, order) : OrderTetrahedron(v, order));
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LongestFirst(Point[] points, int[] cells)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OrderTriangle(Span<int> v, in EdgeOrder order)
     {
-        // Lengths count to six digits, in a unit of the mesh's own, so that rounding decides no tie in any unit of length.
-        // The odd factor keeps the simple ratios of a regular mesh away from the steps.
-        double scale = Math.E / (points[cells[0]] - points[cells[1]]).Length;
-        for (int first = 0; first < cells.Length; first += 3)
+        (int a, int b, int c) = (v[0], v[1], v[2]);
+        (UInt128 ab, UInt128 bc, UInt128 ca) = (order.Rank(a, b), order.Rank(b, c), order.Rank(c, a));
+        (v[0], v[1], v[2]) = ab > bc && ab > ca ? (a, b, c) : bc > ca ? (b, c, a) : (c, a, b);
+        return 0;
+    }
+
+    /// <summary>Arnold, Mukherjee and Pouly's marking. Both cells of a face mark the same edge of it, so they cut it alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int OrderTetrahedron(Span<int> v, in EdgeOrder order)
+    {
+        (v[0], v[1], v[2], v[3]) = VertexSet.Sorted(v[0], v[1], v[2], v[3]);
+        Span<UInt128> ranks = stackalloc UInt128[16];
+        (int a, int b) = (0, 1);
+        for (int high = 1; high < 4; high++)
         {
-            (int a, int b, int c) = (cells[first], cells[first + 1], cells[first + 2]);
-            (UInt128 ab, UInt128 bc, UInt128 ca) = (Rank(a, b), Rank(b, c), Rank(c, a));
-            (cells[first], cells[first + 1], cells[first + 2]) = ab > bc && ab > ca ? (a, b, c) : bc > ca ? (b, c, a) : (c, a, b);
+            for (int low = 0; low < high; low++)
+            {
+                ranks[4 * low + high] = ranks[4 * high + low] = order.Rank(v[low], v[high]);
+                (a, b) = ranks[4 * low + high] > ranks[4 * a + b] ? (low, high) : (a, b);
+            }
         }
 
-        // One order on all edges, ties included, or the closure could run in a circle.
+        int c = int.TrailingZeroCount(~((1 << a) | (1 << b))), d = 6 - a - b - c;
+        (int fromA, int fromB) = (Marked(ranks, a, c, d), Marked(ranks, b, c, d));
+        int type = fromA < 0 && fromB < 0 ? BisectionType.Opposite
+            : fromA < 0 || fromB < 0 ? BisectionType.Mixed
+            : fromA == fromB ? 1 : 0;
+        (a, b, fromA) = fromA < 0 ? (b, a, fromB) : (a, b, fromA);
+        (c, d) = fromA == d ? (d, c) : (c, d);
+        (v[0], v[1], v[2], v[3]) = (v[a], v[b], v[c], v[d]);
+        return type;
+    }
+
+    /// <summary>The other end of a face's longest edge if that starts at the given corner, else −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Marked(Span<UInt128> ranks, int from, int c, int d)
+    {
+        int end = ranks[4 * from + c] > ranks[4 * from + d] ? c : d;
+        return ranks[4 * from + end] > ranks[4 * c + d] ? end : -1;
+    }
+
+    /// <summary>
+    /// One order on all edges, ties included. Lengths count to six digits, in a unit of the mesh's own, so that rounding decides
+    /// no tie in any unit of length. An odd factor in the scale keeps the simple ratios of a regular mesh away from the steps.
+    /// </summary>
+    private readonly struct EdgeOrder(Point[] points, double scale)
+    {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        UInt128 Rank(int a, int b) => new(
+        public UInt128 Rank(int a, int b) => new(
             BitConverter.DoubleToUInt64Bits(scale * (points[a] - points[b]).Length) >> 32,
             ((ulong)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
-    }
-
-    /// <summary>Diening, Gehring and Storn, arXiv:2306.02674.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ByColour(int vertexCount, int[] cells)
-    {
-        int[] lower = LowerNeighbours(vertexCount, cells, out int[] ends);
-        int[] colours = new int[vertexCount], takenNear = new int[vertexCount + 2];
-        int largest = 0;
-        for (int vertex = 0, at = 0; vertex < vertexCount; vertex++)
-        {
-            for (int end = ends[vertex]; at < end; at++)
-            {
-                takenNear[colours[lower[at]]] = vertex + 1;
-            }
-
-            int colour = 1;
-            while (takenNear[colour] == vertex + 1)
-            {
-                colour++;
-            }
-
-            colours[vertex] = colour;
-            largest = Math.Max(largest, colour);
-        }
-
-        for (int first = 0; first < cells.Length; first += 4)
-        {
-            (long a, long b, long c, long d) =
-                Sorted(Key(cells[first]), Key(cells[first + 1]), Key(cells[first + 2]), Key(cells[first + 3]));
-
-            // Maubach's (x0, x1, x2, x3) is stored as (x0, x3, x2, x1).
-            (cells[first], cells[first + 1], cells[first + 2], cells[first + 3]) = ((int)a, (int)d, (int)c, (int)b);
-        }
-
-        // By colour, with the largest first; the vertex rides along in the lower half.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        long Key(int vertex) => ((long)(colours[vertex] * (colours[vertex] != largest ? 1 : 0)) << 32) | (uint)vertex;
-    }
-
-    /// <summary>For each vertex in turn, the lower vertices of each of its tetrahedra, which this sorts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] LowerNeighbours(int vertexCount, int[] cells, out int[] ends)
-    {
-        int[] next = ends = new int[vertexCount + 1], lower = LargeArray.Uninitialized<int>(cells.Length / 4 * 6);
-        Span<VertexSet> sets = MemoryMarshal.Cast<int, VertexSet>(cells.AsSpan());
-        foreach (ref VertexSet set in sets)
-        {
-            (int a, int b, int c, int d) = Sorted(set.A, set.B, set.C, set.D);
-            set = new VertexSet(a, b, c, d);
-            next[b + 1] += 1;
-            next[c + 1] += 2;
-            next[d + 1] += 3;
-        }
-
-        for (int vertex = 1; vertex < vertexCount; vertex++)
-        {
-            next[vertex] += next[vertex - 1];
-        }
-
-        foreach ((int a, int b, int c, int d) in sets)
-        {
-            int one = (next[b] += 1) - 1, two = (next[c] += 2) - 2, three = (next[d] += 3) - 3;
-            lower[one] = lower[two] = lower[three] = a;
-            lower[two + 1] = lower[three + 1] = b;
-            lower[three + 2] = c;
-        }
-
-        return lower;
     }
 }
