@@ -20,7 +20,7 @@ public static partial class Adaptive
             {
                 (Form form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
                 double[][]? start = solution?.Select(component => Reinterpolation.NodalValues(component, space)).ToArray();
-                (solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, progress, cancellationToken);
+                (solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, null, progress, cancellationToken);
                 ErrorEstimate estimate = options?.Estimator is { } own
                     ? Checked(own(solution[0]), mesh)
                     : ResidualEstimator.Estimate(form, solution, cancellationToken);

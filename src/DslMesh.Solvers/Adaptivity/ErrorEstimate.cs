@@ -31,4 +31,7 @@ public sealed class ErrorEstimate
 
     /// <summary>Each cell's part of the error.</summary>
     public ReadOnlySpan<double> Indicators => indicators;
+
+    /// <summary>The share of the energy that lies nearer to the strong singular points than their cells resolve.</summary>
+    internal double UnresolvedShare { get; init; }
 }

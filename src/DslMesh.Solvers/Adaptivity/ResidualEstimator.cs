@@ -33,8 +33,8 @@ internal sealed class ResidualEstimator
         var fluxes = new ReferenceFluxes(form, solution, cancellationToken);
         double[] indicators = LargeArray.Uninitialized<double>(form.Mesh.CellCount);
         CellChunks.For(form.Mesh, () => new ResidualEstimator(form, solution, fluxes), Fill, cancellationToken);
-        string[] notes = UnresolvedTips.AddTo(indicators, form, solution, cancellationToken);
-        return new ErrorEstimate(indicators) { Notes = notes };
+        (string[] notes, double share) = UnresolvedTips.AddTo(indicators, form, solution, cancellationToken);
+        return new ErrorEstimate(indicators) { Notes = notes, UnresolvedShare = share };
 
         void Fill(ResidualEstimator worker, CellChunk chunk)
         {

@@ -37,12 +37,19 @@ internal sealed class TipRefinement
             }
         }
 
-        while (goals.Count > 0 && Unfinished(refined, goals) is { Length: > 0 } cells)
+        return ToLevels(refined, goals, default);
+    }
+
+    /// <summary>Bisects the cells at some coarse vertices until they have a level.</summary>
+    public static Mesh ToLevels(Mesh mesh, Dictionary<int, int> goals, CancellationToken cancellationToken)
+    {
+        while (goals.Count > 0 && Unfinished(mesh, goals) is { Length: > 0 } cells)
         {
-            refined = refined.Refine(cells);
+            cancellationToken.ThrowIfCancellationRequested();
+            mesh = mesh.Refine(cells);
         }
 
-        return refined;
+        return mesh;
     }
 
     /// <summary>For each coarse vertex of a marked cell, the largest indicator of those cells and their deepest level.</summary>

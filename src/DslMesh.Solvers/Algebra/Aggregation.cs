@@ -34,6 +34,13 @@ internal sealed class Aggregation
         return new SparseTransfer(SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken));
     }
 
+    /// <summary>The aggregate of each unknown, or −1, and their number.</summary>
+    public static (int[] Aggregates, int Count) Gather(SymmetricMatrix matrix, double threshold)
+    {
+        var aggregation = new Aggregation(matrix, threshold);
+        return (aggregation.aggregates, aggregation.count);
+    }
+
     /// <summary>
     /// Lists a row's strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.
     /// </summary>

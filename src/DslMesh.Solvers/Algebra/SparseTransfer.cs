@@ -55,7 +55,11 @@ internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weigh
     /// <summary>Pᵀ·A·P, as B + Bᵀ with B = Pᵀ·(L + D/2)·P.</summary>
     public SymmetricMatrix Coarsen(SymmetricMatrix matrix, CancellationToken cancellationToken)
     {
+        // Long rows of P use each row of (L + D/2)·P so often that it pays to keep them.
         SparseRows restriction = weights.Transposed();
+        SparseRows? right = weights.EntryCount < 3L * weights.RowCount
+            ? null
+            : SparseRows.Build(matrix.Size, CoarseSize, (row, builder) => AddRight(row, 1, builder), cancellationToken);
         SparseRows half = SparseRows.Build(CoarseSize, CoarseSize, FillHalf, cancellationToken), other = half.Transposed();
         double[] diagonal = new double[CoarseSize];
         return new SymmetricMatrix(diagonal, SparseRows.Build(CoarseSize, CoarseSize, Fill, cancellationToken), []);
@@ -66,12 +70,25 @@ internal sealed unsafe class SparseTransfer(SparseRows weights) : Transfer(weigh
             ReadOnlySpan<int> fine = restriction.Row(row, out ReadOnlySpan<double> factors);
             for (int i = 0; i < fine.Length; i++)
             {
-                builder.AddRow(weights, fine[i], factors[i] * matrix.Diagonal[fine[i]] / 2);
-                ReadOnlySpan<int> columns = matrix.Lower.Row(fine[i], out ReadOnlySpan<double> values);
-                for (int k = 0; k < columns.Length; k++)
+                if (right is null)
                 {
-                    builder.AddRow(weights, columns[k], factors[i] * values[k]);
+                    AddRight(fine[i], factors[i], builder);
                 }
+                else
+                {
+                    builder.AddRow(right, fine[i], factors[i]);
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
+        void AddRight(int row, double factor, RowBuilder builder)
+        {
+            builder.AddRow(weights, row, factor * matrix.Diagonal[row] / 2);
+            ReadOnlySpan<int> columns = matrix.Lower.Row(row, out ReadOnlySpan<double> values);
+            for (int k = 0; k < columns.Length; k++)
+            {
+                builder.AddRow(weights, columns[k], factor * values[k]);
             }
         }
 

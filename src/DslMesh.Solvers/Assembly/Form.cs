@@ -56,6 +56,11 @@ internal abstract class Form
     /// <summary>The number of independent fields that C∇u does not see: a constant, or the rigid motions.</summary>
     public virtual int MotionCount => Components;
 
+    /// <summary>Below this degree the elements do badly, and the user gets <see cref="LowDegreeNote"/>.</summary>
+    public virtual int LeastDegree => 1;
+
+    public virtual string LowDegreeNote => "";
+
     /// <summary>The size of C in a cell.</summary>
     public abstract double Stiffness(int cell);
 

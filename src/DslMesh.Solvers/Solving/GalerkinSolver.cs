@@ -11,20 +11,24 @@ internal static class GalerkinSolver
     /// <param name="form">The equation.</param>
     /// <param name="space">The space.</param>
     /// <param name="start">The nodal values of each component to start from, which are overwritten; or null.</param>
+    /// <param name="enough">An algebraic error that serves the caller, in place of the default.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static (LagrangeFunction[] Solution, SolveReport Report) Solve(
-        Form form, LagrangeSpace space, double[][]? start, IProgress<double>? progress, CancellationToken cancellationToken)
+        Form form, LagrangeSpace space, double[][]? start, double? enough,
+        IProgress<double>? progress, CancellationToken cancellationToken)
     {
         long began = Stopwatch.GetTimestamp();
         CheckContrast(form);
-        var system = LinearSystem.Assemble(form, space, DefaultTolerance(form, space.Degree), cancellationToken);
+        form.Notes.AddRange(space.Degree < form.LeastDegree ? [form.LowDegreeNote] : []);
+        double tolerance = enough ?? DefaultTolerance(form, space.Degree);
+        var system = LinearSystem.Assemble(form, space, tolerance, cancellationToken);
         TimeSpan assemblyTime = Stopwatch.GetElapsedTime(began);
         progress?.Report(AssemblyShare);
 
         Multigrid multigrid = Hierarchy.Of(system, cancellationToken);
         double[] unknowns = StartVector(system, start, cancellationToken);
-        var iteration = new Iteration(system, multigrid, unknowns, form.Limits.Tolerance ?? DefaultTolerance(form, space.Degree));
+        var iteration = new Iteration(system, multigrid, unknowns, form.Limits.Tolerance ?? tolerance);
         iteration.Run(ProgressPart.Of(progress, AssemblyShare, 1), cancellationToken);
         double[][] components = NodalValues(system, unknowns, cancellationToken);
         system.Loose?.Centre(components);
@@ -45,8 +49,8 @@ internal static class GalerkinSolver
     public static LagrangeFunction[] Solve(
         Form form, LagrangeSpace space, out SolveReport report, IProgress<double>? progress, CancellationToken cancellationToken)
     {
-        (LagrangeFunction[] solution, report) = Solve(form, space, null, progress, cancellationToken);
-        report = report with { Notes = [.. report.Notes, .. UnresolvedTips.AddTo(null, form, solution, cancellationToken)] };
+        (LagrangeFunction[] solution, report) = Solve(form, space, null, null, progress, cancellationToken);
+        report = report with { Notes = [.. report.Notes, .. UnresolvedTips.AddTo(null, form, solution, cancellationToken).Notes] };
         return solution;
     }
 

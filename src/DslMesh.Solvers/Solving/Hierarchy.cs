@@ -40,9 +40,11 @@ internal static class Hierarchy
         if (Math.Min(components * mesh.Coarse.Points.Length, multigrid.Coarsest.FreeCount) > affordable)
         {
             double threshold = mesh.Dimension == 2 ? 0.08 : 0.04;
+            ModeAggregation? motions = components == 1 ? null : Motions(system.Form, multigrid.Coarsest, bisections);
             for (; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
             {
-                SparseTransfer aggregates = Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
+                SparseTransfer aggregates = motions?.Next(multigrid.Coarsest, threshold, cancellationToken)
+                    ?? Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
                 multigrid.AddLevel(aggregates, aggregates.Coarsen(multigrid.Coarsest, cancellationToken));
             }
         }
@@ -55,4 +57,23 @@ internal static class Hierarchy
         system.Matrix.FreeCount <= (system.Space.Mesh.Dimension == 2 ? 500_000 : 30_000)
             ? new Multigrid(system.Matrix).Finish()
             : null;
+
+    /// <summary>The form's motions on a level of linear elements.</summary>
+    private static ModeAggregation Motions(Form form, SymmetricMatrix matrix, BisectionLevels? bisections)
+    {
+        (Point low, Point high) = form.Mesh.Coarse.Bounds;
+        (int[] nodes, double[] modes) = (new int[matrix.Size], new double[matrix.Size * form.MotionCount]);
+        for (int row = 0, node = -1, last = -1; row < matrix.Size; row++)
+        {
+            (int vertex, int component) = Math.DivRem(matrix.IsFree(row) ? bisections?.Origin(row) ?? row : -1, form.Components);
+            (nodes[row], last) = (node += row == 0 || (matrix.IsFree(row) && vertex != last) ? 1 : 0, matrix.IsFree(row) ? vertex : last);
+            for (int motion = 0; motion < form.MotionCount && matrix.IsFree(row); motion++)
+            {
+                Point offset = 1 / (high - low).MaxNorm * form.Mesh.VertexFrom(vertex, low);
+                modes[row * form.MotionCount + motion] = form.Motion(motion, offset)[component];
+            }
+        }
+
+        return new ModeAggregation(nodes, modes, form.MotionCount);
+    }
 }

@@ -15,23 +15,24 @@ internal static class UnresolvedTips
     /// <summary>A smaller share gets a note only if no cell could be deeper.</summary>
     private const double NotableShare = 1e-3;
 
-    /// <summary>Adds what each such point leaves to the indicators of its cells, if there are any, and returns the notes.</summary>
-    public static string[] AddTo(
+    /// <summary>Adds what each such point leaves to the indicators of its cells, if there are any.</summary>
+    /// <returns>The notes, and the share of the energy that all points leave.</returns>
+    public static (string[] Notes, double Share) AddTo(
         double[]? indicators, Form form, IReadOnlyList<LagrangeFunction> solution, CancellationToken cancellationToken)
     {
         if (form.Mesh.Dimension == 3 || Math.Max(form.Contrast, form.Anisotropy) < LeastContrast)
         {
-            return [];
+            return ([], 0);
         }
 
         Corner[] strong = [.. form.FindCorners(cancellationToken).Where(corner => corner.Gamma < SmallGamma)];
         if (strong.Length == 0 || CellField.Energy(form, solution, cancellationToken) is not (> 0 and double energy))
         {
-            return [];
+            return ([], 0);
         }
 
         var field = new CellField(form, solution);
-        List<string> notes = [];
+        (List<string> notes, double total) = ([], 0);
         foreach ((Corner corner, int[] cells) in strong.Zip(CellsAt.Corners(form.Mesh, strong)))
         {
             // Degree p resolves about 2 ln p units of ln r inside a cell.
@@ -46,6 +47,7 @@ internal static class UnresolvedTips
             }
 
             double ratio = left / energy, share = ratio - ratio * ratio / (1 + Math.Sqrt(1 + ratio * ratio));
+            total += share;
             bool isDeepest = cells.Any(cell => form.Mesh.Levels[cell] >= 2 * (MeshLimits.MaxHalvings - 8));
             if (share >= (isDeepest ? 1e-12 : NotableShare))
             {
@@ -57,6 +59,6 @@ internal static class UnresolvedTips
             }
         }
 
-        return [.. notes];
+        return ([.. notes], total);
     }
 }

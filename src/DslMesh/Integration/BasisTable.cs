@@ -9,27 +9,30 @@ internal sealed class BasisTable
     /// <summary>The <see cref="Side"/> of a table whose points lie inside the cell.</summary>
     public const int WholeCell = -1;
 
-    private const int NodeRule = -1;
+    private const int NodeRule = -1, EndRule = -2;
 
     private static readonly ConcurrentDictionary<(LagrangeElement, int Degree, int Side), BasisTable> Known = [];
 
     private readonly int corners;
+    private readonly byte[] nearest;
 
     private BasisTable(LagrangeElement element, int degree, int side)
     {
         (int dimension, int nodes, corners, Side) = (element.Dimension, element.NodeCount, element.Dimension + 1, side);
         Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
-        SimplexRule? rule = degree == NodeRule ? null : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
-        Weights = rule?.Weights ?? new double[Nodes.Length];
+        SimplexRule? rule = degree < 0 ? null : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
+        (double[] ends, Weights) = degree == EndRule ? DoubleExponential() : ([], rule?.Weights ?? new double[Nodes.Length]);
+        nearest = new byte[Count];
         (Points, Values, Slopes) =
             (new double[Count * corners], new double[Count * nodes], new double[Count * dimension * nodes]);
         for (int point = 0; point < Count; point++)
         {
             for (int corner = 0, from = 0; corner < corners; corner++)
             {
-                Points[point * corners + corner] = rule is null ? element.Position(Nodes[point])[corner]
+                Points[point * corners + corner] = degree == NodeRule ? element.Position(Nodes[point])[corner]
                     : corner == side ? 0
-                    : rule.Barycentric(point)[from++];
+                    : rule is null ? ends[2 * point + from++] : rule.Barycentric(point)[from++];
+                nearest[point] = Point(point)[corner] > Point(point)[nearest[point]] ? (byte)corner : nearest[point];
             }
 
             element.Evaluate(
@@ -67,6 +70,9 @@ internal sealed class BasisTable
     /// <summary>The points are the <see cref="Nodes"/> of the cell or of a side, and have no weights.</summary>
     public static BasisTable AtNodes(LagrangeElement element, int side = WholeCell) => Of(element, NodeRule, side);
 
+    /// <summary>On a side of a triangle, a rule for a function that is singular at either end.</summary>
+    public static BasisTable TowardEnds(LagrangeElement element, int side) => Of(element, EndRule, side);
+
     /// <summary>Barycentric coordinates in the cell.</summary>
     public ReadOnlySpan<double> Point(int point) => Points.AsSpan(point * corners, corners);
 
@@ -75,13 +81,24 @@ internal sealed class BasisTable
     public Point Place(in Simplex cell, int point)
     {
         ReadOnlySpan<double> weights = Point(point);
-        Point first = cell[weights[0] != 0 ? 0 : weights[1] != 0 ? 1 : weights[2] != 0 ? 2 : 3], place = first;
-        for (int corner = 1; corner < weights.Length; corner++)
+        Point first = cell[nearest[point]], place = first;
+        for (int corner = 0; corner < weights.Length; corner++)
         {
             place += weights[corner] * (cell[corner] - first);
         }
 
         return place;
+    }
+
+    /// <summary>The rule of Takahasi and Mori, down to 1e-100 of either end: two coordinates for each point, and the weights.</summary>
+    private static (double[] Points, double[] Weights) DoubleExponential()
+    {
+        const double Step = 0.125;
+        double[] times = [.. Enumerable.Range(-40, 81).Select(i => i * Step)];
+        static double Part(double t) => 1 / (1 + Math.Exp(Math.PI * Math.Sinh(t)));
+        return (
+            [.. times.SelectMany(t => new[] { Part(t), Part(-t) })],
+            [.. times.Select(t => Step * Math.PI * Math.Cosh(t) * Part(t) * Part(-t))]);
     }
 
     private static BasisTable Of(LagrangeElement element, int degree, int side) =>

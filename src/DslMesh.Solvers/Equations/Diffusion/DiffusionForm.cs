@@ -1,12 +1,11 @@
 namespace DslMesh;
 
 /// <summary>A <see cref="Poisson"/> problem on one mesh.</summary>
-internal sealed class DiffusionForm : Form
+internal sealed class DiffusionForm : SingularForm
 {
     private static readonly EquationWords OwnWords = new("The coefficient a", "a, f and the boundary data", "Dirichlet boundary");
 
     private readonly ByGroup<Func<Point, double>> reactions, sources;
-    private IReadOnlyList<Corner>? corners;
     private FacetConditions? facets;
 
     /// <exception cref="ArgumentException">A group is unknown, a coefficient is out of range, or u does not suit the mesh.</exception>
@@ -70,8 +69,7 @@ internal sealed class DiffusionForm : Form
             ? new Point(f, 0)
             : throw new ArgumentException(Invariant($"The source f is {f} at {position}. It must be finite inside every cell."));
 
-    public override IReadOnlyList<Corner> FindCorners(CancellationToken cancellationToken) =>
-        corners ??= Mesh.Dimension == 2 ? CornerFinder.Find(this, cancellationToken) : [];
+    public override CornerRules NewRules() => new DiffusionCorners(this);
 
     public override ArgumentException Unbalanced(string part, Point centre, double[][] free, double[] work) => new(
         $"{part} has no Dirichlet boundary, no Robin side and no reaction, so its source and its fluxes must add up to 0. "

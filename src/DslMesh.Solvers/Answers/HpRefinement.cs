@@ -1,0 +1,164 @@
+namespace DslMesh;
+
+/// <summary>
+/// Chooses the spaces on the way to a tolerance, so that every source of error shrinks at each step: the degree rises, each singular
+/// point gets as much deeper as its exponent needs, and cells are cut at probes and where the estimate stands out.
+/// </summary>
+internal sealed class HpRefinement
+{
+    /// <summary>Each step divides the squared error at a singular point by this.</summary>
+    private const double Gain = 10;
+
+    /// <summary>A cell whose squared indicator is this many times the mean is cut.</summary>
+    private const double Outstanding = 6;
+
+    private readonly SingularSites sites;
+    private readonly IReadOnlyList<Point> probes;
+    private readonly int highestDegree;
+
+    // For each coarse vertex that is deepened, the bisections that its cells should have, and their number in each step.
+    private readonly Dictionary<int, (double Level, double Step, double Least)> tips = [];
+
+    public HpRefinement(Form form, SingularSites sites, IReadOnlyList<Point> probes, double tolerance, int budget)
+    {
+        (this.sites, this.probes, Mesh mesh) = (sites, probes, form.Mesh);
+        highestDegree = mesh.Dimension == 2 ? 10 : 8;
+
+        // Each degree gains a little more than a digit. A mesh that is fine already needs fewer.
+        double digits = -Math.Log10(tolerance), cellsAcross = Math.Pow(mesh.CellCount, 1.0 / mesh.Dimension);
+        int wanted = (int)Math.Ceiling(digits / Math.Max(1.4, 2 * Math.Log10(cellsAcross) - 1.5)) - 1;
+        Degree = Math.Clamp(wanted, mesh.CellCount < 3000 ? 2 : 1, mesh.Dimension == 2 ? 6 : 2);
+        while (Degree > 1 && 2 * Unknowns(form, mesh, Degree + 2) > budget)
+        {
+            Degree--;
+        }
+
+        Degree = Math.Max(Degree, form.LeastDegree);
+        foreach ((Corner corner, int[] cells) in sites.Corners.Zip(CellsAt.Corners(mesh, sites.Corners)))
+        {
+            // A value at the point itself has the error r^γ, and all else r^2γ.
+            bool isProbed = probes.Any(probe => (probe - corner.Position).Length <= 1e-9 * sites.Length);
+            double decay = (isProbed ? 1 : 2) * corner.Gamma / mesh.Dimension, weight = Math.Min(1, corner.Weight);
+            foreach (int cell in cells)
+            {
+                double level = Math.Log2(weight * weight / (300 * tolerance)) / decay
+                    - mesh.Dimension * Math.Log2(sites.Length / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
+                Deepen(mesh, cell, corner.Position, level, Math.Log2(Gain) / decay);
+            }
+        }
+
+        DeepenWhereSupportsMeet(form);
+    }
+
+    /// <summary>The degree of the present step.</summary>
+    public int Degree { get; private set; }
+
+    /// <summary>Whether a singular point needs cells below the depth limit.</summary>
+    public bool IsAtDepthLimit { get; private set; }
+
+    /// <summary>About the number of unknowns, without making the space.</summary>
+    public static double Unknowns(Form form, Mesh mesh, int degree) =>
+        form.Components * (mesh.VertexCount + (Math.Pow(degree, mesh.Dimension) - 1) * mesh.CellCount / (mesh.Dimension == 2 ? 2 : 5.5));
+
+    /// <summary>A mesh with the present depth at each singular point.</summary>
+    public Mesh Deepened(Mesh mesh, CancellationToken cancellationToken)
+    {
+        int deepest = mesh.Dimension * (MeshLimits.MaxHalvings - 4);
+        IsAtDepthLimit = tips.Values.Any(tip => tip.Level > deepest);
+        return TipRefinement.ToLevels(
+            mesh, tips.ToDictionary(tip => tip.Key, tip => (int)Math.Clamp(Math.Ceiling(tip.Value.Level), 0, deepest)), cancellationToken);
+    }
+
+    /// <summary>The mesh of the next step, whose degree is then <see cref="Degree"/>.</summary>
+    public Mesh Next(Mesh mesh, ErrorEstimate estimate, CancellationToken cancellationToken)
+    {
+        // Along an edge in 3D nothing but the estimate deepens the mesh, so its cells are halved in size.
+        int[] marked = mesh.Dimension == 3 && sites.Edges.Count > 0 ? Marking.Dorfler(estimate, 0.8) : AboveTheRest(mesh, estimate);
+        Mesh next = Cut(mesh, marked, mesh.Dimension == 3 && sites.Edges.Count > 0 ? 3 : 1);
+        next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
+        Degree = Math.Min(Degree + 1, highestDegree);
+        for (int cut = 0; cut < mesh.Dimension && probes.Count > 0; cut++)
+        {
+            next = next.Refine(AtProbes(next));
+        }
+
+        foreach ((int vertex, (double level, double step, double least)) in tips.ToArray())
+        {
+            // From a little before a point could matter, each step must show what it leaves.
+            tips[vertex] = (level < least ? level + step : Math.Max(level, 0) + step, step, least);
+        }
+
+        return Deepened(next, cancellationToken);
+    }
+
+    private static int[] AboveTheRest(Mesh mesh, ErrorEstimate estimate)
+    {
+        double least = estimate.Total * Math.Sqrt(Outstanding / mesh.CellCount);
+        return [.. Enumerable.Range(0, mesh.CellCount).Where(cell => estimate.Indicators[cell] > least)];
+    }
+
+    /// <summary>Bisects cells some times over, unless they are too deep for that.</summary>
+    public static Mesh Cut(Mesh mesh, int[] cells, int times)
+    {
+        int[] goals = new int[mesh.CellCount];
+        foreach (int cell in cells)
+        {
+            goals[cell] = mesh.Levels[cell] < MeshLimits.SafeLevel ? mesh.Levels[cell] + times : 0;
+        }
+
+        Mesh refined = mesh;
+        for (int round = 0; round < times; round++)
+        {
+            // Both meshes list their cells depth first, so the parts of an old cell follow each other.
+            List<int> marked = [];
+            for (int parent = 0, cell = 0; parent < mesh.CellCount; parent++)
+            {
+                for (double rest = 1; rest > 0; cell++)
+                {
+                    rest -= Math.ScaleB(1, mesh.Levels[parent] - refined.Levels[cell]);
+                    marked.AddRange(refined.Levels[cell] < goals[parent] ? [cell] : []);
+                }
+            }
+
+            refined = refined.Refine([.. marked]);
+        }
+
+        return refined;
+    }
+
+    private int[] AtProbes(Mesh mesh)
+    {
+        double[] barycentric = new double[4];
+        return [.. probes.Select(probe => PointLocator.Of(mesh).Find(probe, barycentric))
+            .Where(cell => cell >= 0 && mesh.Levels[cell] < MeshLimits.SafeLevel / 2)];
+    }
+
+    private void Deepen(Mesh mesh, int cell, Point position, double level, double step)
+    {
+        foreach (int vertex in mesh.Cell(cell))
+        {
+            if (vertex < mesh.Coarse.Points.Length && mesh.Coarse.Points[vertex] == position
+                && !(tips.TryGetValue(vertex, out var known) && known.Level >= level))
+            {
+                tips[vertex] = (level, step, -3 * step);
+            }
+        }
+    }
+
+    /// <summary>The flux at a vertex between two fixed groups is shared out, with an error that only small cells lessen.</summary>
+    private void DeepenWhereSupportsMeet(Form form)
+    {
+        Mesh mesh = form.Mesh;
+        foreach (MeshGroup group in mesh.Dimension == 2 ? mesh.FacetGroups : [])
+        {
+            int[] ends = [.. mesh.SidesIn(group).Where(link => form.Facets.At(link) is { FixesAny: true })
+                .SelectMany(link => mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link)))
+                .CountBy(vertex => vertex).Where(count => count.Value == 1).Select(count => count.Key)];
+            foreach (int vertex in ends.Where(vertex => vertex < mesh.Coarse.Points.Length))
+            {
+                // The error falls like r^γ at a corner there, and faster elsewhere.
+                tips[vertex] = tips.TryGetValue(vertex, out var tip) ? (2 * Math.Max(0, tip.Level), 2 * tip.Step, tip.Least) : (0, 1, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+namespace DslMesh;
+
+/// <summary>Numbers of one kind have one unit, and one that is near 0 is judged by the largest.</summary>
+internal enum Kind
+{
+    Energy,
+    Flux,
+    Value,
+    Gradient,
+    Stress,
+    Intensity,
+    CrackFactor,
+    ReleaseRate,
+}
+
+/// <summary>A reading, and what the search for a tolerance must know of it.</summary>
+/// <param name="Name">The number in words.</param>
+/// <param name="Kind">Its kind.</param>
+/// <param name="Reading">The number.</param>
+/// <param name="Unit">The factor that makes it comparable with the others of its kind.</param>
+/// <param name="Doubt">An error that refinement does not show.</param>
+internal sealed record Entry(string Name, Kind Kind, Reading Reading, double Unit, double Doubt);
+
+/// <summary>Takes the numbers of one solution, for any equation, and lists them for the search for a tolerance.</summary>
+internal sealed class Survey
+{
+    /// <summary>A probe that is this near a singular point, as a part of the domain, lies on it.</summary>
+    private const double Touching = 1e-12;
+
+    private readonly double range, stiffness;
+
+    /// <param name="form">The equation.</param>
+    /// <param name="solution">The components of the solution.</param>
+    /// <param name="sites">Where it is singular.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Survey(SingularForm form, IReadOnlyList<LagrangeFunction> solution, SingularSites sites, CancellationToken cancellationToken)
+    {
+        (Form, Solution, Sites, CancellationToken) = (form, solution, sites, cancellationToken);
+        Energy = CellField.Energy(form, solution, cancellationToken);
+        foreach (LagrangeFunction component in solution)
+        {
+            (double least, double most) = (component.NodalValues.Min(), component.NodalValues.Max());
+            (range, Height) = (Math.Max(range, most - least), Math.Max(Height, Math.Max(most, -least)));
+        }
+
+        // A constant u varies by its rounding.
+        range = Math.Max(range, 1e-3 * Height);
+        stiffness = Enumerable.Range(0, form.Mesh.CellCount).Min(form.Stiffness);
+    }
+
+    public SingularForm Form { get; }
+
+    public IReadOnlyList<LagrangeFunction> Solution { get; }
+
+    public SingularSites Sites { get; }
+
+    public CancellationToken CancellationToken { get; }
+
+    public double Energy { get; }
+
+    /// <summary>The largest magnitude of u.</summary>
+    public double Height { get; }
+
+    /// <summary>The size of the domain.</summary>
+    public double Length => Sites.Length;
+
+    public List<Entry> Entries { get; } = [];
+
+    /// <summary>For a solution that no loop has made.</summary>
+    public static Survey Of(SingularForm form, IReadOnlyList<LagrangeFunction> solution, AnswerOptions options, CancellationToken cancellationToken)
+    {
+        Probes.CheckInside(solution[0].Mesh, options.Probes);
+        return new Survey(form, solution, new SingularSites(form, cancellationToken), cancellationToken);
+    }
+
+    public Reading Add(string name, Kind kind, double value, double unit = 1, double doubt = 0)
+    {
+        Entries.Add(new Entry(name, kind, new Reading(value), unit, doubt));
+        return Entries[^1].Reading;
+    }
+
+    /// <summary>One reading for each axis.</summary>
+    public Reading[] Add(string name, Kind kind, Point vector) =>
+        [.. Enumerable.Range(0, Form.Mesh.Dimension).Select(axis => Add($"{name} along {"xyz"[axis]}", kind, vector[axis]))];
+
+    /// <summary>Whether the derivatives of u may be unbounded at a point.</summary>
+    public bool IsSingular(Point point) => Sites.GammaAt(point, Touching * Math.Max(Length, point.MaxNorm)) <= 1;
+
+    /// <summary>The size that numbers of a kind would have, had no symmetry made them all vanish.</summary>
+    public double Typical(Kind kind) => kind switch
+    {
+        Kind.Energy => stiffness * range * range * Math.Pow(Length, Form.Mesh.Dimension - 2),
+        Kind.Flux => stiffness * range * Math.Pow(Length, Form.Mesh.Dimension - 2),
+        Kind.Value => Height,
+        Kind.Gradient => range / Length,
+        Kind.Stress => stiffness * range / Length,
+        Kind.Intensity => range,
+        Kind.CrackFactor => stiffness * range / Math.Sqrt(Length),
+        _ => stiffness * range * range / Length,
+    };
+}

@@ -1,0 +1,119 @@
+namespace DslMesh;
+
+/// <summary>Solves on better and better spaces until every number of the answer is within a tolerance, for any equation.</summary>
+internal sealed class ToleranceLoop(
+    Func<Mesh, SingularForm> formOn, double tolerance, AnswerOptions options, CancellationToken cancellationToken)
+{
+    private const double SmallestTolerance = 1e-13;
+    private const int MostSteps = 40;
+
+    private readonly List<AnswerStep> steps = [];
+    private readonly double tolerance = tolerance is >= SmallestTolerance and < 1
+        ? tolerance
+        : throw new ArgumentOutOfRangeException(
+            nameof(tolerance), Invariant($"The tolerance is {tolerance}; choose one from {SmallestTolerance} to below 1."));
+
+    public Answer Run(Mesh coarse, Func<Survey, Answer> measure, IProgress<double>? progress)
+    {
+        SingularForm first = formOn(Adaptive.Rooted(formOn(coarse)));
+        Probes.CheckInside(first.Mesh, options.Probes);
+        int budget = options.MaxUnknowns ?? (coarse.Dimension == 2 ? 4_000_000 : 1_000_000);
+        var sites = new SingularSites(first, cancellationToken);
+        var spaces = new HpRefinement(first, sites, options.Probes, tolerance, budget);
+        var uncertainties = new Uncertainties(tolerance);
+        Mesh mesh = spaces.Deepened(first.Mesh, cancellationToken);
+        Solved solved = Resolved(Solve(HpRefinement.Unknowns(first, mesh, spaces.Degree) <= budget ? mesh : first.Mesh, spaces.Degree), budget);
+        for (double done = 0; ;)
+        {
+            Answer answer = measure(new Survey(solved.Form, solved.Solution, sites, cancellationToken));
+            uncertainties.Add(answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError);
+            done = Math.Max(done, Math.Min(0.99, Math.Log(uncertainties.Worst?.Relative ?? 1) / Math.Log(tolerance)));
+            progress?.Report(done * done);
+            string? obstacle = uncertainties.AreMet ? null : Advance(ref solved, spaces, uncertainties, budget);
+            if (uncertainties.AreMet || obstacle is not null)
+            {
+                // A point whose depth no step could add to has an error that the changes do not show.
+                obstacle ??= spaces.IsAtDepthLimit && solved.Estimate.UnresolvedShare > tolerance ? "No cell can be deeper." : null;
+                progress?.Report(1);
+                return Finished(answer, solved, uncertainties, obstacle);
+            }
+        }
+    }
+
+    /// <summary>Solves the next step, or says why there is none.</summary>
+    private string? Advance(ref Solved solved, HpRefinement spaces, Uncertainties uncertainties, int budget)
+    {
+        if (uncertainties.Stagnate || steps.Count == MostSteps)
+        {
+            return DataJumps.Find(solved.Form) is { } jump
+                ? $"The given values jump at {jump}, so the energy and the fluxes beside that point are unbounded. Leave a gap between them."
+                : "More cells no longer help: rounding limits it, or it is unbounded, or the data are not smooth inside the cells.";
+        }
+
+        try
+        {
+            Mesh mesh = spaces.Next(solved.Form.Mesh, solved.Estimate, cancellationToken);
+            if (HpRefinement.Unknowns(solved.Form, mesh, spaces.Degree) is var unknowns && unknowns > budget)
+            {
+                return Invariant($"The next step would have about {unknowns:G2} unknowns, and the budget is {budget}.");
+            }
+
+            solved = Solve(mesh, spaces.Degree);
+            return null;
+        }
+        catch (InvalidOperationException failure) when (failure.Source == typeof(Answer).Assembly.GetName().Name)
+        {
+            return failure.Message;
+        }
+    }
+
+    /// <summary>Refines at the first degree, where cells are cheap, until layers and peaks are resolved.</summary>
+    private Solved Resolved(Solved solved, int budget)
+    {
+        for (double goal = Math.Min(0.02, 1e4 * tolerance); steps.Count < MostSteps / 2;)
+        {
+            (Mesh mesh, int degree) = (solved.Form.Mesh, steps[^1].Degree);
+            bool isStuck = steps.Count > 4 && steps[^1].Estimate > 0.9 * steps[^5].Estimate;
+            if (isStuck || Math.Pow(steps[^1].Estimate, 2) <= goal * steps[^1].Energy || steps[^1].Estimate <= 1e-12 * solved.Scale
+                || HpRefinement.Unknowns(solved.Form, mesh, degree + 2) > budget / 40.0)
+            {
+                break;
+            }
+
+            solved = Solve(HpRefinement.Cut(mesh, Marking.Dorfler(solved.Estimate, 0.7), mesh.Dimension), degree);
+        }
+
+        return solved;
+    }
+
+    private Solved Solve(Mesh mesh, int degree)
+    {
+        (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
+        double enough = Math.Max(1e-14, 1e-4 * tolerance / Math.Sqrt(form.Contrast));
+        (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, null, enough, null, cancellationToken);
+        ErrorEstimate estimate = ResidualEstimator.Estimate(form, solution, cancellationToken);
+        steps.Add(new AnswerStep(space, report, CellField.Energy(form, solution, cancellationToken), estimate.Total));
+        return new Solved(form, solution, report, estimate);
+    }
+
+    private Answer Finished(Answer answer, Solved solved, Uncertainties uncertainties, string? obstacle)
+    {
+        string reached = uncertainties.Worst is var (entry, relative) && relative > tolerance
+            ? Invariant($": {entry.Name} is known to {relative:G2}")
+            : "";
+        (answer.IsWithinTolerance, answer.Steps) = (obstacle is null, [.. steps]);
+        answer.Notes =
+        [
+            .. obstacle is null ? [] : new[] { Invariant($"The tolerance {tolerance} was not reached{reached}. {obstacle}") },
+            .. answer.Notes,
+            .. obstacle is null ? [] : solved.Estimate.Notes,
+        ];
+        return answer;
+    }
+
+    private sealed record Solved(SingularForm Form, LagrangeFunction[] Solution, SolveReport Report, ErrorEstimate Estimate)
+    {
+        /// <summary>The energy norm of a u that varies as much as it is large.</summary>
+        public double Scale => Math.Sqrt(Form.Stiffness(0)) * Solution.Max(component => component.NodalValues.Max(Math.Abs));
+    }
+}
