@@ -13,12 +13,15 @@ internal static class CornerFinder
     public static Corner[] Find(DiffusionForm form, CancellationToken cancellationToken) =>
         Find(new DiffusionCorners(form), cancellationToken);
 
-    /// <summary>The corners of a 2D mesh, with the singular points of a manufactured u.</summary>
+    /// <summary>The corners of a mesh, with the singular points of a manufactured u.</summary>
     public static Corner[] Find(CornerRules rules, CancellationToken cancellationToken) => WithDeclared(
-        rules, Models(rules, null, cancellationToken).Select(model => Of(rules.Form, model)).OfType<Corner>());
+        rules,
+        rules.Form.Mesh.Dimension == 2
+            ? Models(rules, null, cancellationToken).Select(model => Of(rules.Form, model)).OfType<Corner>()
+            : VertexFinder.Find(rules, cancellationToken));
 
     /// <summary>One corner for each position, the strongest first.</summary>
-    public static Corner[] WithDeclared(CornerRules rules, IEnumerable<Corner> found)
+    private static Corner[] WithDeclared(CornerRules rules, IEnumerable<Corner> found)
     {
         IEnumerable<Corner> declared = (rules.Form.Exact ?? []).SelectMany(formulas => formulas.Sources.SelectMany(u => u.Terms)
             .Select(term => new Corner(formulas.Singular.Positions[formulas.Singular.NumberOf(term.Center)], term.Gamma)));

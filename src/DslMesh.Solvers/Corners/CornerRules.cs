@@ -23,6 +23,12 @@ internal abstract class CornerRules(Form form)
     /// <summary>The smallest exponent along an edge in 3D.</summary>
     public abstract double EdgeExponent(Fan fan);
 
+    /// <summary>The exponents of the terms at a vertex in 3D that are no polynomials.</summary>
+    /// <param name="vertex">The vertex.</param>
+    /// <param name="cells">The cells around it.</param>
+    /// <param name="creases">The edges at it that are not smooth.</param>
+    public abstract Complex[] VertexExponents(int vertex, int[] cells, Crease[] creases);
+
     /// <summary>Whether the data on the ends of a 2D fan may have a term r·ln r, where no linear u can meet them.</summary>
     public abstract bool DataConflict(Fan fan, Junction junction);
 

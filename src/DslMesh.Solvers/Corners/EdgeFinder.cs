@@ -1,7 +1,7 @@
 namespace DslMesh;
 
 /// <summary>An edge of a 3D mesh at which the boundary or an interface is not smooth, with its smallest exponent.</summary>
-internal sealed record Crease(Fan Fan, double Gamma)
+internal sealed record Crease(Fan Fan, double Gamma, bool IsPlain)
 {
     public bool IsReentrant => Fan.Ends is not null && Fan.Opening > Math.PI * (1 + Fan.Doubt);
 
@@ -80,12 +80,12 @@ internal static class EdgeFinder
 
     private static Crease? Of(CornerRules rules, Fan fan)
     {
-        if (rules.IsSmooth(fan, out _))
+        if (rules.IsSmooth(fan, out bool isPlain))
         {
             return null;
         }
 
         double gamma = rules.EdgeExponent(fan), whole = Math.Round(gamma);
-        return new Crease(fan, Math.Abs(gamma - whole) < fan.Kink * whole ? whole : gamma);
+        return new Crease(fan, Math.Abs(gamma - whole) < fan.Kink * whole ? whole : gamma, isPlain);
     }
 }

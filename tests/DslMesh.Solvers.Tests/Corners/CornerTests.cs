@@ -134,7 +134,5 @@ public class CornerTests
             Assert.True(edge.IsReentrant && Abs(edge.Gamma - 2.0 / 3) < 1e-12 && Abs(edge.Opening - 1.5 * PI) < 1e-12));
         Assert.Empty(Cases.UnitSource.FindSingularEdges(Domains.Cube()));
         Assert.Equal(0.1, new Poisson { Coefficient = Cases.Checkerboard }.FindSingularEdges(Domains.Cube())[0].Gamma, 1e-12);
-        Assert.Contains(
-            "re-entrant", Assert.Throws<ArgumentException>(() => Cases.UnitSource.FindCorners(Domains.Fichera())).Message);
     }
 }

@@ -3,29 +3,20 @@ namespace DslMesh;
 public sealed partial record Poisson
 {
     /// <summary>
-    /// The vertices of a 2D mesh at which u may be singular, the strongest first: corners, crack tips, changes of the boundary
+    /// The vertices at which u may be singular, the strongest first: corners, crack tips, changes of the boundary
     /// condition, junctions of materials, and the singular points of a manufactured u.
     /// </summary>
     /// <remarks>
     /// A whole exponent is a polynomial. It is listed only if the source or the boundary data can give it a logarithm.
+    /// In 3D, these are the vertices where edges end, bend or meet, with up to three exponents that are not whole, right to 1e-4.
     /// </remarks>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The mesh is 3D, a is not positive and finite, or a group is unknown.</exception>
+    /// <exception cref="ArgumentException">A is not positive definite, or a group is unknown.</exception>
     public IReadOnlyList<Corner> FindCorners(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        if (coarse.Dimension == 2)
-        {
-            return new DiffusionForm(this, coarse, cancellationToken).FindCorners(cancellationToken);
-        }
-
-        IReadOnlyList<SingularEdge> edges = FindSingularEdges(coarse, cancellationToken);
-        string notice = edges.Count == 0 ? "" : Invariant(
-            $" {edges.Count} edges are singular, such as {edges[0]}. They are outside the theorem: see FindSingularEdges.");
-        throw new ArgumentException(
-            $"FindCorners needs a 2D mesh. In 3D, name the singular points, each as a new Corner(position, gamma).{notice}",
-            nameof(coarse));
+        return CornerFinder.Find(new DiffusionCorners(new DiffusionForm(this, coarse, cancellationToken)), cancellationToken);
     }
 
     /// <summary>
@@ -35,7 +26,7 @@ public sealed partial record Poisson
     /// </summary>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">a is not positive and finite, or a group is unknown.</exception>
+    /// <exception cref="ArgumentException">A is not positive definite, or a group is unknown.</exception>
     public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);

@@ -43,6 +43,10 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
             Enumerable.Range(0, 3).Sum(a => end.Condition.Fixes(a) ? direction[a] * direction[a] : 0) >= 0.5;
     }
 
+    /// <summary>A vertex takes the exponent of its strongest edge, if that is singular.</summary>
+    public override Complex[] VertexExponents(int vertex, int[] cells, Crease[] creases) =>
+        creases.Min(crease => crease.Gamma) is < 1 and var gamma ? [gamma] : [];
+
     /// <summary>Fredholm's alternative: a u of degree 1 meets the data if they do no work on any solution of degree −1.</summary>
     public override bool DataConflict(Fan fan, Junction junction)
     {
