@@ -22,7 +22,7 @@ internal static class Rules
         "DSLM006", "Unknown parameter", "'{0}' is no parameter of {1}; use a double named {2}");
 
     public static readonly DiagnosticDescriptor BadPlacement = Error(
-        "DSLM007", "Wrong At, Direction, Axis, Meridian or Frame", "{0}");
+        "DSLM007", "Wrong At, Direction, Cut, Axis, Meridian or Frame", "{0}");
 
     public static readonly DiagnosticDescriptor UnsupportedCall = Error(
         "DSLM008", "Unsupported call", "'{0}' cannot be differentiated: {1}");
@@ -54,7 +54,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Jump = Error(
         "DSLM016", "g jumps at a break",
-        "g jumps from {0} to {1} at {2}; make the pieces meet, or put the jump on the ray theta = 0");
+        "g jumps from {0} to {1} at {2}; make the pieces meet, or put the jump on the cut, where theta starts");
 
     public static readonly DiagnosticDescriptor KinkOnAxis = Warning(
         "DSLM017", "g is not smooth on the axis",

@@ -14,10 +14,9 @@ internal sealed record Translation(string FileName, string Source, EquatableArra
             MethodModel method = model.Methods[i];
             try
             {
-                var analysed = new AnalysedMethod(method, model.Dimension);
-                findings.AddRange(analysed.Terms.Where(term => term.KinkOnAxis).Take(1).Select(
-                    term => new Finding(Rules.KinkOnAxis, i, Written(term.G, method), new([new Notation(method).Of(term.G)]))));
-                file.Add(analysed);
+                findings.AddRange(Add(file, method, model.Dimension).SelectMany(part => part.Terms).Where(term => term.KinkOnAxis)
+                    .Take(1).Select(term =>
+                        new Finding(Rules.KinkOnAxis, i, Written(term.G, method), new([new Notation(method).Of(term.G)]))));
             }
             catch (FormulaException error)
             {
@@ -32,6 +31,21 @@ internal sealed record Translation(string FileName, string Source, EquatableArra
         }
 
         return new Translation(model.Type.FileName, file.Write(failed), new(findings));
+    }
+
+    /// <returns>The method, or each of its components.</returns>
+    private static AnalysedMethod[] Add(FileWriter file, MethodModel method, int dimension)
+    {
+        if (method.Components is null)
+        {
+            var scalar = new AnalysedMethod(method, dimension);
+            file.Add(scalar);
+            return [scalar];
+        }
+
+        var vector = new AnalysedVector(method, dimension);
+        file.Add(vector);
+        return vector.Components;
     }
 
     /// <summary>The node itself if the user wrote it, or else the largest part of it that the user wrote.</summary>

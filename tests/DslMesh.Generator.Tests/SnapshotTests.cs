@@ -60,6 +60,17 @@ public class SnapshotTests
         }
         """);
 
+    [Fact]
+    public Task Vector() => Snapshot("""
+        [Decomposition]
+        partial record Interface(double Epsilon)
+        {
+            [Singular(Cut = -PI)]
+            (double X, double Y) Tip(double r, double theta) =>
+                (Sqrt(r) * Cos(Epsilon * Log(r)) * Sin(theta / 2), Sqrt(r) * Sin(Epsilon * Log(r)) * Sin(theta / 2));
+        }
+        """);
+
     [ModuleInitializer]
     internal static void SetUp()
     {

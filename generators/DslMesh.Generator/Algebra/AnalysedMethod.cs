@@ -3,14 +3,19 @@ namespace DslMesh.Generator;
 /// <summary>All that Algebra works out for one method, and all that Writing needs of it.</summary>
 internal sealed class AnalysedMethod
 {
-    // The JIT stops inlining in a method with many more vector operations than this, so a long sum becomes several kernels.
-    private const int KernelSize = 150;
+    // The terms of a singular method, or the summands of a regular one, as the kernels take them.
+    private readonly List<Term> terms = [];
+    private readonly List<Expr> summands = [];
+    private readonly PolarCalculus? calculus;
+    private readonly Expr? domain;
 
+    /// <param name="model">The method.</param>
+    /// <param name="dimension">2 or 3.</param>
+    /// <param name="graph">The graph of the other components, if the method returns a vector.</param>
     /// <exception cref="FormulaException">The formula breaks a rule.</exception>
-    public AnalysedMethod(MethodModel model, int dimension)
+    public AnalysedMethod(MethodModel model, int dimension, Graph? graph = null)
     {
-        (Model, Dimension) = (model, dimension);
-        var graph = new Graph();
+        (Model, Dimension, graph) = (model, dimension, graph ?? new Graph());
         List<Expr> nodes = [];
         foreach (NodeModel node in model.Nodes)
         {
@@ -21,11 +26,22 @@ internal sealed class AnalysedMethod
         Requirements = Requirement.Of(Formula);
         Terms = model.Placement is null
             ? []
-            : TermRules.Check(TermFinder.Find(Formula, model.Placement.Center), model, dimension);
+            : TermRules.Check(TermFinder.Find(Formula, model.Placement.Center, out domain), model, dimension);
 
-        IEnumerable<Expr> factors = IsSingular ? Terms.SelectMany(term => (Expr[])[term.G, term.Chi]) : [Formula];
+        Expr[] factors = IsSingular ? [.. Terms.SelectMany(term => (Expr[])[term.G, term.Chi])] : [Formula];
         Breaks = [.. Expr.Below(factors).Select(Derivation.BreakOf).OfType<Expr>().Distinct()];
-        Kernels = [.. MakeKernels().Select(kernel => kernel.Select(Lowering.ForLanes(Breaks)))];
+        if (model.Placement is { } placement)
+        {
+            calculus = new PolarCalculus(graph, dimension, placement.IsTurned);
+            terms = [.. Terms.Select(term => term with { G = Lowering.ShareFunctions(term.G) })];
+        }
+        else
+        {
+            summands = Summands(Lowering.ShareFunctions(Formula));
+        }
+
+        ForLanes = Lowering.ForLanes(factors);
+        Kernels = [.. Kernel.InGroups(PartCount, parts => [KernelOf(parts)]).Select(kernels => kernels[0].Select(ForLanes))];
     }
 
     public MethodModel Model { get; }
@@ -49,6 +65,12 @@ internal sealed class AnalysedMethod
     /// <summary>The kernels whose sum is the formula.</summary>
     public List<Kernel> Kernels { get; }
 
+    /// <summary>The number of terms or summands, which kernels share out.</summary>
+    public int PartCount => terms.Count + summands.Count;
+
+    /// <summary>The last step from the result of <see cref="KernelOf"/> to vector code.</summary>
+    public Func<Expr, Expr> ForLanes { get; }
+
     /// <summary>Whether the formula may differ between theta = 0 and theta = 2π.</summary>
     public bool HasCut => Terms.Any(term => !Angles.IsPeriodic(term.G));
 
@@ -62,6 +84,19 @@ internal sealed class AnalysedMethod
         Expr.Below([chi], stop: factor => factor.Op != Op.Multiply)
             .Find(factor => factor.Op == Op.Cutoff && factor[0].Op == Op.R)?[2];
 
+    /// <summary>The kernel of the parts at some positions. Those past the last part count as 0.</summary>
+    public Kernel KernelOf(int[] parts)
+    {
+        Graph graph = Formula.Graph;
+        IEnumerable<int> present = parts.Where(part => part < PartCount);
+        Kernel kernel = calculus?.KernelOf([.. present.Select(part => terms[part])])
+            ?? Kernel.OfRegular(graph.Sum(present.Select(part => summands[part])), Dimension);
+        return domain is null || parts[0] > 0 ? kernel : kernel with
+        {
+            Value = graph.Select(domain.Apply(Op.Less, graph.Zero), graph.Constant(double.NaN), kernel.Value),
+        };
+    }
+
     private static List<Expr> Summands(Expr sum)
     {
         List<Expr> summands = [];
@@ -71,40 +106,5 @@ internal sealed class AnalysedMethod
         }
 
         return [sum, .. Enumerable.Reverse(summands)];
-    }
-
-    private static IEnumerable<Kernel> InGroups<T>(List<T> parts, Func<List<T>, Kernel> kernelOf)
-    {
-        List<T> group = [];
-        foreach (T part in parts)
-        {
-            if (group.Count > 0 && Size(kernelOf([.. group, part])) > KernelSize)
-            {
-                yield return kernelOf(group);
-                group = [];
-            }
-
-            group.Add(part);
-        }
-
-        if (group.Count > 0)
-        {
-            yield return kernelOf(group);
-        }
-
-        static int Size(Kernel kernel) =>
-            Expr.Below([kernel.Value, .. kernel.Gradient], stop: node => node.IsUniform).Count(node => !node.IsUniform);
-    }
-
-    private IEnumerable<Kernel> MakeKernels()
-    {
-        Graph graph = Formula.Graph;
-        if (Model.Placement is not { } placement)
-        {
-            return InGroups(Summands(Lowering.ShareFunctions(Formula)), group => Kernel.OfRegular(graph.Sum(group), Dimension));
-        }
-
-        var calculus = new PolarCalculus(graph, Dimension, placement.IsTurned);
-        return InGroups([.. Terms.Select(term => term with { G = Lowering.ShareFunctions(term.G) })], calculus.KernelOf);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class Expr
     {
         (Graph, Id, Op, Number, Operands) = (graph, id, op, number, operands);
         Dependence = operands.Aggregate(DependenceOf(op), (all, operand) => all | operand.Dependence);
+        Grows = !IsUniform && (op is Op.Exp or Op.Sinh or Op.Cosh || operands.Any(operand => operand.Grows));
     }
 
     public Graph Graph { get; }
@@ -23,6 +24,9 @@ internal sealed class Expr
     public Expr[] Operands { get; }
 
     public Dependence Dependence { get; }
+
+    /// <summary>Whether it holds an exponential of the point, and so may overflow in a domain of ordinary size.</summary>
+    public bool Grows { get; }
 
     public bool IsConstant => Op == Op.Constant;
 

@@ -85,8 +85,12 @@ internal static class Functions
     private static Expr IfSmaller(Expr a, Expr b, Expr then, Expr otherwise) =>
         a.Graph.Select(a.Apply(Op.Abs).Apply(Op.Less, b.Apply(Op.Abs)), then, otherwise);
 
-    private static Expr Root(Expr a, Expr n) =>
-        n.Is(3) ? a.Apply(Op.Cbrt)
-        : a.Op == Op.R || (n.IsConstant && n.Number % 2 == 0) ? a.Apply(Op.Pow, 1 / n)
-        : IfNegative(a, -(-a).Apply(Op.Pow, 1 / n), a.Apply(Op.Pow, 1 / n));
+    /// <summary>Only an odd root takes a negative number.</summary>
+    private static Expr Root(Expr a, Expr n)
+    {
+        Expr isOdd = a.Graph.Constant(-1).Apply(Op.Pow, n).Apply(Op.Less, a.Graph.Zero), root = a.Apply(Op.Pow, 1 / n);
+        return n.Is(3) ? a.Apply(Op.Cbrt)
+            : Ranges.IsNeverNegative(a) ? root
+            : a.Graph.Select(isOdd, IfNegative(a, -(-a).Apply(Op.Pow, 1 / n), root), root);
+    }
 }

@@ -34,13 +34,15 @@ internal sealed class Graph
         Op.Multiply => Multiply(operands[0], operands[1]),
         Op.Divide => Divide(operands[0], operands[1]),
         Op.Select => Select(operands[0], operands[1], operands[2]),
-        Op.Pow when operands[0].Op == Op.Sqrt && operands[1].Is(2) && !operands[0].IsUniform => operands[0][0],
+        Op.Pow when operands[1].Is(2) && !operands[0].IsUniform && IsRealRoot(operands[0]) => operands[0][0],
         Op.Pow when operands[0].Op == Op.Abs && operands[1].IsWhole && operands[1].Number % 2 == 0 =>
             Fold(op, 0, operands[0][0], operands[1]),
 
         // The root of a square has a kink, which must be found as a break.
         Op.Sqrt when operands[0] is { IsUniform: false, Operands: [var root, var other] } square
             && (square.Op == Op.Multiply ? root == other : square.Op == Op.Pow && other.Is(2)) => root.Apply(Op.Abs),
+        Op.Sqrt when operands[0] is { IsUniform: false, Op: Op.Pow } power && power[1].IsWhole && power[1].Number % 4 == 0 =>
+            power[0].Raise(0.5 * power[1]),
         _ => Fold(op, number, operands),
     };
 
@@ -84,9 +86,9 @@ internal sealed class Graph
         }
 
         // Uniform factors gather in front, where they are multiplied once for all points.
-        return a.IsUniform ? (right.Is(1) ? Verbatim(Op.Multiply, 0, a, b) : a * right * second)
-            : !left.Is(1) || !right.Is(1) ? left * right * (first * second)
-            : a == b && a.Op == Op.Sqrt ? a[0]
+        return a.IsUniform ? (right.Is(1) || IsOutOfRange(a, right) ? Verbatim(Op.Multiply, 0, a, b) : a * right * second)
+            : (!left.Is(1) || !right.Is(1)) && !IsOutOfRange(left, right) ? left * right * (first * second)
+            : a == b && IsRealRoot(a) ? a[0]
             : a == b && a.Op == Op.Abs ? a[0] * a[0]
             : Verbatim(Op.Multiply, 0, a, b);
 
@@ -140,6 +142,14 @@ internal sealed class Graph
     /// <summary>A node as its uniform factor times the rest. Of a uniform node, only a sign is split off.</summary>
     public (Expr Factor, Expr Core) Split(Expr node) =>
         node.Op == Op.Multiply && (node.IsUniform ? node[0].Is(-1) : node[0].IsUniform) ? (node[0], node[1]) : (One, node);
+
+    /// <summary>Whether it is a square root that is never NaN, so that squaring undoes it.</summary>
+    private static bool IsRealRoot(Expr node) => node.Op == Op.Sqrt && Ranges.IsNeverNegative(node[0]);
+
+    /// <summary>Whether the product of two constants overflows or underflows, which that of the whole formula need not.</summary>
+    private static bool IsOutOfRange(Expr a, Expr b) =>
+        a.IsConstant && b.IsConstant && Math.Abs(a.Number * b.Number) is < 1e-300 or > double.MaxValue
+        && Math.Abs(a.Number) is not (0 or 1) && Math.Abs(b.Number) is not (0 or 1);
 
     private Expr Fold(Op op, double number, params Expr[] operands) =>
         operands.Length > 0 && operands.All(operand => operand.IsConstant)

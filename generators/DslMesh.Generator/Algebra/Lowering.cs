@@ -15,22 +15,32 @@ internal static class Lowering
     /// <summary>
     /// The cell fixes the piece of x &gt; 0 ? Sqrt(x) : 0, so rounding may bring x = −1e-17 to the root. This makes that 0.
     /// </summary>
-    public static Func<Expr, Expr> ForLanes(IEnumerable<Expr> breaks)
+    /// <param name="formulas">The expressions that may have pieces.</param>
+    public static Func<Expr, Expr> ForLanes(IReadOnlyList<Expr> formulas)
     {
         var vanishing = new HashSet<Expr>(
-            breaks.SelectMany(comparison => (Expr[])[comparison[0] - comparison[1], comparison[1] - comparison[0]]));
+            Expr.Below(formulas).Where(IsRoot).Select(root => root[0]).Where(side => formulas.All(OnlyInPiece(side))));
         return Expr.Memoize<Expr>((node, rewrite) => node switch
         {
             { IsUniform: true } or { IsComparison: true } => node,
             { Op: Op.Pow } when node[1] is { IsWhole: true, Number: >= -LargestMultipliedPower and <= LargestMultipliedPower } =>
                 WholePower(rewrite(node[0]), (int)node[1].Number),
-            { Op: Op.Pow or Op.Sqrt }
-                when vanishing.Contains(node[0]) && node.Operands.Skip(1).All(exponent => exponent.IsConstant) =>
+            _ when IsRoot(node) && vanishing.Contains(node[0]) =>
                 node.With(operand => operand == node[0] ? rewrite(operand).Apply(Op.Abs) : operand),
             { Op: Op.Atan2 } when Derivation.BreakOf(node) is { } below => OnBranch(node.With(rewrite), below),
             _ => node.With(rewrite),
         });
     }
+
+    private static bool IsRoot(Expr node) =>
+        !node.IsUniform && (node.Op == Op.Sqrt || (node.Op == Op.Pow && node[1] is { IsConstant: true, IsWhole: false }));
+
+    /// <summary>Tells whether a formula takes roots of an expression only in pieces that it chooses by not being negative.</summary>
+    private static Func<Expr, bool> OnlyInPiece(Expr side) => Expr.Memoize<bool>((node, holds) =>
+        node.IsUniform || node.Id <= side.Id || (
+            node.Op == Op.Select && Derivation.BreakOf(node) is { } test
+                ? (test[1] - test[0] == side || holds(node[1])) && (test[0] - test[1] == side || holds(node[2]))
+                : !(IsRoot(node) && node[0] == side) && node.Operands.All(holds)));
 
     /// <summary>An Atan2 on the side of its cut that the comparison names, which the cell may have decided.</summary>
     private static Expr OnBranch(Expr angle, Expr below)

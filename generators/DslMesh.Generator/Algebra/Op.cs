@@ -28,7 +28,7 @@ internal enum Op
     /// <summary>1/a, and 0 at a = 0: the derivatives of a cone then stay finite at its tip.</summary>
     Reciprocal,
 
-    /// <summary>In kernels only: ln r, 1/r and a power of r, each finite at r = 0.</summary>
+    /// <summary>ln r, 1/r and a power of r, each finite at r = 0: in kernels, and ln r also in the waves of a χ.</summary>
     LogR, InverseR, PowerOfR,
 }
 

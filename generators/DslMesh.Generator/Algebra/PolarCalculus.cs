@@ -33,14 +33,13 @@ internal sealed class PolarCalculus
             : [.. n.Select((ni, i) => Along([.. n.Select((nj, j) => (i == j ? 1 : 0) - (ni * nj))]))];
     }
 
-    public Kernel KernelOf(IEnumerable<Term> terms)
+    public Kernel KernelOf(IReadOnlyList<Term> terms)
     {
         Expr value = graph.Zero, outward = graph.Zero, laplacian = graph.Zero;
         Expr[] sideways = [.. tangential.Select(_ => graph.Zero)];
         foreach (Term term in terms)
         {
-            Expr h = term.C * (graph.Leaf(Op.LogR).Raise(graph.Constant(term.K)) * term.G * term.Chi);
-            Expr slope = (term.Gamma * h) + radial(h);
+            Expr h = Amplitude(term), slope = Slope(term.Gamma, h);
             Expr curvature =
                 ((term.Gamma + (dimension - 2)) * slope) + radial(slope) + graph.Sum(tangential.Select(d => d(d(h))));
 
@@ -52,8 +51,43 @@ internal sealed class PolarCalculus
         }
 
         Expr[] across = dimension == 2 ? [-n[1] * sideways[0], n[0] * sideways[0]] : sideways;
-        return new Kernel(value, [.. n.Select((ni, i) => (outward * ni) + across[i])], laplacian);
+        return new Kernel(
+            value, [.. n.Select((ni, i) => (outward * ni) + across[i])], laplacian,
+            new(() => dimension == 2 ? PlaneHessian(terms) : SpatialHessian(terms)));
     }
+
+    /// <summary>The h of a term r^γ·h.</summary>
+    private Expr Amplitude(Term term) => term.C * (graph.Leaf(Op.LogR).Raise(graph.Constant(term.K)) * term.G * term.Chi);
+
+    /// <summary>∂/∂r of r^γ·h, without its power of r.</summary>
+    private Expr Slope(Expr gamma, Expr h) => (gamma * h) + radial(h);
+
+    /// <summary>Adds up the entries along r and θ, and turns them once. A harmonic term has a mean of exactly 0.</summary>
+    private Expr[] PlaneHessian(IReadOnlyList<Term> terms)
+    {
+        Expr mean = graph.Zero, stretch = graph.Zero, shear = graph.Zero;
+        Func<Expr, Expr> turn = tangential[0];
+        foreach (Term term in terms)
+        {
+            Expr h = Amplitude(term), slope = Slope(term.Gamma, h);
+            Expr outward = Slope(term.Gamma - 1, slope), around = turn(turn(h)) + slope;
+            mean += TwiceLowered(term, 0.5 * (outward + around));
+            stretch += TwiceLowered(term, 0.5 * (outward - around));
+            shear += TwiceLowered(term, Slope(term.Gamma - 1, turn(h)));
+        }
+
+        Expr cosine = (n[0] - n[1]) * (n[0] + n[1]), sine = 2 * n[0] * n[1], difference = (stretch * cosine) - (shear * sine);
+        return [mean + difference, mean - difference, (stretch * sine) + (shear * cosine)];
+    }
+
+    /// <summary>A component of the gradient is r^(γ−1) times an amplitude, and is differentiated as a term is.</summary>
+    private Expr[] SpatialHessian(IReadOnlyList<Term> terms) =>
+    [
+        .. Kernel.Entries(dimension).Select(entry => graph.Sum(terms.Select(term =>
+            TwiceLowered(term, Partial(term.Gamma - 1, Partial(term.Gamma, Amplitude(term), entry.Row), entry.Column))))),
+    ];
+
+    private Expr Partial(Expr gamma, Expr h, int axis) => (Slope(gamma, h) * n[axis]) + tangential[axis](h);
 
     /// <summary>
     /// r^γ and r^(γ−1) from one exponential. It takes the lower power where that is bounded, since the higher one may underflow.

@@ -62,6 +62,11 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
                 return (node.Op == Op.Select ? comparison : node, BreakAdvice(comparison));
             }
 
+            if (node.Op == Op.LogR)
+            {
+                return (factor, "cos(ε·ln r) and sin(ε·ln r) may only be added, multiplied, and raised to whole positive powers");
+            }
+
             if (!node.IsUniform && IsSingular(node, atCenter))
             {
                 return (node,

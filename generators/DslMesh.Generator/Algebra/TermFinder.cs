@@ -18,10 +18,12 @@ internal sealed partial class TermFinder
 
     /// <param name="formula">What the method returns.</param>
     /// <param name="center">The singular point, if it is known.</param>
-    public static List<Term> Find(Expr formula, IReadOnlyList<double>? center)
+    /// <param name="domain">What is negative where the formula is NaN although its terms are not; null for nowhere.</param>
+    public static List<Term> Find(Expr formula, IReadOnlyList<double>? center, out Expr? domain)
     {
         var finder = new TermFinder(formula.Graph, center);
         List<Term> terms = finder.expand(formula);
+        domain = finder.Domain(formula);
         return JoinPieces(center is null ? terms : Limited([.. terms.SelectMany(term => finder.InPolar(term, center))], formula));
     }
 
@@ -77,6 +79,7 @@ internal sealed partial class TermFinder
             Op.Hypot when node.DependsOn(Dependence.Angles) =>
                 Power(node, (node[0] * node[0]) + (node[1] * node[1]), graph.Constant(0.5)),
             Op.Log => Logarithm(node),
+            Op.Sin or Op.Cos when !smooth.Accepts(node) => Wave(node),
             Op.Exp => Exponential(node),
             Op.Select => Pieces(node, node[0], node[1], node[2]),
             Op.Abs when AsOneTerm(expand(node[0])) is { K: 0 } term && term.Chi.Is(1) =>
@@ -126,99 +129,5 @@ internal sealed partial class TermFinder
     {
         List<Term> terms = Term.Collect([.. expand(node[0]), .. expand(node[1])]);
         return terms.Count > 1 && terms.All(term => !term.HasRadialPower) && smooth.Accepts(node) ? Smooth(node) : terms;
-    }
-
-    private List<Term> Power(Expr node, Expr basis, Expr exponent)
-    {
-        List<Term> terms = expand(basis);
-        if (AsOneTerm(terms) is { } term)
-        {
-            return [Power(node, term, exponent)];
-        }
-
-        // A power of 1 + r is more accurate, and has tighter bounds, as one factor χ.
-        Expr power = node.Op == Op.Divide ? 1 / basis : node;
-        if (smooth.Accepts(power) && !smooth.VanishesAtCenter(basis))
-        {
-            return [Term.Unit(node) with { Chi = power }];
-        }
-
-        return exponent is { IsWhole: true, Number: >= 0 and <= LargestExpandedPower }
-            ? Enumerable.Repeat(terms, (int)exponent.Number)
-                .Aggregate(new List<Term> { Term.Unit(node) }, (a, b) => Product(a, b, node))
-            : throw Outside(
-                node,
-                $"a sum of terms has only whole constant powers from 0 to {Literal.Of(LargestExpandedPower)}; "
-                + "take the power of r out of the sum");
-    }
-
-    private Term Power(Expr node, Term term, Expr exponent)
-    {
-        if (term.K != 0 && !(term.K * exponent).IsWhole)
-        {
-            throw Outside(node, "the power k of ln r must be a whole number known at compile time");
-        }
-
-        // A root is taken of c and g together, since both may be negative.
-        bool apart = exponent.IsWhole || term.C is { IsConstant: true, Number: > 0 } || node.Op == Op.Cbrt;
-        if (!apart && !(term.G.Is(1) && term.Chi.Is(1)))
-        {
-            term = term.G.Is(1)
-                ? term with { C = graph.One, Chi = term.C * term.Chi }
-                : term with { C = graph.One, G = term.C * term.G };
-        }
-
-        Expr chi = Raise(term.Chi);
-        smooth.Require(chi, node);
-        return new Term(
-            Raise(term.C), term.Gamma * exponent, (int)(term.K * exponent).Number, Raise(term.G), chi, term.Active, node);
-
-        Expr Raise(Expr factor) => node.Op switch
-        {
-            Op.Divide => 1 / factor,
-            Op.Sqrt or Op.Cbrt => factor.Apply(node.Op),
-            _ => factor.Raise(exponent),
-        };
-    }
-
-    private List<Term> Logarithm(Expr node)
-    {
-        if (AsOneTerm(expand(node[0])) is not { K: 0 } term)
-        {
-            return Smooth(node);
-        }
-
-        Term unit = Term.Unit(node);
-        Expr[] factors = term.G.Is(1) ? [term.C * term.Chi] : [term.C * term.G, term.Chi];
-        IEnumerable<Term> rest = factors.Where(factor => !factor.Is(1)).SelectMany(factor =>
-            factor.DependsOn(Dependence.Radius) ? Smooth(factor.Apply(Op.Log)) : expand(factor.Apply(Op.Log)));
-        return term.Gamma.Is(0) ? [.. rest] : [unit with { C = term.Gamma, K = 1 }, .. rest];
-    }
-
-    private List<Term> Exponential(Expr node)
-    {
-        if (smooth.Accepts(node))
-        {
-            return Smooth(node);
-        }
-
-        Term product = Term.Unit(node);
-        foreach (Term term in expand(node[0]))
-        {
-            bool pure = term.G.Is(1) && term.Chi.Is(1) && term.Active.Is(1);
-            Expr summand = term.C * graph.Leaf(Op.R).Raise(term.Gamma) * term.G * term.Chi;
-            product = term switch
-            {
-                { K: 1 } when term.Gamma.Is(0) =>
-                    pure ? product with { Gamma = product.Gamma + term.C } : throw new FormulaException(
-                        Rules.VaryingExponent, node),
-                { K: 0 } when summand.IsUniform => product with { C = product.C * summand.Apply(Op.Exp) },
-                { K: 0 } when summand.DependsOnlyOn(Dependence.Angles) => product with { G = product.G * summand.Apply(Op.Exp) },
-                { K: 0 } when smooth.Accepts(summand) => product with { Chi = product.Chi * summand.Apply(Op.Exp) },
-                _ => Smooth(node)[0],
-            };
-        }
-
-        return [product];
     }
 }

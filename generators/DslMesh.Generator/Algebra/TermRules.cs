@@ -13,7 +13,7 @@ internal static class TermRules
             CheckPowers(term, method.Truncation);
             if (MayJump(term) && IsKnown(term.G, method))
             {
-                CheckContinuity(term, dimension);
+                CheckContinuity(term, dimension, method.Placement!.Cut);
             }
         }
 
@@ -60,11 +60,11 @@ internal static class TermRules
         }
     }
 
-    private static void CheckContinuity(Term term, int dimension)
+    private static void CheckContinuity(Term term, int dimension, double cut)
     {
         List<Expr> nodes = term.G.Nodes(), comparisons = [.. nodes.Where(node => node.IsComparison && node.Op != Op.Equal)];
         double[] values = new double[term.G.Id + 1], operands = new double[3];
-        if (AngularJump.Find(dimension, comparisons.Count, Evaluate) is { } jump)
+        if (AngularJump.Find(dimension, comparisons.Count, Evaluate, cut) is { } jump)
         {
             throw new FormulaException(
                 Rules.Jump, comparisons[jump.Break], Literal.Short(jump.Before), Literal.Short(jump.After), jump.Place);

@@ -23,7 +23,23 @@ internal sealed record DecompositionModel(
 internal sealed record TypeModel(
     string FileName, string? Namespace, EquatableArray<string> Declarations, bool IsStruct,
     EquatableArray<(string Type, string Name)>? Parameters, bool NeedsLayout, EquatableArray<string> Taken,
-    EquatableArray<(string Key, string Modifier)> Inherited);
+    EquatableArray<(string Key, string Modifier)> Inherited)
+{
+    /// <summary>Whether its marked methods return vectors.</summary>
+    public bool IsVector { get; init; }
+
+    /// <summary>Null unless it is a record that leaves its PrintMembers to the compiler.</summary>
+    public Printing? Printing { get; init; }
+
+    /// <summary>The classes whose extension members its host values use.</summary>
+    public EquatableArray<string> Extensions { get; init; } = new([]);
+}
+
+/// <summary>What the ToString of a record shows.</summary>
+/// <param name="Modifiers">Those of its PrintMembers.</param>
+/// <param name="HasBase">Whether it derives from another record.</param>
+/// <param name="Members">Its public fields and properties, and whether each has a value type.</param>
+internal sealed record Printing(string Modifiers, bool HasBase, EquatableArray<(string Name, bool IsValue)> Members);
 
 /// <summary>One marked method.</summary>
 /// <param name="Name">The method's name.</param>
@@ -36,7 +52,11 @@ internal sealed record TypeModel(
 /// <param name="Truncation">An integer division in the method that drops a remainder, for a hint.</param>
 internal sealed record MethodModel(
     string Name, string TypeName, Placement? Placement, EquatableArray<NodeModel> Nodes, int Result, int Refusal,
-    EquatableArray<HostValue> HostValues, string? Truncation);
+    EquatableArray<HostValue> HostValues, string? Truncation)
+{
+    /// <summary>The node of each component, if the method returns a vector. <see cref="Result"/> is then one of them.</summary>
+    public EquatableArray<int>? Components { get; init; }
+}
 
 /// <summary>An <see cref="Expr"/>, with the positions of its operands in place of references.</summary>
 internal sealed record NodeModel(Op Op, double Number, EquatableArray<int> Operands);
@@ -45,7 +65,11 @@ internal sealed record NodeModel(Op Op, double Number, EquatableArray<int> Opera
 /// <param name="HostValue">The position of its frame among the host values.</param>
 /// <param name="Center">The singular point, if it is known at compile time.</param>
 /// <param name="IsTurned">Whether its axes may differ from the global ones.</param>
-internal sealed record Placement(int HostValue, EquatableArray<double>? Center, bool IsTurned);
+internal sealed record Placement(int HostValue, EquatableArray<double>? Center, bool IsTurned)
+{
+    /// <summary>Where the user's theta starts. The frame is turned by it, and the user's theta is <see cref="Op.Theta"/> plus it.</summary>
+    public double Cut { get; init; }
+}
 
 /// <summary>A value that does not depend on the point, and that only the user's type can compute.</summary>
 /// <param name="Label">What the user wrote.</param>

@@ -27,17 +27,18 @@ internal static class DecompositionReader
         List<Report> reports = [];
         int dimension = Setting(attribute, "Dimension", 2, (2, 3), reports),
             maxDegree = Setting(attribute, "MaxDegree", 4, (1, Limits.MaxDegree), reports);
-        TypeModel? host = TypeReader.Read(
-            type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, reports);
-        var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
         List<IMethodSymbol> marked = [.. type.GetMembers().OfType<IMethodSymbol>()
             .Where(method => method.MethodKind == MethodKind.Ordinary && MethodReader.IsMarked(method))];
+        bool isVector = marked.FirstOrDefault()?.ReturnType.IsTupleType == true;
+        TypeModel? host = TypeReader.Read(
+            type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, isVector, reports);
+        var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
         List<(MethodModel Model, EquatableArray<Location> Sites)> methods = [];
         foreach (IMethodSymbol method in marked)
         {
             try
             {
-                methods.Add(MethodReader.Read(sources, method, dimension));
+                methods.Add(MethodReader.Read(sources, method, dimension, isVector));
             }
             catch (ReadingException error)
             {
@@ -52,8 +53,8 @@ internal static class DecompositionReader
         // While the type is being typed, its members may mean anything; the compiler has the errors for that.
         bool failed =
             reports.Count > 0 || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken).HasSyntaxErrors());
-        DecompositionModel? model =
-            host is null ? null : new(host, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
+        DecompositionModel? model = host is null ? null : new(
+            host with { Extensions = new(sources.Extensions) }, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
         reports.AddRange(marked.Count == 0 && reports.Count == 0 ? [new Report(Rules.Empty, type.Locations[0], type.Name)] : []);
         return new ReadDecomposition(model, new(methods.Select(method => method.Sites)), new(reports.Distinct()));
     }

@@ -31,7 +31,7 @@ internal sealed partial class HostCode(
     public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) => SyntaxFactory.Space;
 
     public override SyntaxNode? VisitIdentifierName(IdentifierNameSyntax node) =>
-        IsQualified(node) || node.IsVar ? base.VisitIdentifierName(node) : Name(node);
+        IsQualified(node) || (node.IsVar && SymbolOf(node) is null or ITypeSymbol) ? base.VisitIdentifierName(node) : Name(node);
 
     public override SyntaxNode? VisitGenericName(GenericNameSyntax node) =>
         IsQualified(node) ? base.VisitGenericName(node) : Name(node);
@@ -55,7 +55,7 @@ internal sealed partial class HostCode(
         ISymbol? member = SymbolOf(node);
         if (member is INamespaceOrTypeSymbol
             || (member is not null && (member.IsStatic || node.Expression is ThisExpressionSyntax)
-            && member is not IMethodSymbol { ReducedFrom: not null }))
+            && member is not (IMethodSymbol { ReducedFrom: not null } or { ContainingType.IsExtension: true })))
         {
             return Name(node);
         }
@@ -110,6 +110,15 @@ internal sealed partial class HostCode(
         if (node is BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax or MemberBindingExpressionSyntax)
         {
             RequirePure(SymbolOf(node));
+        }
+
+        // An extension property or operator has no other name in C#, so the generated file imports its class.
+        if (node is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax or BinaryExpressionSyntax
+                or PrefixUnaryExpressionSyntax or AssignmentExpressionSyntax
+            && SymbolOf(node) is { ContainingType: { IsExtension: true, ContainingType: var extensions } } member)
+        {
+            RequirePure(member);
+            sources.Extensions.Add(TypeName(extensions, node));
         }
 
         Succeeded &= !early

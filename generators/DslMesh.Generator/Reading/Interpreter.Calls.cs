@@ -30,12 +30,18 @@ internal sealed partial class Interpreter
     private Value? Call(IOperation call, IMethodSymbol method, IOperation? instance, ImmutableArray<IArgumentOperation> arguments)
     {
         IBlockOperation? body = method.IsOverridable() ? null : sources.BodyOf(method);
-        bool readable = body is not null && !method.IsGenericMethod
+        bool readable = body is not null && IsPlain(method)
             && arguments.All(argument => argument.ArgumentKind is ArgumentKind.Explicit or ArgumentKind.DefaultValue
                 && argument.Parameter?.RefKind is RefKind.None or RefKind.In);
+        List<IOperation> values = [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        if (method.ContainingType.IsExtension && instance is not null)
+        {
+            (values, instance) = ([instance, .. values], null);
+        }
+
         if (method.MethodKind != MethodKind.LocalFunction && IsUniform(call))
         {
-            return readable && IsStructured(call.Type) ? TryInline(call, method, body!, instance, arguments) : null;
+            return readable && IsStructured(call.Type) ? TryInline(call, method, body!, instance, values) : null;
         }
 
         if (call is IPropertyReferenceOperation && !readable)
@@ -44,18 +50,25 @@ internal sealed partial class Interpreter
         }
 
         return readable
-            ? Inline(call, method, body!, instance, arguments)
+            ? Inline(call, method, body!, instance, values)
             : throw new ReadingException(
                 Rules.UnsupportedCall, call.Syntax, call.Syntax.Excerpt(),
                 Advice.ForCall(method, sources.BodyOf(method) is not null));
     }
 
+    /// <summary>An operator that the project declares, as in an extension of tuples. Null if it is left to the user's type.</summary>
+    private Value? Operator(IOperation call, IMethodSymbol method, params List<IOperation> operands) =>
+        !IsUniform(call) && IsPlain(method) && sources.BodyOf(method) is { } body ? Inline(call, method, body, null, operands) : null;
+
+    private static bool IsPlain(IMethodSymbol method) =>
+        !method.IsGenericMethod
+        && method.ContainingType is not ({ IsExtension: true, Arity: > 0 } or { ExtensionParameter.RefKind: RefKind.Ref });
+
     /// <summary>
     /// What does not depend on the point may be any code, but what is read of it can be checked at compile time.
     /// </summary>
     private Value? TryInline(
-        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance,
-        ImmutableArray<IArgumentOperation> arguments)
+        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, List<IOperation> arguments)
     {
         (Scope before, Expr refusal, int spent) = (scope, Refusal, steps);
         try
@@ -78,10 +91,9 @@ internal sealed partial class Interpreter
     }
 
     private Value Inline(
-        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance,
-        ImmutableArray<IArgumentOperation> arguments)
+        IOperation call, IMethodSymbol method, IBlockOperation body, IOperation? instance, List<IOperation> arguments)
     {
-        IMethodSymbol declared = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
+        IMethodSymbol declared = method.AsWritten();
         if (scope.Calls.Any(declared.Same))
         {
             throw new ReadingException(Rules.Recursion, call.Syntax, method.Name);
@@ -97,9 +109,11 @@ internal sealed partial class Interpreter
             : Evaluate(instance) as Opaque ?? throw ReadingException.Unsupported(instance.Syntax, "call a static method instead");
         ImmutableDictionary<ISymbol, Value> locals =
             method.MethodKind == MethodKind.LocalFunction ? scope.Locals : scope.Locals.Clear();
-        foreach (IArgumentOperation argument in arguments)
+        ImmutableArray<IParameterSymbol> parameters = declared is { IsStatic: false, ContainingType.ExtensionParameter: { } receiver }
+            && declared.MethodKind != MethodKind.LocalFunction ? [receiver, .. declared.Parameters] : declared.Parameters;
+        for (int i = 0; i < arguments.Count; i++)
         {
-            locals = locals.SetItem(declared.Parameters[argument.Parameter!.Ordinal], Evaluate(argument.Value));
+            locals = locals.SetItem(parameters[i], Evaluate(arguments[i]));
         }
 
         Scope caller = scope;

@@ -85,7 +85,7 @@ internal sealed partial class Interpreter
     };
 
     private Number? Unary(IUnaryOperation unary) =>
-        unary.OperatorMethod is not null || !unary.Type.IsNumber() ? null : unary.OperatorKind switch
+        !unary.Type.IsNumber() ? null : unary.OperatorKind switch
         {
             UnaryOperatorKind.Plus => new Number(NumberOf(unary.Operand)),
             UnaryOperatorKind.Minus => new Number(-NumberOf(unary.Operand)),
@@ -95,7 +95,7 @@ internal sealed partial class Interpreter
 
     private Value? Binary(IBinaryOperation binary)
     {
-        if (binary.OperatorMethod is not null || !binary.LeftOperand.Type.IsNumber() || !binary.RightOperand.Type.IsNumber())
+        if (!binary.LeftOperand.Type.IsNumber() || !binary.RightOperand.Type.IsNumber())
         {
             return null;
         }

@@ -37,17 +37,24 @@ internal sealed partial class Interpreter
     /// <summary>Where a node first stands in the user's code.</summary>
     public SyntaxNode? SiteOf(Expr node) => sites.TryGetValue(node, out SyntaxNode? site) ? site : null;
 
-    /// <summary>What the method returns, given the coordinate that each parameter stands for.</summary>
-    public Expr Run(IBlockOperation body, IEnumerable<(IParameterSymbol Parameter, Op Coordinate)> parameters)
+    /// <summary>What the method returns: one number, or the components of a vector.</summary>
+    /// <param name="body">The method's body.</param>
+    /// <param name="parameters">The coordinate that each parameter stands for.</param>
+    /// <param name="cut">Where theta starts.</param>
+    public Expr[] Run(IBlockOperation body, IEnumerable<(IParameterSymbol Parameter, Op Coordinate)> parameters, double cut)
     {
         foreach ((IParameterSymbol parameter, Op coordinate) in parameters)
         {
-            Bind(parameter, new Number(graph.Leaf(coordinate)));
+            Bind(parameter, new Number(graph.Leaf(coordinate) + (coordinate == Op.Theta ? cut : 0)));
         }
 
-        return Execute(body) is Number result
-            ? result.Expr
-            : throw ReadingException.Unsupported(body.Syntax, "a formula must return a value");
+        Value result = Execute(body);
+        ITypeSymbol type = scope.Calls[0].ReturnType;
+        return
+        [
+            .. (type.IsTupleType && !result.IsThrown ? Items(result, type, body.Syntax) : [result]).Select(item =>
+                (item as Number)?.Expr ?? throw ReadingException.Unsupported(body.Syntax, "a formula must return a value")),
+        ];
     }
 
     private static ReadingException Broken(IOperation operation) => new(Rules.DoesNotCompile, operation.Syntax);
@@ -106,6 +113,8 @@ internal sealed partial class Interpreter
         IConditionalOperation or ISwitchExpressionOperation when operation.Syntax.DeclaresVariables() && IsUniform(operation) =>
             null,
         IConversionOperation conversion => Convert(conversion),
+        IUnaryOperation { OperatorMethod: { } method } unary => Operator(unary, method, unary.Operand),
+        IBinaryOperation { OperatorMethod: { } method } binary => Operator(binary, method, binary.LeftOperand, binary.RightOperand),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
         IConditionalOperation { WhenFalse: { } otherwise } choice when IsStructured(choice.Type) || !IsUniform(choice) =>
@@ -120,7 +129,7 @@ internal sealed partial class Interpreter
         IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } element
             when sources.InProject(element.Property) is null =>
             Element(element, list, index.Value),
-        IMemberReferenceOperation { Instance: { } instance } read
+        IMemberReferenceOperation { Instance: { } instance, Member.ContainingType.IsExtension: false } read
             when read is IFieldReferenceOperation or IPropertyReferenceOperation { Arguments: [] }
                 && Member(read, instance) is { } part =>
             part,
@@ -140,6 +149,8 @@ internal sealed partial class Interpreter
     private Value[] Items(Value tuple, ITypeSymbol? type, SyntaxNode at) => (tuple, type) switch
     {
         (TupleValue known, _) when !known.IsThrown => known.Items,
+        (Choice choice, _) =>
+            [.. Items(choice.First, type, at).Zip(Items(choice.Second, type, at), (a, b) => Choose(choice.Condition, a, b, at))],
         (Opaque opaque, INamedTypeSymbol { IsTupleType: true } named) =>
         [
             .. named.TupleElements.Select((item, i) => Wrap(

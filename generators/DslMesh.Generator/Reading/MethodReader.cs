@@ -16,19 +16,20 @@ internal static class MethodReader
         method.Attribute(Symbols.RegularAttribute) is not null || method.Attribute(Symbols.SingularAttribute) is not null;
 
     /// <exception cref="ReadingException">The method breaks a rule.</exception>
-    public static (MethodModel Model, EquatableArray<Location> Sites) Read(Sources sources, IMethodSymbol method, int dimension)
+    public static (MethodModel Model, EquatableArray<Location> Sites) Read(
+        Sources sources, IMethodSymbol method, int dimension, bool isVector)
     {
         AttributeData? singular = method.Attribute(Symbols.SingularAttribute);
         method = method.PartialImplementationPart ?? method;
-        IBlockOperation body = CheckedBody(sources, method, singular is not null);
+        IBlockOperation body = CheckedBody(sources, method, singular is not null, isVector ? dimension : 1);
         var interpreter = new Interpreter(sources, method);
         Placement? placement =
             singular is null ? null : new PlacementReader(sources, singular, dimension).Read(interpreter.Hosts);
-        Expr result = interpreter.Run(
+        Expr[] results = interpreter.Run(
             body, [.. method.Parameters.Select(
-                parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))]);
+                parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))], placement?.Cut ?? 0);
 
-        List<Expr> nodes = Expr.Below([result, interpreter.Refusal]);
+        List<Expr> nodes = Expr.Below([.. results, interpreter.Refusal]);
         if (nodes.Count(node => node.Operands.Length > 0) > Limits.Operations)
         {
             throw new ReadingException(
@@ -41,7 +42,10 @@ internal static class MethodReader
             method.Name, method.ContainingType.Name, placement,
             new(nodes.Select(
                 node => new NodeModel(node.Op, node.Number, new(node.Operands.Select(operand => positions[operand]))))),
-            positions[result], positions[interpreter.Refusal], new(interpreter.Hosts.All), interpreter.Truncation);
+            positions[results[0]], positions[interpreter.Refusal], new(interpreter.Hosts.All), interpreter.Truncation)
+        {
+            Components = isVector ? new(results.Select(result => positions[result])) : null,
+        };
         return (model, new([.. Sites(nodes, interpreter, method.Locations[0]), method.Locations[0]]));
     }
 
@@ -59,7 +63,7 @@ internal static class MethodReader
         return nodes.Select(node => inherited[node]?.GetLocation() ?? method);
     }
 
-    private static IBlockOperation CheckedBody(Sources sources, IMethodSymbol method, bool singular)
+    private static IBlockOperation CheckedBody(Sources sources, IMethodSymbol method, bool singular, int components)
     {
         if (method.Syntax()!.HasSyntaxErrors())
         {
@@ -69,12 +73,27 @@ internal static class MethodReader
         IBlockOperation? body = sources.BodyOf(method);
         string? fault =
             singular && method.Attribute(Symbols.RegularAttribute) is not null ? "mark it [Regular] or [Singular], not both"
-            : !method.ReturnType.IsDouble() || method.RefKind != RefKind.None ? "it must return double"
+            : ReturnFault(method, components) is { } wrong ? wrong
             : method.IsGenericMethod ? "it must not be generic"
             : body is null ? "it needs a body"
             : method.IsOverridable() ? "a derived type could replace it; make it sealed, or not virtual"
             : null;
         return fault is null ? body! : throw new ReadingException(Rules.BadMethod, method.Locations[0], method.Name, fault);
+    }
+
+    /// <param name="method">The method.</param>
+    /// <param name="components">1 if the type's first marked method returns no tuple, and else the dimension.</param>
+    private static string? ReturnFault(IMethodSymbol method, int components)
+    {
+        ITypeSymbol[] items = method.ReturnType is INamedTypeSymbol { IsTupleType: true } tuple
+            ? [.. tuple.TupleElements.Select(item => item.Type)]
+            : [method.ReturnType];
+        return !items.All(item => item.IsDouble()) || method.RefKind != RefKind.None
+                ? "it must return double, or a tuple of doubles for a vector field"
+            : items.Length == components ? null
+            : items.Length == 1 || components == 1 ? "the marked methods of one type must all return double, or all a vector"
+            : FormattableString.Invariant(
+                $"it returns {items.Length} components, but a vector field has one for each axis, and Dimension is {components}");
     }
 
     private static Op CoordinateOf(IParameterSymbol parameter, bool singular, int dimension)

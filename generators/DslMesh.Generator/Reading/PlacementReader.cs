@@ -11,6 +11,9 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
     // As in Frame, which would otherwise throw at run time.
     private const double SmallestSine = 1e-8;
 
+    // Anything larger is likely to be in degrees.
+    private const double LargestCut = 4 * Math.PI;
+
     public Placement Read(HostValues hosts)
     {
         if (attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList: { } list }
@@ -20,6 +23,18 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
             throw new ReadingException(Rules.DoesNotCompile, list);
         }
 
+        double cut = Angle("Cut");
+        if (Math.Abs(cut) > LargestCut)
+        {
+            throw Wrong("Cut", $"Cut is {Literal.Short(cut)}, but must be an angle in radians, from -4π to 4π");
+        }
+
+        Placement placement = ReadPoint(hosts);
+        return placement with { Cut = cut, IsTurned = placement.IsTurned || cut != 0 };
+    }
+
+    private Placement ReadPoint(HostValues hosts)
+    {
         if (Given("Frame") is { } member)
         {
             Forbid("Frame gives the point and its orientation", "At", "Direction", "Axis", "Meridian");
@@ -69,12 +84,11 @@ internal sealed class PlacementReader(Sources sources, AttributeData attribute, 
                 $"{name} is [{written}], but needs {dimension} finite coordinates where Dimension = {dimension}"));
     }
 
-    private string? Direction() => (Given("Direction")?.Value as double? ?? 0) switch
-    {
-        0 => null,
-        var angle when Arithmetic.IsFinite(angle) => ", " + Literal.Of(angle),
-        _ => throw Wrong("Direction", "Direction must be a finite angle, in radians"),
-    };
+    private double Angle(string name) => (Given(name)?.Value as double? ?? 0) is var angle && Arithmetic.IsFinite(angle)
+        ? angle
+        : throw Wrong(name, $"{name} must be a finite angle, in radians");
+
+    private string? Direction() => Angle("Direction") is not 0 and var angle ? ", " + Literal.Of(angle) : null;
 
     private string? Axes()
     {

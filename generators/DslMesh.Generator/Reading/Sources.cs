@@ -20,6 +20,9 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
     /// <summary>The decomposition.</summary>
     public INamedTypeSymbol Owner => owner;
 
+    /// <summary>The classes whose extension members the copied code uses, in full.</summary>
+    public SortedSet<string> Extensions { get; } = new(StringComparer.Ordinal);
+
     public CancellationToken CancellationToken => cancellationToken;
 
     public static bool WritesField(IOperation operation) =>
@@ -49,7 +52,7 @@ internal sealed class Sources(Compilation compilation, INamedTypeSymbol owner, C
     /// <summary>The block of a method, a getter or a local function; null if this project does not hold one.</summary>
     public IBlockOperation? BodyOf(IMethodSymbol method)
     {
-        SyntaxNode? body = InProject(method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition) switch
+        SyntaxNode? body = InProject(method.AsWritten()) switch
         {
             BaseMethodDeclarationSyntax declaration => (SyntaxNode?)declaration.Body ?? declaration.ExpressionBody,
             LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? function.ExpressionBody,

@@ -30,7 +30,10 @@ internal static class Symbols
     public static string FullName(this INamespaceOrTypeSymbol symbol) =>
         symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
-    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && SyntaxFacts.GetContextualKeywordKind(name) == SyntaxKind.None
+            ? name
+            : "@" + name;
 
     public static bool IsDouble(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Double;
 
@@ -45,7 +48,20 @@ internal static class Symbols
             || type is { SpecialType: SpecialType.System_Single } or { TypeKind: TypeKind.Enum };
 
     /// <summary>Whether it is a parameter of a primary constructor.</summary>
-    public static bool IsPrimary(this IParameterSymbol parameter) => parameter.Syntax()?.Parent?.Parent is TypeDeclarationSyntax;
+    public static bool IsPrimary(this IParameterSymbol parameter) =>
+        parameter.Syntax()?.Parent?.Parent is TypeDeclarationSyntax and not ExtensionBlockDeclarationSyntax;
+
+    /// <summary>The method that has the body. An extension member may be called as a static method of its class.</summary>
+    public static IMethodSymbol AsWritten(this IMethodSymbol method)
+    {
+        IMethodSymbol declared = method.OriginalDefinition;
+        return declared.PartialImplementationPart
+            ?? (declared.ContainingType is { IsStatic: true, MightContainExtensionMethods: true } host
+                ? host.GetTypeMembers().Where(block => block.IsExtension).SelectMany(block => block.GetMembers())
+                    .OfType<IMethodSymbol>().FirstOrDefault(member => declared.Same(member.AssociatedExtensionImplementation))
+                : null)
+            ?? declared;
+    }
 
     public static IEnumerable<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
         type.InstanceConstructors.SelectMany(constructor => constructor.Parameters).Where(IsPrimary);

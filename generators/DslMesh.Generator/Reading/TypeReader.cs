@@ -9,7 +9,7 @@ internal static class TypeReader
 {
     /// <summary>Null if nothing can be added to the type.</summary>
     public static TypeModel? Read(
-        INamedTypeSymbol type, Func<string, IEnumerable<ISymbol>> inScope, int dimension, List<Report> reports)
+        INamedTypeSymbol type, Func<string, IEnumerable<ISymbol>> inScope, int dimension, bool isVector, List<Report> reports)
     {
         List<INamedTypeSymbol> nesting = [.. type.WithContainers()];
         if (!nesting.All(part => IsOpen(part, reports)) || !IsSupported(type, reports) || !HasNamespace(type))
@@ -17,7 +17,7 @@ internal static class TypeReader
             return null;
         }
 
-        IReadOnlyList<GeneratedMember> members = GeneratedMember.All(dimension);
+        IReadOnlyList<GeneratedMember> members = GeneratedMember.All(dimension, isVector);
         List<string> taken = [];
         foreach (GeneratedMember member in members)
         {
@@ -45,7 +45,31 @@ internal static class TypeReader
             InitializerParameters(type),
             type.IsValueType && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "StructLayoutAttribute"),
             new(taken),
-            new(inherited));
+            new(inherited))
+        {
+            IsVector = isVector,
+            Printing = PrintingOf(type),
+        };
+    }
+
+    /// <summary>The compiler would print the generated properties too, and Terms throws for a default struct.</summary>
+    private static Printing? PrintingOf(INamedTypeSymbol type)
+    {
+        if (!type.IsRecord || type.GetMembers("PrintMembers").Any(member => !member.IsImplicitlyDeclared
+            && member is IMethodSymbol { Parameters: [{ Type.Name: "StringBuilder" }] } or not IMethodSymbol))
+        {
+            return null;
+        }
+
+        bool hasBase = type.BaseType is { IsRecord: true };
+        return new Printing(
+            hasBase ? "protected override" : type.IsSealed ? "private" : "protected virtual", hasBase,
+            new(from member in type.GetMembers()
+                where member is (IFieldSymbol or IPropertySymbol) and { IsStatic: false, IsOverride: false }
+                    && member.DeclaredAccessibility == Accessibility.Public
+                let held = member.ValueType()
+                where held is { TypeKind: not (TypeKind.Error or TypeKind.Pointer) } && member.CanBeReferencedByName
+                select (member.Name, held.IsValueType)));
     }
 
     /// <summary>What a field initializer can see. Null for a struct without a primary constructor, which may have none.</summary>

@@ -11,15 +11,16 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
 
     private Expr Always => method.Formula.Graph.One;
 
-    public string Write(int maxDegree, int buffers)
+    public string Write(int maxDegree, KernelMethods kernels)
     {
+        string? cut = method.Model.Placement is { Cut: not 0 and var angle } ? ", cut: " + Literal.Of(angle) : null;
         statements.Add((method.Refusal, [], _ => "Refuse();"));
         method.Terms.ForEach(AddTerm);
         method.Requirements.ForEach(AddRequirement);
         foreach (Term term in method.Terms.Where(term => TermRules.MayJumpAtRunTime(term, method.Model)))
         {
             string g = function("PlainG", Dialect.Scalar, term.G);
-            statements.Add((term.Active, [], _ => $"RequireContinuous({g});"));
+            statements.Add((term.Active, [], _ => $"RequireContinuous({g}{cut});"));
         }
 
         (string listing, Expr[] numbers) = Listing.Of(method.Formula);
@@ -27,18 +28,9 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         string? regular = method.IsSingular ? null : function("Enclosure", Dialect.Jets, method.Formula);
         var body = new CodeWriter();
         statements.RemoveAll(statement => statement.When.Is(0));
-        List<Expr> roots =
-            [.. fields.Computed.Concat(statements.SelectMany(statement => statement.Values.Append(statement.When))).Distinct()];
-        string[] codes = Statements.Write(body, roots, Dialect.Scalar, Given);
-        Dictionary<Expr, string> code = Enumerable.Range(0, roots.Count).ToDictionary(i => roots[i], i => codes[i]);
-        foreach (Expr field in fields.Parameters.Concat(fields.Computed))
-        {
-            string name = fields.NameOf(field);
-            body.Line($"this.{name} = {(code.TryGetValue(field, out string? value) ? value : name)};");
-            code[field] = name;
-        }
-
-        Describe(body, buffers, regular);
+        Dictionary<Expr, string> code = fields.Assign(body, statements.SelectMany(statement => statement.Values.Append(statement.When)));
+        body.Line(kernels.Describe(("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks)));
+        Describe(body, regular);
         foreach ((Expr when, Expr[] values, Func<string[], string> text) in statements)
         {
             body.Line((when.Is(1) ? "" : $"if (({code[when]}) != 0) ") + text([.. values.Select(value => code[value])]));
@@ -49,31 +41,13 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         writer.Block(
             $"public {FormulaWriter.ClassName}(string name{(method.IsSingular ? ", Frame frame" : "")}{parameters})\n"
             + $"    : base(name, dimension: {Literal.Of(method.Dimension)}, maxDegree: {Literal.Of(maxDegree)}, "
-            + $"{(method.IsSingular ? "frame" : "frame: null")})",
+            + (!method.IsSingular ? "frame: null)" : cut is null ? "frame)" : $"Turned(frame{cut}))"),
             () => writer.Lines(body.ToString()));
         return writer.ToString();
     }
 
-    private Code? Given(Expr node) =>
-        node.Op == Op.FrameAxis
-            ? new Code($"Axis({Literal.Of((int)node.Number / 3)}, {Literal.Of((int)node.Number % 3)})")
-            : fields.Given(node);
-
-    private void Describe(CodeWriter body, int buffers, string? regular)
+    private void Describe(CodeWriter body, string? regular)
     {
-        List<Op> used = [.. Expr.Below(method.Kernels.SelectMany(kernel => kernel.Outputs)).Select(node => node.Op)];
-        (string Name, bool Holds)[] traits =
-        [
-            ("Theta", used.Contains(Op.Theta)),
-            ("Phi", used.Contains(Op.Phi)),
-            ("LocalDirection", used.Any(op => op is >= Op.LocalX and <= Op.LocalZ)),
-            ("Position", used.Any(op => op is >= Op.X and <= Op.Z)),
-            ("Cut", method.HasCut),
-            ("CurvedBreaks", !method.HasFlatBreaks),
-        ];
-        IEnumerable<string> holding = traits.Where(trait => trait.Holds).Select(trait => "FormulaTraits." + trait.Name);
-        string flags = string.Join(" | ", holding.DefaultIfEmpty("FormulaTraits.None"));
-        body.Line($"Describe({flags}, buffers: {Literal.Of(buffers)});");
         method.Breaks.ForEach(test => body.Line($"AddBreak({Literal.Quoted(notation.Of(test))});"));
         foreach (Expr input in fields.Parameters.Where(parameter => parameter.Op == Op.Input))
         {

@@ -9,7 +9,7 @@ namespace DslMesh.Generator;
 internal sealed class Fields(MethodModel method, bool passesLiterals)
 {
     private static readonly Regex Readable = new(@"^\p{Ll}\p{L}*$"), Reserved = new(
-        "^(.|theta|phi|[dgn][xyz]|local[XYZ]s?|value|block|name|frame|sides|inverse|var)$");
+        "^(.|theta|phi|[dgn][xyz]|h[xyz][xyz]|components|local[XYZ]s?|value|block|name|frame|sides|inverse|var)$");
 
     private readonly Dictionary<Expr, string> names = [];
     private readonly List<Expr> parameters = [], computed = [];
@@ -31,6 +31,29 @@ internal sealed class Fields(MethodModel method, bool passesLiterals)
     };
 
     public string NameOf(Expr node) => names[node];
+
+    /// <summary>Writes the part of a constructor that fills the fields.</summary>
+    /// <param name="body">Takes the statements.</param>
+    /// <param name="wanted">Other uniform nodes that the constructor uses.</param>
+    /// <returns>The code for each of them.</returns>
+    public Dictionary<Expr, string> Assign(CodeWriter body, IEnumerable<Expr> wanted)
+    {
+        List<Expr> roots = [.. computed.Concat(wanted).Distinct()];
+        string[] codes = Statements.Write(body, roots, Dialect.Scalar, InConstructor);
+        Dictionary<Expr, string> code = Enumerable.Range(0, roots.Count).ToDictionary(i => roots[i], i => codes[i]);
+        foreach (Expr field in parameters.Concat(computed))
+        {
+            string name = NameOf(field);
+            body.Line($"this.{name} = {(code.TryGetValue(field, out string? value) ? value : name)};");
+            code[field] = name;
+        }
+
+        return code;
+    }
+
+    private Code? InConstructor(Expr node) => node.Op == Op.FrameAxis
+        ? new Code($"Axis({Literal.Of((int)node.Number / 3)}, {Literal.Of((int)node.Number % 3)})")
+        : Given(node);
 
     private string Add(Expr node, List<Expr> list, string prefix)
     {

@@ -1,45 +1,55 @@
 namespace DslMesh.Generator;
 
-/// <summary>Writes how the user's type makes the formula of one method, and what it checks of it on construction.</summary>
-/// <param name="method">The method.</param>
-/// <param name="className">The class that evaluates it.</param>
-/// <param name="arguments">The inputs and constants that the constructor of that class takes.</param>
-internal sealed class FormulaUse(AnalysedMethod method, string className, IReadOnlyList<Expr> arguments)
-{
-    private readonly EquatableArray<HostValue> values = method.Model.HostValues;
+/// <summary>A formula's class, with the inputs and constants that its constructor takes.</summary>
+internal sealed record FormulaCall(string ClassName, IReadOnlyList<Expr> Arguments);
 
-    public AnalysedMethod Analysed => method;
+/// <summary>Writes how the user's type makes the formula of one method, and what it checks of it on construction.</summary>
+/// <param name="parts">The method, or each of its components.</param>
+/// <param name="calls">The class that evaluates each.</param>
+/// <param name="vector">The class that evaluates the components together; null for a scalar.</param>
+internal sealed class FormulaUse(AnalysedMethod[] parts, FormulaCall[] calls, FormulaCall? vector)
+{
+    private readonly EquatableArray<HostValue> values = parts[0].Model.HostValues;
+    private readonly Expr[] arguments = [.. calls.SelectMany(call => call.Arguments), .. vector?.Arguments ?? []];
+
+    public MethodModel Model => parts[0].Model;
 
     /// <summary>Whether it is the same for every instance.</summary>
     public bool IsConstant => !Inputs(arguments).Any() && RunTimeFrame is null;
 
     public bool HasEarlyChecks => IsEarly(arguments) ? Inputs(arguments).Any() || HasEarlyFrame : SingleChecks.Any();
 
-    private int? RunTimeFrame => method.Model.Placement is { Center: null } placement ? placement.HostValue : null;
+    private int? RunTimeFrame => Model.Placement is { Center: null } placement ? placement.HostValue : null;
 
     private bool HasEarlyFrame => RunTimeFrame is { } frame && values[frame].EarlyCode is not null;
 
     // With nameof, an editor does not take a private formula for dead code.
-    private string Title => $"{Literal.Quoted(method.Model.TypeName + ".")} + nameof({Symbols.Identifier(method.Model.Name)})";
+    private string Title => $"{Literal.Quoted(Model.TypeName + ".")} + nameof({Symbols.Identifier(Model.Name)})";
 
     /// <summary>The exponents and radii that are known on construction, each after the condition under which it counts.</summary>
     private IEnumerable<(string Check, Expr[] Operands)> SingleChecks =>
-        method.Terms.Select(term => (Check: "CheckExponent", Operands: (Expr[])[term.Active, term.Gamma]))
-            .Concat(method.Requirements.Where(need => need.IsCutoff)
+        parts.SelectMany(part => part.Terms)
+            .Select(term => (Check: "CheckExponent", Operands: (Expr[])[term.Active, term.Gamma]))
+            .Concat(parts.SelectMany(part => part.Requirements).Where(need => need.IsCutoff)
             .Select(need => (Check: "CheckRadii", Operands: (Expr[])[need.When, need.Node[1], need.Node[2]])))
             .Where(check => Inputs(check.Operands.Skip(1)).Any() && IsEarly(check.Operands));
 
     public void WriteConstruction(CodeWriter writer, string assignment, bool early)
     {
         int[] frame = RunTimeFrame is { } given && (!early || HasEarlyFrame) ? [given] : [];
-        string[] placement = method.Model.Placement is not { } known ? []
+        string[] placement = Model.Placement is not { } known ? []
             : [known.Center is not null ? values[known.HostValue].Code : frame.Length > 0
                 ? HostValue.NameOf(frame[0])
                 : "default"];
-        string[] list = [Title, .. placement, .. arguments.Select(argument => Given(argument)!.Value.Text)];
-        WithHostValues(
-            writer, [.. frame, .. Inputs(arguments)], early,
-            () => writer.Line($"{assignment}new {TypeWriter.Services}{className}({string.Join(", ", list)});"));
+        string[] formulas = [.. calls.Select(call => New(call, [Title, .. placement], []))];
+        string whole = vector is null ? formulas[0] : New(vector, [], formulas.Select(formula => "\n    " + formula));
+        WithHostValues(writer, [.. frame, .. Inputs(arguments)], early, () => writer.Lines($"{assignment}{whole};"));
+
+        string New(FormulaCall call, string[] before, IEnumerable<string> after)
+        {
+            string[] list = [.. before, .. call.Arguments.Select(argument => Given(argument)!.Value.Text), .. after];
+            return $"new {TypeWriter.Services}{call.ClassName}({string.Join(", ", list).Replace(" \n", "\n")})";
+        }
     }
 
     /// <summary>Makes the whole formula if it can, since its constructor checks everything.</summary>

@@ -8,40 +8,23 @@ internal sealed class FormulaWriter
     /// </summary>
     public const string ClassName = "\u0001";
 
-    private const string Lanes = "where T : unmanaged, ILanes<T>";
-
     private readonly AnalysedMethod method;
     private readonly Fields fields;
     private readonly CodeWriter members = new();
     private readonly Dictionary<(Dialect, Expr), string> functions = [];
-    private int buffers;
 
     public FormulaWriter(AnalysedMethod method, int maxDegree, bool passesLiterals)
     {
         this.method = method;
         fields = new Fields(method.Model, passesLiterals);
-        Kernels("Value", kernel => [("Value", kernel.Value)]);
-        Kernels("Gradient",
-            kernel => [("Value", kernel.Value), .. kernel.Gradient.Select((component, i) => ("G" + "xyz"[i], component))]);
-        Kernels("Laplacian", kernel => [("Value", kernel.Laplacian)]);
+        var kernels = new KernelMethods(members, fields, method.Breaks);
+        kernels.Write("Value", method.Kernels.Select(kernel => Outputs(kernel, withGradient: false)));
+        kernels.Write("Gradient", method.Kernels.Select(kernel => Outputs(kernel, withGradient: true)));
+        kernels.Write("Laplacian", method.Kernels.Select(kernel => (Output[])[Output.Whole("Value", kernel.Laplacian)]));
+        kernels.Write("Hessian", method.Kernels.Select(kernel => Kernel.Entries(method.Dimension).Select(
+            (entry, i) => Output.Part($"h{"xyz"[entry.Row]}{"xyz"[entry.Column]}", "Value", i, kernel.Hessian[i]))));
         Breaks();
-
-        var constructor = new ConstructorWriter(method, fields, Function);
-        string setUp = constructor.Write(maxDegree, buffers);
-        var writer = new CodeWriter();
-        writer.Block($"file sealed class {ClassName} : Formula", () =>
-        {
-            foreach (Expr field in fields.Parameters.Concat(fields.Computed))
-            {
-                writer.Line($"private readonly {Dialect.Scalar.TypeOf(field)} {fields.NameOf(field)};");
-            }
-
-            writer.Gap();
-            writer.Lines(setUp);
-            writer.Gap();
-            writer.Lines(members.ToString());
-        });
-        Text = writer.ToString();
+        Text = Class("Formula", fields, new ConstructorWriter(method, fields, Function).Write(maxDegree, kernels), members);
     }
 
     public string Text { get; }
@@ -49,34 +32,27 @@ internal sealed class FormulaWriter
     /// <summary>The inputs and constants that the constructor takes, after the name and the frame.</summary>
     public IReadOnlyList<Expr> Parameters => fields.Parameters;
 
-    private void Kernels(string quantity, Func<Kernel, List<(string, Expr)>> outputs)
+    /// <summary>Puts a class together, once its members have asked for all the fields that they need.</summary>
+    public static string Class(string parent, Fields fields, string constructor, CodeWriter members)
     {
-        const string Optimised = "[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]\n";
-        const string Signature = "<T>(Block<T> block, in Site<T> p)";
-        members.Gap();
-        if (method.Kernels is [var only])
+        var writer = new CodeWriter();
+        writer.Block($"file sealed class {ClassName} : {parent}", () =>
         {
-            members.Block($"{Optimised}public override void {quantity}{Signature}", () => Body(only));
-            return;
-        }
+            foreach (Expr field in fields.Parameters.Concat(fields.Computed))
+            {
+                writer.Line($"private readonly {Dialect.Scalar.TypeOf(field)} {fields.NameOf(field)};");
+            }
 
-        string[] names = [.. method.Kernels.Select((_, i) => quantity + Literal.Of(i + 1))];
-        members.Block(
-            $"public override void {quantity}{Signature}",
-            () => Array.ForEach(names, name => members.Line($"{name}(block, p);")));
-        for (int i = 0; i < names.Length; i++)
-        {
-            members.Gap();
-            members.Block($"{Optimised}private void {names[i]}{Signature} {Lanes}", () => Body(method.Kernels[i]));
-        }
-
-        void Body(Kernel kernel)
-        {
-            var writer = new KernelWriter(members, fields, method.Breaks);
-            writer.Write(outputs(kernel));
-            buffers = Math.Max(buffers, writer.Buffers);
-        }
+            writer.Gap();
+            writer.Lines(constructor);
+            writer.Gap();
+            writer.Lines(members.ToString());
+        });
+        return writer.ToString();
     }
+
+    private static IEnumerable<Output> Outputs(Kernel kernel, bool withGradient) =>
+        Output.Of(kernel, withGradient).Select(output => Output.Whole(output.Buffer, output.Sum));
 
     private void Breaks()
     {

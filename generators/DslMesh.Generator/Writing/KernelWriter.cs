@@ -16,10 +16,9 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
     /// <summary>The number of buffers that the kernel takes from its block.</summary>
     public int Buffers { get; private set; }
 
-    /// <param name="outputs">What to add to which span of the site.</param>
-    public void Write(IEnumerable<(string Target, Expr Sum)> outputs)
+    public void Write(IEnumerable<Output> outputs)
     {
-        List<(string Target, Expr Sum)> sums = [.. outputs.Where(output => !output.Sum.Is(0))];
+        List<Output> sums = [.. outputs.Where(output => !output.Sum.Is(0))];
         List<Expr> nodes =
             [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
         nodes.ForEach(Declare);
@@ -38,7 +37,8 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
             calls.ToList().ForEach(Call);
         }
 
-        Loop([.. sums.Select(output => (Span("Span<T>", output.Target), output.Sum))], "+=");
+        sums.ForEach(output => writer.Line($"Span<T> {output.Name} = {output.Buffer};"));
+        Loop([.. sums.Select(output => (output.Name, output.Sum))], "+=");
     }
 
     private static bool IsBlockwise(Expr node) =>

@@ -46,7 +46,11 @@ internal sealed class Notation(MethodModel method)
             new Code(label, label.Any(letter => letter is '+' or '-' or '*' or '/' or '%' or '?')
                 ? Precedence.Sum
                 : Precedence.Atom),
+        Op.Add when node[0].Op == Op.Theta && node[1].Is(method.Placement?.Cut ?? 0) => new Code("θ"),
+        Op.Theta when method.Placement is { Cut: not 0 and var cut } =>
+            new Code($"θ {(cut < 0 ? "+" : "-")} {Number(Math.Abs(cut)).Text}", Precedence.Sum),
         Op.Theta => new Code("θ"),
+        Op.LogR => new Code("ln r"),
         Op.Phi => new Code("φ"),
         Op.LocalX or Op.LocalY or Op.LocalZ =>
             new Code(node.Op == Op.LocalZ ? "(cos φ)" : node.Op == Op.LocalX ? "(sin φ cos θ)" : "(sin φ sin θ)"),

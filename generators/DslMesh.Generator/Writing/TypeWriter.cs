@@ -8,13 +8,18 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
 {
     public const string Services = "global::DslMesh.CompilerServices.";
 
-    private const string Compiled = Services + "CompiledDecomposition", Interface = "global::DslMesh.IDecomposition";
-
     private readonly TypeModel type = model.Type;
 
     /// <summary>The formulas of which something can be checked from the primary constructor's parameters alone.</summary>
     private readonly List<FormulaUse> early =
         model.Type.Parameters is null || formulas is null ? [] : [.. formulas.Where(use => use.HasEarlyChecks)];
+
+    /// <summary>What the names of the runtime's types and methods have in them for a vector field.</summary>
+    private string Kind => type.IsVector ? "Vector" : "";
+
+    private string Compiled => $"{Services}Compiled{Kind}Decomposition";
+
+    private string Interface => $"global::DslMesh.I{Kind}Decomposition";
 
     public void Write()
     {
@@ -44,9 +49,14 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
 
         writer.Block($"{type.Declarations[level]} : {Interface}", () =>
         {
-            foreach (GeneratedMember member in GeneratedMember.All(model.Dimension))
+            foreach (GeneratedMember member in GeneratedMember.All(model.Dimension, type.IsVector))
             {
                 Member(member);
+            }
+
+            if (type.Printing is { } printing)
+            {
+                PrintWriter.Write(writer, printing);
             }
 
             writer.Gap();
@@ -110,19 +120,19 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         {
             writer.Lines(check == "" ? "" : $"private readonly bool __checked{check};");
             writer.Line(
-                $"private readonly {Compiled} __Compiled => {Services}FormulaCache.OfStruct(this, static self => "
+                $"private readonly {Compiled} __Compiled => {Services}FormulaCache.Of{Kind}Struct(this, static self => "
                 + "self.__Compile());");
         }
         else
         {
             writer.Line($"private {Services}FormulaCache __formulas{check};");
-            writer.Line($"private {Compiled} __Compiled => __formulas.Of(this, static self => self.__Compile());");
+            writer.Line($"private {Compiled} __Compiled => __formulas.Of{Kind}(this, static self => self.__Compile());");
         }
 
         writer.Gap();
         writer.Block($"private {(shared ? "static " : "")}{Compiled} __Compile()", () =>
         {
-            writer.Line($"{Services}Formula[] __parts = new {Services}Formula[{Literal.Of(formulas.Count)}];");
+            writer.Line($"{Services}{Kind}Formula[] __parts = new {Services}{Kind}Formula[{Literal.Of(formulas.Count)}];");
             for (int i = 0; i < formulas.Count; i++)
             {
                 formulas[i].WriteConstruction(writer, $"__parts[{Literal.Of(i)}] = ", early: false);

@@ -11,8 +11,14 @@ public sealed class SingularAttribute : Attribute
     /// <summary>The singular point, one coordinate for each dimension. The default is the origin.</summary>
     public double[]? At { get; set; }
 
-    /// <summary>In 2D, the angle in radians of the ray from which <c>theta</c> runs anticlockwise through [0, 2π).</summary>
+    /// <summary>In 2D, the angle in radians of the ray from which <c>theta</c> runs anticlockwise.</summary>
     public double Direction { get; set; }
+
+    /// <summary>
+    /// <c>theta</c> runs in [Cut, Cut + 2π), and is still measured from <see cref="Direction"/> or <see cref="Meridian"/>. The
+    /// default is 0. Lay the cut outside the domain or along a slit.
+    /// </summary>
+    public double Cut { get; set; }
 
     /// <summary>In 3D, the direction from which <c>phi</c> is measured. The default is the z axis.</summary>
     public double[]? Axis { get; set; }

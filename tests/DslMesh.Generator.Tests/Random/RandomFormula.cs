@@ -83,7 +83,8 @@ internal sealed class RandomFormula
         () => "r * r / Sqrt(r)", () => "r");
 
     private string Logarithm() =>
-        Pick(() => "", () => "", () => "", () => " * Log(r)", () => $" * Log(r / {Constant()})", () => " * Pow(Log(r), 2)");
+        Pick(() => "", () => "", () => "", () => " * Log(r)", () => $" * Log(r / {Constant()})", () => " * Pow(Log(r), 2)",
+            () => $" * Cos({Constant()} * Log(r / {Constant()}))");
 
     private string Position() => Dimension == 3 ? Pick(() => "x", () => "y", () => "z") : Pick(() => "x", () => "y");
 

@@ -41,6 +41,8 @@ public class RandomFormulaTests
                 Assert.Equal(own, u.Value(p), 1e-13 * size);
                 Assert.InRange((u.Gradient(p) - parts[0].Gradient - parts[1].Gradient).Length, 0, 1e-12 * size / r);
                 Assert.Equal(parts[0].Laplacian + parts[1].Laplacian, u.Laplacian(p), 1e-10 * size / (r * r));
+                Point bent = (u.Hessian(p) * direction) - ((parts[0] + parts[1]).Hessian * direction);
+                Assert.InRange(bent.Length, 0, 1e-10 * size / (r * r));
             }
 
             for (int order = 0; order <= Taylor.Degree; order++)

@@ -40,6 +40,10 @@ public sealed class Taylor
 
     public double Laplacian => Derivative((2, 0, 0)) + Derivative((0, 2, 0)) + Derivative((0, 0, 2));
 
+    public SymmetricTensor Hessian => new(
+        Derivative((2, 0, 0)), Derivative((0, 2, 0)), Derivative((0, 0, 2)),
+        Derivative((1, 1, 0)), Derivative((1, 0, 1)), Derivative((0, 1, 1)));
+
     public static implicit operator Taylor(double value) => new(i => i == 0 ? value : 0);
 
     public static Taylor operator +(Taylor a, Taylor b) => new(i => a.coefficients[i] + b.coefficients[i]);

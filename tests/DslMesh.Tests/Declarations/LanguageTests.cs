@@ -14,6 +14,9 @@ public class LanguageTests
         ["harmonics"] = () => new Harmonics(),
         ["kink on the axis"] = () => new KinkOnAxis(),
         ["Kellogg"] = () => new Kellogg(0.1, new Frame(0.2, 0.1, direction: 1)),
+        ["cuts"] = () => new Cuts(new Frame(-0.3, 0.2, direction: 2)),
+        ["cut in space"] = () => new CutInSpace(),
+        ["waves"] = () => new Waves(0.1),
         ["statements"] = () => new Statements(),
         ["sectors"] = () => new Sectors([1, 3, -2, 0.5]),
         ["series"] = () => new Series(400),
@@ -51,6 +54,19 @@ public class LanguageTests
             Assert.InRange((u.Gradient(p) - gradient).Length, 0, 1e-9 * (oracle.Size(p) + gradient.Length));
             Assert.Equal(laplacian, u.Laplacian(p), 1e-6 * (oracle.Size(p) + Math.Abs(laplacian)));
         });
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void HessiansMatchDifferencesOfTheGradient(string name)
+    {
+        const double Step = 1e-6;
+        IDecomposition u = Cases[name]();
+        Assert.All(Points(u, 25), p => Assert.All(new Point[] { new(1, 0), new(0, 1), new(0, 0, 1) }.Take(u.Dimension), axis =>
+        {
+            Point difference = 0.5 / Step * (u.Gradient(p + (Step * axis)) - u.Gradient(p - (Step * axis)));
+            Assert.InRange(((u.Hessian(p) * axis) - difference).Length, 0, 1e-7 * (1 + u.Gradient(p).Length + difference.Length));
+        }));
     }
 
     [Theory]

@@ -40,7 +40,8 @@ internal sealed class Oracle(IDecomposition u)
 
     private double Call(MethodInfo method, Point p)
     {
-        (Point center, Point meridian, Point axis) = Placement(method.GetCustomAttribute<SingularAttribute>() ?? new());
+        SingularAttribute singular = method.GetCustomAttribute<SingularAttribute>() ?? new();
+        (Point center, Point meridian, Point axis) = Placement(singular);
         Point offset = p - center, n = Unit(offset);
         double along = Point.Dot(n, meridian), across = Point.Dot(n, Point.Cross(axis, meridian)),
             theta = Math.Atan2(across, along);
@@ -49,7 +50,7 @@ internal sealed class Oracle(IDecomposition u)
             .. method.GetParameters().Select(parameter => parameter.Name switch
             {
                 "r" => offset.Length,
-                "theta" or "θ" => theta < 0 ? theta + (2 * Math.PI) : theta,
+                "theta" or "θ" => theta - (Math.Tau * Math.Floor((theta - singular.Cut) / Math.Tau)),
                 "phi" or "φ" => Math.Atan2(double.Hypot(along, across), Point.Dot(n, axis)),
                 ['n', var letter] => n[letter - 'x'],
                 var name => p[name![0] - 'x'],

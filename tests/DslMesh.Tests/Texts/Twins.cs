@@ -14,6 +14,7 @@ internal static partial class Twins
         ["functions"] = (new Functions(),
             "sqrt(r)*(tanh(nx) + atan(ny) + tan(nx/2) + asin(ny/2) + acos(nx/3) + cosh(nx)*sinh(ny))"
             + " + cbrt(3 + x) + asinh(y) + acosh(3 + x*y) + atanh(x/2) + (2 + x)^y + atan2(y, 2 + x) + hypot(x - 2, y)/(3 + y)", default),
+        ["wave"] = (new Wave(), "sqrt(r)*cos(0.2*ln(r) + theta/2)", default),
         ["sphere"] = (new Sphere(), "x*y*z + sqrt(r)*(sin(phi)^2*cos(2*theta) + nz) + r^1.5*cos(phi)*cutoff(r, 0.5, 1)",
             new Frame(new Point(0.1, 0, 0.2), new Point(1, 1, 0))),
     };
@@ -58,6 +59,13 @@ internal static partial class Twins
         [Singular]
         private static double Tip(double r, double nx, double ny) =>
             Sqrt(r) * (Tanh(nx) + Atan(ny) + Tan(nx / 2) + Asin(ny / 2) + Acos(nx / 3) + (Cosh(nx) * Sinh(ny)));
+    }
+
+    [Decomposition]
+    public sealed partial class Wave
+    {
+        [Singular]
+        private static double Tip(double r, double theta) => Sqrt(r) * Cos((0.2 * Log(r)) + (theta / 2));
     }
 
     [Decomposition(Dimension = 3)]

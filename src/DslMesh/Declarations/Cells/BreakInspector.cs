@@ -112,11 +112,11 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
     private ArgumentException Refusal(string fault, Point place, ReadOnlySpan<Point> simplex, int number)
     {
         string where = index == BranchFinder.Cut
-            ? "on its cut, where theta passes from 2π to 0"
+            ? "on its cut, where theta jumps by 2π"
             : $"at its break {finder.Formula.Breaks[index]}";
         string turn = finder.Formula.Dimension == 2 ? "Direction" : "Axis and Meridian";
         string advice = index == BranchFinder.Cut
-            ? $"Lay the cut outside the domain, along a slit or along faces of the coarse mesh, by {turn} or by the Frame."
+            ? $"Lay the cut outside the domain, along a slit or along faces of the coarse mesh, by Cut, by {turn} or by the Frame."
             : "Use a coarse mesh whose faces follow the break, or move the break onto its faces.";
         return new ArgumentException(
             $"{finder.Formula.Name} has {fault} {where}, and that runs through coarse cell {number} with the corners "

@@ -11,6 +11,9 @@ public abstract partial class Formula
     /// <summary>The most buffers that <see cref="Add"/> takes from a block.</summary>
     internal int Buffers { get; private set; }
 
+    /// <summary>The same for the Hessian, which a formula may prepare only on its first use.</summary>
+    internal virtual int HessianBuffers => Buffers;
+
     /// <summary>Adds the values to <see cref="Site{T}.Value"/>.</summary>
     public abstract void Value<T>(Block<T> block, in Site<T> p)
         where T : unmanaged, ILanes<T>;

@@ -41,6 +41,14 @@ public static class KernelFunctions
         return result;
     }
 
+    /// <summary>A cutoff, or its first or second derivative, at one distance.</summary>
+    internal static double CutoffAt(double r, double inner, double outer, int order)
+    {
+        Span<Lanes64> all = [Math.Clamp(r, inner, outer), 0, 0, 0];
+        Step(all[..1], inner, outer, all[1..2], all[2..3], all[3..]);
+        return Lanes64.Sum(all[1 + order]);
+    }
+
     /// <summary>χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow.</summary>
     [MethodImpl(Lanes.Compiled)]
     private static void Step<T>(Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures)

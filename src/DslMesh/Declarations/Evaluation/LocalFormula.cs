@@ -6,19 +6,23 @@ namespace DslMesh;
 /// <summary>u on one coarse cell: the branch of theta and every piece is fixed by the cell, never by the point.</summary>
 /// <remarks>
 /// The points are origin + (x, y, z). A singular method sees (origin − centre) + (x, y, z), so that offsets keep their relative
-/// accuracy when the origin is the centre. In 2D, z and dz are empty. The calls are thread-safe and allocate nothing.
+/// accuracy when the origin is the centre. In 2D, z and dz are empty. The calls are thread-safe and, but for
+/// points that overflow, allocate nothing.
 /// </remarks>
 internal sealed class LocalFormula(Branch[] branches)
 {
     private const int Sums = 4;
 
-    private readonly int buffers = MostBuffers(branches);
+    private readonly int buffers = MostBuffers(branches, forHessian: false);
 
     /// <summary>
     /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but
     /// a bound that needs more does not hold.
     /// </summary>
     public bool HasInnerBreak { get; init; }
+
+    /// <summary>Whether points without a finite result are done again by <see cref="OverflowRepair"/>.</summary>
+    public bool Repairs { get; init; } = true;
 
     public void Values(
         Point origin, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> value) =>
@@ -61,33 +65,41 @@ internal sealed class LocalFormula(Branch[] branches)
         ReadOnlySpan<double> offsets = [offset.X, offset.Y, offset.Z];
         var batch = new Batch(origin, offsets[..1], offsets[1..2], offsets[2..]);
         var kernel = new Kernel(branches, quantity, batch, results, results.Value.Length);
-        Block<Lanes64>.Run(ref kernel, 1, kernel.Buffers + buffers);
+        Block<Lanes64>.Run(ref kernel, 1, Buffers(quantity, results.Value.Length));
+        if (kernel.HasOverflowed && Repairs)
+        {
+            OverflowRepair.Run(branches, quantity, batch, results, results.Value.Length);
+        }
     }
 
     public void Evaluate(Quantity quantity, Batch points, Results results, int parts = 1)
     {
         var kernel = new Kernel(branches, quantity, points, results, parts);
-        Lanes.Run(ref kernel, points.X.Length, kernel.Buffers + buffers);
+        Lanes.Run(ref kernel, points.X.Length, Buffers(quantity, parts));
+        if (kernel.HasOverflowed && Repairs)
+        {
+            OverflowRepair.Run(branches, quantity, points, results, parts);
+        }
     }
 
-    private static int MostBuffers(Branch[] branches)
+    private static int MostBuffers(Branch[] branches, bool forHessian)
     {
         int most = 0;
         foreach (Branch branch in branches)
         {
-            most = Math.Max(most, branch.Formula.Buffers);
+            most = Math.Max(most, forHessian ? branch.Formula.HessianBuffers : branch.Formula.Buffers);
         }
 
         return most;
     }
 
+    private int Buffers(Quantity quantity, int parts) =>
+        quantity == Quantity.Hessian ? parts + MostBuffers(branches, forHessian: true) : (Sums * parts) + buffers;
+
     private ref struct Kernel(Branch[] branches, Quantity quantity, Batch points, Results results, int parts) : IBlockKernel
     {
         private readonly Batch points = points;
         private readonly Results results = results;
-
-        /// <summary>The buffers that the sums take.</summary>
-        public readonly int Buffers => quantity == Quantity.Gradient ? Sums * parts : Math.Max(Sums, parts);
 
         /// <summary>Whether some result may be infinite or NaN.</summary>
         public bool HasOverflowed { get; private set; }

@@ -10,6 +10,7 @@ internal sealed class InterpretedFormula : Formula
     private const int MostBuffers = 4096;
 
     private readonly LaneProgram[] values, gradients, laplacians;
+    private readonly Lazy<LaneProgram[]> hessians;
     private readonly ScalarProgram sides;
 
     /// <exception cref="FormulaException">The formula is too large.</exception>
@@ -21,6 +22,7 @@ internal sealed class InterpretedFormula : Formula
         gradients = Programs(
             kernel => kernel.Gradient.Prepend(kernel.Value).Select((node, i) => (LaneProgram.Sum.Value + i, node)));
         laplacians = Programs(kernel => [(LaneProgram.Sum.Value, kernel.Laplacian)]);
+        hessians = new(() => Programs(kernel => kernel.Hessian.Select((node, i) => (LaneProgram.Sum.Hessian + i, node))));
         if (buffers > MostBuffers)
         {
             throw new FormulaException(Rules.TooLarge, method.Formula, Invariant($"{MostBuffers} values to hold at once"));
@@ -33,7 +35,7 @@ internal sealed class InterpretedFormula : Formula
         method.Terms.ForEach(AddTerm);
         foreach (Term term in method.Terms.Where(term => TermRules.MayJumpAtRunTime(term, method.Model)))
         {
-            RequireContinuous(new ScalarProgram([term.G], Frame).At);
+            RequireContinuous(new ScalarProgram([term.G], Frame).At, method.Model.Placement!.Cut);
         }
 
         if (!method.IsSingular)
@@ -52,11 +54,15 @@ internal sealed class InterpretedFormula : Formula
         }
     }
 
+    internal override int HessianBuffers => Buffers + hessians.Value.Aggregate(0, (most, program) => Math.Max(most, program.Buffers));
+
     public override void Value<T>(Block<T> block, in Site<T> p) => Run(values, block, p);
 
     public override void Gradient<T>(Block<T> block, in Site<T> p) => Run(gradients, block, p);
 
     public override void Laplacian<T>(Block<T> block, in Site<T> p) => Run(laplacians, block, p);
+
+    public override void Hessian<T>(Block<T> block, in Site<T> p) => Run(hessians.Value, block, p);
 
     public override void Sides(in SamplePoint p, Span<double> sides) => this.sides.At(p, sides);
 

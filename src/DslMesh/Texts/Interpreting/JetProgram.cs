@@ -57,6 +57,7 @@ internal sealed class JetProgram
     private static Jet Coordinate(Op op, JetPoint p) => op switch
     {
         Op.R => p.R,
+        Op.LogR => p.LogR,
         Op.Theta => p.Theta,
         Op.Phi => p.Phi,
         Op.Nx => p.Nx,

@@ -23,7 +23,9 @@ internal sealed partial class LaneProgram
                     result.Fill(step.Number);
                     break;
                 case Op.Input:
-                    Span<T> sum = SumOf(site, (Sum)step.B);
+                    Span<T> sum = step.B < (int)Sum.Hessian
+                        ? SumOf(site, (Sum)step.B)
+                        : block.Part(site.Value, step.B - (int)Sum.Hessian);
                     Combine(Op.Add, sum, a, sum);
                     break;
                 case Op.Add or Op.Multiply when step.B == None:

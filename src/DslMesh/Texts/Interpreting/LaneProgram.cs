@@ -73,6 +73,9 @@ internal sealed partial class LaneProgram
         Gx,
         Gy,
         Gz,
+
+        /// <summary>The first entry of the Hessian; the others follow.</summary>
+        Hessian,
     }
 
     /// <summary>The most buffers that it takes from a block.</summary>

@@ -40,6 +40,9 @@ internal static class Analysis
         Dictionary<Expr, int> positions = Enumerable.Range(0, nodes.Count).ToDictionary(i => nodes[i]);
         Placement? placement = frame is { Center: var center } known
             ? new Placement(0, knowsCenter ? new(Enumerable.Range(0, dimension).Select(i => center[i])) : null, known.IsTurned)
+            {
+                Cut = cut,
+            }
             : null;
         var model = new MethodModel(
             "u", "", placement,
