@@ -1,7 +1,7 @@
 namespace DslMesh;
 
 /// <summary>A vector field whose components lie in one <see cref="LagrangeSpace"/>, such as a displacement. It is immutable.</summary>
-public sealed partial class VectorLagrangeFunction
+public sealed class VectorLagrangeFunction
 {
     /// <summary>The field with the given components.</summary>
     /// <param name="components">One function for each dimension, all of one degree on one mesh.</param>
@@ -65,11 +65,11 @@ public sealed partial class VectorLagrangeFunction
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A component of u does not suit the mesh, or has no finite norm.</exception>
     public ErrorNorms ErrorTo(
-        IVectorDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
-    {
-        ErrorNorms[] norms = VectorFormulas.ForEach(
-            Mesh, u, progress, (component, axis, part) => Components[axis].ErrorTo(component, part, cancellationToken));
-        return new ErrorNorms(
-            norms.Select(norm => norm.L2).Aggregate(double.Hypot), norms.Select(norm => norm.H1Seminorm).Aggregate(double.Hypot));
-    }
+        IVectorDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        ErrorNorms.Combine(VectorFormulas.ForEach(
+            Mesh, u, progress, (component, axis, part) => Components[axis].ErrorTo(component, part, cancellationToken)));
+
+    /// <summary>The function whose values at the nodes are the lengths of this field.</summary>
+    internal LagrangeFunction Lengths() => new(Space, Components.Aggregate(
+        new double[Space.NodeCount], (lengths, component) => [.. lengths.Zip(component.NodalValues, double.Hypot)]));
 }
