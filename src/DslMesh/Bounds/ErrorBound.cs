@@ -12,12 +12,21 @@ public static partial class ErrorBound
     /// <param name="u">The function to interpolate.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The degree passes MaxDegree, or u cannot be interpolated on the mesh.</exception>
+    /// <exception cref="ArgumentException">
+    /// The mesh is curved, the degree passes MaxDegree, or u cannot be interpolated on the mesh.
+    /// </exception>
     public static double H1Seminorm(
         LagrangeSpace space, IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(u);
+        if (space.Mesh.IsCurved)
+        {
+            throw new ArgumentException(
+                "The mesh is curved, and the guaranteed bound holds on straight cells only. ErrorTo measures the error on it.",
+                nameof(space));
+        }
+
         if (space.Degree > u.MaxDegree)
         {
             throw new ArgumentException(

@@ -15,5 +15,7 @@ internal readonly record struct Box(Interval X, Interval Y, Interval Z)
         return new Box(side, side, dimension == 2 ? default : side) + point;
     }
 
+    public Box With(int axis, Interval range) => new(axis == 0 ? range : X, axis == 1 ? range : Y, axis == 2 ? range : Z);
+
     public static Box Hull(Box a, Box b) => new(Interval.Hull(a.X, b.X), Interval.Hull(a.Y, b.Y), Interval.Hull(a.Z, b.Z));
 }

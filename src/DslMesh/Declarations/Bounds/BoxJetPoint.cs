@@ -7,9 +7,10 @@ namespace DslMesh;
 /// <param name="offsets">The box.</param>
 /// <param name="step">The unit of length of the variables.</param>
 /// <param name="order">The order of the jets.</param>
-internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, int order) : JetPoint
+/// <param name="along">The axis of the only variable, or −1 for one along each.</param>
+internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, int order, int along = -1) : JetPoint
 {
-    private readonly Monomials monomials = Monomials.Of(frame.Dimension, order);
+    private readonly Monomials monomials = Monomials.Of(along < 0 ? frame.Dimension : 1, order);
 
     /// <summary>A length near r. The derivatives of powers of r itself would overflow in a deep cell.</summary>
     public double Scale { get; } = Math.Max(offsets.MaxNorm, Interval.Tiny);
@@ -34,11 +35,14 @@ internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, int
 
     private protected override Jet LocalDirection(int axis) => Local(axis) * InverseRoot;
 
-    private protected override Jet Coordinate(int axis) =>
-        axis < frame.Dimension ? Jet.Variable(monomials, axis, frame.Center[axis] + offsets[axis], step) : 0;
+    private protected override Jet Coordinate(int axis) => Variable(axis, frame.Center[axis] + offsets[axis], step);
 
-    private Jet Offset(int axis) =>
-        axis < frame.Dimension ? Jet.Variable(monomials, axis, offsets[axis] / Scale, (Interval)step / Scale) : 0;
+    private Jet Offset(int axis) => Variable(axis, offsets[axis] / Scale, (Interval)step / Scale);
+
+    private Jet Variable(int axis, Interval value, Interval slope) =>
+        axis >= frame.Dimension ? 0
+        : along < 0 || along == axis ? Jet.Variable(monomials, along < 0 ? axis : 0, value, slope)
+        : Jet.Constant(value);
 
     private Jet Local(int axis) =>
         Scaled[0].Times(frame.Cosine(axis, 0)) + Scaled[1].Times(frame.Cosine(axis, 1)) + Scaled[2].Times(frame.Cosine(axis, 2));

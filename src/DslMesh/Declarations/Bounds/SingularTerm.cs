@@ -63,6 +63,18 @@ public sealed partial class SingularTerm : ISingularTerm
 
     internal int MaxDegree { get; }
 
+    internal TermFrame Frame => frame;
+
+    internal double Coefficient => coefficient;
+
+    /// <summary>g.</summary>
+    internal JetFunction Angular => angular;
+
+    /// <summary>χ; null for 1.</summary>
+    internal JetFunction? Smooth => smooth;
+
+    internal bool SmoothIsRadial => Bounds.SmoothIsRadial;
+
     private TermBounds Bounds =>
         field ?? Interlocked.CompareExchange(ref field, new(frame, Gamma, LogPower, angular, smooth), null) ?? field;
 

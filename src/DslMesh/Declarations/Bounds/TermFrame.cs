@@ -14,6 +14,8 @@ internal sealed class TermFrame(int dimension, Point center, Point meridian, Poi
 
     public Point Center => center;
 
+    public Point ToLocal(Point offset) => new(Point.Dot(offset, axes[0]), Point.Dot(offset, axes[1]), Point.Dot(offset, axes[2]));
+
     /// <summary>
     /// The cosine between an axis of the frame and a global one, widened to hold that of an exactly orthonormal frame.
     /// </summary>

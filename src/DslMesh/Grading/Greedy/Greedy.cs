@@ -17,6 +17,7 @@ internal sealed class Greedy<TDim> : IDisposable
     private readonly GreedySettings settings;
     private readonly CellQueue queue = new();
     private readonly List<int> fresh = [];
+    private readonly Dictionary<int, double> stuck = [];
     private readonly double[] factors = MeshLimits.SizeFactors(TDim.Value);
     private readonly double firstError;
     private CellError[] freshErrors = [], errors = [];
@@ -57,8 +58,11 @@ internal sealed class Greedy<TDim> : IDisposable
     /// <summary>A low estimate of the part of it that is rounding.</summary>
     public double RoundingError { get; private set; }
 
-    /// <summary>The largest error of a cell that may not be bisected, and where that is.</summary>
-    public (double Error, Point Place) Stuck { get; private set; }
+    /// <summary>The part of it in cells that may not be bisected.</summary>
+    public double StuckError { get; private set; }
+
+    /// <summary>Where the worst of those is.</summary>
+    public Point StuckPlace => Bisector.Barycentre(stuck.MaxBy(entry => entry.Value).Key);
 
     /// <summary>Whether some cell is left whose error a bisection can reduce.</summary>
     public bool CanImprove => queue.HasErrors;
@@ -111,20 +115,41 @@ internal sealed class Greedy<TDim> : IDisposable
         Enqueue();
     }
 
+    /// <summary>
+    /// A low estimate of the cells that bring the error down to a goal, from the rate N^(−p/d) in each cell. The error of a cell
+    /// at a singular point falls faster, and so does not count.
+    /// </summary>
+    public double CellsFor(double goal, SingularVertices singular)
+    {
+        double rate = 2.0 * settings.Degree / TDim.Value, sum = 0;
+        for (int cell = 0; cell < Bisector.Count; cell++)
+        {
+            bool counts = !errors[cell].IsRounding && !singular.AnyIn(Bisector.Cell(cell));
+            sum += counts ? Math.Pow(errors[cell].Error / goal, 1 / (1 + rate)) : 0;
+        }
+
+        return Math.Pow(sum, 1 + (1 / rate));
+    }
+
     public void Dispose() => Bisector.Dispose();
 
     private double SizeOf(int cell) => coarse.Sizes[Bisector.Label(cell)] * factors[Bisector.Level(cell)];
 
+    private bool IsAboveSmallest(int cell)
+    {
+        (Point centre, double size) = TrueShape.Of(coarse, Bisector, cell, SizeOf(cell));
+        return size > GreedySettings.SmallestAt(settings.SmallestCell, centre);
+    }
+
     private bool MayBisect(int cell)
     {
-        if (!Bisector.IsNearDepthLimit(cell)
-            && (settings.SmallestCell is null
-                || SizeOf(cell) > GreedySettings.SmallestAt(settings.SmallestCell, Bisector.Barycentre(cell))))
+        if (!Bisector.IsNearDepthLimit(cell) && (settings.SmallestCell is null || IsAboveSmallest(cell)))
         {
             return true;
         }
 
-        Stuck = errors[cell].Error > Stuck.Error ? (errors[cell].Error, Bisector.Barycentre(cell)) : Stuck;
+        StuckError += errors[cell].Error;
+        stuck[cell] = errors[cell].Error;
         return false;
     }
 
@@ -144,6 +169,7 @@ internal sealed class Greedy<TDim> : IDisposable
             {
                 knownLevels[cell] = (ushort)(Bisector.Level(cell) + 1);
                 fresh.Add(cell);
+                StuckError -= stuck.Count > 0 && stuck.Remove(cell, out double freed) ? freed : 0;
             }
         }
 

@@ -10,6 +10,8 @@ internal interface ICellErrors<TDim>
 /// <summary>A squared error, and the level up to which it may be mere rounding, which no bisection reduces.</summary>
 internal readonly record struct CellError(double Error, double Noise)
 {
+    public static CellError operator +(CellError a, CellError b) => new(a.Error + b.Error, a.Noise + b.Noise);
+
     public bool IsRounding => Error <= Noise;
 
     /// <summary>A low estimate of the error that rounding causes in the cell.</summary>

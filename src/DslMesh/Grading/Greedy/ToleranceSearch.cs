@@ -21,19 +21,28 @@ internal static class ToleranceSearch<TDim>
             using var greedy = new Greedy<TDim>(formulas.Mesh, source, settings, mesh.CellCount);
 
             // Only the exact error can tell whether the coarse mesh will do as it is.
-            if (run == 0 && greedy.Error < 4 * tolerance * tolerance && ExactError(formulas, mesh, settings) <= tolerance)
+            if (run == 0 && Math.Sqrt(greedy.Error) < 2 * source.Gain * tolerance && ExactError(formulas, mesh, settings) <= tolerance)
             {
                 (best, bestError) = (mesh, tolerance);
                 break;
             }
 
-            Descend(greedy, target, tolerance, passOver, run == 0 ? settings : settings with { Progress = null });
+            var descent = new Descent<TDim>(greedy, formulas.Singular, source.Gain, run == 0 ? settings : settings with { Progress = null });
+            string? obstacle = descent.To(target, passOver);
             mesh = greedy.Bisector.ToMesh();
-            double rough = Math.Sqrt(greedy.Error), error = ExactError(formulas, mesh, settings);
+
+            // An obstacle that the rough errors only just show may not be one.
+            double rough = Math.Sqrt(greedy.Error) / source.Gain;
+            double error = obstacle is null || rough < 2 * tolerance ? ExactError(formulas, mesh, settings) : rough;
             (best, bestError) = error <= tolerance && error >= bestError ? (mesh, error) : (best, bestError);
-            if (bestError >= Lowest * tolerance || (best is not null && run >= PatientRuns))
+            if (bestError >= Lowest * tolerance || (best is not null && (run >= PatientRuns || obstacle is not null)))
             {
                 break;
+            }
+
+            if (obstacle is not null)
+            {
+                throw Refusal(tolerance, obstacle);
             }
 
             if (error <= tolerance && rough < 0.9 * target)
@@ -65,46 +74,6 @@ internal static class ToleranceSearch<TDim>
         }
 
         return error;
-    }
-
-    private static void Descend(Greedy<TDim> greedy, double target, double tolerance, List<int> passOver, GreedySettings settings)
-    {
-        (double goal, int start, double done) = (target * target, greedy.Bisector.Count, 0);
-        int mostCells = LagrangeElement.Of(TDim.Value, settings.Degree).MostCells;
-        while (greedy.Error > goal)
-        {
-            // Once the mesh is graded the error falls like N^(−p/d). The margin covers a mesh that is not yet there.
-            int cells = greedy.Bisector.Count;
-            double needed = cells * Math.Pow(greedy.Error / goal, 0.5 * TDim.Value / settings.Degree);
-            double margin = cells < 16 * start + 4096
-                ? double.PositiveInfinity
-                : Math.Max(1, Math.Pow((1 << 18) / (double)cells, 0.75));
-            if (needed > margin * mostCells || cells > 0.99 * mostCells)
-            {
-                throw Refusal(tolerance,
-                    Invariant($"it needs some {Math.Min(needed, 1e99):0.0e0} cells, ")
-                    + Invariant($"and the limit at this degree is {mostCells:N0}. Raise the degree or the tolerance"));
-            }
-
-            if (greedy.Stuck.Error > goal || (!greedy.CanImprove && greedy.Stuck.Error > greedy.RoundingError))
-            {
-                throw Refusal(tolerance,
-                    Invariant($"cells at {greedy.Stuck.Place} have reached the depth limit or smallestCell, ")
-                    + Invariant($"with an error of {Math.Sqrt(greedy.Stuck.Error):G2} left in one. Raise the tolerance"));
-            }
-
-            // Rounding grows as the cells shrink.
-            double rounding = greedy.RoundingError * Math.Pow(Math.Max(1, needed / margin / cells), 2.0 / TDim.Value);
-            if (rounding > goal || !greedy.CanImprove)
-            {
-                throw Refusal(tolerance,
-                    Invariant($"the rounding of u's values alone causes an error of about {Math.Sqrt(rounding):G2} ")
-                    + "on such a mesh. Raise the tolerance");
-            }
-
-            settings.Progress?.Report(done = Math.Max(done, 0.9 * cells / needed));
-            greedy.Round(greedy.Error - goal, passOver.Count > 0 ? passOver : null);
-        }
     }
 
     private static ArgumentException Refusal(double tolerance, string reason) =>

@@ -18,13 +18,14 @@ internal sealed class RingGrading
     private readonly Region[] regions;
     private readonly double[] factors;
     private readonly double unit, largest;
+    private readonly bool isCurved;
 
     public RingGrading(
         MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell)
     {
         (mesh, singular, points) = (formulas.Mesh, formulas.Singular, formulas.Singular.Positions);
         (this.unit, largest, factors) = (unit, delta * unit, MeshLimits.SizeFactors(mesh.Dimension));
-        rings = new Rings[points.Length];
+        (rings, isCurved) = (new Rings[points.Length], mesh.IsCurved);
         for (int i = 0; i < points.Length; i++)
         {
             double smallest = GreedySettings.SmallestAt(smallestCell, points[i]);
@@ -42,7 +43,7 @@ internal sealed class RingGrading
             double radius = corners.RadiusAround(centre, dimension);
             regions[root] = new Region(
                 Math.Log2(largest / mesh.Coarse.Sizes[root]), WidthPerRadius(dimension) * radius,
-                dominance.Around(centre, radius));
+                dominance.Around(centre, radius + (CellMap.Of(mesh.Coarse, root)?.Reach ?? 0)));
         }
     }
 
@@ -100,6 +101,11 @@ internal sealed class RingGrading
     {
         ref readonly Region region = ref regions[bisector.Label(cell)];
         double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
+        if (isCurved && CellMap.Of(mesh.Coarse, bisector.Label(cell)) is { } map)
+        {
+            return IsBrokenByCurved(bisector, cell, map);
+        }
+
         if (fall < -Rings.LogTie)
         {
             return true;
@@ -111,6 +117,28 @@ internal sealed class RingGrading
         Point centre = isCrowded ? bisector.Ball(cell, out radius) : bisector.Position(bisector.Cell(cell)[TDim.Value]);
         int[] candidates = isCrowded ? dominance.InBoxAround(centre, radius) : region.Points;
         return MeetsFinerRing(bisector, cell, candidates, fall, centre, radius + 1e-15 * centre.MaxNorm);
+    }
+
+    /// <summary>The rule for a cell's true size, and the distance of the simplex between its true corners.</summary>
+    private bool IsBrokenByCurved<TDim>(Bisector<TDim> bisector, int cell, CellMap map)
+        where TDim : struct, IDimension
+    {
+        int root = bisector.Label(cell);
+        double straight = mesh.Coarse.Sizes[root] * factors[bisector.Level(cell)];
+        double fall = Math.Log2(largest / TrueShape.Of(mesh.Coarse, bisector, cell, straight).Size);
+        foreach (int point in fall < -Rings.LogTie ? [] : regions[root].Points)
+        {
+            if (rings[point].FirstTooFineFor(fall) is var ring && ring <= rings[point].Count)
+            {
+                bisector.CornersFrom(cell, points[point], out Simplex corners);
+                if (map.Corners(points[point], corners).IsWithin<TDim>((1 + 1e-12) * unit * Radius(ring, TDim.Value)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return fall < -Rings.LogTie;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

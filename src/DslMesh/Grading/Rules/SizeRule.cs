@@ -13,6 +13,7 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
 
     private const int TrialCells = 1 << 13;
 
+    private readonly CoarseMesh coarse = coarse;
     private readonly double[] rootSizes = coarse.Sizes, factors = MeshLimits.SizeFactors(TDim.Value);
 
     public static bool IsInherited => false;
@@ -31,10 +32,10 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public bool IsBrokenBy(Bisector<TDim> mesh, int cell)
     {
-        Point centre = mesh.Barycentre(cell);
+        (Point centre, double own) = TrueShape.Of(coarse, mesh, cell, rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)]);
         double allowed = size(centre);
         return allowed > 0
-            ? rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)] > slack * allowed
+            ? own > slack * allowed
             : throw NotPositive(allowed, centre);
     }
 

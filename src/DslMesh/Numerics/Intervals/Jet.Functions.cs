@@ -7,6 +7,8 @@ public sealed partial class Jet
     {
         1 => a,
         2 => Square(a),
+        _ when UnitOf(a) is var unit and not 1 && (a.Value.Lower > 0 || double.IsInteger(exponent)) =>
+            Pow(a.Times(1 / unit), exponent).Times(Interval.Pow(unit, (Interval)exponent)),
         _ when double.IsInteger(exponent) && Math.Abs(exponent) < 1 << 30 =>
             a.Compose(TaylorSeries.IntegerPower(a.Value, (int)exponent, a.Order)),
         _ => RealPower(a, exponent),
@@ -35,8 +37,9 @@ public sealed partial class Jet
     public static Jet Exp(Jet a) => a.Compose(TaylorSeries.Cyclic([Interval.Exp(a.Value)], a.Order));
 
     /// <summary>The natural logarithm.</summary>
-    public static Jet Log(Jet a) =>
-        a.Compose(TaylorSeries.Integral(Interval.Log(a.Value), TaylorSeries.IntegerPower(a.Value, -1, a.Order), a.Order));
+    public static Jet Log(Jet a) => UnitOf(a) is var unit and not 1
+        ? Log(a.Times(1 / unit)) + Constant(Interval.Log(unit))
+        : a.Compose(TaylorSeries.Integral(Interval.Log(a.Value), TaylorSeries.IntegerPower(a.Value, -1, a.Order), a.Order));
 
     /// <summary>The sine.</summary>
     public static Jet Sin(Jet a) => Wave(a, Interval.Sin(a.Value), Interval.Cos(a.Value));
@@ -45,7 +48,8 @@ public sealed partial class Jet
     public static Jet Cos(Jet a) => Wave(a, Interval.Cos(a.Value), -Interval.Sin(a.Value));
 
     /// <summary>The tangent.</summary>
-    public static Jet Tan(Jet a) => a.Compose(TaylorSeries.Tangent(Interval.Tan(a.Value), 1, a.Order));
+    public static Jet Tan(Jet a) =>
+        a.Compose(TaylorSeries.Tangent(Interval.Tan(a.Value), 1 + Interval.Square(Interval.Tan(a.Value)), 1, a.Order));
 
     /// <summary>The hyperbolic sine.</summary>
     public static Jet Sinh(Jet a) => a.Compose(TaylorSeries.Cyclic([a.Value.Map(Math.Sinh), Interval.Cosh(a.Value)], a.Order));
@@ -54,7 +58,8 @@ public sealed partial class Jet
     public static Jet Cosh(Jet a) => a.Compose(TaylorSeries.Cyclic([Interval.Cosh(a.Value), a.Value.Map(Math.Sinh)], a.Order));
 
     /// <summary>The hyperbolic tangent.</summary>
-    public static Jet Tanh(Jet a) => a.Compose(TaylorSeries.Tangent(a.Value.Map(Math.Tanh), -1, a.Order));
+    public static Jet Tanh(Jet a) => a.Compose(
+        TaylorSeries.Tangent(a.Value.Map(Math.Tanh), Interval.Square(Interval.Reciprocal(Interval.Cosh(a.Value))), -1, a.Order));
 
     /// <summary>The inverse sine.</summary>
     public static Jet Asin(Jet a) => Primitive(a, Interval.Symmetric(1), Math.Asin, t => Pow(1 - (t * t), -0.5));
@@ -105,8 +110,23 @@ public sealed partial class Jet
     private static Jet Wave(Jet a, Interval value, Interval slope) =>
         a.Compose(TaylorSeries.Cyclic([value, slope, -value, -slope], a.Order));
 
+    /// <summary>
+    /// A power of two near a value that is very far from 1, else 1. The series of such a value would underflow, and the powers of
+    /// its derivatives overflow.
+    /// </summary>
+    private static double UnitOf(Jet a) =>
+        !a.IsConstant && Interval.Abs(a.Value).Lower is var least and (> 1e20 and < 1e300 or > 1e-300 and < 1e-20)
+        && a.Value.Magnitude < 1e20 * least
+            ? Math.ScaleB(1, Math.ILogB(least))
+            : 1;
+
     private static Jet RealPower(Jet a, Interval exponent)
     {
+        if (UnitOf(a) is var unit and not 1 && a.Value.Lower > 0)
+        {
+            return RealPower(a.Times(1 / unit), exponent).Times(Interval.Pow(unit, exponent));
+        }
+
         Jet power = a.Compose(TaylorSeries.Power(a.Value, exponent, a.Order));
         if (double.IsFinite(a.RootSlopeSquared) && !power.IsConstant && a.Value.Lower < 0.25 * a.Value.Upper)
         {

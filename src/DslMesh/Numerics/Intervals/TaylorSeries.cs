@@ -60,8 +60,8 @@ internal static class TaylorSeries
         return series;
     }
 
-    /// <summary>For y′ = 1 + sign·y², from the value of y.</summary>
-    public static Interval[] Tangent(Interval value, int sign, int order)
+    /// <summary>For y′ = 1 + sign·y², from y and y′. Far out, 1 − tanh² would keep none of the digits of y′.</summary>
+    public static Interval[] Tangent(Interval value, Interval slope, int sign, int order)
     {
         var series = new Interval[order + 1];
         series[0] = value;
@@ -73,7 +73,7 @@ internal static class TaylorSeries
                 square += 2 * series[j] * series[n - j];
             }
 
-            series[n + 1] = ((n == 0 ? 1 : 0) + (sign * square)) / (n + 1);
+            series[n + 1] = n == 0 ? slope : sign * square / (n + 1);
         }
 
         return series;

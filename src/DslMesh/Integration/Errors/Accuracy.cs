@@ -11,8 +11,7 @@ internal readonly record struct Accuracy(double Relative, Squares Share)
     public bool IsRough => double.IsInfinity(Relative);
 
     /// <summary>
-    /// The largest piece that is integrated whole. Rules that agree on a larger one could all have missed a narrow feature of u.
-    /// The odd divisor keeps ties away.
+    /// The largest piece of a domain that is integrated whole, even where u has no feature. The odd divisor keeps ties away.
     /// </summary>
-    public static double LargestVolume(CoarseMesh coarse) => coarse.Volume / 1531;
+    public static double LargestVolume(double domainVolume) => domainVolume / 1531;
 }

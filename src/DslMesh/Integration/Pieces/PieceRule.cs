@@ -1,27 +1,22 @@
-using System.Runtime.CompilerServices;
-
 namespace DslMesh;
 
-/// <summary>A quadrature rule with an element's basis tabulated at its points.</summary>
-internal sealed class ErrorRule
+/// <summary>A quadrature rule with an element's basis tabulated at its points, as the kernels of a batch read it.</summary>
+internal sealed class PieceRule
 {
-    private static readonly ConditionalWeakTable<LagrangeElement, ErrorRule?[]> Known = [];
+    private static readonly List<PieceRule> Known = [];
 
-    /// <summary>The points in each direction beyond p + 2, for each step of the ladder of rules.</summary>
-    private static readonly int[] ExtraPoints = [0, 1, 3, 5];
-
-    private ErrorRule(LagrangeElement element, int step)
+    private PieceRule(LagrangeElement element, SimplexRule rule)
     {
         (int dimension, int nodes) = (element.Dimension, element.NodeCount);
-        Points = SimplexRule.ForDegree(dimension, 2 * (element.Degree + ExtraPoints[step]) + 3);
+        (Element, Points) = (element, rule);
         Basis = new double[Points.Count * (nodes - 1) * (dimension + 1)];
-        double[] values = new double[Points.Count * nodes], slopes = new double[dimension * nodes];
+        double[] values = new double[nodes], slopes = new double[dimension * nodes];
         for (int point = 0, at = 0; point < Points.Count; point++)
         {
-            element.Evaluate(Points.Barycentric(point), values.AsSpan(point * nodes, nodes), slopes);
+            element.Evaluate(Points.Barycentric(point), values, slopes);
             for (int node = 1; node < nodes; node++)
             {
-                Basis[at++] = values[point * nodes + node];
+                Basis[at++] = values[node];
                 for (int edge = 0; edge < dimension; edge++)
                 {
                     double slope = Basis[at++] = slopes[edge * nodes + node];
@@ -29,37 +24,46 @@ internal sealed class ErrorRule
                 }
             }
         }
-
-        Projection = step == 0 ? WeightedOrthonormalBasis(values, nodes, Points.Weights) : [];
     }
+
+    public LagrangeElement Element { get; }
 
     public SimplexRule Points { get; }
 
     /// <summary>For each point and each node but the first: the basis function and its d slopes.</summary>
     public double[] Basis { get; }
 
-    /// <summary>For the lowest rule: rows that take samples to coefficients in an orthonormal basis of degree p.</summary>
-    public double[] Projection { get; }
+    /// <summary>Rows that take samples to coefficients in an orthonormal basis of the element's polynomials.</summary>
+    public double[] Projection => field ??= WeightedOrthonormalBasis();
 
     /// <summary>The mean of Σ |∇φ|² on a cell of size 1: how much the gradient magnifies the rounding of nodal values.</summary>
     public double Stiffness { get; }
 
-    /// <summary>How many rules the ladder has. The tables of high degrees in 3D would be too large for all.</summary>
-    public static int Steps(LagrangeElement element) =>
-        element.Dimension == 2 || element.Degree <= 5 ? 4 : element.Degree <= 8 ? 3 : 2;
-
-    public static ErrorRule Of(LagrangeElement element, int step)
+    /// <summary>The rule that is exact to a degree.</summary>
+    public static PieceRule Of(LagrangeElement element, int degree)
     {
-        ErrorRule?[] ladder = Known.GetValue(element, static _ => new ErrorRule?[ExtraPoints.Length]);
-        lock (ladder)
+        var points = SimplexRule.ForDegree(element.Dimension, degree);
+        lock (Known)
         {
-            return ladder[step] ??= new ErrorRule(element, step);
+            PieceRule? rule = Known.Find(known => known.Element == element && known.Points == points);
+            if (rule is null)
+            {
+                Known.Add(rule = new PieceRule(element, points));
+            }
+
+            return rule;
         }
     }
 
-    private static double[] WeightedOrthonormalBasis(double[] values, int nodes, double[] weights)
+    private double[] WeightedOrthonormalBasis()
     {
-        int points = weights.Length;
+        (int points, int nodes, double[] weights) = (Points.Count, Element.NodeCount, Points.Weights);
+        double[] values = new double[points * nodes];
+        for (int point = 0; point < points; point++)
+        {
+            Element.Evaluate(Points.Barycentric(point), values.AsSpan(point * nodes, nodes));
+        }
+
         double[] rows = new double[nodes * points];
         for (int node = 0; node < nodes; node++)
         {

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>The squares of u less a polynomial, and of its gradient, times the square of a gain.</summary>
+internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
+    where TDim : struct, IDimension
+{
+    /// <summary>The rounding error of a value of u, as a part of its size, with a margin.</summary>
+    private const double Rounding = 2e-15;
+
+    /// <summary>The lowest rule's relative error, as a multiple of the relative roughness: measured, with a margin.</summary>
+    private const double DoubtPerRoughness = 2;
+
+    private readonly LagrangeElement element;
+    private readonly FunctionScales scales;
+    private readonly PieceShape shape;
+    private readonly int degree;
+    private readonly double gain;
+    private Squares share;
+
+    /// <param name="element">The element of the polynomials.</param>
+    /// <param name="degree">The degree that they behave like, which picks the rules.</param>
+    /// <param name="shape">How the pieces may be curved.</param>
+    /// <param name="scales">The scales of u.</param>
+    /// <param name="gain">The error counts times this.</param>
+    /// <param name="slots">How many sums there are.</param>
+    public ErrorIntegrand(LagrangeElement element, int degree, PieceShape shape, FunctionScales scales, double gain, int slots)
+        : base(
+            shape == PieceShape.Bulged ? new PieceFields(element, 1 + TDim.Value, isBulged: true) : new PieceFields(element, 1),
+            StepsFor(element), "The error cannot be integrated to its six digits")
+    {
+        (this.element, this.degree, this.shape, this.scales, this.gain) = (element, degree, shape, scales, gain);
+        (Sums, Stiffness) = (new Squares[slots], PieceRule.Of(element, (2 * element.Degree) + 3).Stiffness);
+    }
+
+    public Accuracy Accuracy
+    {
+        get;
+        set => (field, share) = (value, value.Share);
+    } = Accuracy.Rough;
+
+    public override bool IsRough => Accuracy.IsRough;
+
+    /// <summary>Whether rough integrals keep their <see cref="Doubt"/>.</summary>
+    public bool IsSurvey { get; init; }
+
+    /// <summary>For each slot.</summary>
+    public Squares[] Sums { get; }
+
+    /// <summary>How far the rough sums may be off in all; +∞ once a cell was cut.</summary>
+    public Squares Doubt { get; set; }
+
+    /// <summary>See <see cref="PieceRule.Stiffness"/>.</summary>
+    public double Stiffness { get; }
+
+    /// <summary>How far the lowest rule may be off on a whole cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Squares DoubtOf(Squares result, double roughness)
+    {
+        // The rule is one degree past e², and three past |∇e|²; a small rough term can hide under a large smooth one.
+        double part = roughness / (result.Gradient + 1e-300);
+        return new(DoubtPerRoughness * part * result.Value, DoubtPerRoughness * roughness * double.MaxNative(part, 0.01));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Agrees(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
+    {
+        // The share shrinks like the size, and not for ever, so halving ends even at a kink or a cone point.
+        var result = new Squares(higher[0], higher[1]);
+        Squares gap = Squares.Distance(new Squares(lower[0], lower[1]), result);
+        Squares tolerance =
+            (Accuracy.Relative * result) + (MeshLimits.SizeFactors(TDim.Value)[Math.Min(piece.Cuts, 10 * TDim.Value)] * share);
+        return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(piece, fields, result));
+    }
+
+    /// <summary>The share rests on a survey, which may have missed what this piece holds.</summary>
+    public override void Defer(ReadOnlySpan<double> result) =>
+        share = Squares.Max(share, 1e-4 * Accuracy.Relative * new Squares(result[0], result[1]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Squares Accept(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> result)
+    {
+        var squares = new Squares(result[0], result[1]);
+        Sums[piece.Slot] += squares;
+        if (IsSurvey)
+        {
+            Doubt += piece.Cuts == 0 ? DoubtOf(squares, result[2]) : new Squares(double.PositiveInfinity, double.PositiveInfinity);
+        }
+
+        return squares;
+    }
+
+    /// <summary>Once the shells fall as the exponent says, the rest is a geometric series.</summary>
+    public override bool TryFinish(in Piece core, ReadOnlySpan<Squares> shells, Squares total, bool isLast)
+    {
+        // Far enough in, the error of the gradient is the term's own, or a constant if that vanishes.
+        double gamma = scales.GammaAt(core.Home), decay = Math.Pow(2, -Math.Min((2 * gamma) + TDim.Value - 2, TDim.Value));
+        Squares tolerance = 0.1 * ((Accuracy.Relative * total) + Accuracy.Share);
+        double last = shells[^1].Gradient, seen = last == 0 ? 0 : Math.Pow(last / shells[^5].Gradient, 0.25);
+        double rest = Rest(last, decay), gap = Math.Abs(Rest(last, seen) - rest);
+        bool isSettled = gap <= tolerance.Gradient || rest <= 1e-6 * tolerance.Gradient;
+        if (!IsRough && !(isSettled && shells[^1].Value <= tolerance.Value))
+        {
+            if (!isLast)
+            {
+                return false;
+            }
+
+            // Only the observed decay is left to go by. It is in doubt as far as a logarithm or a second exponent bends it.
+            double earlier = Math.Pow(shells[^4].Gradient / shells[0].Gradient, 0.25);
+            double doubt = last == 0 ? 0 : Math.Abs(Rest(last, seen) - Rest(last, earlier)) / (3 * (1 - seen));
+            rest = seen < 1 && doubt <= 10 * tolerance.Gradient ? Rest(last, seen) : throw new ArgumentException(
+                Invariant($"The exponent {gamma} at {core.Home} is too small: ")
+                + "much of the error lies nearer to the point than doubles reach.");
+        }
+
+        Sums[core.Slot] += new Squares(0, rest);
+        return true;
+    }
+
+    protected override PieceBatch<TDim> NewBatch(int step)
+    {
+        // Beyond p + 2, the rules have 0, 1, 3 and 5 more points in each direction.
+        int exactTo = (2 * (degree + Math.Max(0, (2 * step) - 1))) + 3;
+        double[] projection = IsSurvey && step == 0 ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), exactTo).Projection : [];
+        return new ErrorBatch<TDim>(PieceRule.Of(element, exactTo), shape, gain, projection);
+    }
+
+    /// <summary>The tables of high degrees in 3D would be too large for all rules.</summary>
+    private static int StepsFor(LagrangeElement element) =>
+        element.Dimension == 2 || element.Degree <= 5 ? 4 : element.Degree <= 8 ? 3 : 2;
+
+    /// <summary>The sum of all shells inside the last one, if each is a fixed part of the one before.</summary>
+    private static double Rest(double last, double ratio) => ratio < 1 ? last * ratio / (1 - ratio) : double.PositiveInfinity;
+
+    /// <summary>How much the rounding of u, of its arguments and of the polynomial can change the integrals.</summary>
+    private Squares Noise(in Piece piece, ReadOnlySpan<double> fields, Squares result)
+    {
+        double variation = 0;
+        foreach (double value in fields[..element.NodeCount])
+        {
+            variation = Math.Max(variation, gain * Math.Abs(value - fields[0]));
+        }
+
+        // A flat piece has less measure than its extent says, and magnifies the rounding of its gradient.
+        double extent = piece.Corners.Extent(TDim.Value), size = gain * Math.Abs(fields[element.NodeCount] + fields[0]);
+        double flatness = Math.Min(1, 16 * Math.Abs(piece.Corners.Normalised(TDim.Value).SignedVolume(TDim.Value)));
+        double reach = Math.Max((piece.Shift + piece.Corners[0]).MaxNorm, Math.Min(piece.Home.MaxNorm, 1e4 * extent)) / extent;
+        double measure = Math.Sqrt(flatness * (TDim.Value == 2 ? 1 : extent)), spread = variation * Math.Sqrt(Stiffness);
+        double ofValue = Rounding * (size + spread + (variation * reach)) * extent * measure;
+        double ofGradient = Rounding * ((spread / flatness) + (size * extent / scales.Width)) * measure;
+        return new Squares(
+            ofValue * (ofValue + (2 * Math.Sqrt(result.Value))), ofGradient * (ofGradient + (2 * Math.Sqrt(result.Gradient))));
+    }
+}

@@ -1,0 +1,43 @@
+namespace DslMesh;
+
+/// <summary>What an <see cref="Integrator{TDim}"/> integrates, how well, and where the sums go. One serves one thread.</summary>
+internal abstract class Integrand<TDim>(PieceFields fields, int steps, string subject)
+    where TDim : struct, IDimension
+{
+    private readonly PieceBatch<TDim>?[] batches = new PieceBatch<TDim>?[steps];
+
+    public PieceFields Fields => fields;
+
+    /// <summary>How many rules its ladder has.</summary>
+    public int Steps => batches.Length;
+
+    /// <summary>Whether the lowest rule is taken unchecked.</summary>
+    public virtual bool IsRough => false;
+
+    /// <summary>No larger piece is integrated whole.</summary>
+    public double LargestVolume { get; init; } = double.PositiveInfinity;
+
+    public PieceBatch<TDim> Batch(int step) => batches[step] ??= NewBatch(step);
+
+    /// <summary>Whether two rules in a row agree well enough on a piece.</summary>
+    public abstract bool Agrees(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher);
+
+    /// <summary>Learns the best result on a piece that must be halved.</summary>
+    public virtual void Defer(ReadOnlySpan<double> result)
+    {
+    }
+
+    /// <summary>Adds the result of a piece to its sum, and tells its size.</summary>
+    public abstract Squares Accept(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> result);
+
+    /// <summary>Accounts for the core around a singular point, if the shells outside it tell enough.</summary>
+    /// <param name="core">The core.</param>
+    /// <param name="shells">The sizes of the last shells, from the outside in.</param>
+    /// <param name="total">The size of all shells.</param>
+    /// <param name="isLast">Whether no further shell can be had, so that it must succeed or throw.</param>
+    public abstract bool TryFinish(in Piece core, ReadOnlySpan<Squares> shells, Squares total, bool isLast);
+
+    public ArgumentException Refusal(Point place, string reason) => new($"{subject} near {place}. {reason}");
+
+    protected abstract PieceBatch<TDim> NewBatch(int step);
+}

@@ -1,0 +1,148 @@
+namespace DslMesh;
+
+// Cuts pieces down to the features of u, so that none can lie between the points of a rule.
+internal sealed partial class Integrator<TDim>
+{
+    /// <summary>For one cell. Past its limit, a rough integral takes the pieces as they are.</summary>
+    private const int MostCuts = 4_000_000, MostRoughCuts = 100_000;
+
+    private int cutsLeft;
+
+    /// <summary>Whether the features of u ask nothing of a piece.</summary>
+    /// <param name="piece">The piece.</param>
+    /// <param name="fields">Its fields.</param>
+    /// <param name="isCore">Whether its home is a corner of it, around which it will be peeled.</param>
+    public bool IsResolved(in Piece piece, ReadOnlySpan<double> fields, bool isCore = false) =>
+        Features.IsEmpty || Judge(piece, fields, isCore, out _, out _, out _) == Demand.Nothing;
+
+    private void Resolve(in Piece piece, ReadOnlySpan<double> fields)
+    {
+        if (Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > integrand.LargestVolume)
+        {
+            ResolveHalves(piece, fields);
+        }
+        else if (Features.IsEmpty || !IsCutForFeature(piece, fields))
+        {
+            ladder.Add(piece, fields);
+            if (ladder.Count >= RuleLadder<TDim>.Round)
+            {
+                ladder.Run();
+            }
+        }
+    }
+
+    private bool IsCutForFeature(in Piece piece, ReadOnlySpan<double> fields)
+    {
+        Demand demand = Judge(piece, fields, isCore: false, out Feature? feature, out PieceOutline outline, out int axis);
+        if (feature is null)
+        {
+            return false;
+        }
+
+        if (demand == Demand.TooMuch || --cutsLeft < 0 || outline.Diameter < 1e-14 * piece.Corners[0].MaxNorm + SmallestRadius)
+        {
+            return integrand.IsRough ? false : throw integrand.Refusal(
+                piece.Place,
+                $"{feature.Name} varies there on a scale that is too fine for so large a region. Refine the mesh toward that "
+                + "feature, or widen it.");
+        }
+
+        if (demand == Demand.Slices && piece.SlicedFor is null)
+        {
+            Slice(piece, fields, feature, outline, axis);
+        }
+        else
+        {
+            ResolveHalves(piece, fields);
+        }
+
+        return true;
+    }
+
+    private void ResolveHalves(in Piece piece, ReadOnlySpan<double> fields)
+    {
+        (int a, int b) = piece.LongestEdge(TDim.Value);
+        double[] half = Borrow();
+        Resolve(layout.Half(piece, a, b, fields, half), half);
+        Resolve(layout.Half(piece, b, a, fields, half), half);
+        spares.Push(half);
+    }
+
+    /// <summary>The first feature that asks something of a piece, or null, and the piece as that feature sees it.</summary>
+    private Demand Judge(
+        in Piece piece, ReadOnlySpan<double> fields, bool isCore, out Feature? asking, out PieceOutline outline, out int axis)
+    {
+        Simplex corners = default;
+        (double bulge, double diameter) = (layout.Bulge(fields), 0);
+        for (int a = 0; a <= TDim.Value; a++)
+        {
+            corners[a] = piece.Map?.Position(piece.Home, piece.Shift + piece.Corners[a]) ?? piece.Shift + piece.Corners[a];
+            for (int b = 0; b < a; b++)
+            {
+                diameter = Math.Max(diameter, (corners[a] - corners[b]).Length);
+            }
+        }
+
+        bulge += piece.Map is null ? 0 : 0.5 * diameter * piece.Map.Bend(diameter);
+        foreach (Feature feature in Features.In(piece.Home + corners[0], diameter + bulge))
+        {
+            if (ReferenceEquals(feature, piece.SlicedFor) || (isCore && feature.IsScaleFree && feature.Center == piece.Home))
+            {
+                continue;
+            }
+
+            Simplex seen = corners;
+            for (int a = 0; a <= TDim.Value; a++)
+            {
+                seen[a] += piece.Home - feature.Center;
+            }
+
+            (asking, outline) = (feature, new PieceOutline(seen, TDim.Value, diameter, bulge));
+            if (feature.Judge(outline, integrand.IsRough, out axis) is var demand and not Demand.Nothing)
+            {
+                return demand;
+            }
+        }
+
+        (asking, outline, axis) = (null, default, 0);
+        return Demand.Nothing;
+    }
+
+    private void Slice(in Piece piece, ReadOnlySpan<double> fields, Feature feature, in PieceOutline outline, int axis)
+    {
+        Span<double> levels = stackalloc double[TDim.Value + 1];
+        for (int corner = 0; corner <= TDim.Value; corner++)
+        {
+            levels[corner] = feature.Level(outline.Corners[corner], axis);
+        }
+
+        var slabs = new Slabs(levels, 1e-3 * feature.Finest(outline, axis));
+        Simplex gradients = piece.Corners.BarycentricGradients(TDim.Value);
+        Point slope = default;
+        for (int corner = 1; corner <= TDim.Value; corner++)
+        {
+            slope += (levels[corner] - levels[0]) * gradients[corner];
+        }
+
+        double[] partFields = Borrow();
+        for (double low = slabs.Bottom, high; low < slabs.Top; low = high)
+        {
+            high = slabs.End(low, feature.EndOfSlab(outline, axis, low, slabs.Top));
+            ReadOnlySpan<double> parts = slabs.Between(low, high);
+            for (int size = levels.Length * levels.Length; !parts.IsEmpty; parts = parts[size..])
+            {
+                Piece part = layout.Part(piece, parts[..size], fields, partFields);
+                (part.SlicedFor, part.Across, part.Cuts) = (feature, outline.Diameter / (high - low) * slope, piece.Cuts + 8);
+                cutsLeft--;
+
+                // Rounding can leave a simplex of a very thin slab with no volume.
+                if (Math.Abs(part.Corners.Normalised(TDim.Value).SignedVolume(TDim.Value)) > 1e-100)
+                {
+                    Resolve(part, partFields);
+                }
+            }
+        }
+
+        spares.Push(partFields);
+    }
+}

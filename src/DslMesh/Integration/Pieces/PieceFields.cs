@@ -1,0 +1,113 @@
+namespace DslMesh;
+
+/// <summary>
+/// The polynomials that travel with a piece, and are restricted when it is cut. Each has its nodal values, and then a constant
+/// that was taken out of them, so that a tiny piece keeps the digits of its gradient.
+/// </summary>
+/// <param name="element">The element of all of them.</param>
+/// <param name="count">How many there are.</param>
+/// <param name="isBulged">
+/// Whether the last d are the steps from the straight simplex to the true piece. They vanish at the corners.
+/// </param>
+internal sealed class PieceFields(LagrangeElement element, int count, bool isBulged = false)
+{
+    private readonly int nodes = element.NodeCount, dimension = element.Dimension;
+    private double[]? partMatrix;
+
+    public int Length { get; } = count * (element.NodeCount + 1);
+
+    /// <summary>
+    /// The half in which the corner <paramref name="moved"/> has gone to the midpoint of its edge to <paramref name="kept"/>.
+    /// </summary>
+    public Piece Half(in Piece piece, int kept, int moved, ReadOnlySpan<double> fields, Span<double> halfFields)
+    {
+        Piece half = piece;
+        half.Corners[moved] = 0.5 * (piece.Corners[kept] + piece.Corners[moved]);
+        half.Cuts++;
+        Restrict(element.Half(kept, moved), kept, fields, halfFields, ref half);
+        return half;
+    }
+
+    /// <summary>Any simplex in a piece, from the d + 1 barycentric coordinates of each of its corners in turn.</summary>
+    public Piece Part(in Piece piece, ReadOnlySpan<double> corners, ReadOnlySpan<double> fields, Span<double> partFields)
+    {
+        (Piece part, int size) = (piece, dimension + 1);
+        for (int corner = 0; corner < size; corner++)
+        {
+            part.Corners[corner] = piece.Corners.At(corners.Slice(corner * size, size));
+        }
+
+        partMatrix ??= new double[nodes * nodes];
+        Span<double> position = stackalloc double[size];
+        for (int node = 0; node < nodes; node++)
+        {
+            position.Clear();
+            for (int i = 0; i < size * size; i++)
+            {
+                position[i % size] += element.Position(node)[i / size] * corners[i];
+            }
+
+            element.Evaluate(position, partMatrix.AsSpan(node * nodes, nodes));
+        }
+
+        Restrict(partMatrix, 0, fields, partFields, ref part);
+        return part;
+    }
+
+    /// <summary>About the furthest that a bulged piece is from its straight simplex.</summary>
+    public double Bulge(ReadOnlySpan<double> fields)
+    {
+        double largest = 0;
+        foreach (double step in isBulged ? fields[^(dimension * (nodes + 1))..] : [])
+        {
+            largest = Math.Max(largest, Math.Abs(step));
+        }
+
+        return 2 * largest;
+    }
+
+    private void Restrict(double[] matrix, int origin, ReadOnlySpan<double> fields, Span<double> into, ref Piece part)
+    {
+        for (int first = 0; first < Length; first += nodes + 1)
+        {
+            ReadOnlySpan<double> values = fields.Slice(first, nodes);
+            for (int node = 0; node < nodes; node++)
+            {
+                ReadOnlySpan<double> row = matrix.AsSpan(node * nodes, nodes);
+                double sum = 0;
+                for (int other = 0; other < values.Length; other++)
+                {
+                    sum += row[other] * (values[other] - values[origin]);
+                }
+
+                into[first + node] = sum;
+            }
+
+            into[first + nodes] = fields[first + nodes] + values[origin];
+        }
+
+        if (isBulged)
+        {
+            MoveCornersOntoShape(ref part, into[^(dimension * (nodes + 1))..]);
+        }
+    }
+
+    private void MoveCornersOntoShape(ref Piece part, Span<double> bulges)
+    {
+        Simplex steps = default;
+        for (int corner = 0, next = nodes + 1; corner <= dimension; corner++)
+        {
+            steps[corner] = new Point(bulges[corner], bulges[next + corner], dimension == 2 ? 0 : bulges[(2 * next) + corner]);
+            part.Corners[corner] += steps[corner];
+        }
+
+        for (int node = 0; node < nodes; node++)
+        {
+            Point linear = steps.At(element.Position(node));
+            for (int axis = 0; axis < dimension; axis++)
+            {
+                bulges[(axis * (nodes + 1)) + node] -= linear[axis];
+            }
+        }
+    }
+}
