@@ -73,6 +73,12 @@ public class ScaleTests
         Assert.Equal(1, Norms(Domains.Square(), new Front(along, across, offset, width)).H1Seminorm / Sqrt(square), 1e-7);
     }
 
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-7)]
+    public void AFrontIsFoundWhereItsFormulaOverflows(double width) =>
+        Assert.Equal(1, Norms(Domains.Square(), new Logistic(width)).H1Seminorm / Sqrt(4 + (8 / (3 * width))), 1e-7);
+
     [Fact]
     public void ARemovableSingularityIsNoFeature()
     {
