@@ -6,7 +6,7 @@ internal enum DiagnosticSeverity
     Error,
 }
 
-/// <summary>Stands in for Roslyn's type of this name, so that the generator's <see cref="Rules"/> compile without Roslyn.</summary>
+/// <summary>Stands in for Roslyn's type, so that the generator's <see cref="Rules"/> compile without Roslyn.</summary>
 internal sealed class DiagnosticDescriptor(
     string id, string title, string message, string category, DiagnosticSeverity severity, bool isEnabledByDefault)
 {

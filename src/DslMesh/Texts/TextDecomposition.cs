@@ -3,10 +3,16 @@ using DslMesh.Generator;
 
 namespace DslMesh;
 
-/// <summary>Makes a decomposition of one component of a text.</summary>
-internal static class TextDecomposition
+/// <summary>One component of a text, as a decomposition.</summary>
+internal sealed class TextDecomposition(CompiledDecomposition compiled, string text, double cut) : IDecomposition
 {
-    public static IDecomposition Of(ParsedText parsed, int component, int dimension, Frame frame, double cut, Action<string>? notice)
+    public CompiledDecomposition Compiled => compiled;
+
+    /// <summary>The angle at which theta starts. The frame of the singular part is turned by it.</summary>
+    public double Cut => cut;
+
+    public static TextDecomposition Of(
+        ParsedText parsed, int component, int dimension, Frame frame, double cut, Action<string>? notice)
     {
         frame = cut == 0 ? frame : frame.TurnedBy(cut);
         (Expr formula, Range place) = parsed.Components[component];
@@ -32,7 +38,7 @@ internal static class TextDecomposition
                 parts.Add(new InterpretedFormula("the formula", method, frame));
             }
 
-            return new CompiledDecomposition(dimension, Limits.MaxDegree, [.. parts]);
+            return new(new CompiledDecomposition(dimension, Limits.MaxDegree, [.. parts]), parsed.TextOf(component), cut);
         }
         catch (FormulaException error)
         {
@@ -44,6 +50,8 @@ internal static class TextDecomposition
             throw parsed.Mistake(place, "This formula is too long a chain of operations; group them in brackets");
         }
     }
+
+    public override string ToString() => text;
 
     /// <summary>sqrt(x^2 + y^2) is as singular as r, but nothing would grade or integrate toward it.</summary>
     private static void NoteHiddenSingularity(Expr regular, Point center, Action<string>? notice)

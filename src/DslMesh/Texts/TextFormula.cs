@@ -54,7 +54,7 @@ public sealed class TextFormula
     /// <param name="frame">The point and the axes from which r and the angles are measured.</param>
     /// <param name="cut">Theta runs from this angle to 2π more, from −2π to 2π.</param>
     /// <param name="notice">Takes remarks on a formula that is valid, but may not be what was meant.</param>
-    /// <exception cref="TextFormulaException">It is a vector, or no sum of a smooth part and terms c·r^γ·(ln r)^k·g·χ.</exception>
+    /// <exception cref="TextFormulaException">It is a vector, or no sum of a smooth part and singular terms.</exception>
     public IDecomposition ToDecomposition(int dimension = 2, Frame frame = default, double cut = 0, Action<string>? notice = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(dimension, 2);
@@ -67,8 +67,16 @@ public sealed class TextFormula
         return TextDecomposition.Of(Scalar(cut), components[0].Index, dimension, frame, cut, notice);
     }
 
-    /// <summary>The text; of one component of a vector, its part of the text.</summary>
-    public override string ToString() => components is [{ IsWhole: false } only] ? source[only.Place] : source;
+    /// <summary>A vector as a field, each of whose components is a decomposition in the same frame.</summary>
+    /// <inheritdoc cref="ToDecomposition" path="/param"/>
+    /// <exception cref="TextFormulaException">It is no vector of 2 or 3 components, or one is outside the form.</exception>
+    public IVectorDecomposition ToVectorDecomposition(Frame frame = default, double cut = 0, Action<string>? notice = null) =>
+        Count is 2 or 3
+            ? Decompositions.Vector(Enumerable.Range(0, Count).Select(i => this[i].ToDecomposition(Count, frame, cut, notice)))
+            : throw new TextFormulaException(source, 0..source.Length, "Expected a vector (a, b) or (a, b, c)");
+
+    /// <summary>The text; of one component of a vector, the definitions and its part of the text.</summary>
+    public override string ToString() => components is [var only] ? only.Text : source;
 
     /// <summary>Reads a formula, or a vector of them with or without its brackets.</summary>
     internal static TextFormula ParseList(string text) => Parse(text, isList: true);
@@ -80,18 +88,18 @@ public sealed class TextFormula
     {
         ParsedText parsed = Scalar();
         Expr formula = parsed.Components[components[0].Index].Node;
-        parsed.Refuse(formula, op => op is not (Op.X or Op.Y or Op.Z), "needs a singular point; write this formula in x, y and z");
+        parsed.Refuse(formula, op => op is not (Op.X or Op.Y or Op.Z), "needs a singular point; write this in x, y and z");
         return formula;
     }
 
     private static TextFormula Parse(string text, bool isList)
     {
         ArgumentNullException.ThrowIfNull(text);
-        List<(Expr Node, Range Place)> parts = TextParser.Parse(text, isList).Components;
+        ParsedText parsed = TextParser.Parse(text, isList);
         return new(text, isList,
         [
-            .. parts.Select((part, i) => new Component(
-                i, part.Place, parts.Count == 1, part.Node.IsConstant ? part.Node.Number : null,
+            .. parsed.Components.Select((part, i) => new Component(
+                i, parsed.TextOf(i), part.Node.IsConstant ? part.Node.Number : null,
                 part.Node.Nodes().Exists(node => IsSpatial(node.Op)) ? 3 : 2)),
         ]);
     }
@@ -102,5 +110,5 @@ public sealed class TextFormula
         : throw new TextFormulaException(
             source, 0..source.Length, Invariant($"Expected one value, but this is a vector of {Count}"));
 
-    private sealed record Component(int Index, Range Place, bool IsWhole, double? Constant, int Dimension);
+    private sealed record Component(int Index, string Text, double? Constant, int Dimension);
 }

@@ -25,8 +25,9 @@ internal static class TextWording
     public static string Of(DiagnosticDescriptor rule, params string[] arguments) =>
         Of(string.Format(CultureInfo.InvariantCulture, rule.MessageFormat, arguments));
 
-    public static string Of(string message) => char.ToUpperInvariant(message[0]) is var first && char.IsAscii(first) && message[1] != ' '
-        ? first + Translated(message)[1..]
+    /// <summary>The message as a sentence. One that starts with a symbol, such as g, keeps its case.</summary>
+    public static string Of(string message) => Translated(message) is [>= 'a' and <= 'z', not ' ', ..] text
+        ? char.ToUpperInvariant(text[0]) + text[1..]
         : Translated(message);
 
     private static string Translated(string message) =>

@@ -39,7 +39,8 @@ public sealed class TextDecompositionTests
         Assert.Equal(generated.Terms.Select(Shape), u.Terms.Select(Shape));
         if (u.Dimension == 2)
         {
-            Assert.All(generated.Terms.Zip(u.Terms), pair => Assert.Equal(1, pair.First.Bound(2, 0.4) / pair.Second.Bound(2, 0.4), 0.02));
+            Assert.All(generated.Terms.Zip(u.Terms),
+                pair => Assert.Equal(1, pair.First.Bound(2, 0.4) / pair.Second.Bound(2, 0.4), 0.02));
         }
 
         double Next() => (2 * random.NextDouble()) - 1;
@@ -97,7 +98,8 @@ public sealed class TextDecompositionTests
 
     [Fact]
     public void TheLibraryDoesNotReferToRoslyn() => Assert.DoesNotContain(
-        typeof(TextFormula).Assembly.GetReferencedAssemblies(), name => name.Name!.Contains("CodeAnalysis", StringComparison.Ordinal));
+        typeof(TextFormula).Assembly.GetReferencedAssemblies(),
+        name => name.Name!.Contains("CodeAnalysis", StringComparison.Ordinal));
 
     private static void Close(double expected, double actual) => Assert.Equal(expected, actual, 1e-12 * (1 + Abs(expected)));
 }

@@ -18,7 +18,8 @@ public sealed class TextValueTests
         { "e^x − x² + y³", Exp(X) - (X * X) + (Y * Y * Y) },
         { "atan2(y, x) + hypot(x, y) + cbrt(y) + cbrt(5)", Atan2(Y, X) + double.Hypot(X, Y) + Cbrt(Y) + Cbrt(5) },
         { "tan(x) + asin(x) + acos(y) + atan(z)", Tan(X) + Asin(X) + Acos(Y) + Atan(Z) },
-        { "sinh(x) + cosh(y) + tanh(z) + asinh(x) + acosh(z) + atanh(y)", Sinh(X) + Cosh(Y) + Tanh(Z) + Asinh(X) + Acosh(Z) + Atanh(Y) },
+        { "sinh(x) + cosh(y) + tanh(z)", Sinh(X) + Cosh(Y) + Tanh(Z) },
+        { "asinh(x) + acosh(z) + atanh(y)", Asinh(X) + Acosh(Z) + Atanh(Y) },
         { "min(x, y) + max(x, z) * abs(y) * sign(y)", Y + (Z * Y) },
         { "x < 0 ? 1 : y >= 0 ? 2 : 3", 3 },
         { "if(0 < x < 1 and not (y > 0 || z == 2), 5, 6) + (x != y)", 6 },
@@ -41,7 +42,7 @@ public sealed class TextValueTests
         var vector = TextFormula.Parse("k = 2; (k*pi, (x + 1)*max(z, k))");
         Assert.Equal((2, 3, null), (vector.Count, vector.LeastDimension, vector.Constant));
         Assert.Equal((2 * PI, 2), (vector[0].Constant, vector[0].LeastDimension));
-        Assert.Equal(("(x + 1)*max(z, k)", 6), (vector[1].ToString(), vector[1].ToFunction()(new Point(1, 0, 3))));
+        Assert.Equal(("k = 2; (x + 1)*max(z, k)", 6), (vector[1].ToString(), vector[1].ToFunction()(new Point(1, 0, 3))));
         Assert.Equal(1, TextFormula.Parse("(1 + 2)*max(1, 2)").Count);
         Assert.Equal(3, TextFormula.ParseList("1, 2/3, x").Count);
         Assert.Contains("vector of 2", Assert.Throws<TextFormulaException>(vector.ToFunction).Reason);
@@ -104,8 +105,9 @@ public sealed class TextValueTests
         string[] values = ["x", "y", "r", "r", "theta", "nx", "0", "1", "2", "0.5", "pi", "sqrt(r)", "ln(r)", "cutoff(r,1,2)"];
         string[] forms =
         [
-            "{0}+{1}", "{0}-{1}", "{0}*{1}", "{0}*{1}", "({0})*({1})", "{0}/({1})", "({0})^{1}", "sin({0})", "exp({0})", "abs({0})",
-            "sqrt({0})", "max({0},{1})", "if({0}<{1},{1},{0})", "floor({0})", "cutoff({0},1,{1})", "{0}{1}", "({0}", "{0},{1}",
+            "{0}+{1}", "{0}-{1}", "{0}*{1}", "{0}*{1}", "({0})*({1})", "{0}/({1})", "({0})^{1}", "sin({0})", "exp({0})",
+            "abs({0})", "sqrt({0})", "max({0},{1})", "if({0}<{1},{1},{0})", "floor({0})", "cutoff({0},1,{1})",
+            "{0}{1}", "({0}", "{0},{1}",
         ];
         var random = new PCG(1, 7);
         int accepted = 0;

@@ -12,6 +12,12 @@ internal sealed class ParsedText(string text)
     /// <summary>One for a scalar.</summary>
     public List<(Expr Node, Range Place)> Components { get; } = [];
 
+    /// <summary>Where the definitions end.</summary>
+    public int Preamble { get; set; }
+
+    /// <summary>One component as a text of its own, with the definitions that it may use.</summary>
+    public string TextOf(int component) => (text[..Preamble] + text[Components[component].Place]).TrimStart();
+
     public void Mark(Expr node, Range place) => places.TryAdd(node, place);
 
     /// <summary>A mistake at a node, or else at the largest part of it that was written.</summary>

@@ -138,8 +138,8 @@ internal sealed partial class TextParser
         while (Accept(","));
         Close(bracket);
         return Vocabulary.Function(name.Word, arguments.Count)?.Invoke([.. arguments])
-            ?? throw parsed.Mistake(From(name.Start), Invariant(
-                $"'{Written(name)}' takes {string.Join(" or ", arities)} argument{(arities is [1] ? "" : "s")}, not {arguments.Count}"));
+            ?? throw parsed.Mistake(From(name.Start), $"'{Written(name)}' takes {string.Join(" or ", arities)} "
+                + Invariant($"argument{(arities is [1] ? "" : "s")}, not {arguments.Count}"));
     }
 
     private string Unknown(Token name, bool isCalled) =>

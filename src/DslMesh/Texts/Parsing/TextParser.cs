@@ -2,7 +2,7 @@ using DslMesh.Generator;
 
 namespace DslMesh;
 
-/// <summary>Reads a text formula by recursive descent. It only ever makes nodes of the graph, so a text cannot run code.</summary>
+/// <summary>Reads a text formula by recursive descent. It only makes nodes of the graph, so a text cannot run code.</summary>
 internal sealed partial class TextParser
 {
     private readonly ParsedText parsed;
@@ -53,6 +53,7 @@ internal sealed partial class TextParser
             Definition();
         }
 
+        parsed.Preamble = Next.Start;
         Token? bracket = StartsVector() ? tokens[next++] : null;
         do
         {
@@ -139,7 +140,8 @@ internal sealed partial class TextParser
     {
         { Kind: TokenKind.Name or TokenKind.Number } or { Word: "(" } =>
             $"An operator is missing before '{Written(Next)}'; write a product with *",
-        { Word: "," } => "A comma cannot stand here; write decimals with a point, and a vector as (a, b) around the whole formula",
+        { Word: "," } =>
+            "A comma cannot stand here; write decimals with a point, and a vector as (a, b) around the whole formula",
         { Word: ")" } when depth == 0 => "This bracket closes nothing",
         { Word: "=" } => "Compare with ==, or start the text with definitions such as 'a = 2/3;'",
         { Kind: TokenKind.End } => $"The formula ends where {expected} must follow",
