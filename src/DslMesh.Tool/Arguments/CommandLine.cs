@@ -12,6 +12,7 @@ internal sealed class CommandLine
         new InfoVerb(),
         new GradeVerb(),
         new SolveVerb(),
+        new ExportVerb(),
     ];
 
     private readonly ProblemOptions problem = new();

@@ -32,7 +32,8 @@ internal sealed class ExactFile(string path, string? typeName) : ExactRequest
     public override string ToString() => Path.GetFileName(path) + (typeName is null ? "" : ":" + typeName);
 
     private static bool IsDecomposition(Type type) =>
-        type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsAssignableTo(typeof(IDecomposition));
+        type is { IsAbstract: false, ContainsGenericParameters: false }
+        && (type.IsAssignableTo(typeof(IDecomposition)) || type.IsAssignableTo(typeof(IVectorDecomposition)));
 
     private static string NameOf(Type type) => type.FullName!.Replace('+', '.');
 
@@ -45,9 +46,11 @@ internal sealed class ExactFile(string path, string? typeName) : ExactRequest
         {
             [var only] => only,
             _ when all is [] => throw new ArgumentException($"{path} has no partial type that is marked [Decomposition]."),
-            [] => throw new ArgumentException($"{path} has no decomposition {typeName}, only {string.Join(", ", all.Select(NameOf))}."),
+            [] => throw new ArgumentException(
+                $"{path} has no decomposition {typeName}, only {string.Join(", ", all.Select(NameOf))}."),
             _ => throw new ArgumentException(
-                $"{path} has the decompositions {string.Join(", ", named.Select(NameOf))}. Name one, as in {path}:{NameOf(named[0])}."),
+                $"{path} has the decompositions {string.Join(", ", named.Select(NameOf))}. "
+                + $"Name one, as in {path}:{NameOf(named[0])}."),
         };
     }
 
@@ -55,8 +58,9 @@ internal sealed class ExactFile(string path, string? typeName) : ExactRequest
     {
         try
         {
-            object u = constructor?.Invoke([.. constructor.GetParameters().Select(_ => Type.Missing)]) ?? Activator.CreateInstance(type)!;
-            IReadOnlyList<IDecomposition> components = [(IDecomposition)u];
+            object u = constructor?.Invoke([.. constructor.GetParameters().Select(_ => Type.Missing)])
+                ?? Activator.CreateInstance(type)!;
+            IReadOnlyList<IDecomposition> components = (u as IVectorDecomposition)?.Components ?? [(IDecomposition)u];
 
             // The formulas read their parameters on first use, which may throw too.
             _ = components[0].Compiled;

@@ -83,6 +83,7 @@ internal static class SourceCompiler
         }
 
         string caret = "^".PadRight(Math.Max(1, Math.Min(span.End, line.End) - span.Start), '~');
-        return [Line(diagnostic), "  " + line.ToString().Replace('\t', ' '), new string(' ', 2 + span.Start - line.Start) + caret];
+        return
+            [Line(diagnostic), "  " + line.ToString().Replace('\t', ' '), new string(' ', 2 + span.Start - line.Start) + caret];
     }
 }
