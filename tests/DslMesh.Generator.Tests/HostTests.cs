@@ -30,7 +30,7 @@ public class HostTests
         {
             [Singular] public double U(double r, double theta) =>
                 Pow(r, g.Half.Slowly) * (theta.Wave(2) + theta.Half + double.Twice(theta) + Extensions.Wave(theta, 3) + g.Wave(1))
-                * (size + size).Area * double.Golden * Size.Unit.Area * (size?.Area ?? 0) * ((theta, 1.0) * 2).Y;
+                * (size + size).Area * double.Golden * Size.Unit.Area * (size?.Area ?? 0) * (size?.Old() ?? 0) * ((theta, 1.0) * 2).Y;
         }
         static class Program
         {
@@ -43,6 +43,7 @@ public class HostTests
         record Size(double Side);
         static class Extensions
         {
+            public static double Old(this Size size) => size.Side;
             extension(double t)
             {
                 public double Half => t / 2;
@@ -86,7 +87,11 @@ public class HostTests
         [Decomposition] partial record A(int G) { public string? Name; public int Twice => 2 * G; [Singular] double U(double r) => Pow(r, G); }
         record Plain(int G) { public string? Name; public int Twice => 2 * G; }
         record Derived(int H) : A(1);
-        [Decomposition] readonly partial record struct S(int G) { [Singular] double U(double r) => Pow(r, G); }
+        [Decomposition] readonly partial record struct S(int G)
+        {
+            [System.Obsolete("Gone.", error: true)] public int Gone => 1;
+            [Singular] double U(double r) => Pow(r, G);
+        }
         [Decomposition] sealed partial record Empty { [Singular] (double, double) U(double r) => (r, r); }
         [Decomposition] sealed partial record Child(int H) : Plain(2) { [Singular] double U(double r) => r; }
         [Decomposition] partial record Own

@@ -1,13 +1,16 @@
 namespace DslMesh.Generator;
 
-/// <summary>A method that returns a vector. Its components lie in one graph, so that what they have in common is one node.</summary>
+/// <summary>
+/// A method that returns a vector. Its components lie in one graph, so that what they have in common is one node.
+/// </summary>
 internal sealed class AnalysedVector
 {
     /// <exception cref="FormulaException">A component breaks a rule.</exception>
     public AnalysedVector(MethodModel model, int dimension)
     {
         var graph = new Graph();
-        Components = [.. model.Components!.Select(result => new AnalysedMethod(model with { Result = result }, dimension, graph))];
+        Components =
+            [.. model.Components!.Select(result => new AnalysedMethod(model with { Result = result }, dimension, graph))];
         Kernels =
         [
             .. Kernel.InGroups(

@@ -16,7 +16,9 @@ internal static class Derivation
         _ => null,
     };
 
-    /// <summary>Where an operand has overflowed and the function has levelled off, the chain rule gives 0·∞ in place of 0.</summary>
+    /// <summary>
+    /// Where an operand has overflowed and the function has levelled off, the chain rule gives 0·∞ in place of 0.
+    /// </summary>
     private static Expr Saturated(Expr f, Expr derivative)
     {
         Expr? operand = !f.Grows ? null : f.Op switch

@@ -35,7 +35,9 @@ internal static class Lowering
     private static bool IsRoot(Expr node) =>
         !node.IsUniform && (node.Op == Op.Sqrt || (node.Op == Op.Pow && node[1] is { IsConstant: true, IsWhole: false }));
 
-    /// <summary>Tells whether a formula takes roots of an expression only in pieces that it chooses by not being negative.</summary>
+    /// <summary>
+    /// Tells whether a formula takes roots of an expression only in pieces that it chooses by not being negative.
+    /// </summary>
     private static Func<Expr, bool> OnlyInPiece(Expr side) => Expr.Memoize<bool>((node, holds) =>
         node.IsUniform || node.Id <= side.Id || (
             node.Op == Op.Select && Derivation.BreakOf(node) is { } test

@@ -60,7 +60,8 @@ internal sealed partial class TermFinder
             Expr sign = graph.Constant(-1).Apply(Op.Pow, exponent), isWhole = sign.Apply(Op.Equal, sign);
             domains[node] = graph.Select(isWhole, graph.One, term.G * term.Chi);
             g = graph.Select(isWhole, g, Raise(Size(term.G)));
-            chi = Ranges.IsNeverNegative(term.Chi) ? chi : graph.Select(isWhole, chi, (term.Chi * term.Chi).Raise(0.5 * exponent));
+            chi =
+                Ranges.IsNeverNegative(term.Chi) ? chi : graph.Select(isWhole, chi, (term.Chi * term.Chi).Raise(0.5 * exponent));
         }
 
         return new Term(Raise(term.C), term.Gamma * exponent, (int)(term.K * exponent).Number, g, chi, term.Active, node);
@@ -88,7 +89,9 @@ internal sealed partial class TermFinder
         }
     }
 
-    /// <summary>The same term with at most one factor that can be negative; or else with c &gt; 0, and marked as doubtful.</summary>
+    /// <summary>
+    /// The same term with at most one factor that can be negative; or else with c &gt; 0, and marked as doubtful.
+    /// </summary>
     private (Term Term, bool IsDoubtful) WithSignsSettled(Term term)
     {
         if (term.C is not { IsConstant: true, Number: > 0 } && !(term.G.Is(1) && term.Chi.Is(1)))
@@ -110,11 +113,13 @@ internal sealed partial class TermFinder
     private static Expr Size(Expr g) => Ranges.IsNeverNegative(g) ? g : g.Apply(Op.Abs);
 
     /// <summary>What is negative where a formula is NaN although its terms are not; null if there is no such place.</summary>
-    private Expr? Domain(Expr formula) => domains.Count == 0 ? null : Expr.Memoize<Expr?>((node, domain) =>
+    private Expr? Domain(Expr formula) => domains.Count == 0 ? null : Expr.Memoize<Expr?>(DomainOf)(formula);
+
+    private Expr? DomainOf(Expr node, Func<Expr, Expr?> domain) =>
         node.Op == Op.Select && (domain(node[1]) ?? domain(node[2])) is not null
             ? graph.Select(node[0], domain(node[1]) ?? graph.One, domain(node[2]) ?? graph.One)
             : node.Operands.Select(domain).Append(domains.TryGetValue(node, out Expr? own) ? own : null).OfType<Expr>()
-                .Aggregate(default(Expr), (least, next) => least is null || least == next ? next : least.Apply(Op.Min, next)))(formula);
+                .Aggregate(default(Expr), (least, next) => least is null || least == next ? next : least.Apply(Op.Min, next));
 
     private List<Term> Logarithm(Expr node)
     {

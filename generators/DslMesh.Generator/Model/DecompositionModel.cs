@@ -67,7 +67,9 @@ internal sealed record NodeModel(Op Op, double Number, EquatableArray<int> Opera
 /// <param name="IsTurned">Whether its axes may differ from the global ones.</param>
 internal sealed record Placement(int HostValue, EquatableArray<double>? Center, bool IsTurned)
 {
-    /// <summary>Where the user's theta starts. The frame is turned by it, and the user's theta is <see cref="Op.Theta"/> plus it.</summary>
+    /// <summary>
+    /// Where the user's theta starts. The frame is turned by it, and the user's theta is <see cref="Op.Theta"/> plus it.
+    /// </summary>
     public double Cut { get; init; }
 }
 

@@ -35,7 +35,8 @@ internal sealed record GeneratedMember(
         [
             new("Dimension", "int", null, "The dimension of the space.", IsOptional: true),
             new("MaxDegree", "int", null, "Derivative bounds reach the order MaxDegree + 1.", IsOptional: true),
-            new("Terms", List + "<global::DslMesh.ISingularTerm>", null, "The singular terms, with the bounds on their derivatives."),
+            new("Terms", List + "<global::DslMesh.ISingularTerm>", null,
+                "The singular terms, with the bounds on their derivatives."),
             .. Both("Value", value, $"The value of {subject}, with theta in [Cut, Cut + 2π)."),
             .. Both("Gradient", gradient, $"The gradient of {subject}."),
 
@@ -50,9 +51,11 @@ internal sealed record GeneratedMember(
                 IsOptional: true),
         ];
 
-        GeneratedMember[] Both(string name, (string Coordinates, string Point) returns, string summary, bool isOptional = false) =>
+        GeneratedMember[] Both(
+            string name, (string Coordinates, string Point) returns, string summary, bool isOptional = false) =>
             [new(name, returns.Coordinates, coordinates, summary, isOptional), new(name, returns.Point, point, summary, true)];
     }
 
-    private static string Tuple(string type, int count) => $"({string.Join(", ", "XYZ".Take(count).Select(axis => $"{type} {axis}"))})";
+    private static string Tuple(string type, int count) =>
+        $"({string.Join(", ", "XYZ".Take(count).Select(axis => $"{type} {axis}"))})";
 }

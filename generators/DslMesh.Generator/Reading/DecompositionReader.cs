@@ -31,7 +31,8 @@ internal static class DecompositionReader
             .Where(method => method.MethodKind == MethodKind.Ordinary && MethodReader.IsMarked(method))];
         bool isVector = marked.FirstOrDefault()?.ReturnType.IsTupleType == true;
         TypeModel? host = TypeReader.Read(
-            type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, isVector, reports);
+            type, name => context.SemanticModel.LookupSymbols(context.TargetNode.SpanStart, name: name), dimension, isVector,
+            reports);
         var sources = new Sources(context.SemanticModel.Compilation, type, cancellationToken);
         List<(MethodModel Model, EquatableArray<Location> Sites)> methods = [];
         foreach (IMethodSymbol method in marked)
@@ -54,7 +55,8 @@ internal static class DecompositionReader
         bool failed =
             reports.Count > 0 || type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellationToken).HasSyntaxErrors());
         DecompositionModel? model = host is null ? null : new(
-            host with { Extensions = new(sources.Extensions) }, dimension, maxDegree, new(methods.Select(method => method.Model)), failed);
+            host with { Extensions = new(sources.Extensions) }, dimension, maxDegree, new(methods.Select(method => method.Model)),
+            failed);
         reports.AddRange(marked.Count == 0 && reports.Count == 0 ? [new Report(Rules.Empty, type.Locations[0], type.Name)] : []);
         return new ReadDecomposition(model, new(methods.Select(method => method.Sites)), new(reports.Distinct()));
     }

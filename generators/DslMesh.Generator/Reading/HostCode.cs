@@ -91,14 +91,12 @@ internal sealed partial class HostCode(
         }
 
         RequirePure(method);
-        if (method?.ReducedFrom is null)
+        if (method?.ReducedFrom is null || node.Expression is not MemberAccessExpressionSyntax access)
         {
             return base.VisitInvocationExpression(node);
         }
 
         // The generated file has none of the user's using directives, so an extension method is called by its full name.
-        var access =
-            node.Expression as MemberAccessExpressionSyntax ?? throw ReadingException.Unsupported(node, "move it into a method");
         string arguments = string.Join(", ", node.ArgumentList.Arguments.Select(Copy).Prepend(Copy(access.Expression)));
         return sources.CanReach(method)
             ? SyntaxFactory.ParseExpression($"{TypeName(method.ContainingType, node)}.{Copy(access.Name)}({arguments})")
@@ -112,13 +110,14 @@ internal sealed partial class HostCode(
             RequirePure(SymbolOf(node));
         }
 
-        // An extension property or operator has no other name in C#, so the generated file imports its class.
+        // An extension property, operator or method group has no other name in C#, so the generated file imports its class.
         if (node is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax or BinaryExpressionSyntax
                 or PrefixUnaryExpressionSyntax or AssignmentExpressionSyntax
-            && SymbolOf(node) is { ContainingType: { IsExtension: true, ContainingType: var extensions } } member)
+            && SymbolOf(node) is { } member
+            && (member.ContainingType is { IsExtension: true } || member is IMethodSymbol { ReducedFrom: not null }))
         {
             RequirePure(member);
-            sources.Extensions.Add(TypeName(extensions, node));
+            sources.Extensions.Add(TypeName(member.ContainingType.WithContainers().First(), node));
         }
 
         Succeeded &= !early

@@ -33,7 +33,8 @@ internal sealed partial class Interpreter
         bool readable = body is not null && IsPlain(method)
             && arguments.All(argument => argument.ArgumentKind is ArgumentKind.Explicit or ArgumentKind.DefaultValue
                 && argument.Parameter?.RefKind is RefKind.None or RefKind.In);
-        List<IOperation> values = [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        List<IOperation> values =
+            [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
         if (method.ContainingType.IsExtension && instance is not null)
         {
             (values, instance) = ([instance, .. values], null);
@@ -56,9 +57,13 @@ internal sealed partial class Interpreter
                 Advice.ForCall(method, sources.BodyOf(method) is not null));
     }
 
-    /// <summary>An operator that the project declares, as in an extension of tuples. Null if it is left to the user's type.</summary>
+    /// <summary>
+    /// An operator that the project declares, as in an extension of tuples. Null if it is left to the user's type.
+    /// </summary>
     private Value? Operator(IOperation call, IMethodSymbol method, params List<IOperation> operands) =>
-        !IsUniform(call) && IsPlain(method) && sources.BodyOf(method) is { } body ? Inline(call, method, body, null, operands) : null;
+        !IsUniform(call) && IsPlain(method) && sources.BodyOf(method) is { } body
+            ? Inline(call, method, body, null, operands)
+            : null;
 
     private static bool IsPlain(IMethodSymbol method) =>
         !method.IsGenericMethod
@@ -109,8 +114,12 @@ internal sealed partial class Interpreter
             : Evaluate(instance) as Opaque ?? throw ReadingException.Unsupported(instance.Syntax, "call a static method instead");
         ImmutableDictionary<ISymbol, Value> locals =
             method.MethodKind == MethodKind.LocalFunction ? scope.Locals : scope.Locals.Clear();
-        ImmutableArray<IParameterSymbol> parameters = declared is { IsStatic: false, ContainingType.ExtensionParameter: { } receiver }
-            && declared.MethodKind != MethodKind.LocalFunction ? [receiver, .. declared.Parameters] : declared.Parameters;
+        ImmutableArray<IParameterSymbol> parameters = declared.Parameters;
+        if (declared is { IsStatic: false, MethodKind: not MethodKind.LocalFunction, ContainingType.ExtensionParameter: { } own })
+        {
+            parameters = [own, .. parameters];
+        }
+
         for (int i = 0; i < arguments.Count; i++)
         {
             locals = locals.SetItem(parameters[i], Evaluate(arguments[i]));

@@ -114,7 +114,8 @@ internal sealed partial class Interpreter
             null,
         IConversionOperation conversion => Convert(conversion),
         IUnaryOperation { OperatorMethod: { } method } unary => Operator(unary, method, unary.Operand),
-        IBinaryOperation { OperatorMethod: { } method } binary => Operator(binary, method, binary.LeftOperand, binary.RightOperand),
+        IBinaryOperation { OperatorMethod: { } method } binary =>
+            Operator(binary, method, binary.LeftOperand, binary.RightOperand),
         IUnaryOperation unary => Unary(unary),
         IBinaryOperation binary => Binary(binary),
         IConditionalOperation { WhenFalse: { } otherwise } choice when IsStructured(choice.Type) || !IsUniform(choice) =>

@@ -67,6 +67,7 @@ internal static class TypeReader
             new(from member in type.GetMembers()
                 where member is (IFieldSymbol or IPropertySymbol) and { IsStatic: false, IsOverride: false }
                     && member.DeclaredAccessibility == Accessibility.Public
+                    && member.Attribute("System.ObsoleteAttribute")?.ConstructorArguments is not [_, { Value: true }]
                 let held = member.ValueType()
                 where held is { TypeKind: not (TypeKind.Error or TypeKind.Pointer) } && member.CanBeReferencedByName
                 select (member.Name, held.IsValueType)));

@@ -28,7 +28,8 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         string? regular = method.IsSingular ? null : function("Enclosure", Dialect.Jets, method.Formula);
         var body = new CodeWriter();
         statements.RemoveAll(statement => statement.When.Is(0));
-        Dictionary<Expr, string> code = fields.Assign(body, statements.SelectMany(statement => statement.Values.Append(statement.When)));
+        Dictionary<Expr, string> code =
+            fields.Assign(body, statements.SelectMany(statement => statement.Values.Append(statement.When)));
         body.Line(kernels.Describe(("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks)));
         Describe(body, regular);
         foreach ((Expr when, Expr[] values, Func<string[], string> text) in statements)

@@ -54,7 +54,7 @@ internal sealed class Dialect(Func<Op, string> function, string type, string con
                     ? (b, a)
                     : (a, b);
                 return new(a.Within(Precedence.Sum)
-                    + (b.IsNegated ? " - " + b.Text.Substring(1) : " + " + b.Within(Precedence.Product)), Precedence.Sum);
+                    + (b.IsNegated ? " - " + b.Text.Remove(0, 1) : " + " + b.Within(Precedence.Product)), Precedence.Sum);
             case Op.Multiply when node[0].Is(-1):
                 Code negated = operand(node[1]);
                 return new("-" + negated.Within(negated.IsNegated ? Precedence.Atom : Precedence.Product), Precedence.Product);

@@ -94,7 +94,8 @@ internal sealed class FileWriter(DecompositionModel model)
         if (!classesByCode.TryGetValue(code, out FormulaClass? shared))
         {
             string name = new([.. method.Where(char.IsLetterOrDigit).SkipWhile(char.IsDigit)]);
-            classes.Add(classesByCode[code] = shared = new FormulaClass($"{name}Formula{Literal.Of(classes.Count + 1)}", code, []));
+            classes.Add(
+                classesByCode[code] = shared = new FormulaClass($"{name}Formula{Literal.Of(classes.Count + 1)}", code, []));
         }
 
         shared.Comments.AddRange(comments);

@@ -13,7 +13,8 @@ internal sealed record Output(string Name, string Buffer, Expr Sum)
 
     /// <summary>The value, and the gradient if it is wanted, each with the name of its buffer in the site.</summary>
     public static IEnumerable<(string Buffer, Expr Sum)> Of(Kernel kernel, bool withGradient) =>
-        [("Value", kernel.Value), .. kernel.Gradient.Where(_ => withGradient).Select((slope, axis) => ("G" + "xyz"[axis], slope))];
+        [("Value", kernel.Value),
+            .. kernel.Gradient.Where(_ => withGradient).Select((slope, axis) => ("G" + "xyz"[axis], slope))];
 }
 
 /// <summary>Writes the methods of a formula's class that run on vector lanes.</summary>

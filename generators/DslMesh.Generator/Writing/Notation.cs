@@ -37,7 +37,7 @@ internal sealed class Notation(MethodModel method)
     }
 
     private static Code Shortened(Code code) =>
-        code.Text.Length <= Longest ? code : code with { Text = code.Text.Substring(0, Longest / 2) + " …" };
+        code.Text.Length <= Longest ? code : code with { Text = code.Text.Remove(Longest / 2) + " …" };
 
     private static Code Write(Expr node, Func<Expr, Code> operand, MethodModel method) => node.Op switch
     {

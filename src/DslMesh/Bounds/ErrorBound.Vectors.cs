@@ -4,7 +4,9 @@ namespace DslMesh;
 
 public static partial class ErrorBound
 {
-    /// <summary>An upper bound on |u − Iu|₁ for a vector field: the root of the sum of the squares of its components' bounds.</summary>
+    /// <summary>
+    /// An upper bound on |u − Iu|₁ for a vector field: the root of the sum of the squares of its components' bounds.
+    /// </summary>
     /// <param name="space">The space, on any mesh that suits u. Its degree is at most the MaxDegree of u.</param>
     /// <param name="u">The field to interpolate.</param>
     /// <param name="progress">Receives the fraction done.</param>

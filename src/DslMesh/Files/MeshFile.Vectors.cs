@@ -30,7 +30,9 @@ public static partial class MeshFile
         }
     }
 
-    /// <summary>Writes named vector fields and functions on one mesh to a .vtu file, as Lagrange cells of their highest degree.</summary>
+    /// <summary>
+    /// Writes named vector fields and functions on one mesh to a .vtu file, as Lagrange cells of their highest degree.
+    /// </summary>
     /// <param name="path">The file. It is replaced only once the new one is complete.</param>
     /// <param name="vectors">The vector fields, by name.</param>
     /// <param name="scalars">The functions, by other names.</param>
@@ -49,7 +51,8 @@ public static partial class MeshFile
         ArgumentNullException.ThrowIfNull(vectors);
         if (scalars?.Keys.FirstOrDefault(vectors.ContainsKey) is { } twice)
         {
-            throw new ArgumentException($"The name '{twice}' stands for a vector and for a function. Rename one.", nameof(scalars));
+            throw new ArgumentException(
+                $"The name '{twice}' stands for a vector and for a function. Rename one.", nameof(scalars));
         }
 
         WriteFields(

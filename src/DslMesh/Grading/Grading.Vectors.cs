@@ -14,7 +14,8 @@ public static partial class Grading
         return Gamma(Decompositions.Sum(u.Components));
     }
 
-    /// <inheritdoc cref="Unified(Mesh, IDecomposition, int, double, double?, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
+    /// <inheritdoc cref="Unified(
+    ///     Mesh, IDecomposition, int, double, double?, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static Mesh Unified(
         Mesh coarse, IVectorDecomposition u, int degree, double delta, double? gamma = null,
@@ -22,28 +23,33 @@ public static partial class Grading
         CancellationToken cancellationToken = default) =>
         Unified(coarse, AllTerms(coarse, u), degree, delta, gamma, smallestCell, progress, cancellationToken);
 
-    /// <inheritdoc cref="PerSingularity(Mesh, IDecomposition, int, double, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
+    /// <inheritdoc cref="PerSingularity(
+    ///     Mesh, IDecomposition, int, double, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static Mesh PerSingularity(
         Mesh coarse, IVectorDecomposition u, int degree, double delta, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         PerSingularity(coarse, AllTerms(coarse, u), degree, delta, smallestCell, progress, cancellationToken);
 
-    /// <inheritdoc cref="ToTolerance(Mesh, IDecomposition, int, double, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
+    /// <inheritdoc cref="ToTolerance(
+    ///     Mesh, IDecomposition, int, double, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static Mesh ToTolerance(
         Mesh coarse, IVectorDecomposition u, int degree, double tolerance, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         ToTolerance(
-            coarse, VectorFormulas.Components(coarse, u), tolerance, new GreedySettings(degree, smallestCell, progress, cancellationToken));
+            coarse, VectorFormulas.Components(coarse, u), tolerance,
+            new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
-    /// <inheritdoc cref="ToCellCount(Mesh, IDecomposition, int, int, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
+    /// <inheritdoc cref="ToCellCount(
+    ///     Mesh, IDecomposition, int, int, Func{Point, double}?, IProgress{double}?, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static Mesh ToCellCount(
         Mesh coarse, IVectorDecomposition u, int degree, int cells, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         ToCellCount(
-            coarse, VectorFormulas.Components(coarse, u), cells, new GreedySettings(degree, smallestCell, progress, cancellationToken));
+            coarse, VectorFormulas.Components(coarse, u), cells,
+            new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
     private static IDecomposition AllTerms(Mesh coarse, IVectorDecomposition u) =>
         Decompositions.Sum(VectorFormulas.Components(coarse, u));

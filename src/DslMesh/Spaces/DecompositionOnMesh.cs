@@ -10,7 +10,8 @@ public sealed class DecompositionOnMesh
     private readonly MeshFormulas formulas;
     private readonly RootLocator locator;
 
-    internal DecompositionOnMesh(MeshFormulas formulas) => (this.formulas, locator) = (formulas, RootLocator.Of(formulas.Mesh.Coarse));
+    internal DecompositionOnMesh(MeshFormulas formulas) =>
+        (this.formulas, locator) = (formulas, RootLocator.Of(formulas.Mesh.Coarse));
 
     /// <summary>The value of u, by the cell that holds the point, or the nearest.</summary>
     /// <param name="point">The point. On a slit, it gets either bank.</param>

@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A vector field whose components lie in one <see cref="LagrangeSpace"/>, such as a displacement. It is immutable.</summary>
+/// <summary>
+/// A vector field whose components lie in one <see cref="LagrangeSpace"/>, such as a displacement. It is immutable.
+/// </summary>
 public sealed class VectorLagrangeFunction
 {
     /// <summary>The field with the given components.</summary>
@@ -59,7 +61,9 @@ public sealed class VectorLagrangeFunction
         Components[0].Gradient(point), Components[1].Gradient(point),
         Mesh.Dimension == 2 ? default : Components[2].Gradient(point));
 
-    /// <summary>The norms of u minus this field, over all components, as <see cref="LagrangeFunction.ErrorTo"/> finds them.</summary>
+    /// <summary>
+    /// The norms of u minus this field, over all components, as <see cref="LagrangeFunction.ErrorTo"/> finds them.
+    /// </summary>
     /// <param name="u">The field to compare with.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>

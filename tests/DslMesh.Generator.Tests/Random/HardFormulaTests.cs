@@ -2,16 +2,22 @@ using System.Reflection;
 
 namespace DslMesh.Generator.Tests;
 
-/// <summary>Holds generated code to the user's own method, and to its differences. DSLMESH_FORMULAS sets how many formulas.</summary>
+/// <summary>
+/// Holds generated code to the user's own method, and to its differences. DSLMESH_FORMULAS sets how many formulas.
+/// </summary>
 public class HardFormulaTests
 {
-    private static readonly int Count =
-        int.TryParse(Environment.GetEnvironmentVariable("DSLMESH_FORMULAS"), out int count) ? count : 32;
+    [Fact]
+    public void RewritesAndOverflowChangeNoResult() => Check(24);
 
     [Fact]
-    public void RewritesAndOverflowChangeNoResult()
+    [Trait("Category", "Sweep")]
+    public void NorDoTheyOnManyFormulas() =>
+        Check(int.TryParse(Environment.GetEnvironmentVariable("DSLMESH_FORMULAS"), out int count) ? count : 160);
+
+    private static void Check(int count)
     {
-        HardFormula[] formulas = [.. Enumerable.Range(0, Count).Select(seed => new HardFormula(seed))];
+        HardFormula[] formulas = [.. Enumerable.Range(0, count).Select(seed => new HardFormula(seed))];
         var all = new Build([.. formulas.Select((formula, seed) => formula.Source($"F{seed}"))]);
         HashSet<int> refused =
             [.. all.Reported.Select(report => all.Input.SyntaxTrees.ToList().IndexOf(report.Location.SourceTree!))];
@@ -21,11 +27,11 @@ public class HardFormulaTests
             formulas[seed].Text.Contains("Log(r)", StringComparison.Ordinal)
             || formulas[seed].Text.Contains("-2 * 1 * 1", StringComparison.Ordinal),
             $"{formulas[seed].Text}: {all.Reported.First(report => report.Location.SourceTree!.FilePath == $"File{seed}.cs")}"));
-        int[] seeds = [.. Enumerable.Range(0, Count).Except(refused)];
+        int[] seeds = [.. Enumerable.Range(0, count).Except(refused)];
         Assembly assembly = new Build([.. seeds.Select(seed => formulas[seed].Source($"F{seed}"))]).Load();
         int compared = 0;
         Assert.All(seeds, seed => compared += Compare(formulas[seed], assembly.GetType($"F{seed}")!));
-        Assert.InRange(compared, 30 * Count, int.MaxValue);
+        Assert.InRange(compared, 30 * count, int.MaxValue);
     }
 
     /// <returns>The number of points at which derivatives were compared.</returns>
@@ -62,9 +68,11 @@ public class HardFormulaTests
                 double[] expected = [.. fine, fine[2] + fine[3]], other = [.. rough, rough[2] + rough[3]];
                 foreach ((int i, double derivative) in derivatives.Append(u.Laplacian(p)).Index())
                 {
-                    double tolerance = (3 * Math.Abs(expected[i] - other[i])) + (1e-12 * size / (i < 2 ? step : 10 * step * step));
+                    double tolerance =
+                        (3 * Math.Abs(expected[i] - other[i])) + (1e-12 * size / (i < 2 ? step : 10 * step * step));
                     Assert.True(
-                        Math.Abs(derivative - expected[i]) <= tolerance, $"{where}: derivative {i} is {expected[i]}, not {derivative}");
+                        Math.Abs(derivative - expected[i]) <= tolerance,
+                        $"{where}: derivative {i} is {expected[i]}, not {derivative}");
                 }
 
                 compared++;

@@ -46,7 +46,8 @@ public class ElasticFieldTests
             Complex local = (KI * (kappa - Cos(theta)) * new Complex(cos, sin))
                 + (KII * new Complex(sin * (kappa + 2 + Cos(theta)), -cos * (kappa - 2 + Cos(theta))));
             Point value = u.Value(At(0.4, theta));
-            Close(1.3 * Sqrt(0.4 / Tau) * local * Complex.FromPolarCoordinates(1, Direction), 210 * new Complex(value.X, value.Y));
+            Close(
+                1.3 * Sqrt(0.4 / Tau) * local * Complex.FromPolarCoordinates(1, Direction), 210 * new Complex(value.X, value.Y));
         }
     }
 
@@ -57,8 +58,10 @@ public class ElasticFieldTests
     {
         IVectorDecomposition u = ElasticFields.InterfaceCrack(Steel, Resin, plane, Tip, KI, KII);
         (double upper, double lower) = (Steel.Kappa(plane), Resin.Kappa(plane));
-        double beta = ((Steel.Shear * (lower - 1)) - (Resin.Shear * (upper - 1))) / ((Steel.Shear * (lower + 1)) + (Resin.Shear * (upper + 1)));
-        Complex ahead = new Complex(KI, KII) * Complex.Pow(0.4, new Complex(-0.5, Log((1 - beta) / (1 + beta)) / Tau)) / Sqrt(Tau);
+        double beta = ((Steel.Shear * (lower - 1)) - (Resin.Shear * (upper - 1)))
+            / ((Steel.Shear * (lower + 1)) + (Resin.Shear * (upper + 1)));
+        Complex ahead =
+            new Complex(KI, KII) * Complex.Pow(0.4, new Complex(-0.5, Log((1 - beta) / (1 + beta)) / Tau)) / Sqrt(Tau);
         foreach ((Material material, int sign) in ((Material, int)[])[(Steel, 1), (Resin, -1)])
         {
             Close(ahead, Traction(u, material, plane, 0.4, sign * 1e-13));
@@ -73,7 +76,8 @@ public class ElasticFieldTests
     public void TheFieldsGradeASlitAndRefuseBadInput()
     {
         var tip = new Frame(0, 0, PI);
-        Assert.All([ElasticFields.CrackTip(Steel, Plane.Strain, tip, 100), ElasticFields.InterfaceCrack(Steel, Resin, Plane.Strain, tip, 1, 1)], u =>
+        Assert.All([ElasticFields.CrackTip(Steel, Plane.Strain, tip, 100),
+            ElasticFields.InterfaceCrack(Steel, Resin, Plane.Strain, tip, 1, 1)], u =>
         {
             var space = new LagrangeSpace(Grading.ToTolerance(Domains.Slit(), u, degree: 2, tolerance: 0.02), 2);
             ErrorNorms error = space.Interpolate(u).ErrorTo(u);
@@ -85,9 +89,11 @@ public class ElasticFieldTests
         Assert.Throws<ArgumentException>(() => ElasticFields.CrackTip(Steel, Plane.Strain, new Frame(new Point(0, 0, 1)), 1));
     }
 
-    private static Point At(double r, double theta) => Tip.Center + (r * new Point(Cos(Direction + theta), Sin(Direction + theta)));
+    private static Point At(double r, double theta) =>
+        Tip.Center + (r * new Point(Cos(Direction + theta), Sin(Direction + theta)));
 
-    private static void Close(Complex expected, Complex actual) => Assert.True((expected - actual).Magnitude < 1e-10, $"{actual} for {expected}");
+    private static void Close(Complex expected, Complex actual) =>
+        Assert.True((expected - actual).Magnitude < 1e-10, $"{actual} for {expected}");
 
     /// <summary>σ_θθ + iσ_rθ.</summary>
     private static Complex Traction(IVectorDecomposition u, Material material, Plane plane, double r, double theta)

@@ -35,7 +35,8 @@ internal static partial class Gallery
 
         [Singular(At = [0.1, 0.3])]
         private static double Shifted(double r, double theta, double x) =>
-            (Pow(r, 0.7) * Sin((theta / 2) - (0.3 * Log(r / 2)) + x) * Cutoff.Smooth(r, 0.3, 0.9)) + (r * Pow(Cos(2 * Log10(r)), 2));
+            (Pow(r, 0.7) * Sin((theta / 2) - (0.3 * Log(r / 2)) + x) * Cutoff.Smooth(r, 0.3, 0.9))
+            + (r * Pow(Cos(2 * Log10(r)), 2));
 
         [Singular(At = [-0.2, 0.1])]
         private static double Pieces(double r, double theta) =>

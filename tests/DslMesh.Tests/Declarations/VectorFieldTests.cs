@@ -48,7 +48,8 @@ public class VectorFieldTests
     [Fact]
     public void SumsAndMistakes()
     {
-        IVectorDecomposition twice = Decompositions.Sum(Crack, Crack), mixed = Decompositions.Sum(Crack, Decompositions.Vector(Crack.Components));
+        IVectorDecomposition twice = Decompositions.Sum(Crack, Crack);
+        IVectorDecomposition mixed = Decompositions.Sum(Crack, Decompositions.Vector(Crack.Components));
         var p = new Point(-0.3, 0.2);
         Assert.All([twice, mixed], sum => Assert.InRange((sum.Value(p) - (2 * Crack.Own(p))).Length, 0, 1e-14));
         Assert.Equal(2 * Crack.Terms.Count, twice.Terms.Count);
@@ -67,16 +68,29 @@ public class VectorFieldTests
         VectorLagrangeFunction uh = space.Interpolate(Crack);
         ErrorNorms error = uh.ErrorTo(Crack);
         Assert.InRange(error.H1, 0.016, 0.02);
-        Assert.Equal(error.H1, double.Hypot(uh.Components[0].ErrorTo(Crack.Components[0]).H1, uh.Components[1].ErrorTo(Crack.Components[1]).H1), 1e-12);
-        Assert.InRange(ErrorBound.H1Seminorm(space, Crack) / error.H1Seminorm, 1, 1.5);
+        Assert.Equal(error.H1, double.Hypot(
+            uh.Components[0].ErrorTo(Crack.Components[0]).H1, uh.Components[1].ErrorTo(Crack.Components[1]).H1), 1e-12);
+        Assert.InRange(ErrorBound.H1Seminorm(space, Crack) / error.H1Seminorm, 1, 1.2);
         Assert.InRange((uh.Value(new Point(-0.4, 0.3)) - Crack.Own(new Point(-0.4, 0.3))).Length, 0, 1e-3);
 
         double[] errors = [.. ((int[])[1000, 4000]).Select(
-            cells => new LagrangeSpace(Grading.ToCellCount(Domains.Slit(), Crack, 2, cells), 2).Interpolate(Crack).ErrorTo(Crack).H1)];
+            cells =>
+                new LagrangeSpace(Grading.ToCellCount(Domains.Slit(), Crack, 2, cells), 2).Interpolate(Crack).ErrorTo(Crack).H1)];
         Assert.InRange(errors[0] / errors[1], 3.6, 4.8);
         Assert.Equal(0.5, Grading.Gamma(Crack));
         Assert.Equal(
-            Grading.Unified(Domains.Slit(), Crack.Components[0], 2, 0.2).CellCount, Grading.Unified(Domains.Slit(), Crack, 2, 0.2).CellCount);
+            Grading.Unified(Domains.Slit(), Crack.Components[0], 2, 0.2).CellCount,
+            Grading.Unified(Domains.Slit(), Crack, 2, 0.2).CellCount);
+    }
+
+    [Fact]
+    public void AnOscillatingFieldHasItsClosedNorm()
+    {
+        // Around a whole turn, |∇(√r·e^(i(ε ln r + θ/2)))|² = (½ + ε²)/r, whose integral over the square is 8·asinh 1 times that.
+        var space = new LagrangeSpace(Domains.Slit(), 1);
+        LagrangeFunction zero = space.FromValues(new double[space.NodeCount]);
+        double norm = new VectorLagrangeFunction(zero, zero).ErrorTo(new VectorFields.Spiral(epsilon: 0.7)).H1Seminorm;
+        Assert.Equal(Math.Sqrt(0.99 * 8 * Math.Asinh(1)), norm, 1e-6);
     }
 
     [Fact]
@@ -92,7 +106,8 @@ public class VectorFieldTests
         folder.Delete(recursive: true);
         Assert.Equal("3", array.Attribute("NumberOfComponents")!.Value);
         Assert.Equal(
-            Enumerable.Range(0, space.NodeCount).SelectMany(node => (double[])[uh.Components[0].Values[node], uh.Components[1].Values[node], 0]),
+            Enumerable.Range(0, space.NodeCount).SelectMany(
+                node => (double[])[uh.Components[0].Values[node], uh.Components[1].Values[node], 0]),
             Convert.FromBase64String(array.Value).Skip(8).Chunk(8).Select(bytes => BitConverter.ToDouble(bytes)));
     }
 }

@@ -25,6 +25,14 @@ internal static partial class VectorFields
         }
     }
 
+    [Decomposition]
+    public sealed partial class Spiral(double epsilon)
+    {
+        [Singular]
+        private (double X, double Y) Tip(double r, double theta) =>
+            (Sqrt(r) * Cos((epsilon * Log(r)) + (theta / 2)), Sqrt(r) * Sin((epsilon * Log(r)) + (theta / 2)));
+    }
+
     [Decomposition(Dimension = 3)]
     public readonly partial struct Vertex(double gamma)
     {

@@ -79,7 +79,8 @@ public partial class OnMeshTests
             int[] own = [.. space.CellNodes(cell)];
             Assert.Equal(space.Mesh.Cell(cell).ToArray(), own[..(dimension + 1)]);
             Assert.All(own.Zip(weights.Split(' ')), pair => Assert.InRange(
-                pair.Second.Index().Aggregate(nodes[pair.First], (rest, digit) => rest - ((digit.Item - '0') / 3.0 * nodes[own[digit.Index]])).Length,
+                pair.Second.Index().Aggregate(
+                    nodes[pair.First], (rest, digit) => rest - ((digit.Item - '0') / 3.0 * nodes[own[digit.Index]])).Length,
                 0, 1e-15));
         }
     }

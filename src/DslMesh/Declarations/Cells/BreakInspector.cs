@@ -116,7 +116,7 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
             : $"at its break {finder.Formula.Breaks[index]}";
         string turn = finder.Formula.Dimension == 2 ? "Direction" : "Axis and Meridian";
         string advice = index == BranchFinder.Cut
-            ? $"Lay the cut outside the domain, along a slit or along faces of the coarse mesh, by Cut, by {turn} or by the Frame."
+            ? $"Lay the cut outside the domain, along a slit or along faces of the coarse mesh, by Cut, {turn} or the Frame."
             : "Use a coarse mesh whose faces follow the break, or move the break onto its faces.";
         return new ArgumentException(
             $"{finder.Formula.Name} has {fault} {where}, and that runs through coarse cell {number} with the corners "

@@ -55,7 +55,8 @@ internal static class Analysis
         catch (FormulaException error)
         {
             // The algebra has a graph of its own, whose first nodes are those of the model.
-            Expr? given = error.Node.Nodes().LastOrDefault(part => part.Id < nodes.Count && (part == error.Node || !part.IsUniform));
+            Expr? given =
+                error.Node.Nodes().LastOrDefault(part => part.Id < nodes.Count && (part == error.Node || !part.IsUniform));
             throw new FormulaException(error.Rule, given is null ? formula : nodes[given.Id], error.Arguments);
         }
     }

@@ -16,7 +16,8 @@ public sealed class CompiledVectorDecomposition : IVectorDecomposition
     public CompiledVectorDecomposition(int dimension, int maxDegree, params VectorFormula[] formulas)
         : this(
             [.. Enumerable.Range(0, dimension).Select(axis =>
-                new CompiledDecomposition(dimension, maxDegree, Array.ConvertAll(formulas, formula => formula.Components[axis])))],
+                new CompiledDecomposition(
+                    dimension, maxDegree, Array.ConvertAll(formulas, formula => formula.Components[axis])))],
             formulas)
     {
     }
@@ -24,7 +25,8 @@ public sealed class CompiledVectorDecomposition : IVectorDecomposition
     internal CompiledVectorDecomposition(IDecomposition[] components, VectorFormula[]? formulas)
     {
         (Components, Formulas) = (Array.AsReadOnly(components), formulas);
-        together = formulas is null ? null : new(Array.ConvertAll(formulas, formula => new Branch(formula, formula.Frame.Center)));
+        together =
+            formulas is null ? null : new(Array.ConvertAll(formulas, formula => new Branch(formula, formula.Frame.Center)));
     }
 
     /// <inheritdoc/>

@@ -4,7 +4,9 @@ using static DslMesh.WideNumber;
 
 namespace DslMesh;
 
-/// <summary>The kernels of one formula for one quantity, at one point, on numbers that cannot overflow. It is thread-safe.</summary>
+/// <summary>
+/// The kernels of one formula for one quantity, at one point, on numbers that cannot overflow. It is thread-safe.
+/// </summary>
 internal sealed class WideProgram
 {
     // Stands for a 0 that a derivative divides by, so that 0/0 and 0·∞ come out as their limits, as at the foot of e^(−1/x²).
@@ -108,7 +110,8 @@ internal sealed class WideProgram
             values[i] = node.Op switch
             {
                 Op.Constant => node.Number,
-                Op.FrameAxis => (node.Number < 3 ? frame.Meridian : node.Number < 6 ? frame.Across : frame.Axis)[(int)node.Number % 3],
+                Op.FrameAxis =>
+                    (node.Number < 3 ? frame.Meridian : node.Number < 6 ? frame.Across : frame.Axis)[(int)node.Number % 3],
                 Op.LogR => Log(r == 0 ? NearlyZero : r),
                 Op.InverseR => r == 0 ? 1 : 1 / (WideNumber)r,
                 Op.PowerOfR => Pow(r, a.Value),

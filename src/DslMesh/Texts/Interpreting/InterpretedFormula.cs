@@ -54,7 +54,8 @@ internal sealed class InterpretedFormula : Formula
         }
     }
 
-    internal override int HessianBuffers => Buffers + hessians.Value.Aggregate(0, (most, program) => Math.Max(most, program.Buffers));
+    internal override int HessianBuffers =>
+        Buffers + hessians.Value.Aggregate(0, (most, program) => Math.Max(most, program.Buffers));
 
     public override void Value<T>(Block<T> block, in Site<T> p) => Run(values, block, p);
 

@@ -61,7 +61,8 @@ internal sealed partial class LaneProgram
 
             (double first, double second) = Numbers(node, frame);
             list.Add(new Instruction(
-                node.IsUniform ? Op.Constant : node.Op, results[0], from[0], from[1], node.IsComparison ? breaks.IndexOf(node) : from[2],
+                node.IsUniform ? Op.Constant : node.Op, results[0], from[0], from[1],
+                    node.IsComparison ? breaks.IndexOf(node) : from[2],
                 first, second, results[1], results[2]));
         }
     }

@@ -46,7 +46,8 @@ public static class ElasticFields
         InterfaceMode.Side Side(Material material, double weight)
         {
             Complex unit = Unit(material, tip), integral = unit * Complex.Conjugate(k) / new Complex(0.5, -epsilon);
-            return new(material.Kappa(plane) * weight * integral, -integral / weight, -2 * Complex.ImaginaryOne * weight * unit * k);
+            return new(
+                material.Kappa(plane) * weight * integral, -integral / weight, -2 * Complex.ImaginaryOne * weight * unit * k);
         }
     }
 
@@ -56,9 +57,10 @@ public static class ElasticFields
     /// <param name="apex">The apex, and the direction of the middle of the material.</param>
     /// <param name="opening">The angle ω that the material fills, from π to 2π.</param>
     /// <param name="kI">The factor of the symmetric mode.</param>
-    /// <param name="kII">The factor of the antisymmetric mode. Its λ passes 1 at 257.45°, where it has no stress to scale.</param>
+    /// <param name="kII">The factor of the antisymmetric mode. At 257.45° that mode is a rotation, and has none.</param>
     /// <exception cref="ArgumentException">The opening is out of range, a factor is not finite, or the frame is 3D.</exception>
-    public static IVectorDecomposition Wedge(Material material, Plane plane, Frame apex, double opening, double kI, double kII = 0)
+    public static IVectorDecomposition Wedge(
+        Material material, Plane plane, Frame apex, double opening, double kI, double kII = 0)
     {
         Check(material, plane, kI, kII);
         return Wedge(material, plane, apex, opening, side: -1, kI, kII);
@@ -87,7 +89,8 @@ public static class ElasticFields
         if (opening is not (>= Math.PI and <= Math.Tau))
         {
             throw new ArgumentOutOfRangeException(
-                nameof(opening), Invariant($"The opening is {opening}; give the angle of the material in radians, from π to 2π."));
+                nameof(opening),
+                Invariant($"The opening is {opening}; give the angle of the material in radians, from π to 2π."));
         }
 
         return kII == 0 ? Of(1, kI) : kI == 0 ? Of(-1, kII) : Decompositions.Sum(Of(1, kI), Of(-1, kII));
