@@ -33,7 +33,7 @@ internal sealed class BoundaryFormula
         Point offset = vertex < 0 ? geometry.Origin - home + geometry.Offset(point) : mesh.VertexFrom(vertex, home);
         Simplex corners = mesh.Coarse.Corners(geometry.Root);
         LocalFormula formula = bound is null
-            ? loose!.On(corners[..(mesh.Dimension + 1)], geometry.Root)
+            ? loose!.On(corners[..(mesh.Dimension + 1)], geometry.Root, MeshShape.BendOf(mesh.Coarse, geometry.Root))
             : bound[mesh == geometry.Mesh ? geometry.Root : geometry.Cell];
         return formula.At(Quantity.Value, home, offset, out _);
     }
