@@ -55,7 +55,7 @@ internal static class CornerExpander
         CornerRules rules, IReadOnlyList<LagrangeFunction> solution, Corner corner, CornerModel[] models, CancellationToken cancellationToken)
     {
         double[] exponents = [.. corner.Exponents.Take(TermCount)];
-        Cluster[] clusters = [.. exponents.Distinct().Select(gamma => Cluster.Of(models, gamma))];
+        Cluster[] clusters = [.. exponents.Distinct().Select(gamma => Cluster.Of(rules, models, gamma))];
         Dictionary<Eigenfunction, Measured> measured = [];
         foreach (IGrouping<CornerModel, Cluster> same in clusters.Where(cluster => cluster.Note is null).GroupBy(cluster => cluster.Model!))
         {
@@ -78,7 +78,7 @@ internal static class CornerExpander
         {
             Cluster cluster = Array.Find(clusters, cluster => cluster.Gamma == gamma)!;
             int own = Math.Min(place - Array.IndexOf(exponents, gamma), cluster.Functions.Length - 1);
-            string? note = cluster.Note ?? (cluster.Functions.Length > 1 && !rules.RepeatsExponents
+            string? note = cluster.Note ?? (cluster.Functions.Length > (cluster.Oscillation == 0 ? 1 : 2) && !rules.RepeatsExponents
                 ? Invariant($"Two terms have the exponent {gamma:G6}, so one number cannot stand for them. ToDecomposition has both.")
                 : null);
             return new CornerTerm(gamma, cluster.Oscillation, note is null ? measured[cluster.Functions[own]] : new Measured(null, Note: note));
@@ -88,7 +88,7 @@ internal static class CornerExpander
     /// <summary>The terms with one listed exponent, or the reason why they have no intensity.</summary>
     private sealed record Cluster(double Gamma, double Oscillation, CornerModel? Model, Eigenfunction[] Functions, string? Note)
     {
-        public static Cluster Of(CornerModel[] models, double gamma)
+        public static Cluster Of(CornerRules rules, CornerModel[] models, double gamma)
         {
             // A typed exponent has few digits.
             (CornerModel Model, Complex Root)[] near = [.. models
@@ -108,7 +108,7 @@ internal static class CornerExpander
                 ? Invariant($"Separate parts of the domain meet here, and each has its own term with the exponent {gamma:G6}.")
                 : gamma > HighestExponent ? Invariant($"A term with the exponent {gamma:G6} is too weak to be measured.")
                 : model.Fan.Cells.Any(cell => cell.Angle > Math.PI - 1e-3) ? "One cell has a straight angle here; use two."
-                : null;
+                : RingIntegral.EvidentAmbiguity(rules, model, root);
             Eigenfunction[]? functions = note is null ? Eigenfunctions.Of(model.Junction, root, same.Length) : [];
             return new Cluster(gamma, root.Imaginary, model, functions ?? [],
                 functions is null ? Invariant($"The exponent {gamma:G6} is multiple, and one of its terms has a logarithm.") : note);

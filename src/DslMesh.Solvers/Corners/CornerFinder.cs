@@ -10,14 +10,11 @@ internal static class CornerFinder
     /// </summary>
     private const double WeightOfResonance = 3;
 
-    public static Corner[] Find(DiffusionForm form, CancellationToken cancellationToken) =>
-        Find(new DiffusionCorners(form), cancellationToken);
-
     /// <summary>The corners of a mesh, with the singular points of a manufactured u.</summary>
     public static Corner[] Find(CornerRules rules, CancellationToken cancellationToken) => WithDeclared(
         rules,
         rules.Form.Mesh.Dimension == 2
-            ? Models(rules, null, cancellationToken).Select(model => Of(rules.Form, model)).OfType<Corner>()
+            ? Models(rules, null, cancellationToken).Select(model => Of(rules, model)).OfType<Corner>()
             : VertexFinder.Find(rules, cancellationToken));
 
     /// <summary>One corner for each position, the strongest first.</summary>
@@ -25,8 +22,7 @@ internal static class CornerFinder
     {
         IEnumerable<Corner> declared = (rules.Form.Exact ?? []).SelectMany(formulas => formulas.Sources.SelectMany(u => u.Terms)
             .Select(term => new Corner(formulas.Singular.Positions[formulas.Singular.NumberOf(term.Center)], term.Gamma)));
-        return [.. found.Concat(declared).GroupBy(corner => corner.Position)
-            .Select(same => Merged(same, rules.RepeatsExponents)).OrderBy(corner => corner.Gamma)];
+        return [.. found.Concat(declared).GroupBy(corner => corner.Position).Select(Merged).OrderBy(corner => corner.Gamma)];
     }
 
     public static IEnumerable<CornerModel> Models(CornerRules rules, Func<int, bool>? isWanted, CancellationToken cancellationToken) =>
@@ -53,9 +49,9 @@ internal static class CornerFinder
     public static double Weight(Complex exponent) =>
         Math.Min(1, 4 * (exponent - Math.Max(1, Math.Round(exponent.Real))).Magnitude);
 
-    private static Corner? Of(Form form, CornerModel model)
+    private static Corner? Of(CornerRules rules, CornerModel model)
     {
-        Complex[] exponents = [.. model.Listed];
+        Complex[] exponents = [.. model.Listed(rules.RepeatsExponents)];
         if (exponents.Length == 0)
         {
             return null;
@@ -63,7 +59,7 @@ internal static class CornerFinder
 
         // Data that resonate with a nearly whole exponent make its term strong.
         double whole = Math.Max(1, Math.Round(exponents[0].Real));
-        double weight = whole == 2 && form.HasSource ? WeightOfResonance : whole >= model.LowestLogarithm ? 1 : Weight(exponents[0]);
+        double weight = whole == 2 && rules.Form.HasSource ? WeightOfResonance : whole >= model.LowestLogarithm ? 1 : Weight(exponents[0]);
         return new Corner(model.Fan.Position, exponents.Select(exponent => exponent.Real), weight)
         {
             Oscillation = Math.Abs(exponents[0].Imaginary),
@@ -72,7 +68,7 @@ internal static class CornerFinder
     }
 
     /// <summary>One corner for all that lie at a point: the two banks of a crack, or a declared term and the geometry.</summary>
-    private static Corner Merged(IGrouping<Point, Corner> corners, bool repeats)
+    private static Corner Merged(IGrouping<Point, Corner> corners)
     {
         List<double> all = [];
         foreach (Corner corner in corners)
@@ -80,7 +76,7 @@ internal static class CornerFinder
             int known = all.Count;
             foreach (double gamma in corner.Exponents)
             {
-                if (all.FindIndex(0, repeats ? known : all.Count, other => Math.Abs(gamma - other) <= 1e-7 * gamma) < 0)
+                if (all.FindIndex(0, known, other => Math.Abs(gamma - other) <= 1e-7 * gamma) < 0)
                 {
                     all.Add(gamma);
                 }

@@ -17,15 +17,16 @@ internal sealed record CornerModel(Fan Fan, Junction Junction, Complex[] Roots, 
     private const double GammaOfJump = 0.5;
 
     /// <summary>The exponents of the terms that are no polynomials, or may not be.</summary>
-    public IEnumerable<Complex> Listed => Roots.Take(ExponentsTried).Select(Rounded)
+    public IEnumerable<Complex> Listed(bool repeats) => Roots.Take(ExponentsTried)
+        .Where((root, i) => repeats || i == 0 || (root - Roots[i - 1]).Magnitude > 1e-7 * root.Real).Select(Rounded)
         .Where(root => !Complex.IsInteger(root) || root.Real >= LowestLogarithm)
-        .Concat(ValueJumps ? [GammaOfJump] : [])
+        .Concat(ValueJumps && !Roots.Any(root => (root - GammaOfJump).Magnitude < 1e-7) ? [GammaOfJump] : [])
         .OrderBy(root => root.Real);
 
     /// <summary>Null if u is smooth there.</summary>
     public static CornerModel? Of(CornerRules rules, Fan fan)
     {
-        bool isSmooth = rules.IsSmooth(fan, out bool isPlain), jumps = rules.Data.ValueJumps(fan);
+        bool isSmooth = rules.IsSmooth(fan, out double bend), jumps = rules.Data.ValueJumps(fan);
         bool isDriven = fan.Ends is var (first, last) && (SideData.Drives(first.Condition) || SideData.Drives(last.Condition));
         if (isSmooth && !jumps && !isDriven)
         {
@@ -35,15 +36,15 @@ internal sealed record CornerModel(Fan Fan, Junction Junction, Complex[] Roots, 
         Junction junction = rules.JunctionOf(fan);
         int lowest = isDriven ? jumps || rules.DataConflict(fan, junction) ? 1 : 2
             : rules.Form.HasSource || rules.Form.HasReaction ? 2 : int.MaxValue;
-        return isSmooth && !jumps && lowest > 1 ? null : new CornerModel(
-            fan, junction, isSmooth && lowest > 1 ? [] : rules.Exponents(fan, junction, ExponentsTried), lowest, jumps,
-            isPlain && !jumps && lowest > 1);
+        return isSmooth && lowest > 1 ? null : new CornerModel(
+            fan, junction, rules.Exponents(fan, junction, ExponentsTried), lowest, jumps,
+            double.IsFinite(bend) && !jumps && lowest > 1);
     }
 
     /// <summary>An exponent that could be whole is.</summary>
     public Complex Rounded(Complex root)
     {
         double whole = Math.Round(root.Real), doubt = Math.Abs(Junction.Wedges[0].Angle - Math.PI) < Fan.Kink ? Fan.Kink : Fan.Doubt;
-        return (root - whole).Magnitude < doubt * whole ? whole : root;
+        return (root - whole).Magnitude < (Fan.Rounding + (doubt - Fan.Rounding) / Math.Min(Math.PI, Junction.Opening)) * whole ? whole : root;
     }
 }

@@ -11,7 +11,7 @@ internal abstract class CornerRules(Form form)
 
     public SideData Data { get; } = new(form);
 
-    /// <summary>Whether a multiple exponent is listed as often as it occurs.</summary>
+    /// <summary>Whether a multiple exponent is listed as often as it occurs. A complex one always comes with its conjugate.</summary>
     public abstract bool RepeatsExponents { get; }
 
     /// <summary>The model of a fan in 2D.</summary>
@@ -24,10 +24,7 @@ internal abstract class CornerRules(Form form)
     public abstract double EdgeExponent(Fan fan);
 
     /// <summary>The exponents of the terms at a vertex in 3D that are no polynomials.</summary>
-    /// <param name="vertex">The vertex.</param>
-    /// <param name="cells">The cells around it.</param>
-    /// <param name="creases">The edges at it that are not smooth.</param>
-    public abstract Complex[] VertexExponents(int vertex, int[] cells, Crease[] creases);
+    public abstract Complex[] VertexExponents(Cone cone);
 
     /// <summary>Whether the data on the ends of a 2D fan may have a term r·ln r, where no linear u can meet them.</summary>
     public abstract bool DataConflict(Fan fan, Junction junction);
@@ -36,13 +33,16 @@ internal abstract class CornerRules(Form form)
     public virtual CrackFactors? Crack(Fan fan, Junction junction, IReadOnlyList<(Mode Mode, double Intensity)> terms) => null;
 
     /// <summary>Whether a fan is a smooth boundary with one material and one kind of condition, or a smooth interface.</summary>
-    public bool IsSmooth(Fan fan, out bool isPlain)
+    /// <param name="fan">The fan.</param>
+    /// <param name="bend">The angle by which that boundary or interface turns; +∞ if more changes here.</param>
+    public bool IsSmooth(Fan fan, out double bend)
     {
         List<(double Angle, double[] Moduli)> sectors = Sectors(fan);
-        isPlain = fan.Ends is var (first, last)
+        bool isPlain = fan.Ends is var (first, last)
             ? sectors.Count == 1 && Enumerable.Range(0, 3).All(a => first.Condition.Fixes(a) == last.Condition.Fixes(a))
             : sectors.Count <= 2;
-        return isPlain && (Math.Abs(sectors[0].Angle - Math.PI) < fan.Kink || (fan.Ends is null && sectors.Count == 1));
+        bend = !isPlain ? double.PositiveInfinity : fan.Ends is null && sectors.Count == 1 ? 0 : Math.Abs(sectors[0].Angle - Math.PI);
+        return bend < fan.Kink;
     }
 
     /// <summary>The material in the plane of two directions.</summary>

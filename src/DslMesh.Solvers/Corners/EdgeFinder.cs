@@ -1,7 +1,10 @@
 namespace DslMesh;
 
-/// <summary>An edge of a 3D mesh at which the boundary or an interface is not smooth, with its smallest exponent.</summary>
-internal sealed record Crease(Fan Fan, double Gamma, bool IsPlain)
+/// <summary>An edge of a 3D mesh at which the boundary or an interface is not smooth.</summary>
+/// <param name="Fan">Its cells.</param>
+/// <param name="Gamma">Its smallest exponent.</param>
+/// <param name="IsShallow">Whether it is only a kink, such as facets have that stand for a curved surface.</param>
+internal sealed record Crease(Fan Fan, double Gamma, bool IsShallow)
 {
     public bool IsReentrant => Fan.Ends is not null && Fan.Opening > Math.PI * (1 + Fan.Doubt);
 
@@ -46,7 +49,7 @@ internal static class EdgeFinder
             List<int> forward = Follow(first.Fan.Hinge.Max()), backward = Follow(first.Fan.Hinge.Min());
             return new SingularEdge(
                 [.. backward.AsEnumerable().Reverse().Concat(forward).Select(mesh.Vertex)], strongest.Fan.Opening, strongest.Gamma,
-                strongest.IsReentrant);
+                strongest.IsReentrant) { IsShallow = strongest.IsShallow };
 
             List<int> Follow(int vertex)
             {
@@ -80,12 +83,12 @@ internal static class EdgeFinder
 
     private static Crease? Of(CornerRules rules, Fan fan)
     {
-        if (rules.IsSmooth(fan, out bool isPlain))
+        if (rules.IsSmooth(fan, out double bend))
         {
             return null;
         }
 
         double gamma = rules.EdgeExponent(fan), whole = Math.Round(gamma);
-        return new Crease(fan, Math.Abs(gamma - whole) < fan.Kink * whole ? whole : gamma, isPlain);
+        return new Crease(fan, Math.Abs(gamma - whole) < (fan.Rounding + fan.Kink / Math.PI) * whole ? whole : gamma, bend <= RoundPolygon.LargestTurn);
     }
 }

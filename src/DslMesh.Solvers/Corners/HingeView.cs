@@ -59,8 +59,8 @@ internal readonly struct HingeView
         }
 
         // An arc of order q misses a circle's tangent by less than turn^(q + 1)/32. Near an inflection it misses by a part of the turn.
-        double doubt = Math.Pow(turn, shape.FileOrder + 1) / 16, kink = turn * 0.06 * Math.Pow(0.25, shape.FileOrder - 2);
-        return new FanRay(direction, turn, Math.Min(0.05, doubt), Math.Min(0.05, kink) * (mesh.Dimension - 1));
+        double doubt = Math.Pow(turn, shape.FileOrder + 1) / 16, kink = turn * (0.06 + 0.1 * turn) * Math.Pow(0.25, shape.FileOrder - 2);
+        return new FanRay(direction, turn, Math.Min(0.05, doubt), Math.Min(0.12, kink * (mesh.Dimension - 1)));
     }
 
     private static Point Across(Point vector, Point unit) => (vector - Point.Dot(vector, unit) * unit).Unit;

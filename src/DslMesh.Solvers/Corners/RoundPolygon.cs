@@ -1,9 +1,10 @@
 namespace DslMesh;
 
 /// <summary>
-/// Straight facets of a 2D mesh whose vertices lie on a circle. They probably stand for it, and then their corners are none.
+/// Straight facets whose vertices lie on a circle, or in 3D on a sphere or a cylinder. They probably stand for it, and then
+/// their corners and edges are none.
 /// </summary>
-public sealed class RoundPolygon
+public sealed partial class RoundPolygon
 {
     /// <summary>Gmsh gives a circle at least seven sides. A hexagon is meant as it is.</summary>
     internal const double LargestTurn = Math.Tau / 6.9;
@@ -12,6 +13,7 @@ public sealed class RoundPolygon
     private const int FewestBends = 3;
 
     private readonly HashSet<Point> kinks;
+    private string shape = "circle";
 
     private RoundPolygon(MeshGroup? group, Point center, double radius, int sides, HashSet<Point> kinks) =>
         (Group, Center, Radius, Sides, this.kinks) = (group, center, radius, sides, kinks);
@@ -19,18 +21,18 @@ public sealed class RoundPolygon
     /// <summary>The smallest facet group that holds all sides, for <see cref="Mesh.WithRound(string)"/>; null if none does.</summary>
     public MeshGroup? Group { get; }
 
-    /// <summary>The centre of the circle.</summary>
+    /// <summary>The centre of the circle or sphere, or a point on the cylinder's axis.</summary>
     public Point Center { get; }
 
-    /// <summary>The radius of the circle.</summary>
+    /// <summary>The radius.</summary>
     public double Radius { get; }
 
-    /// <summary>The number of sides.</summary>
+    /// <summary>The number of facets.</summary>
     public int Sides { get; }
 
     /// <summary>
     /// The runs of four or more straight sides on one circle that turn by at most a seventh of it at each vertex: on the boundary,
-    /// between cell groups, or in a facet group. A 3D mesh has none.
+    /// between cell groups, or in a facet group. In 3D, the facet groups that are round with such turns.
     /// </summary>
     /// <param name="mesh">The mesh. Its coarse cells count.</param>
     public static IReadOnlyList<RoundPolygon> Find(Mesh mesh)
@@ -38,7 +40,7 @@ public sealed class RoundPolygon
         ArgumentNullException.ThrowIfNull(mesh);
         if (mesh.Dimension != 2)
         {
-            return [];
+            return [.. mesh.FacetGroups.SelectMany(group => In(mesh.Coarse, group))];
         }
 
         var outline = new Outline(mesh);
@@ -53,8 +55,16 @@ public sealed class RoundPolygon
         return corner.IsPlain && kinks.Contains(corner.Position);
     }
 
-    /// <summary>The number of sides, and the circle.</summary>
-    public override string ToString() => Invariant($"{Sides} sides on the circle of radius {Radius:G6} around {Center}");
+    /// <summary>Whether an edge in 3D is only a kink between these facets.</summary>
+    /// <param name="edge">An edge that was found on the same mesh.</param>
+    public bool Explains(SingularEdge edge)
+    {
+        ArgumentNullException.ThrowIfNull(edge);
+        return edge.IsShallow && edge.Vertices.All(kinks.Contains);
+    }
+
+    /// <summary>The number of sides, and the shape.</summary>
+    public override string ToString() => Invariant($"{Sides} sides on the {shape} of radius {Radius:G6} around {Center}");
 
     private static IEnumerable<RoundPolygon> In(Outline outline, List<int> chain)
     {

@@ -29,6 +29,9 @@ public sealed class SingularEdge
     /// </summary>
     public bool IsReentrant { get; }
 
+    /// <summary>Whether it is only a kink, such as facets have that stand for a curved surface.</summary>
+    internal bool IsShallow { get; init; }
+
     /// <summary>The ends, the cause and the exponent.</summary>
     public override string ToString() => (Start == End ? $"the closed curve through {Start}" : $"{Start} to {End}") + (IsReentrant
         ? Invariant($": re-entrant, {double.RadiansToDegrees(Opening):G4}°, γ = {Gamma:G4}")

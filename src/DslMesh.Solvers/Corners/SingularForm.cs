@@ -8,7 +8,7 @@ internal abstract class SingularForm(Mesh mesh, int components, IReadOnlyList<ID
     public abstract CornerRules NewRules();
 
     public override IReadOnlyList<Corner> FindCorners(CancellationToken cancellationToken) =>
-        corners ??= Mesh.Dimension == 2 ? CornerFinder.Find(NewRules(), cancellationToken) : [];
+        corners ??= CornerFinder.Find(NewRules(), cancellationToken);
 
     /// <summary>In 3D, the edges along which u may be singular, the strongest first.</summary>
     public IReadOnlyList<SingularEdge> FindEdges(CancellationToken cancellationToken) =>

@@ -38,7 +38,7 @@ public sealed class Corner
     public double Gamma => Exponents[0];
 
     /// <summary>
-    /// The leading exponents, rising; of a complex one, the real part. In elasticity a double one and a complex one come twice.
+    /// The leading exponents, rising; of a complex pair, the real part twice. In elasticity a double one comes twice too.
     /// </summary>
     public IReadOnlyList<double> Exponents { get; }
 

@@ -157,6 +157,40 @@ public class IntensityTests
     }
 
     [Fact]
+    public void TheTermsComeBackAsADecomposition()
+    {
+        (Mesh coarse, IDecomposition u, Poisson problem) = Cases.Named("far kellogg");
+        LagrangeFunction uh = problem.Solve(problem.Graded(coarse, 4, 3000), 4);
+        CornerExpansion expansion = problem.Expansions(uh, problem.FindCorners(coarse))[0];
+        IDecomposition found = expansion.ToDecomposition();
+        Assert.Equal(0.1, found.Terms[0].Gamma, 1e-12);
+        Assert.All(Enumerable.Range(0, 20).Select(i => new Point(5 + 0.03 * i * Cos(i), 7 + 0.03 * i * Sin(i))), p =>
+            Assert.Equal(u.Value(p), found.Value(p), 1e-7));
+        var space = new LagrangeSpace(coarse, 3);
+        Near(space.Interpolate(u).Values.ToArray(), space.Interpolate(found).Values.ToArray(), 1e-7);
+        Assert.Equal(0, expansion.ToDecomposition(0.1, 0.2).Value(5.3, 7));
+        Assert.Contains("ToDecomposition", Assert.Throws<InvalidOperationException>(expansion.ToVectorDecomposition).Message);
+    }
+
+    [Fact]
+    public void TensorsThatFormASpiralHaveAComplexExponent()
+    {
+        var problem = new Poisson
+        {
+            Diffusion = p => p.X * p.Y > 0
+                ? new SymmetricTensor(4, 0.5, 0.3)
+                : new SymmetricTensor(0.5, 4, -0.3),
+            Boundary = [Dirichlet(_ => true, p => p.X + 2 * p.Y)],
+        };
+        Corner corner = problem.FindCorners(Domains.Square()).Single(corner => corner.Position == default);
+        Assert.InRange(corner.Oscillation, 0.1, 1);
+        LagrangeFunction uh = problem.Solve(Grading.ToCellCount(Domains.Square(), [corner], 2, 2500), 6);
+        IDecomposition found = problem.Expansions(uh, [corner])[0].ToDecomposition();
+        Assert.All(Enumerable.Range(0, 6).Select(i => new Point(1e-3 * Cos(i), 1e-3 * Sin(i))), p =>
+            Assert.Equal(uh.Value(p), found.Value(p), 1e-6));
+    }
+
+    [Fact]
     public void WhatHasNoIntensitySaysWhy()
     {
         var lid = new Poisson { Boundary = [Dirichlet(p => p.Y == 1, 1)] };

@@ -68,5 +68,16 @@ public class ShapeTests
         Assert.Equal((rim.Start, 9, 0.5), (rim.End, rim.Vertices.Count, Round(rim.Gamma, 8)));
     }
 
+    [Fact]
+    public void FacetsOnASphereAreRecognisedButNotABox()
+    {
+        Mesh ball = Cases.Mapped(Domains.Cube().RefineUniformly(3), Inflated).WithBoundaryGroup(1, "skin", _ => true);
+        RoundPolygon sphere = Assert.Single(RoundPolygon.Find(ball));
+        Assert.Equal("192 sides on the sphere of radius 1 around (0, 0)", sphere.ToString());
+        Assert.All(new Poisson().FindCorners(ball), corner => Assert.True(sphere.Explains(corner)));
+        Assert.Empty(RoundPolygon.Find(ball.WithRound("skin")));
+        Assert.Empty(RoundPolygon.Find(Domains.Cube().WithBoundaryGroup(1, "skin", _ => true)));
+    }
+
     private static Point Inflated(Point point) => point == default ? point : point.MaxNorm / point.Length * point;
 }

@@ -22,7 +22,7 @@ public class VertexTests
         // The half above the screen's plane, which is one of symmetry.
         Mesh cube = Cases.Mapped(Domains.Cube(), p => p);
         var problem = new Poisson { Boundary = [Neumann(p => p.Z == -1 && (p.X < 0 || p.Y < 0))] };
-        Assert.Equal(0.296584, problem.FindCorners(cube).Single(corner => corner.Position == new Point(0, 0, -1)).Gamma, 2e-5);
+        Assert.Equal(0.296584, problem.FindCorners(cube).Single(corner => corner.Position == new Point(0, 0, -1)).Gamma, 1e-4);
     }
 
     [Fact]

@@ -23,13 +23,9 @@ internal sealed class ConePatch
 
     private readonly Dictionary<(int Edge, int Toward, int Layer), int> numbers = [];
 
-    /// <param name="form">The problem.</param>
-    /// <param name="vertex">The apex.</param>
-    /// <param name="cells">The cells around it.</param>
-    /// <param name="creases">The edges at it that are not smooth.</param>
-    public ConePatch(Form form, int vertex, int[] cells, Crease[] creases)
+    public ConePatch(Form form, Cone cone)
     {
-        Mesh mesh = form.Mesh;
+        (Mesh mesh, (int vertex, int[] cells, Crease[] creases, bool isRough)) = (form.Mesh, cone);
         int[] edges = JoinedEdges(form, vertex, cells);
         Inward = new Point[cells.Length];
         foreach ((int place, int cell) in cells.Index())
@@ -50,7 +46,7 @@ internal sealed class ConePatch
                 int side = condition is null ? Math.Min(link, mesh.Neighbours[Link.Index(link, 3)]) : link;
                 AddLayers(
                     (edges[4 * place + corner], side, ~place), (rays[corner], (rays[corner] + rays[other]).Unit, Inward[place]),
-                    creases.Where(crease => crease.OtherEnd(vertex) == end).Select(Layers).DefaultIfEmpty().Max(),
+                    creases.Where(crease => crease.OtherEnd(vertex) == end).Select(crease => Layers(crease, isRough)).DefaultIfEmpty().Max(),
                     condition?.FixesAny == true);
             }
         }
@@ -61,10 +57,10 @@ internal sealed class ConePatch
     /// <summary>A direction into each cell.</summary>
     public Point[] Inward { get; }
 
-    private static int Layers(Crease crease)
+    private static int Layers(Crease crease, bool isRough)
     {
         double strength = CornerFinder.Weight(crease.Gamma);
-        double layers = Math.Log(Unresolved / (strength * strength)) / (2 * crease.Gamma * Math.Log(LayerRatio));
+        double layers = Math.Log((isRough ? 3000 : 1) * Unresolved / (strength * strength)) / (2 * crease.Gamma * Math.Log(LayerRatio));
         return (int)Math.Clamp(Math.Ceiling(layers), 0, MostLayers);
     }
 

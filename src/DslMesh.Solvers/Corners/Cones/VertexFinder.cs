@@ -2,9 +2,19 @@ using System.Numerics;
 
 namespace DslMesh;
 
+/// <summary>The cells around a vertex in 3D.</summary>
+/// <param name="Vertex">The apex.</param>
+/// <param name="Cells">The cells.</param>
+/// <param name="Creases">The edges at it that are not smooth.</param>
+/// <param name="IsRough">Whether it is one of many on flat facets that stand for a curved surface.</param>
+internal sealed record Cone(int Vertex, int[] Cells, Crease[] Creases, bool IsRough);
+
 /// <summary>Finds the vertices of a 3D mesh at which edges end, bend or meet. All others are like a point of a face or an edge.</summary>
 internal static class VertexFinder
 {
+    /// <summary>A part that is meant to have shallow edges has few of them.</summary>
+    private const int FewestFacetVertices = 32;
+
     public static IEnumerable<Corner> Find(CornerRules rules, CancellationToken cancellationToken)
     {
         Mesh mesh = rules.Form.Mesh;
@@ -17,17 +27,28 @@ internal static class VertexFinder
             cells.GetValueOrDefault(mesh.Cells[at])?.Add(at / 4);
         }
 
+        bool isFaceted = apexes.Count(apex => IsShallow(mesh, apex.Vertex, apex.Creases)) >= FewestFacetVertices;
         return CornerFinder.Each(apexes, apex => Of(apex.Vertex, apex.Creases), 1, cancellationToken).OfType<Corner>();
 
         Corner? Of(int vertex, Crease[] creases)
         {
-            Complex[] exponents = rules.VertexExponents(vertex, [.. cells[vertex]], creases);
+            bool isShallow = IsShallow(mesh, vertex, creases);
+            Complex[] exponents = rules.VertexExponents(new Cone(vertex, [.. cells[vertex]], creases, isFaceted && isShallow));
             return exponents.Length == 0 ? null : new Corner(
                 mesh.Vertex(vertex), exponents.Select(exponent => exponent.Real), CornerFinder.Weight(exponents[0]))
             {
                 Oscillation = Math.Abs(exponents[0].Imaginary),
-                IsPlain = creases.All(crease => crease.IsPlain),
+                IsPlain = isShallow,
             };
         }
     }
+
+    /// <summary>Whether a vertex could be a point of a smooth surface or of a smooth edge, if facets stood for those.</summary>
+    private static bool IsShallow(Mesh mesh, int vertex, Crease[] creases) =>
+        creases.Where(crease => !crease.IsShallow).ToArray() switch
+        {
+            [] => true,
+            [var a, var b] => (a.Leaving(mesh, vertex) + b.Leaving(mesh, vertex)).Length <= 2 * Math.Sin(RoundPolygon.LargestTurn / 2),
+            _ => false,
+        };
 }

@@ -43,4 +43,7 @@ internal abstract record Medium
 
     /// <summary>The real part of a combination of the solutions.</summary>
     public abstract FieldValue Field(Complex exponent, ReadOnlySpan<Complex> weights, in Polar at, double middle);
+
+    /// <summary>One component of the same, in closed form.</summary>
+    public abstract WedgeFormula Formula(Complex exponent, ReadOnlySpan<Complex> weights, int component, double middle);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>A point of a ring.</summary>
@@ -73,6 +75,7 @@ internal sealed class RingCell
     /// <summary>The place in the model, as if the cell were straight there.</summary>
     public Point Roughly(Point barycentric) => barycentric.X * models[0] + barycentric.Y * models[1] + barycentric.Z * models[2];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RingPoint At(Point barycentric)
     {
         Point straight = barycentric.X * corners[0] + barycentric.Y * corners[1] + barycentric.Z * corners[2];

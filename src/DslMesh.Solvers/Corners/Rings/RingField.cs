@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DslMesh.CompilerServices;
 
 namespace DslMesh;
@@ -15,6 +16,7 @@ internal sealed class RingField(Form form, IReadOnlyList<LagrangeFunction> compo
     public Point AtCorner => solvedAtCorner - exactAtCorner;
 
     /// <summary>The field at a point, and a manufactured u there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (FieldValue Field, FieldValue Exact) At(RingCell cell, Point barycentric, in RingPoint point)
     {
         space.Element.Evaluate([barycentric.X, barycentric.Y, barycentric.Z], basis, slopes);

@@ -38,10 +38,12 @@ internal sealed class RingIntegral
         layers = new Layers(first, count, 3 + (int)Math.Ceiling(highest / 2));
         double floor = Math.Min(layers.Last / 16, hasSolved ? ring.TipSize / 256 : ring.TipSize);
         bool isLayered = hasSolved || form.HasSource || form.Exact is not null;
-        int least = solution[0].Space.Degree + 3 + (int)(highest / 2) + (ring.Cells.Any(cell => cell.IsCurved) ? 2 : 0);
 
-        // What lies further in adds less than rounding does.
-        RingCell[] cells = [.. ring.Cells.Where(cell => cell.Furthest > (isLayered ? 1e-16 : 1e-7) * first)];
+        // Twice the order needs a rule of twice the degree, and more points where the dual functions vary quickly.
+        int degree = solution[0].Space.Degree, least = degree + 1 + (ring.Cells.Any(cell => cell.IsCurved) ? 2 : 0);
+
+        // What lies further in adds less than rounding, or than this degree can resolve.
+        RingCell[] cells = [.. ring.Cells.Where(cell => cell.Furthest > (isLayered ? 1e-16 * first : Math.Pow(10, -Math.Min(7, 3 + degree / 2.0)) * ring.Radius))];
         RingIntegrand[] parts = CornerFinder.Each<RingCell[]?, RingIntegrand>([null, .. cells.Chunk(ChunkSize)], Part, 1, cancellationToken);
         sums = [.. duals.Select((_, j) => parts.Select(part => part.Sums[j]).Aggregate((total, part) => total.Add(part)))];
         extras = parts.Aggregate(ring.IsBent ? Extras.Variation : Extras.None, (all, part) => all | part.Extras);
@@ -50,9 +52,9 @@ internal sealed class RingIntegral
         {
             var field = new RingField(form, solution, model.Fan);
             var integrand = new RingIntegrand(rules, ring, field, duals, layers);
-            var rule = chunk is null ? new RingRule(least + 2, 17, floor)
-                : isLayered ? new RingRule(least, 13, floor)
-                : new RingRule(least, 0, 1e-3 * ring.Radius);
+            var rule = chunk is null ? new RingRule(least + 3, 17, floor)
+                : isLayered ? new RingRule(least, 12 + highest / 2, floor)
+                : new RingRule(least, Math.Min(12, 1.5 * degree + 2) + highest / 2, 1e-3 * ring.Radius, ring.Radius);
             Array.ForEach(chunk ?? [], cell => integrand.AddCell(cell, rule));
             if (chunk is null)
             {
@@ -66,6 +68,24 @@ internal sealed class RingIntegral
         }
     }
 
+    /// <summary>The note for a whole exponent that the data right at the vertex make ambiguous. That saves the integral.</summary>
+    public static string? EvidentAmbiguity(CornerRules rules, CornerModel model, Complex exponent)
+    {
+        (Form form, Fan fan, Complex whole) = (rules.Form, model.Fan, model.Rounded(exponent));
+        if (form.Exact is not null || !Complex.IsInteger(whole))
+        {
+            return null;
+        }
+
+        bool isLoaded = fan.Ends is var (first, last) && (IsLoaded(first, true) || IsLoaded(last, false));
+        bool hasSource = whole.Real >= 2 && form.HasSource && fan.Cells.Any(cell =>
+            form.Source(cell.Cell, RingCell.Inside(fan.Position, 0.01 * form.Mesh.CellSize(cell.Cell) * cell.Inward)) != default);
+        return isLoaded || hasSource ? Ambiguous(isLoaded ? Extras.SideData : Extras.Source, whole) : null;
+
+        bool IsLoaded(FanEnd end, bool isFirst) => rules.Data.Along(fan, isFirst, 0.01) is var data
+            && (data.Transfer != 0 || data.Load != SideData.Held(end.Condition) * data.Load);
+    }
+
     public Measured Intensity(int term)
     {
         (Complex exponent, RingSums sum) = (-duals[term].Exponent, sums[term]);
@@ -75,10 +95,9 @@ internal sealed class RingIntegral
         }
 
         Complex[] added = [.. Added()];
-        if (form.Exact is null && added.Any(other => (model.Rounded(other) - model.Rounded(exponent)).Magnitude < 10 * model.Fan.Doubt))
+        if (form.Exact is null && added.Any(other => (model.Rounded(other) - model.Rounded(exponent)).Magnitude < 10 * model.Fan.Rounding + model.Fan.Doubt))
         {
-            return new Measured(null, Note: Invariant($"{Cause()} a term with the same exponent {exponent.Real:G6}, which may have ")
-                + "a logarithm, so the intensity is ambiguous.");
+            return new Measured(null, Note: Ambiguous(extras, exponent));
         }
 
         IEnumerable<Complex> declared = (form.Exact ?? []).SelectMany(formulas => formulas.Sources).SelectMany(u => u.Terms)
@@ -100,6 +119,12 @@ internal sealed class RingIntegral
                 : Layers.Limit(sum.Solved.AsSpan(0, solvedLayers), Powers(Shifted([0, .. own], shift), exponent));
         return new Measured(sum.Regular + known + solved, doubt + more);
     }
+
+    private static string Ambiguous(Extras cause, Complex exponent) =>
+        (cause.HasFlag(Extras.SideData) ? "The data on the sides add"
+            : cause.HasFlag(Extras.Source) ? "The source adds"
+            : "A curved side or a coefficient adds")
+        + Invariant($" a term with the same exponent {exponent.Real:G6}, which may have a logarithm, so the intensity is ambiguous.");
 
     private static IEnumerable<Complex> Shifted(IEnumerable<Complex> exponents, int least) =>
         exponents.SelectMany(exponent => Enumerable.Range(least, 14).Select(whole => exponent + whole));
@@ -127,9 +152,4 @@ internal sealed class RingIntegral
             : extras.HasFlag(Extras.Reaction) ? whole.Concat(Shifted(model.Roots, 2))
             : whole;
     }
-
-    private string Cause() => ring.IsBent ? "A curved side adds"
-        : extras.HasFlag(Extras.SideData) ? "The data on the sides add"
-        : extras.HasFlag(Extras.Source) ? "The source adds"
-        : "The coefficients add";
 }

@@ -124,6 +124,7 @@ internal sealed class RingIntegrand(CornerRules rules, Ring ring, RingField fiel
     }
 
     /// <summary>v with its true gradient, and τ by Piola's transform, which keeps it free of divergence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (FieldValue Dual, Matrix2 Flux) Dual(int dual, RingCell cell, in Polar at, in Matrix2? toModel)
     {
         FieldValue v = at.LogRadius * duals[dual].Exponent.Real < 500 ? duals[dual].At(cell.Wedge, at) : default;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -5,9 +7,10 @@ namespace DslMesh;
 /// is cut into boxes that are small for their distance. The weights are parts of the straight cell or side.
 /// </summary>
 /// <param name="least">The fewest points along each direction of a box.</param>
-/// <param name="digits">What powers of r and the layers' weights are integrated to; 0 where the fewest points do.</param>
+/// <param name="digits">What powers of r and the layers' weights are integrated to.</param>
 /// <param name="floor">A box at the corner is cut until it is this small.</param>
-internal sealed class RingRule(int least, double digits, double floor)
+/// <param name="reach">Nearer than this, the integrand falls like r, so cells need fewer digits.</param>
+internal sealed class RingRule(int least, double digits, double floor, double reach = 0)
 {
     private const int MostPoints = 32;
 
@@ -17,6 +20,7 @@ internal sealed class RingRule(int least, double digits, double floor)
     private readonly List<(Point Barycentric, double Weight)> points = [];
     private RingCell cell = null!;
     private Matrix2 straightening;
+    private double needed;
     private Point apex, left, right;
 
     /// <summary>The points in a cell, until the next call.</summary>
@@ -36,6 +40,7 @@ internal sealed class RingRule(int least, double digits, double floor)
     private List<(Point Barycentric, double Weight)> Cone(RingCell own, Matrix2 map, int from, int first, int second)
     {
         (cell, straightening, apex, left, right) = (own, map, Axes.Unit(from), Axes.Unit(first), Axes.Unit(second));
+        needed = digits - 2.5 * Math.Log10(Math.Max(1, reach / cell.Furthest));
         points.Clear();
         AddBox(0, 1, 0, 1);
         return points;
@@ -52,7 +57,7 @@ internal sealed class RingRule(int least, double digits, double floor)
         bool isLast = inner == 0 && cell.Nearest == 0 && outer * cell.Furthest <= floor;
         if (isLast ? angular <= 0.4 : radial + angular <= 0.75)
         {
-            AddPoints(inner, outer, from, to, isLast ? least : Count(radial, angular), Count(angular, isLast ? 0 : radial));
+            AddPoints(inner, outer, from, to, isLast ? least + 2 : Count(radial, angular), Count(angular, isLast ? 0 : radial));
         }
         else if (radial > angular && !isLast)
         {
@@ -72,8 +77,9 @@ internal sealed class RingRule(int least, double digits, double floor)
 
     /// <summary>Gauss's error falls with the square of the ratio of the distance to the half width, for each point.</summary>
     private int Count(double own, double other) =>
-        (int)Math.Clamp(Math.Ceiling(digits / (2 * Math.Log10(1.8 * (1 - other / 2) / own))), Math.Min(least, MostPoints), MostPoints);
+        (int)Math.Clamp(Math.Ceiling(needed / (2 * Math.Log10(1.8 * (1 - other / 2) / own))), Math.Min(least, MostPoints), MostPoints);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPoints(double inner, double outer, double from, double to, int outwardCount, int acrossCount)
     {
         bool isSide = left == right;

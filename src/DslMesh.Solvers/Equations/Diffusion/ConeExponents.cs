@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
@@ -13,15 +14,17 @@ internal sealed class ConeExponents
     /// <summary>The exponents are right to this.</summary>
     public const double Accuracy = 1e-4;
 
-    private const int Wanted = 3, KrylovSize = 22, HighestDegree = 11;
+    private const int Wanted = 3, KrylovSize = 20, HighestDegree = 12;
 
-    private readonly int size;
+    private readonly int size, steps;
     private readonly SparseCholesky stiffness;
     private readonly CompressedColumnStorage<double> skew, mass;
 
-    private ConeExponents(ConePatch patch, Matrix3[] tensors, ConeElement element)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ConeExponents(ConePatch patch, Matrix3[] tensors, ConeElement element, int steps)
     {
         int[][] nodes = Number(patch, element.Lagrange, out size);
+        this.steps = Math.Min(steps, size);
         int entries = nodes.Length * nodes[0].Length * nodes[0].Length;
         CoordinateStorage<double> s = new(size, size, entries), g = new(size, size, entries), m = new(size, size, entries);
         foreach ((int[] own, PatchTriangle triangle) in nodes.Zip(patch.Triangles))
@@ -49,15 +52,21 @@ internal sealed class ConeExponents
     /// <summary>The first three different exponents; of a complex pair, the one above the real axis.</summary>
     /// <param name="patch">The cross-section.</param>
     /// <param name="tensors">A in each of its cells.</param>
-    public static Complex[] Of(ConePatch patch, Matrix3[] tensors)
+    /// <param name="isRough">Whether the first exponent to about 1e-3 will do.</param>
+    public static Complex[] Of(ConePatch patch, Matrix3[] tensors, bool isRough)
     {
+        if (isRough)
+        {
+            return [.. new ConeExponents(patch, tensors, ConeElement.Of(2), KrylovSize * 2 / 3).Leading().Take(1)];
+        }
+
         // Two more degrees divide the error by some tens, so the change is nearly all the error of the lower one.
         Complex[] last = [];
-        for (int degree = 3; ; degree += 2)
+        for (int degree = 2; ; degree += 2)
         {
-            Complex[] next = new ConeExponents(patch, tensors, ConeElement.Of(degree)).Leading();
-            int settled = next.TakeWhile(root => last.Any(other => (other - root).Magnitude < 10 * Accuracy)).Count();
-            if (settled >= Wanted || degree == HighestDegree || (settled > 0 && degree > 5))
+            Complex[] next = new ConeExponents(patch, tensors, ConeElement.Of(degree), KrylovSize).Leading();
+            int settled = next.TakeWhile(root => last.Any(other => (other - root).Magnitude < 20 * Accuracy)).Count();
+            if (settled >= Wanted || degree == HighestDegree || (settled > 0 && degree > 6))
             {
                 return next[..Math.Clamp(settled, Math.Min(1, next.Length), Wanted)];
             }
@@ -100,7 +109,6 @@ internal sealed class ConeExponents
     {
         var random = new Random(1);
         double[] start = Step(Step([.. Enumerable.Range(0, 2 * size).Select(_ => random.NextDouble() - 0.5)]));
-        int steps = Math.Min(KrylovSize, size);
         List<double[]> basis = [CreateVector.Dense(start).Normalize(2).AsArray()];
         var projected = CreateMatrix.Dense<double>(steps + 1, steps);
         for (int step = 0; step < steps; step++)
@@ -118,18 +126,24 @@ internal sealed class ConeExponents
             basis.Add(CreateVector.Dense(next).Normalize(2).AsArray());
         }
 
+        // Rounding breeds a second copy of each value, which is still on its way while the first has settled.
+        Complex[] earlier = [.. Exponents(steps - 2)];
         List<Complex> exponents = [];
-        foreach (Complex value in projected.RemoveRow(steps).Evd().EigenValues.OrderByDescending(value => value.Magnitude))
+        foreach (Complex gamma in Exponents(steps).Where(gamma => Drift(gamma) < 20 * Accuracy).OrderBy(Drift))
         {
-            Complex gamma = 1 / Complex.Sqrt(value) - 0.5;
-            gamma = new Complex(gamma.Real, Math.Abs(gamma.Imaginary) < Accuracy ? 0 : Math.Abs(gamma.Imaginary));
-            if (gamma.Real > 1e-6 && !exponents.Exists(other => (other - gamma).Magnitude < Accuracy))
+            if (gamma.Real > 1e-6 && !exponents.Exists(other => (other - gamma).Magnitude < Accuracy + 2 * Drift(gamma)))
             {
                 exponents.Add(gamma);
             }
         }
 
-        return [.. exponents.Take(2 * Wanted).OrderBy(gamma => gamma.Real)];
+        return [.. exponents.OrderBy(gamma => gamma.Real)];
+
+        double Drift(Complex gamma) => earlier.Min(other => (other - gamma).Magnitude);
+
+        IEnumerable<Complex> Exponents(int count) => projected.SubMatrix(0, count, 0, count).Evd().EigenValues
+            .Select(value => 1 / Complex.Sqrt(value) - 0.5)
+            .Select(gamma => new Complex(gamma.Real, Math.Abs(gamma.Imaginary) < Accuracy ? 0 : Math.Abs(gamma.Imaginary)));
     }
 
     /// <summary>Takes (U, μU) to itself over μ.</summary>

@@ -11,16 +11,16 @@ internal sealed class DiffusionCorners(Form form) : CornerRules(form)
 
     public override double EdgeExponent(Fan fan) => DiffusionExponents.Leading(JunctionOf(fan), 1)[0].Real;
 
-    public override Complex[] VertexExponents(int vertex, int[] cells, Crease[] creases)
+    public override Complex[] VertexExponents(Cone cone)
     {
-        (ConePatch patch, double[] a) = (new ConePatch(Form, vertex, cells, creases), new double[9]);
-        Matrix3[] tensors = [.. cells.Select((cell, i) =>
+        (ConePatch patch, double[] a) = (new ConePatch(Form, cone), new double[9]);
+        Matrix3[] tensors = [.. cone.Cells.Select((cell, i) =>
         {
-            Materials.At(cell, Form.Mesh.Vertex(vertex), patch.Inward[i], a);
-            return 1 / Form.Stiffness(cells[0]) * new Matrix3(new(a[0], a[1], a[2]), new(a[3], a[4], a[5]), new(a[6], a[7], a[8]));
+            Materials.At(cell, Form.Mesh.Vertex(cone.Vertex), patch.Inward[i], a);
+            return 1 / Form.Stiffness(cone.Cells[0]) * new Matrix3(new(a[0], a[1], a[2]), new(a[3], a[4], a[5]), new(a[6], a[7], a[8]));
         })];
-        double doubt = ConeExponents.Accuracy + creases.Max(crease => crease.Fan.Kink);
-        return [.. ConeExponents.Of(patch, tensors)
+        double doubt = ConeExponents.Accuracy + cone.Creases.Max(crease => crease.Fan.Kink) / Math.PI;
+        return [.. ConeExponents.Of(patch, tensors, cone.IsRough)
             .Where(gamma => Math.Max(1, Math.Round(gamma.Real)) is var whole && (gamma - whole).Magnitude > doubt * whole)];
     }
 

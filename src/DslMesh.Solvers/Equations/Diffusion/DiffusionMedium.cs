@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -43,6 +44,10 @@ internal sealed record DiffusionMedium : Medium
         (states[2], states[3]) = (Complex.ImaginaryOne * states[0], -Complex.ImaginaryOne * states[1]);
     }
 
+    public override WedgeFormula Formula(Complex exponent, ReadOnlySpan<Complex> weights, int component, double middle) =>
+        new(weights[0], 0, weights[1], 0, Skew, middle);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override FieldValue Field(Complex exponent, ReadOnlySpan<Complex> weights, in Polar at, double middle)
     {
         // The real part of a power of the conjugate is that of the conjugate power of ζ.

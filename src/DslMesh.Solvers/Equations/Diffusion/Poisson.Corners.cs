@@ -16,7 +16,7 @@ public sealed partial record Poisson
     public IReadOnlyList<Corner> FindCorners(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        return CornerFinder.Find(new DiffusionCorners(new DiffusionForm(this, coarse, cancellationToken)), cancellationToken);
+        return new DiffusionForm(this, coarse, cancellationToken).FindCorners(cancellationToken);
     }
 
     /// <summary>
@@ -30,9 +30,7 @@ public sealed partial record Poisson
     public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        return coarse.Dimension == 2
-            ? []
-            : EdgeFinder.Find(new DiffusionCorners(new DiffusionForm(this, coarse, cancellationToken)), cancellationToken);
+        return coarse.Dimension == 2 ? [] : new DiffusionForm(this, coarse, cancellationToken).FindEdges(cancellationToken);
     }
 
     /// <summary>

@@ -44,8 +44,8 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
     }
 
     /// <summary>A vertex takes the exponent of its strongest edge, if that is singular.</summary>
-    public override Complex[] VertexExponents(int vertex, int[] cells, Crease[] creases) =>
-        creases.Min(crease => crease.Gamma) is < 1 and var gamma ? [gamma] : [];
+    public override Complex[] VertexExponents(Cone cone) =>
+        cone.Creases.Min(crease => crease.Gamma) is < 1 and var gamma ? [gamma] : [];
 
     /// <summary>Fredholm's alternative: a u of degree 1 meets the data if they do no work on any solution of degree −1.</summary>
     public override bool DataConflict(Fan fan, Junction junction)

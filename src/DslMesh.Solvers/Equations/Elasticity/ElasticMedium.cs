@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -41,6 +42,16 @@ internal sealed record ElasticMedium(double Shear, double Kolosov) : Medium
         }
     }
 
+    public override WedgeFormula Formula(Complex exponent, ReadOnlySpan<Complex> weights, int component, double middle)
+    {
+        // The component's shares of u + iv and of u − iv.
+        Complex plus = component == 0 ? 0.5 : new Complex(0, -0.5), minus = Complex.Conjugate(plus);
+        return new WedgeFormula(
+            plus * Kolosov * weights[0] - minus * weights[2], -minus * exponent * weights[0],
+            minus * Kolosov * weights[1] - plus * weights[3], -plus * exponent * weights[1], 0, middle);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override FieldValue Field(Complex exponent, ReadOnlySpan<Complex> weights, in Polar at, double middle)
     {
         // The real part has the potentials with the exponents λ and conj(λ).
