@@ -7,7 +7,7 @@ namespace DslMesh.Tool;
 /// <summary>One run of the command, from the arguments to the exit code.</summary>
 internal sealed partial class App(TextWriter output, TextWriter error, bool isTerminal)
 {
-    public const int Failed = 1, Misused = 2, Interrupted = 130;
+    public const int Failed = 1, Misused = 2, ToleranceMissed = 3, Interrupted = 130;
 
     public int Run(string[] arguments, CancellationToken cancellationToken)
     {
@@ -51,7 +51,7 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
         ArgumentException => ParameterName().Replace(failure.Message, ""),
         InvalidDataException or IOException or UnauthorizedAccessException or InvalidOperationException
             or NotSupportedException => failure.Message,
-        OutOfMemoryException => "The memory is exhausted. Ask for fewer --cells or a lower --degree.",
+        OutOfMemoryException => "The memory is exhausted. Ask for fewer --cells or --max-unknowns, or a lower --degree.",
         _ => $"Unexpected {failure.GetType().Name}: {failure.Message}",
     };
 

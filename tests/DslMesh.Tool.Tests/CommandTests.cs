@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Xml.Linq;
 
 namespace DslMesh.Tool.Tests;
 
@@ -30,6 +32,13 @@ public abstract class CommandTests : IDisposable
     protected static string Notices(JsonElement json) => string.Join('\n', json.GetProperty("notices").EnumerateArray());
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>The rows of an array in u.vtu.</summary>
+    protected double[][] VtuArray(string name, int components)
+    {
+        XElement array = XDocument.Load(PathOf("u.vtu")).Descendants("DataArray").Single(a => (string?)a.Attribute("Name") == name);
+        return [.. MemoryMarshal.Cast<byte, double>(Convert.FromBase64String(array.Value).AsSpan(8)).ToArray().Chunk(components)];
+    }
 
     protected void Given(Mesh mesh) => MeshFile.Write(PathOf("in.msh"), mesh);
 

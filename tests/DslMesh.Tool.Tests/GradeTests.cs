@@ -107,14 +107,13 @@ public sealed class GradeTests : CommandTests
     }
 
     [Fact]
-    public void InThreeDimensionsSaysWhatItCannotFind()
+    public void InThreeDimensionsFindsTheVertexAndNotesTheEdges()
     {
         Given(Domains.Fichera());
-        JsonElement uniform = Json(Grade), graded = Json(Grade + " --point 0,0,0:0.45");
-        Assert.Contains("uniformly", Notices(uniform));
-        Assert.DoesNotContain("uniformly", Notices(graded));
-        Assert.Contains("3 re-entrant edges", Notices(graded));
-        Assert.True(graded.GetProperty("smallestCell").GetDouble() < 0.1 * uniform.GetProperty("smallestCell").GetDouble());
+        JsonElement json = Json(Grade);
+        Assert.Equal(0.4541737, Points(json)[0].GetProperty("gamma").GetDouble(), 1e-4);
+        Assert.Contains("3 re-entrant edges", Notices(json));
+        Assert.True(Points(json)[0].GetProperty("smallestCell").GetDouble() < 0.1 * json.GetProperty("largestCell").GetDouble());
     }
 
     [Fact]

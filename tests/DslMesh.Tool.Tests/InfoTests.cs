@@ -64,11 +64,12 @@ public sealed class InfoTests : CommandTests
     [InlineData("info -h")]
     [InlineData("grade --help")]
     [InlineData("solve --help")]
+    [InlineData("elastic --help")]
     public void HelpHasExamplesThatParse(string line)
     {
         string[] examples =
             [.. Succeeds(line).Split("Examples:")[1].Split('\n')
-                .Where(text => text.Split(' ') is ["", "", "dslmesh", "info" or "grade" or "solve", ..])];
+                .Where(text => text.Split(' ') is ["", "", "dslmesh", "info" or "grade" or "solve" or "elastic", ..])];
         Assert.NotEmpty(examples);
         foreach (string example in examples)
         {

@@ -60,7 +60,7 @@ public sealed class SolveTests : CommandTests
         Mesh coarse = dimension == 2 ? Domains.Slit() : Domains.Fichera();
         Corner[] corners = [new Corner(default, 0.1)];
         var deep = new LagrangeSpace(Grading.ToCellCount(coarse, corners, degree: 3, cells: 2000), degree: 3);
-        LagrangeFunction field = Truncation.Of(deep.FromValues(Values(deep)), coarse, _ => 0.05, default);
+        LagrangeFunction field = Truncation.Of([deep.FromValues(Values(deep))], coarse, _ => 0.05, default)[0];
         Assert.InRange(MeshStatistics.Of(field.Mesh).SmallestSize, 0.02, 0.05);
         Assert.Equal(Values(field.Space), field.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-12);
 

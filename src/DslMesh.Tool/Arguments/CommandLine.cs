@@ -12,6 +12,7 @@ internal sealed class CommandLine
         new InfoVerb(),
         new GradeVerb(),
         new SolveVerb(),
+        new ElasticVerb(),
         new ExportVerb(),
     ];
 

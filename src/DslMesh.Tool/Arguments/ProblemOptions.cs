@@ -46,7 +46,7 @@ internal sealed class ProblemOptions
         Options.Repeated("--round", "GROUP", "A facet group that stands for a circle, a sphere or a cylinder.");
 
     private readonly Option<string[]> points = Options.Repeated(
-        "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. Only 2D finds points by itself.");
+        "--point", "X,Y[,Z]:GAMMA", "A vertex where u is like r^GAMMA. It is added to those that are found.");
 
     private readonly ElasticOptions elastic = new();
 
@@ -74,6 +74,6 @@ internal sealed class ProblemOptions
         GroupData[] data = [.. given.All(option).Select(form.Read)];
         return data.Where(each => each.Group is null).DistinctBy(each => each.Text).ToArray() is [var first, var second, ..]
             ? throw new UsageException($"{option.Name} is given both {first.Text} and {second.Text}. Keep one, or name a group.")
-            : data;
+            : [.. data.DistinctBy(each => (each.Group, each.Text))];
     }
 }

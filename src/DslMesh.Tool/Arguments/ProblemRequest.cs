@@ -10,7 +10,7 @@ internal sealed record Datum(string Text, double? Constant, Func<Point, double> 
 
     public static Datum Of(string text, double value) => new(text, value, _ => value);
 
-    public override string ToString() => Constant?.ToString("R", null) ?? Text;
+    public override string ToString() => Values.Number(Text)?.ToString("R", null) ?? Text;
 }
 
 /// <summary>Values for a group, which goes by its name or its number; with no group, for the rest of the domain.</summary>
@@ -62,12 +62,14 @@ internal sealed record ProblemRequest
     public GivenPoint[] Points { get; init; } = [];
 
     /// <summary>Whether anything makes u differ from 0.</summary>
-    public bool HasData =>
-        Sources.Concat(Dirichlet).Concat(Neumann).Any(given => !given.IsZero) || Robin.Any(given => given.Values[1].Constant != 0);
+    public bool HasData => Elastic is { HasData: true }
+        || Sources.Concat(Dirichlet).Concat(Neumann).Any(given => !given.IsZero)
+        || Robin.Any(given => given.Values[1].Constant != 0);
 
-    public IEnumerable<string> CellKeys => KeysOf([.. Coefficients, .. Reactions, .. Sources]);
+    public IEnumerable<string> CellKeys => KeysOf([.. Coefficients, .. Reactions, .. Sources, .. Elastic?.Materials ?? []]);
 
-    public IEnumerable<string> FacetKeys => KeysOf([.. Dirichlet, .. Neumann, .. Robin]).Concat(Round);
+    public IEnumerable<string> FacetKeys => KeysOf([.. Dirichlet, .. Neumann, .. Robin, .. Elastic?.OnFacets ?? []])
+        .Concat(Round).Concat(Elastic?.Supports.Select(support => support.Group) ?? []);
 
     /// <summary>Only the mesh tells whether --neumann x=0 is the group "x=0", or a flux through the group "x".</summary>
     public ProblemRequest On(Mesh mesh)

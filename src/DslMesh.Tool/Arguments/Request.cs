@@ -16,10 +16,14 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public double? Tolerance { get; init; }
 
+    public int? MaxUnknowns { get; init; }
+
+    public GivenPlace[] Probes { get; init; } = [];
+
     /// <summary>The function to grade for, in place of the problem's singular points.</summary>
     public ExactRequest? Exact { get; init; }
 
     public bool Grades => Verb != "info";
 
-    public bool Solves => Verb == "solve";
+    public bool Solves => Verb is "solve" or "elastic";
 }

@@ -13,9 +13,9 @@ internal static class Values
                 $"a {(Constant(text) > int.MaxValue ? "smaller" : "positive")} whole number, such as {example}");
 
     public static double Tolerance(string option, string text, bool isRelative) =>
-        Constant(text) is > 0 and var tolerance && (tolerance < 1 || !isRelative)
+        Constant(text) is > 0 and var tolerance && (tolerance is >= 1e-13 and < 1 || !isRelative)
             ? tolerance
-            : throw Bad(option, text, $"a {(isRelative ? "number between 0 and 1" : "positive number")}, such as 1e-4");
+            : throw Bad(option, text, $"a {(isRelative ? "number from 1e-13 to below 1" : "positive number")}, such as 1e-4");
 
     public static GivenPoint Point(string text)
     {

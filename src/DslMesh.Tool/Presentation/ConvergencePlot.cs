@@ -13,13 +13,29 @@ internal static class ConvergencePlot
     /// <summary>An &lt;svg&gt; element, or null if an estimate is 0, which has no logarithm.</summary>
     public static string? ToSvg(Solution solution, double optimalRate)
     {
-        if (solution.Graded.Concat(solution.Uniform).Any(step => step.Estimate == 0))
-        {
-            return null;
-        }
-
-        (SolveStep first, SolveStep last) = (solution.Graded[0], solution.Final);
+        (SolveStep first, SolveStep last) = (solution.Steps[0], solution.Final);
         double below = 0.6 * last.Estimate, rise = Math.Pow((double)last.Cells / first.Cells, optimalRate);
+        return solution.Steps.Concat(solution.Uniform).Any(step => step.Estimate == 0) ? null : Plot(
+            "Cells",
+            Curve("Uniform", solution.Uniform, step => step.Cells, Orange, MarkerType.Square),
+            Curve("Graded", solution.Steps, step => step.Cells, Blue, MarkerType.Circle),
+            new LineSeries
+            {
+                Title = "Optimal",
+                Color = OxyColors.Gray,
+                LineStyle = LineStyle.Dash,
+                StrokeThickness = 1.5,
+                Points = { new DataPoint(first.Cells, below * rise), new DataPoint(last.Cells, below) },
+            });
+    }
+
+    /// <summary>The same for the solves toward a tolerance, whose degree changes.</summary>
+    public static string? OfSteps(SolveStep[] steps) => steps.Length < 2 || steps.Any(step => step.Estimate == 0 || step.Unknowns == 0)
+        ? null
+        : Plot("Unknowns", Curve("Solves", steps, step => step.Unknowns, Blue, MarkerType.Circle));
+
+    private static string Plot(string size, params LineSeries[] curves)
+    {
         var model = new PlotModel
         {
             DefaultFont = "sans-serif",
@@ -27,21 +43,9 @@ internal static class ConvergencePlot
             PlotMargins = new OxyThickness(90, 20, 25, 55),
             PlotAreaBorderColor = OxyColors.Gray,
             Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 8, LegendPadding = 14 } },
-            Axes = { Axis(AxisPosition.Bottom, "Cells", "0", 14), Axis(AxisPosition.Left, "Error estimate", "g3", 28) },
-            Series =
-            {
-                Curve("Uniform", solution.Uniform, Orange, MarkerType.Square),
-                Curve("Graded", solution.Graded, Blue, MarkerType.Circle),
-                new LineSeries
-                {
-                    Title = "Optimal",
-                    Color = OxyColors.Gray,
-                    LineStyle = LineStyle.Dash,
-                    StrokeThickness = 1.5,
-                    Points = { new DataPoint(first.Cells, below * rise), new DataPoint(last.Cells, below) },
-                },
-            },
+            Axes = { Axis(AxisPosition.Bottom, size, "0", 14), Axis(AxisPosition.Left, "Error estimate", "g3", 28) },
         };
+        Array.ForEach(curves, model.Series.Add);
         return SvgExporter.ExportToString(model, width: 640, height: 440, isDocument: false);
     }
 
@@ -51,19 +55,21 @@ internal static class ConvergencePlot
         Title = title,
         AxisTitleDistance = titleDistance,
         StringFormat = format,
+        IntervalLength = position == AxisPosition.Bottom ? 110 : 60,
         MinimumPadding = 0.05,
         MaximumPadding = 0.05,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColors.Gainsboro,
     };
 
-    private static LineSeries Curve(string title, SolveStep[] steps, OxyColor colour, MarkerType marker) => new()
+    private static LineSeries Curve(
+        string title, SolveStep[] steps, Func<SolveStep, int> size, OxyColor colour, MarkerType marker) => new()
     {
         Title = title,
         Color = colour,
         MarkerFill = colour,
         MarkerType = marker,
         MarkerSize = 4,
-        ItemsSource = steps.Select(step => new DataPoint(step.Cells, step.Estimate)).ToArray(),
+        ItemsSource = steps.Select(step => new DataPoint(size(step), step.Estimate)).ToArray(),
     };
 }

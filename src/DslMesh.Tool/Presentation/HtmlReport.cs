@@ -21,7 +21,7 @@ internal static class HtmlReport
 
         if (outcome.Solution is { } solution)
         {
-            AddSolution(page, solution, cancellationToken);
+            AddSolution(page, outcome, solution, cancellationToken);
         }
 
         page.Text("h2", "Mesh");
@@ -30,7 +30,7 @@ internal static class HtmlReport
         page.Text("h2", "Singular points");
         if (outcome.Points.Count == 0)
         {
-            page.Text("p", outcome.Mesh.Dimension == 2 ? "There are none." : "None are given.");
+            page.Text("p", "There are none.");
             return page.Finish();
         }
 
@@ -41,19 +41,30 @@ internal static class HtmlReport
         return page.Finish();
     }
 
-    private static void AddSolution(HtmlPage page, Solution solution, CancellationToken cancellationToken)
+    private static void AddSolution(HtmlPage page, Outcome outcome, Solution solution, CancellationToken cancellationToken)
     {
-        (Mesh mesh, int degree) = (solution.Field.Mesh, solution.Field.Space.Degree);
-        var field = new MeshPicture(mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(solution.Field), Zooms = 0 };
-        page.Text("h2", field.ZoomTo is null ? "Solution" : "Solution, cut open");
-        Table figures = Tables.Solution(solution) with { Title = $"u, of degree {degree}" };
-        page.Figure(field.ToSvg(cancellationToken: cancellationToken), figures);
+        var field = new MeshPicture(outcome.Mesh) { Field = solution.Field, ZoomTo = Cutaway.Apex(solution.Field), Zooms = 0 };
+        page.Text("h2", $"Solution {solution.FieldName}" + (field.ZoomTo is null ? "" : ", cut open"));
+        var numbers = new SolutionTables(outcome, solution);
+        page.Figure(field.ToSvg(cancellationToken: cancellationToken), numbers.Main);
+        foreach (Table table in numbers.AtPoints(MostPoints))
+        {
+            page.Text("h3", table.Title);
+            page.Table(table);
+        }
 
-        double rate = (double)degree / mesh.Dimension;
         page.Text("h2", "Convergence");
-        page.Text("p", $"At the optimal rate, the error falls like the number of cells to the power −{Words.Of(rate, 3)}. "
-            + "The estimate follows the error up to a factor; it is no bound.", "aside");
-        page.Figure(ConvergencePlot.ToSvg(solution, rate), Steps("Graded", solution.Graded), Steps("Uniform", solution.Uniform));
+        const string NoBound = "The estimate follows the error up to a factor; it is no bound.";
+        if (outcome.Request.Tolerance is not null)
+        {
+            page.Text("p", $"The uncertainties come from the changes between these solves. {NoBound}", "aside");
+            page.Figure(ConvergencePlot.OfSteps(solution.Steps), Steps("Solves", solution.Steps, withRates: false));
+            return;
+        }
+
+        double rate = (double)outcome.Degree / outcome.Mesh.Dimension;
+        page.Text("p", $"At the optimal rate, the error falls like the number of cells to the power −{Words.Of(rate, 3)}. {NoBound}", "aside");
+        page.Figure(ConvergencePlot.ToSvg(solution, rate), Steps("Graded", solution.Steps), Steps("Uniform", solution.Uniform));
     }
 
     private static void AddZooms(HtmlPage page, Outcome outcome, IProgress<double>? progress, CancellationToken cancellationToken)
@@ -81,13 +92,13 @@ internal static class HtmlReport
             pictures[i] = new MeshPicture(mesh) { ZoomTo = corners[i].Position, Field = field }.ToSvg(null, cancellationToken);
     }
 
-    private static Table Steps(string title, SolveStep[] steps) => new(
+    private static Table Steps(string title, SolveStep[] steps, bool withRates = true) => new(
         title,
-        ["Cells", "Unknowns", "Energy", "Estimate", "Rate"],
+        ["Cells", "Unknowns", "Energy", "Estimate", withRates ? "Rate" : "Degree"],
         [.. steps.Select((step, i) => new[]
         {
             $"{step.Cells}", $"{step.Unknowns}", Words.Of(step.Energy, 11), Words.Of(step.Estimate, 3),
-            i > 0 ? Rate(steps[i - 1], step) : "",
+            !withRates ? $"{step.Degree}" : i > 0 ? Rate(steps[i - 1], step) : "",
         })]);
 
     private static string Rate(SolveStep from, SolveStep to) =>

@@ -30,7 +30,7 @@ internal static class JsonSummary
         };
         if (request.Grades)
         {
-            json["degree"] = request.Degree;
+            json["degree"] = outcome.Degree;
             json["coarseCells"] = outcome.Coarse.CellCount;
             json["stopped"] = outcome.Points.Any(point => point.IsStopped);
         }
@@ -40,15 +40,23 @@ internal static class JsonSummary
             json["interpolationError"] = Finite(error);
         }
 
+        NumbersJson? numbers = outcome.Solution is null ? null : NumbersJson.Values(outcome.Solution.Numbers);
         if (outcome.Solution is { Final: var final, Range: var (least, most) })
         {
             json["solvedCells"] = final.Cells;
             json["unknowns"] = final.Unknowns;
             json["iterations"] = final.Iterations;
-            json["energy"] = Finite(final.Energy);
             json["errorEstimate"] = Finite(final.Estimate);
             json["minimum"] = least;
             json["maximum"] = most;
+            numbers!.AddTo(json);
+        }
+
+        if (outcome.Solution is { } solution && request.Tolerance is { } tolerance)
+        {
+            json["tolerance"] = tolerance;
+            json["toleranceReached"] = solution.Numbers.Answer.IsWithinTolerance;
+            json["uncertainty"] = NumbersJson.Uncertainties(outcome, solution.Numbers);
         }
 
         json["groups"] = List(outcome.Groups, entry => new JsonObject
@@ -58,28 +66,20 @@ internal static class JsonSummary
             ["kind"] = entry.OfCells ? "cell" : "facet",
             ["count"] = entry.Count,
         });
-        json["singularPoints"] = List(outcome.Points, point => new JsonObject
-        {
-            ["position"] = Position(point.Corner.Position),
-            ["gamma"] = point.Corner.Gamma,
-            ["exponents"] = List(point.Corner.Exponents, gamma => gamma),
-            ["given"] = point.IsGiven,
-            ["smallestCell"] = point.SmallestCell,
-            ["stopped"] = point.IsStopped,
-        });
+        json["singularPoints"] = List(outcome.Points, point => numbers?.WithIntensities(Of(point, outcome), point) ?? Of(point, outcome));
         json["singularEdges"] = List(outcome.Edges, edge => new JsonObject
         {
-            ["start"] = Position(edge.Start),
-            ["end"] = Position(edge.End),
+            ["start"] = Position(edge.Start, mesh),
+            ["end"] = Position(edge.End, mesh),
             ["gamma"] = edge.Gamma,
             ["reentrant"] = edge.IsReentrant,
         });
         json["notices"] = List(outcome.Notices, notice => notice);
         json["files"] = List(outcome.Files, path => path);
         return Of(json);
-
-        JsonArray Position(Point point) => List(Words.Coordinates(point, mesh.Dimension), x => x);
     }
+
+    public static JsonArray Position(Point point, Mesh mesh) => List(Words.Coordinates(point, mesh.Dimension), x => x);
 
     public static string Of(JsonObject json) =>
         json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + Environment.NewLine;
@@ -88,4 +88,23 @@ internal static class JsonSummary
 
     /// <summary>JSON has no other way to write a measure that overflows.</summary>
     public static double? Finite(double number) => double.IsFinite(number) ? number : null;
+
+    private static JsonObject Of(SingularPoint point, Outcome outcome)
+    {
+        var json = new JsonObject
+        {
+            ["position"] = Position(point.Corner.Position, outcome.Mesh),
+            ["gamma"] = point.Corner.Gamma,
+            ["exponents"] = List(point.Corner.Exponents, gamma => gamma),
+            ["given"] = point.IsGiven,
+            ["smallestCell"] = point.SmallestCell,
+            ["stopped"] = point.IsStopped,
+        };
+        if (outcome.Request.Problem.Elastic is not null)
+        {
+            json["oscillation"] = point.Corner.Oscillation;
+        }
+
+        return json;
+    }
 }

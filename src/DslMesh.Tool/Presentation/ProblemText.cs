@@ -3,8 +3,22 @@ namespace DslMesh.Tool;
 /// <summary>The problem of a request, in one line.</summary>
 internal static class ProblemText
 {
-    public static string Of(Request request) =>
-        request.Exact is { } u ? $"for u = {u}" : string.Join("; ", Diffusion(request.Problem, request.Solves)) + ".";
+    public static string Of(Request request) => request.Exact is { } u
+        ? $"for u = {u}"
+        : string.Join("; ", request.Problem.Elastic is { } elastic ? Elastic(elastic) : Diffusion(request.Problem, request.Solves))
+            + ".";
+
+    private static IEnumerable<string> Elastic(ElasticRequest problem) =>
+    [
+        $"−∇·σ = {problem.Force?.Text ?? "0"}" + (problem.Plane == Plane.Stress ? " in plane stress" : ""),
+        .. problem.Materials.Select(given => $"(E, ν) = {given.Text}" + (given.Group is null ? "" : $" in “{given.Group}”")),
+        .. problem.Supports.Select(
+            given => $"“{given.Group}” fixed" + (given.Axis is { } axis ? $" along {"xyz"[(int)axis]}" : "")),
+        .. problem.Displacements.Select(given => $"u = {given.Text} on “{given.Group}”"),
+        .. problem.Tractions.Select(given => $"σn = {given.Text} on “{given.Group}”"),
+        .. problem.Pressures.Select(given => $"the pressure {given.Text} on “{given.Group}”"),
+        "the rest of the boundary free",
+    ];
 
     private static IEnumerable<string> Diffusion(ProblemRequest problem, bool solves) =>
     [

@@ -13,7 +13,7 @@ internal static class Tables
         (Mesh mesh, MeshStatistics s, Request request) = (outcome.Mesh, outcome.Statistics, outcome.Request);
         bool isPlane = mesh.Dimension == 2;
         string grown = request.Grades ? $", from {outcome.Coarse.CellCount}" : "";
-        return new Table(request.Grades ? $"Mesh, graded for degree {request.Degree}" : "Mesh", null,
+        return new Table(request.Grades ? $"Mesh, graded for degree {outcome.Degree}" : "Mesh", null,
         [
             ["Cells", Words.Cells(mesh) + grown],
             ["Vertices", $"{mesh.VertexCount}"],
@@ -54,15 +54,8 @@ internal static class Tables
         }
     }
 
-    public static Table Solution(Solution solution) => new("Solution", null,
-    [
-        ["Unknowns", $"{solution.Final.Unknowns}, solved in {Words.Count(solution.Final.Iterations, "iteration")}"],
-        ["Range of u", $"{Words.Of(solution.Range.Least)} to {Words.Of(solution.Range.Most)}"],
-        ["Energy", Words.Of(solution.Final.Energy, 14)],
-        ["Error estimate", $"{Words.Of(solution.Final.Estimate, 3)} in the energy norm"],
-    ]);
-
     private static string Exponents(SingularPoint point) =>
-        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select(gamma => Words.Of(gamma)))
-            + (point.IsGiven ? " (given)" : "");
+        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select((gamma, i) =>
+            Words.Of(gamma) + (i == 0 && point.Corner.Oscillation != 0 ? $" ± {Words.Of(point.Corner.Oscillation)}i" : "")))
+        + (point.IsGiven ? " (given)" : "");
 }

@@ -7,12 +7,14 @@ internal static class TextSummary
 
     public static string Of(Outcome outcome)
     {
+        SolutionTables? numbers = outcome.Solution is { } solution ? new(outcome, solution) : null;
         Table?[] tables =
         [
             Tables.Mesh(outcome),
             outcome.Request.Grades ? null : Tables.Groups(outcome),
-            outcome.Points.Count > 0 || outcome.Mesh.Dimension == 2 ? Tables.Points(outcome, MostPoints) : null,
-            outcome.Solution is { } solution ? Tables.Solution(solution) : null,
+            Tables.Points(outcome, MostPoints),
+            .. numbers?.AtPoints(MostPoints) ?? [],
+            .. numbers?.Main ?? [],
         ];
         return Of(tables.OfType<Table>(), outcome.Notices, outcome.Files);
     }

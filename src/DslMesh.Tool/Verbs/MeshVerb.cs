@@ -35,7 +35,8 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
         }
 
         report?.Commit();
-        return new Answer(call.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome));
+        bool isMissed = request.Tolerance is not null && outcome.Solution is { Numbers.Answer.IsWithinTolerance: false };
+        return new Answer(call.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome), isMissed ? App.ToleranceMissed : 0);
     }
 
     /// <summary>Adds the verb's own options.</summary>

@@ -2,32 +2,71 @@ using System.CommandLine;
 
 namespace DslMesh.Tool;
 
-internal sealed class SolveVerb() : MeshVerb("solve", "Grade a mesh, and solve -div(a grad u) = f on it.")
+internal class SolveVerb(string name, string description) : MeshVerb(name, description)
 {
-    private readonly Option<string> output = Options.Output("The solution: .vtu, or .svg for a picture.", isRequired: false);
-    private readonly Option<string> degree = Options.Single("--degree", "P", "The degree of the elements.", isRequired: true);
-    private readonly Option<string> cells =
-        Options.Single("--cells", "N", "The most cells, such as 20000 or 1e6.", isRequired: true);
+    private const double UsualTolerance = 1e-4;
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, Report];
+    private readonly Option<string> output = Options.Output("The solution: .vtu, or .svg for a picture.", isRequired: false);
+    private readonly Option<string> tolerance = Options.Single(
+        "--tolerance", "T", "The relative error allowed in each number. Default: 1e-4, unless --cells is given.");
+
+    private readonly Option<string> budget = Options.Single(
+        "--max-unknowns", "N", "The budget for reaching the tolerance. Default: 4e6 in 2D, 1e6 in 3D.");
+
+    private readonly Option<string> degree = Options.Single("--degree", "P", "With --cells: the degree of the elements.");
+    private readonly Option<string> cells =
+        Options.Single("--cells", "N", "In place of a tolerance: solve once, on at most so many cells.");
+
+    private readonly Option<string[]> probes = Options.Repeated("--probe", "X,Y[,Z]", "A point at which to report the solution.");
+
+    public SolveVerb()
+        : this("solve", "Solve -div(A grad u) + c u = f, and give its energy, fluxes and intensities to a tolerance.")
+    {
+    }
+
+    public override IEnumerable<Symbol> Symbols => [Input, output, tolerance, budget, degree, cells, probes, Report];
 
     public override IEnumerable<string> Examples =>
     [
-        "part.msh -o u.vtu --degree 2 --cells 20000 --source 1 --report report.html",
-        "part.msh -o u.vtu --degree 3 --cells 5000 --dirichlet inlet=1 --neumann wall --neumann 7",
+        "part.msh --dirichlet core=1",
+        "roof.msh --coefficient wood=0.12 --robin inside=1/0.11,20 --robin outside=1/0.06,0 --neumann ends --probe 0,0",
+        "part.msh -o u.vtu --tolerance 1e-8 --source \"chip=1+x^2\" --report report.html",
+        "part.msh -o u.vtu --degree 3 --cells 5000 --dirichlet inlet=1 --neumann wall --neumann 7=-2",
     ];
 
     protected override Request Complete(Request request, Given given)
     {
         Outputs.CheckExtension(output.Name, given.Text(output), ".vtu", ".svg");
-        return request with
+        request = request with { Output = given.Text(output), Probes = [.. given.All(probes).Select(Values.Probe)] };
+        if (!given.Has(degree) && !given.Has(cells))
         {
-            Output = given.Text(output),
-            Degree = Values.Count(degree.Name, given.Text(degree)!, example: 2),
-            Cells = Values.Count(cells.Name, given.Text(cells)!, example: 20000),
-        };
+            return request with
+            {
+                Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: true) : UsualTolerance,
+                MaxUnknowns = given.Text(budget) is { } n ? Values.Count(budget.Name, n, example: 500000) : null,
+            };
+        }
+
+        if (Array.Find<Option>([tolerance, budget], given.Has) is { } other)
+        {
+            throw new UsageException($"With {other.Name}, the degree and the cells are chosen for you. Leave those options out.");
+        }
+
+        return given.Text(degree) is { } p && given.Text(cells) is { } most
+            ? request with { Degree = Values.Count(degree.Name, p, example: 2), Cells = Values.Count(cells.Name, most, example: 20000) }
+            : throw new UsageException("Give both --degree and --cells, or neither to solve to a tolerance.");
     }
 
-    protected override void Write(string path, Outcome outcome, IProgress<double>? progress, CancellationToken stop) =>
-        MeshFile.Write(path, outcome.Solution!.Field, progress, stop);
+    protected override void Write(string path, Outcome outcome, IProgress<double>? progress, CancellationToken stop)
+    {
+        Solution solution = outcome.Solution!;
+        if (Outputs.Has(path, ".svg"))
+        {
+            MeshFile.Write(path, solution.Field, progress, stop);
+        }
+        else
+        {
+            solution.Equation.WriteVtu(path, solution.Components, progress);
+        }
+    }
 }

@@ -7,15 +7,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     public Outcome Run()
     {
-        if (request is { Problem.Elastic: not null, Exact: null })
-        {
-            throw new UsageException("--material serves only export and --exact.");
-        }
-
         Mesh coarse = Read();
         request = request with { Problem = request.Problem.On(coarse) };
         notices.AddRange(Notices.OnGroups(request.Problem, coarse));
-        Poisson problem = Problems.Of(request.Problem, coarse, allowsForSource: !request.Solves);
         Func<Point, double>? limit = Outputs.HoldsCoordinates(request.Output) ? MeshFile.SmallestCellSize(coarse) : null;
         if (request.Exact is { } exact)
         {
@@ -23,14 +17,17 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         }
 
         stages("Finding singular points");
-        IReadOnlyList<Corner> found = coarse.Dimension == 2 ? problem.FindCorners(coarse, cancellationToken) : [];
-        IReadOnlyList<SingularEdge> edges = problem.FindSingularEdges(coarse, cancellationToken);
+        var equation = Equation.Of(request, coarse, cancellationToken);
+        IReadOnlyList<Corner> found = equation.FindCorners(coarse);
+        IReadOnlyList<SingularEdge> edges = equation.FindEdges(coarse);
         SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
         notices.AddRange(Notices.OnProblem(request, coarse, edges));
 
         Corner[] corners = [.. points.Select(point => point.Corner)];
-        Solution? solution = request.Solves ? Solve(problem, coarse, corners, limit) : null;
-        Mesh mesh = solution?.Field.Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
+        Solution? solution = request.Solves
+            ? new Solver(request, equation, coarse, stages, notices, cancellationToken).Solve(corners, limit)
+            : null;
+        Mesh mesh = solution?.Components[0].Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
         var polygons = new Polygons(coarse);
         notices.AddRange(polygons.Notices);
         return Measure(coarse, mesh, polygons.WithoutKinks(points), limit, solution) with { Edges = edges };
@@ -85,23 +82,4 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     private Mesh Grade(Mesh coarse, Corner[] corners, Func<Point, double>? limit) =>
         Grading.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken);
-
-    /// <summary>Only the file needs the limit. Solving with it would spoil u everywhere, if an exponent is small.</summary>
-    private Solution Solve(Poisson problem, Mesh coarse, Corner[] corners, Func<Point, double>? limit)
-    {
-        var solver = new Solver(problem, request.Degree, cancellationToken);
-        (LagrangeFunction field, SolveStep final) = solver.Solve(Grade(coarse, corners, limit: null), stages("Solving"));
-        if (limit is not null)
-        {
-            field = Truncation.Of(field, coarse, limit, cancellationToken);
-        }
-
-        if (request.Report is null)
-        {
-            return new Solution(field, final, [], []);
-        }
-
-        SolveStep[] graded = solver.Series(coarse, corners, request.Cells, stages("Solving on fewer cells"), final);
-        return new Solution(field, final, graded, solver.Series(coarse, [], request.Cells, stages("Solving on uniform meshes")));
-    }
 }

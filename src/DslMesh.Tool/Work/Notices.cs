@@ -15,12 +15,6 @@ internal static class Notices
 
     public static IEnumerable<string> OnProblem(Request request, Mesh coarse, IReadOnlyList<SingularEdge> edges)
     {
-        if (coarse.Dimension == 3 && request.Problem.Points.Length == 0)
-        {
-            yield return "Singular points are found only in 2D" + (request.Grades ? ", so this mesh is refined uniformly" : "")
-                + ". Name them with --point X,Y,Z:GAMMA" + (request.Grades ? "." : " when you grade.");
-        }
-
         foreach (IGrouping<bool, SingularEdge> kind in edges.GroupBy(edge => edge.IsReentrant))
         {
             SingularEdge strongest = kind.First();
@@ -43,8 +37,9 @@ internal static class Notices
         }
         else if (request.Solves && !request.Problem.HasData)
         {
-            yield return "The source and all boundary values are 0, so u = 0. "
-                + "Give --source, --dirichlet, --neumann GROUP=G or --robin.";
+            yield return request.Problem.Elastic is null
+                ? "The source and all boundary values are 0, so u = 0. Give --source, --dirichlet, --neumann GROUP=G or --robin."
+                : "There is no load, so u = 0. Give --traction, --pressure, --force or --displace.";
         }
     }
 

@@ -7,15 +7,6 @@ namespace DslMesh.Tool;
 /// <param name="IsStopped">Whether smaller cells would collapse in the file.</param>
 internal sealed record SingularPoint(Corner Corner, bool IsGiven, double SmallestCell = 0, bool IsStopped = false);
 
-/// <summary>The figures of one solve.</summary>
-internal sealed record SolveStep(int Cells, int Unknowns, int Iterations, double Energy, double Estimate);
-
-/// <summary>The field as it is written, the figures of its solve, and for a report those of solves on other meshes.</summary>
-internal sealed record Solution(LagrangeFunction Field, SolveStep Final, SolveStep[] Graded, SolveStep[] Uniform)
-{
-    public (double Least, double Most) Range => (Field.NodalValues.Min(), Field.NodalValues.Max());
-}
-
 /// <summary>All that a run has to say. The mesh is the graded one, or for info the input.</summary>
 internal sealed record Outcome(
     Request Request, Mesh Coarse, Mesh Mesh, MeshStatistics Statistics, IReadOnlyList<SingularPoint> Points,
@@ -23,6 +14,8 @@ internal sealed record Outcome(
 {
     /// <summary>With --exact, the H¹ seminorm of the error of its interpolant on the mesh.</summary>
     public double? InterpolationError { get; init; }
+
+    public int Degree => Solution?.Final.Degree ?? Request.Degree;
 
     public IEnumerable<string> Files => Outputs.Of(Request, Mesh.FacetGroups.Any(group => group.Members.Length > 0));
 

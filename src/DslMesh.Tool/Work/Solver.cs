@@ -1,34 +1,70 @@
 namespace DslMesh.Tool;
 
-/// <summary>Solves one problem on one mesh after another.</summary>
-internal sealed class Solver(Poisson problem, int degree, CancellationToken cancellationToken)
+/// <summary>Solves a problem to a tolerance, or on a number of cells.</summary>
+internal sealed class Solver(
+    Request request, Equation equation, Mesh coarse, Stages stages, List<string> notices, CancellationToken cancellationToken)
 {
     private const int MostSteps = 6;
 
-    public (LagrangeFunction Field, SolveStep Step) Solve(Mesh mesh, IProgress<double>? progress)
+    private readonly AnswerOptions options = new()
     {
-        LagrangeFunction field =
-            problem.Solve(new LagrangeSpace(mesh, degree), out SolveReport report, progress, cancellationToken);
-        (double energy, double estimate) =
-            (problem.Energy(field, cancellationToken), problem.Estimate(field, cancellationToken).Total);
-        return (field, new SolveStep(mesh.CellCount, report.Unknowns, report.Iterations, energy, estimate));
+        Probes = [.. request.Probes.Select(probe => Inside(probe, coarse))],
+        MaxUnknowns = request.MaxUnknowns,
+    };
+
+    /// <summary>Only the file needs the limit. Solving with it would spoil u everywhere, if an exponent is small.</summary>
+    public Solution Solve(Corner[] corners, Func<Point, double>? limit)
+    {
+        Solution solution = request.Tolerance is { } tolerance ? To(tolerance) : OnCells(corners);
+        notices.AddRange(solution.Numbers.Answer.Notes);
+        return limit is null
+            ? solution
+            : solution with { Components = Truncation.Of(solution.Components, coarse, limit, cancellationToken) };
+    }
+
+    private static Point Inside(GivenPlace probe, Mesh mesh) => PointLocator.Of(mesh).Find(probe.In(mesh), new double[4]) >= 0
+        ? probe.Position
+        : throw new ArgumentException($"{probe.Text} lies outside the mesh.");
+
+    private Solution To(double tolerance)
+    {
+        if (request.Problem.Points.Length > 0)
+        {
+            notices.Add("With a tolerance the cells follow the error, so --point has no effect on them.");
+        }
+
+        Numbers numbers = equation.SolveTo(coarse, tolerance, options, stages("Solving"));
+        SolveStep[] steps = [.. numbers.Answer.Steps.Select(step =>
+            new SolveStep(step.Cells, step.Degree, step.Report.Unknowns, step.Report.Iterations, step.Energy, step.Estimate))];
+        return new Solution(equation, numbers, numbers.Components, steps, []);
+    }
+
+    private Solution OnCells(Corner[] corners)
+    {
+        Solved solved = equation.Solve(Space(corners, request.Cells, stages("Grading")), stages("Solving"));
+        notices.AddRange(solved.Notes);
+        stages("Measuring");
+        Numbers numbers = equation.Measure(solved.Components, options);
+        return request.Report is null
+            ? new Solution(equation, numbers, solved.Components, [solved.Step], [])
+            : new Solution(
+                equation, numbers, solved.Components,
+                Series(corners, stages("Solving on fewer cells"), solved.Step), Series([], stages("Solving on uniform meshes")));
     }
 
     /// <summary>Solves for budgets that rise by equal factors, up to the given one, whose result may be known already.</summary>
-    public SolveStep[] Series(Mesh coarse, Corner[] corners, int cells, IProgress<double>? progress, SolveStep? last = null)
+    private SolveStep[] Series(Corner[] corners, IProgress<double>? progress, SolveStep? last = null)
     {
+        int cells = request.Cells;
         double factor = Math.Clamp(Math.Pow((double)cells / coarse.CellCount, 1.0 / (MostSteps - 1)), 1.5, 4);
-        int[] budgets = [.. Enumerable.Range(0, MostSteps).Reverse()
+        return [.. Enumerable.Range(0, MostSteps).Reverse()
             .Select(step => Math.Max(coarse.CellCount, (int)Math.Round(cells / Math.Pow(factor, step))))
-            .Distinct()];
-        List<SolveStep> steps = [];
-        foreach (int budget in budgets)
-        {
-            steps.Add(budget == cells && last is not null ? last : Solve(
-                Grading.ToCellCount(coarse, corners, degree, budget, cancellationToken: cancellationToken),
-                ProgressPart.Of(progress, budget / factor / cells, (double)budget / cells)).Step);
-        }
-
-        return [.. steps.DistinctBy(step => step.Cells)];
+            .Distinct()
+            .Select(budget => budget == cells && last is not null ? last : equation.Solve(
+                Space(corners, budget, null), ProgressPart.Of(progress, budget / factor / cells, (double)budget / cells)).Step)
+            .GroupBy(step => step.Cells, (_, same) => same.Last())];
     }
+
+    private LagrangeSpace Space(Corner[] corners, int cells, IProgress<double>? progress) =>
+        new(Grading.ToCellCount(coarse, corners, request.Degree, cells, null, progress, cancellationToken), request.Degree);
 }

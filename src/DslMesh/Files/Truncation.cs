@@ -1,23 +1,44 @@
-namespace DslMesh.Tool;
+namespace DslMesh;
 
 /// <summary>Takes back the bisections that a file cannot hold, and keeps a function's values at the nodes that remain.</summary>
 internal static class Truncation
 {
-    public static LagrangeFunction Of(
-        LagrangeFunction field, Mesh coarse, Func<Point, double> limit, CancellationToken cancellationToken)
+    public static IReadOnlyList<LagrangeFunction> Of(
+        IReadOnlyList<LagrangeFunction> components, Mesh coarse, Func<Point, double> limit, CancellationToken cancellationToken)
     {
-        Mesh deep = field.Mesh;
-        if (Enumerable.Range(0, deep.CellCount).All(cell => deep.CellSize(cell) > limit(deep.Vertex(deep.Cell(cell)[0]))))
+        (Mesh deep, Mesh mesh) = (components[0].Mesh, coarse);
+        if (Enumerable.Range(0, deep.CellCount).All(cell => CanHalve(deep, cell)))
         {
-            return field;
+            return components;
         }
 
-        // A cell was bisected if its barycentre lies in a smaller one; one bisection takes off at least a fifth of the size.
-        var locator = PointLocator.Of(deep);
-        double[] barycentric = new double[4];
-        Mesh mesh = Grading.ToSize(
-            coarse, point => 1.1 * deep.CellSize(locator.Find(point, barycentric)), limit, cancellationToken: cancellationToken);
-        return mesh.CellCount == deep.CellCount ? field : Restrict(field, new LagrangeSpace(mesh, field.Space.Degree));
+        while (Bisected(mesh, deep).Where(cell => CanHalve(mesh, cell)).ToArray() is [_, ..] marked)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            mesh = mesh.Refine(marked);
+        }
+
+        if (mesh.CellCount == deep.CellCount)
+        {
+            return components;
+        }
+
+        var space = new LagrangeSpace(mesh, components[0].Space.Degree);
+        return [.. components.Select(component => Restrict(component, space))];
+
+        bool CanHalve(Mesh of, int cell) => of.CellSize(cell) > limit(of.CornersFrom(cell, default).Barycentre(of.Dimension));
+    }
+
+    /// <summary>The cells that the deep mesh has bisected. Both meshes list their cells depth first.</summary>
+    private static IEnumerable<int> Bisected(Mesh mesh, Mesh deep)
+    {
+        for (int cell = 0, first = 0; cell < mesh.CellCount; first = EndOfParts(deep, first, mesh.CellLevel(cell++)))
+        {
+            if (deep.CellLevel(first) > mesh.CellLevel(cell))
+            {
+                yield return cell;
+            }
+        }
     }
 
     /// <summary>Goes cell by cell, since a position alone does not tell the banks of a crack apart.</summary>
@@ -27,7 +48,6 @@ internal static class Truncation
         double[] values = new double[space.NodeCount];
         for (int cell = 0, first = 0; cell < mesh.CellCount; cell++)
         {
-            // Both meshes list their cells depth first.
             int end = EndOfParts(deep, first, mesh.CellLevel(cell));
             ReadOnlySpan<int> nodes = space.CellNodes(cell);
             ReadOnlySpan<int> sources = end == first + 1
