@@ -1,3 +1,4 @@
+using DslMesh;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -11,19 +12,19 @@ internal static class Plot
 {
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73"];
 
-    public static void Save(string path, IReadOnlyList<Study> studies)
+    public static void Save(string path, IEnumerable<(string Name, ConvergenceStudy Graded, ConvergenceStudy Uniform)> studies)
     {
         var model = new PlotModel
         {
-            Title = "Graded meshes reach the rate p/d",
+            Title = "Graded meshes reach the order p",
             Background = OxyColors.White,
             DefaultFont = "sans-serif",
-            Axes = { Axis(AxisPosition.Bottom, "cells"), Axis(AxisPosition.Left, "error in H¹") },
+            Axes = { Axis(AxisPosition.Bottom, "cells"), Axis(AxisPosition.Left, "error in the H¹ seminorm") },
         };
-        foreach ((Study study, OxyColor colour) in studies.Zip(Colours.Select(OxyColor.Parse)))
+        foreach ((var study, OxyColor colour) in studies.Zip(Colours.Select(OxyColor.Parse)))
         {
-            Draw(model, $"{study.Name}, uniform", study.Uniform, colour, LineStyle.Dash);
-            Draw(model, $"{study.Name}, graded", study.Graded, colour, LineStyle.Solid);
+            Draw(model, $"{study.Name}, uniform", study.Uniform.Steps, colour, LineStyle.Dash);
+            Draw(model, $"{study.Name}, graded", study.Graded.Steps, colour, LineStyle.Solid);
         }
 
         var exporter =
@@ -44,11 +45,11 @@ internal static class Plot
     };
 
     // The label stands at the end of its line. A legend would clip text in a font that it did not measure.
-    private static void Draw(PlotModel model, string name, List<Study.Result> results, OxyColor colour, LineStyle style)
+    private static void Draw(PlotModel model, string name, IReadOnlyList<StudyStep> steps, OxyColor colour, LineStyle style)
     {
         model.Series.Add(new LineSeries
         {
-            ItemsSource = results.Select(result => new DataPoint(result.Cells, result.Error)).ToList(),
+            ItemsSource = steps.Select(step => new DataPoint(step.Cells, step.Error.H1Seminorm)).ToList(),
             Color = colour,
             LineStyle = style,
             MarkerType = MarkerType.Circle,
@@ -57,8 +58,8 @@ internal static class Plot
         });
         model.Annotations.Add(new TextAnnotation
         {
-            Text = Invariant($"{name}: rate {results[^1].Rate:F2}"),
-            TextPosition = new DataPoint(1.15 * results[^1].Cells, results[^1].Error),
+            Text = Invariant($"{name}: order {steps[^1].H1Order:F2}"),
+            TextPosition = new DataPoint(1.15 * steps[^1].Cells, steps[^1].Error.H1Seminorm),
             TextHorizontalAlignment = HorizontalAlignment.Left,
             TextVerticalAlignment = VerticalAlignment.Middle,
             TextColor = colour,

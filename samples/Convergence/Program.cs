@@ -1,25 +1,30 @@
-// Interpolates three singular functions on graded and on uniform meshes. Grading restores the rate p/d of a smooth function.
+// Interpolates three singular functions on graded and on uniform meshes. Grading restores the order p of a smooth function.
 using Convergence;
 using DslMesh;
-using static System.FormattableString;
 
-Study[] studies =
+const int Degree = 2;
+(string Name, Mesh Coarse, IDecomposition U, double Delta)[] problems =
 [
-    new("L-shape", Domains.LShape(), new LShape(), degree: 2, firstDelta: 0.1),
-    new("Kellogg", Domains.Square(), new Kellogg(), degree: 2, firstDelta: 0.2),
-    new("Fichera", Domains.Fichera(), new Fichera(), degree: 2, firstDelta: 0.4),
+    ("L-shape", Domains.LShape(), new LShape(), 0.1),
+    ("Kellogg", Domains.Square(), new Kellogg(), 0.2),
+    ("Fichera", Domains.Fichera(), new Fichera(), 0.4),
 ];
 
-foreach (Study study in studies)
+List<(string, ConvergenceStudy, ConvergenceStudy)> studies = [];
+foreach ((string name, Mesh coarse, IDecomposition u, double delta) in problems)
 {
-    Console.WriteLine(Invariant($"{study.Name}, degree {study.Degree}: the optimal rate is {study.OptimalRate:F3}"));
-    Console.WriteLine($"{"graded",9} {"H1 error",10} {"rate",6}   |{"uniform",9} {"H1 error",10} {"rate",6}");
-    foreach ((Study.Result graded, Study.Result uniform) in study.Graded.Zip(study.Uniform))
+    (ConvergenceStudy graded, ConvergenceStudy uniform) = (new(u), new(u));
+    for (int step = 0; step < 4; step++)
     {
-        Console.WriteLine($"{graded}   |{uniform}");
+        graded.Add(new LagrangeSpace(Grading.Unified(coarse, u, Degree, delta / (1 << step)), Degree).Interpolate(u));
+
+        // The uniform meshes start at about the same size, and d bisections halve the size of a cell.
+        int bisections = (int)Math.Log2((double)graded.Steps[0].Cells / coarse.CellCount) + step * coarse.Dimension;
+        uniform.Add(new LagrangeSpace(coarse.RefineUniformly(bisections), Degree).Interpolate(u));
     }
 
-    Console.WriteLine();
+    Console.WriteLine($"{name}, graded\n{graded}\n{name}, uniform\n{uniform}");
+    studies.Add((name, graded, uniform));
 }
 
 string folder = Directory.CreateDirectory("output").Name;

@@ -12,14 +12,16 @@ foreach (ISingularTerm term in u.Terms)
 }
 
 Mesh quadrant = Domains.Sector(PI / 2);
-Console.WriteLine("    cells     graded    uniform");
+(ConvergenceStudy graded, ConvergenceStudy uniform) = (new(u), new(u));
 for (int bisections = 6; bisections <= 12; bisections += 2)
 {
-    Mesh uniform = quadrant.RefineUniformly(bisections), graded = Grading.ToCellCount(quadrant, u, degree: 3, uniform.CellCount);
-    Console.WriteLine(Invariant($"{uniform.CellCount,9} {Error(graded),10:0.000e0} {Error(uniform),10:0.000e0}"));
+    int cells = uniform.Add(Interpolant(quadrant.RefineUniformly(bisections))).Cells;
+    graded.Add(Interpolant(Grading.ToCellCount(quadrant, u, degree: 3, cells)));
 }
 
-double Error(Mesh mesh) => new LagrangeSpace(mesh, degree: 3).Interpolate(u).ErrorTo(u).H1;
+Console.WriteLine($"\nGraded\n{graded}\nUniform\n{uniform}");
+
+LagrangeFunction Interpolant(Mesh mesh) => new LagrangeSpace(mesh, degree: 3).Interpolate(u);
 
 /// <summary>The solution of −Δu = 1 that vanishes on both sides of the first quadrant.</summary>
 [Decomposition]

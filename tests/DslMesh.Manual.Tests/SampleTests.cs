@@ -8,11 +8,11 @@ public class SampleTests
     public void ConvergenceShowsTheOptimalRatesBesideTheUniformOnes()
     {
         using var run = new SampleRun("Convergence");
-        double[][] last = [.. run.Table.Chunk(4).Select(study => study[^1])];
-        Assert.Equal([1, 1, 2.0 / 3], last.Select(row => row[2]), (a, b) => Math.Abs(a - b) < 0.05);
+        double[][] orders = [.. run.Table.Chunk(4).Select(study => study[^1][^1]).Chunk(2)];
+        Assert.Equal([2.0, 2, 2], orders.Select(pair => pair[0]), (a, b) => Math.Abs(a - b) < 0.1);
 
-        // Uniform meshes give (γ + d/2 − 1)/d.
-        Assert.Equal([1.0 / 3, 0.05, 1.0 / 3], last.Select(row => row[5]), (a, b) => Math.Abs(a - b) < 0.02);
+        // Uniform meshes give γ + d/2 − 1.
+        Assert.Equal([2.0 / 3, 0.1, 1], orders.Select(pair => pair[1]), (a, b) => Math.Abs(a - b) < 0.04);
         Assert.All(["convergence.svg", "mesh.svg"],
             name => Assert.Equal("svg", XDocument.Load(run.Written(name)).Root!.Name.LocalName));
     }
@@ -41,9 +41,8 @@ public class SampleTests
     {
         using var run = new SampleRun("LogCorner");
         Assert.Contains("1.000000000000", run.Output);
-        (double[] before, double[] last) = (run.Table[^2], run.Table[^1]);
-        Assert.Equal(1.5, Math.Log(before[1] / last[1], last[0] / before[0]), 0.1);
-        Assert.Equal(1.0, Math.Log(before[2] / last[2], last[0] / before[0]), 0.05);
+        Assert.Equal(3, run.Table[3][^1], 0.2);
+        Assert.Equal(2, run.Table[7][^1], 0.1);
     }
 
     [Fact]
