@@ -14,6 +14,7 @@ internal sealed class CommandLine
         new SolveVerb(),
         new ElasticVerb(),
         new ExportVerb(),
+        new ErrorVerb(),
     ];
 
     private readonly ProblemOptions problem = new();
