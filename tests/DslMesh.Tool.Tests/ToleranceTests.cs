@@ -43,6 +43,15 @@ public sealed class ToleranceTests : CommandTests
     }
 
     [Fact]
+    public void IntensitiesCanBeLeftOut()
+    {
+        Given(LShape);
+        JsonElement json = Json("solve ./in.msh --source 1 --no-intensities");
+        Assert.Equal(LShapeEnergy, json.GetProperty("energy").GetDouble(), 1e-4 * LShapeEnergy);
+        Assert.All(Points(json)[0].GetProperty("intensities").EnumerateArray(), k => Assert.Equal(JsonValueKind.Null, k.ValueKind));
+    }
+
+    [Fact]
     public void AMissedToleranceHasItsExitCodeAndStillGivesItsResults()
     {
         Given(LShape);

@@ -20,6 +20,8 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public GivenPlace[] Probes { get; init; } = [];
 
+    public bool Intensities { get; init; }
+
     /// <summary>The function to grade for, in place of the problem's singular points.</summary>
     public ExactRequest? Exact { get; init; }
 

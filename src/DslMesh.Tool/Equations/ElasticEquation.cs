@@ -2,9 +2,9 @@ namespace DslMesh.Tool;
 
 internal sealed class ElasticEquation(Elasticity problem, CancellationToken cancellationToken) : Equation(cancellationToken)
 {
-    public override IReadOnlyList<Corner> FindCorners(Mesh coarse) => new ElasticForm(problem, coarse).FindCorners(CancellationToken);
+    public override IReadOnlyList<Corner> FindCorners(Mesh coarse) => problem.FindCorners(coarse, CancellationToken);
 
-    public override IReadOnlyList<SingularEdge> FindEdges(Mesh coarse) => new ElasticForm(problem, coarse).FindEdges(CancellationToken);
+    public override IReadOnlyList<SingularEdge> FindEdges(Mesh coarse) => problem.FindSingularEdges(coarse, CancellationToken);
 
     public override Solved Solve(LagrangeSpace space, IProgress<double>? progress)
     {

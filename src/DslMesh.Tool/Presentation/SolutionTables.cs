@@ -101,8 +101,9 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
         if (reading.Uncertainty is { } uncertainty)
         {
             // A number that is only too uncertain for any digit must not pass for 0.
-            return reading.ToString() is var text && text == "0" && !numbers.Answer.IsWithinTolerance
-                ? $"about {Words.Of(reading.Value, 1)} ± {Words.Of(uncertainty, 1)}"
+            return reading.ToString() is var text && text == "0" && uncertainty > outcome.Request.Tolerance * largest
+                && !numbers.Answer.IsWithinTolerance
+                ? $"{Words.Of(reading.Value, 1)} ± {Words.Of(uncertainty, 1)}"
                 : text;
         }
 

@@ -19,12 +19,15 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
 
     private readonly Option<string[]> probes = Options.Repeated("--probe", "X,Y[,Z]", "A point at which to report the solution.");
 
+    private readonly Option<bool> noIntensities =
+        Options.Flag("--no-intensities", "Leave out the intensities, which often cost more than all other numbers.");
+
     public SolveVerb()
         : this("solve", "Solve -div(A grad u) + c u = f, and give its energy, fluxes and intensities to a tolerance.")
     {
     }
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, tolerance, budget, degree, cells, probes, Report];
+    public override IEnumerable<Symbol> Symbols => [Input, output, tolerance, budget, degree, cells, probes, noIntensities, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -37,7 +40,12 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
     protected override Request Complete(Request request, Given given)
     {
         Outputs.CheckExtension(output.Name, given.Text(output), ".vtu", ".svg");
-        request = request with { Output = given.Text(output), Probes = [.. given.All(probes).Select(Values.Probe)] };
+        request = request with
+        {
+            Output = given.Text(output),
+            Probes = [.. given.All(probes).Select(Values.Probe)],
+            Intensities = !given.Has(noIntensities),
+        };
         if (!given.Has(degree) && !given.Has(cells))
         {
             return request with

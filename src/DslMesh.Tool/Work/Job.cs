@@ -19,7 +19,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         stages("Finding singular points");
         var equation = Equation.Of(request, coarse, cancellationToken);
         IReadOnlyList<Corner> found = equation.FindCorners(coarse);
-        IReadOnlyList<SingularEdge> edges = equation.FindEdges(coarse);
+        var polygons = new Polygons(coarse);
+        notices.AddRange(polygons.Notices);
+        SingularEdge[] edges = polygons.WithoutKinks(equation.FindEdges(coarse));
         SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
         notices.AddRange(Notices.OnProblem(request, coarse, edges));
 
@@ -28,8 +30,6 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
             ? new Solver(request, equation, coarse, stages, notices, cancellationToken).Solve(corners, limit)
             : null;
         Mesh mesh = solution?.Components[0].Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
-        var polygons = new Polygons(coarse);
-        notices.AddRange(polygons.Notices);
         return Measure(coarse, mesh, polygons.WithoutKinks(points), limit, solution) with { Edges = edges };
     }
 

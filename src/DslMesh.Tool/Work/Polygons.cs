@@ -1,6 +1,6 @@
 namespace DslMesh.Tool;
 
-/// <summary>Polygons that sample a circle. Their kinks are graded for, but are not the corners that a user looks for.</summary>
+/// <summary>Polygons that sample a round shape. Their kinks are graded for, but are not the corners that a user looks for.</summary>
 internal sealed class Polygons(Mesh coarse)
 {
     private const int MostNotes = 5;
@@ -21,14 +21,18 @@ internal sealed class Polygons(Mesh coarse)
     public SingularPoint[] WithoutKinks(SingularPoint[] points) =>
         Array.FindAll(points, point => point.IsGiven || !all.Any(polygon => polygon.Explains(point.Corner)));
 
-    private static string Notice(IGrouping<MeshGroup?, RoundPolygon> polygons)
+    public SingularEdge[] WithoutKinks(IEnumerable<SingularEdge> edges) =>
+        [.. edges.Where(edge => !all.Any(polygon => polygon.Explains(edge)))];
+
+    private string Notice(IGrouping<MeshGroup?, RoundPolygon> polygons)
     {
-        string others = polygons.Count() > 1 ? $", and {Words.Count(polygons.Count() - 1, "more such polygon")}" : "";
+        string others = polygons.Count() > 1 ? $", and {polygons.Count() - 1} more like it" : "";
         string remedy = polygons.Key is { } group
             ? $"add --round {Words.Argument(group.Name ?? $"{group.Number}")}"
             : "give it a Physical Curve and add --round GROUP";
-        return $"{(polygons.Key is null ? "The mesh" : $"The group {polygons.Key}")} has a polygon of {polygons.First()}{others}. "
-            + $"Results are those of the polygon, whose kinks are not listed. If it stands for the circle, {remedy}, "
+        string kind = coarse.Dimension == 2 ? "polygon" : "polyhedron";
+        return $"{(polygons.Key is null ? "The mesh" : $"The group {polygons.Key}")} has a {kind} of {polygons.First()}{others}. "
+            + $"Results are those of the {kind}, whose kinks are not listed. If it stands for the round shape, {remedy}, "
             + "or mesh with gmsh -order 2.";
     }
 }

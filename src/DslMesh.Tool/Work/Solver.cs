@@ -9,6 +9,7 @@ internal sealed class Solver(
     private readonly AnswerOptions options = new()
     {
         Probes = [.. request.Probes.Select(probe => Inside(probe, coarse))],
+        Intensities = request.Intensities,
         MaxUnknowns = request.MaxUnknowns,
     };
 
