@@ -24,7 +24,7 @@ internal sealed class TextDecomposition(CompiledDecomposition compiled, string t
             List<Formula> parts = [];
             if (!regular.Is(0) || singular.Is(0))
             {
-                parts.Add(new InterpretedFormula("the smooth part of the formula", Analysis.Of(regular, dimension, null), null));
+                parts.Add(new InterpretedFormula("u", Analysis.Of(regular, dimension, null), null));
             }
 
             if (!singular.Is(0))
@@ -35,7 +35,7 @@ internal sealed class TextDecomposition(CompiledDecomposition compiled, string t
                     notice?.Invoke(TextWording.Of(Rules.KinkOnAxis, new Notation(method.Model).Of(kinked.G)) + ".");
                 }
 
-                parts.Add(new InterpretedFormula("the formula", method, frame));
+                parts.Add(new InterpretedFormula("u", method, frame));
             }
 
             return new(new CompiledDecomposition(dimension, Limits.MaxDegree, [.. parts]), parsed.TextOf(component), cut);
@@ -43,7 +43,9 @@ internal sealed class TextDecomposition(CompiledDecomposition compiled, string t
         catch (FormulaException error)
         {
             string reason = TextWording.Of(error.Rule, error.Arguments);
-            throw error.Node.Graph == parsed.Graph ? parsed.Mistake(error.Node, reason) : parsed.Mistake(place, reason);
+            throw error.Rule == Rules.TooLarge || error.Node.Graph != parsed.Graph
+                ? parsed.Mistake(place, reason)
+                : parsed.Mistake(error.Node, reason);
         }
         catch (InsufficientExecutionStackException)
         {

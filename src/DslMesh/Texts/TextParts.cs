@@ -21,8 +21,9 @@ internal static class TextParts
             { Op: Op.Pow, Operands: [var basis, { IsWhole: true, Number: > 0 } exponent] }
                 when exponent.Number % 2 == 0 && graph.Split(basis) is (var factor, { Op: Op.R }) =>
                 (factor * factor * square).Raise(0.5 * exponent),
-            { Op: Op.Cutoff, Operands: [{ Op: Op.R }, { Number: > 0 }, _] } =>
-                node.With(operand => operand.Op == Op.R ? offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b)) : operand),
+            { Op: Op.Cutoff, Operands: [var distance, { Number: > 0 } inner, var outer] }
+                when graph.Split(distance) is ({ Number: > 0 } scale, { Op: Op.R }) =>
+                (scale * offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b))).Apply(Op.Cutoff, inner, outer),
 
             // A pole or a root of r² is as singular as one of r.
             { Op: Op.Pow or Op.Sqrt or Op.Cbrt or Op.Log } when !smooth.Accepts(node) => null,

@@ -13,7 +13,11 @@ internal sealed partial record ExportCase
         ["lshape"] = new([new Reentrant()], new() { Mesh = Domains.LShape() })
         {
             Domain = p => p.X < 0 || p.Y > 0,
-            Special = [(new(0.5, -3.5e-18), new(0.5, 0), null), (new(1e-17, -0.5), new(0, -0.5), null)],
+            Special =
+            [
+                (new(0.5, -3.5e-18), new(0.5, 0), null), (new(1e-17, -0.5), new(0, -0.5), null),
+                (new(3e-50, 4e-50), new(3e-50, 4e-50), null),
+            ],
         },
         ["slit"] = new([new Crack(default)], new() { Mesh = Domains.Slit() })
         {
@@ -61,6 +65,10 @@ internal sealed partial record ExportCase
         {
             Flux = (p, gradients, row) => Exp(p.X - p.Y) * Stress(lambda: 2.0 / 3, mu: 1, gradients, row),
         },
+        ["confined"] = new([new Confined(1), new Confined(-2)], new() { Material = [new("(2.6, 0.3)")] })
+        {
+            Flux = (_, gradients, row) => Stress(lambda: 1.5, mu: 1, gradients, row),
+        },
         ["solid"] = new([new Solid(1), new Solid(-2), new Solid(0)], new() { Material = [new("(2.6, 0.3)")] })
         {
             Flux = (_, gradients, row) => Stress(lambda: 1.5, mu: 1, gradients, row),
@@ -92,6 +100,14 @@ internal sealed partial record ExportCase
     {
         [Regular]
         private static double Smooth(double x) => (2 * x) - 1;
+    }
+
+    [Decomposition]
+    public sealed partial class Confined(double phase)
+    {
+        [Singular(At = [0.25, -0.5], Cut = -PI)]
+        private double Tip(double r, double theta) =>
+            Sqrt(r) * Cos((theta / 2) + phase) * (1.8 - Cos(theta)) * Cutoff.Smooth(r, 0.2, 0.9);
     }
 
     [Decomposition]

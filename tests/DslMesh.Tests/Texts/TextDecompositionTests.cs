@@ -65,7 +65,7 @@ public sealed class TextDecompositionTests
 
     [Theory]
     [InlineData("1 - r^2", 0, 0.75)]
-    [InlineData("exp(-r^2)*cutoff(r, 0.6, 1) + x", 0, 1.0788007830714049)]
+    [InlineData("exp(-r^2)*cutoff(r/2, 0.3, 1) + x", 0, 1.0788007830714049)]
     [InlineData("2*(y + sqrt(r))/(1 + x)", 1, 1.7032412018254577)]
     [InlineData("(1 + r)^2", 2, 2.25)]
     [InlineData("(1 - r^2)*r^0.5", 2, 0.53033008588991064)]

@@ -20,7 +20,7 @@ internal sealed class ExportedPart
         offsets = [.. Offsets(ofInside: false).Select((offset, axis) => sheet.Named("d" + "xyz"[axis], offset))];
         r = sheet.Named("r", offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b)));
 
-        sheet.Named("off_center", sheet.Graph.Zero.Apply(Op.Less, r));
+        sheet.Named(Sheet.OffCenter, sheet.Graph.Zero.Apply(Op.Less, r));
 
         // What is computed for the singular point itself is not used, but must not trip a trap on division by 0.
         divisor = sheet.NamesParts ? sheet.Named("r_or_1", sheet.IfLess(sheet.Graph.Zero, r, r, sheet.Graph.One)) : r;
@@ -77,7 +77,7 @@ internal sealed class ExportedPart
                 sheet.IfLess(apart, sheet.Constant(-Math.PI), sheet.Constant(Math.Tau), sheet.Graph.Zero));
         }
 
-        return sheet.Named("theta", theta);
+        return sheet.Named(Sheet.Theta, theta);
     }
 
     private Expr InRange(Expr[] vector, string name)

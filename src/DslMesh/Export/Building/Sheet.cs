@@ -7,6 +7,9 @@ namespace DslMesh;
 /// <param name="namesParts">Whether the language has variables. It then computes both sides of a choice.</param>
 internal sealed class Sheet(int dimension, bool namesParts)
 {
+    /// <summary>The names of the test r &gt; 0, and of the angle.</summary>
+    public const string OffCenter = "off_center", Theta = "theta";
+
     private readonly Dictionary<Expr, string> names = [];
 
     public Graph Graph { get; } = new();

@@ -18,8 +18,7 @@ internal sealed partial class MuParserLanguage : Language
     [
         .. Comment("#", ["Written by DslMesh.", .. file.Comments]),
         "# After each sign = stands one expression. Commas part the entries of a vector, and of a matrix row by row.",
-        .. file.Functions.Select(function =>
-            $"{function.Name} = {Checked(new Code(string.Join(", ", Body(file.Sheet, function).Entries)), function).Text}"),
+        .. file.Functions.Select(function => $"{function.Name} = {Expression(file.Sheet, function)}"),
     ]);
 
     protected override bool Lacks(Op op) => op is Op.Hypot or Op.Cbrt;
@@ -40,6 +39,12 @@ internal sealed partial class MuParserLanguage : Language
         : throw new ArgumentException(
             Invariant($"{function.Name} needs more than the {LongestExpression} characters that muParser reads, since it cannot ")
             + "name common parts. Export to another language, or export the terms of u one by one and add them up.");
+
+    private string Expression(Sheet sheet, ExportedFunction function)
+    {
+        function = function with { Entries = Array.ConvertAll(function.Entries, new Factoring(sheet).Shortened) };
+        return Checked(new Code(string.Join(", ", Body(sheet, function).Entries)), function).Text;
+    }
 
     [GeneratedRegex(@" (?=[*/])|(?<=[*/]) |\.0\b")]
     private static partial Regex Padding();
