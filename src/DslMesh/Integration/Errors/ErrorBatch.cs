@@ -12,7 +12,7 @@ namespace DslMesh;
 /// <param name="shape">How the pieces may be curved.</param>
 /// <param name="gain">The error counts times this.</param>
 /// <param name="projection">The <see cref="PieceRule.Projection"/> that the roughness is left by; empty for none.</param>
-internal sealed unsafe class ErrorBatch<TDim>(PieceRule rule, PieceShape shape, double gain, double[] projection)
+internal sealed unsafe partial class ErrorBatch<TDim>(PieceRule rule, PieceShape shape, double gain, double[] projection)
     : PieceBatch<TDim>(rule, shape, components: 1, rule.Element.NodeCount, resultRows: 3)
     where TDim : struct, IDimension
 {
@@ -88,6 +88,11 @@ internal sealed unsafe class ErrorBatch<TDim>(PieceRule rule, PieceShape shape, 
         where T : unmanaged, ILanes<T>
     {
         int plane = pieces * rule.Points.Count / T.Count, row = capacity / T.Count;
+        if (Interpolates)
+        {
+            Interpolate<T>(pieces);
+        }
+
         Locate<T>(pieces);
         Sample(Formula, 0, pieces);
         if (gain != 1)

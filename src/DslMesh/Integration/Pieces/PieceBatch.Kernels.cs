@@ -7,14 +7,15 @@ namespace DslMesh;
 // The vector code.
 internal abstract unsafe partial class PieceBatch<TDim>
 {
-    /// <summary>The coordinates of the quadrature points: for each axis, group of lanes and point.</summary>
+    /// <summary>The coordinates of some barycentric places: for each axis, group of lanes and point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void PlacePoints<T>(int pieces)
+    protected void PlacePoints<T>(int pieces, double[] places)
         where T : unmanaged, ILanes<T>
     {
-        int count = rule.Points.Count, row = capacity / T.Count;
+        Debug.Assert(places.Length <= rule.Points.Count * (D + 1));
+        int count = places.Length / (D + 1), row = capacity / T.Count;
         var to = (T*)points;
-        fixed (double* barycentric = rule.Points.Barycentric(0))
+        fixed (double* barycentric = places)
         {
             for (int axis = 0; axis < D; axis++)
             {
@@ -154,7 +155,7 @@ internal abstract unsafe partial class PieceBatch<TDim>
         where T : unmanaged, ILanes<T>
     {
         Debug.Assert(pieces % T.Count == 0 && pieces <= capacity && capacity % T.Count == 0);
-        PlacePoints<T>(pieces);
+        PlacePoints<T>(pieces, rule.Points.Places);
         if (map is not null)
         {
             FollowMap<T>(map, pieces);

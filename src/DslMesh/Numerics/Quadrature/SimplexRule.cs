@@ -16,6 +16,9 @@ internal sealed class SimplexRule
 
     public double[] Weights { get; }
 
+    /// <summary>The d + 1 barycentric coordinates of each point in turn.</summary>
+    public double[] Places => barycentric;
+
     public int Count => Weights.Length;
 
     /// <summary>A rule that is exact for polynomials of the given degree.</summary>

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Finds the rough interpolation errors of one component on cells in refinement. One serves one thread.</summary>
+internal sealed class InterpolationErrors<TDim>
+    where TDim : struct, IDimension
+{
+    /// <summary>An error below that of nodal values which are off by this part is taken for rounding.</summary>
+    private const double Rounding = 4e-16;
+
+    /// <summary>
+    /// In a cell that is so many times smaller than the scales of u, the error is nearly its leading term, for which a leaner rule
+    /// is exact. The odd number keeps ties away.
+    /// </summary>
+    private const double Remoteness = 5.3;
+
+    private readonly LagrangeElement element;
+    private readonly MeshFormulas formulas;
+    private readonly NodeSampler sampler;
+    private readonly ErrorIntegrand<TDim> integrand;
+    private readonly Integrator<TDim> integrator;
+    private readonly ErrorBatch<TDim> lean;
+    private readonly (int Slot, double Extent, double Distance)[] inLean;
+    private readonly List<Piece> others = [];
+    private readonly double gain, largestLean;
+    private readonly bool withValues;
+
+    public InterpolationErrors(
+        LagrangeElement element, MeshFormulas formulas, FunctionScales scales, bool withValues, int mostCells,
+        CancellationToken cancellationToken)
+    {
+        (this.element, this.formulas, this.withValues, gain) = (element, formulas, withValues, scales.Gain(0));
+        integrand = new(element, element.Degree, Piece.ShapeOn(formulas.Mesh), scales, gain, mostCells)
+        {
+            LargestVolume = Accuracy.LargestVolume(formulas.Mesh.Coarse.Volume),
+        };
+        integrator = new(integrand, scales, cancellationToken);
+        sampler = new(formulas) { Target = new double[mostCells * integrand.Fields.Length] };
+        lean = new(PieceRule.Of(element, (2 * element.Degree) + 1), PieceShape.Straight, gain, []) { Interpolates = true };
+        inLean = new (int, double, double)[lean.Capacity];
+
+        // The lean rule is not exact for e², which counts little in a cell that is shorter than 1.
+        largestLean = Math.Min(scales.Width / (4 * Remoteness), withValues ? 1 : double.PositiveInfinity);
+    }
+
+    /// <summary>Adds the squared error of each cell to its entry.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
+    {
+        (SingularVertices singular, CoarseMesh coarse, NearFeatures features) = (formulas.Singular, formulas.Mesh.Coarse, integrator.Features);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int root = mesh.Label(cells[i]), anchor = mesh.AnchorOf(mesh.Cell(cells[i])[0]);
+            Point home = singular.Home(anchor);
+            mesh.CornersFrom(cells[i], home, out Simplex corners);
+            double extent = corners.Extent(TDim.Value), distance = corners[0].MaxNorm;
+            if (extent < largestLean && (Remoteness * extent < distance || singular.Positions.Length == 0)
+                && extent > 1e-9 * distance && CellMap.Of(coarse, root) is null
+                && (features.IsEmpty || features.Allow(home, corners[0], 1.8 * extent, 1.8 * extent)))
+            {
+                if (!lean.Takes(formulas[root], home))
+                {
+                    FlushLean(errors);
+                }
+
+                inLean[lean.Count] = (i, extent, distance);
+                lean.AddCell(formulas[root], home, corners);
+            }
+            else
+            {
+                Sample(mesh, cells[i], i, corners);
+            }
+        }
+
+        FlushLean(errors);
+        IntegrateOthers(mesh, cells, errors);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FlushLean(Span<CellError> errors)
+    {
+        for (int count = lean.Integrate(), i = 0; i < count; i++)
+        {
+            (int slot, double extent, double distance) = inLean[i];
+            (double low, double high) = lean.Range(i);
+            errors[slot] += Error(lean[i], low, high, extent, distance);
+        }
+    }
+
+    /// <summary>Keeps a cell for the integrator, and has u evaluated at its nodes, from its corners as seen from the home.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Sample(Bisector<TDim> mesh, int cell, int slot, in Simplex fromHome)
+    {
+        int anchor = mesh.AnchorOf(mesh.Cell(cell)[0]);
+        mesh.CornersFrom(cell, formulas.Mesh.Coarse.Points[anchor], out Simplex corners);
+        Piece piece = Piece.Of(formulas, mesh.Label(cell), anchor, corners, slot);
+        others.Add(piece);
+        sampler.MoveTo(piece.Formula, anchor);
+        for (int node = 0; node < element.NodeCount; node++)
+        {
+            Point straight = node <= TDim.Value ? fromHome[node] : fromHome.At(element.Position(node));
+            sampler.Add(piece.Map?.Position(piece.Home, straight) ?? straight, (slot * integrand.Fields.Length) + node);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void IntegrateOthers(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
+    {
+        sampler.Flush();
+        foreach (Piece piece in others)
+        {
+            integrand.Sums[piece.Slot] = default;
+            integrator.Add(piece, FieldsOf(piece), formulas, mesh.Cell(cells[piece.Slot]));
+        }
+
+        integrator.Run();
+        foreach (Piece piece in others)
+        {
+            (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+            foreach (double value in FieldsOf(piece)[..^1])
+            {
+                (low, high) = (Math.Min(low, gain * value), Math.Max(high, gain * value));
+            }
+
+            errors[piece.Slot] += Error(
+                integrand.Sums[piece.Slot], low, high, piece.Corners.Extent(TDim.Value), (piece.Shift + piece.Corners[0]).MaxNorm);
+        }
+
+        others.Clear();
+    }
+
+    private ReadOnlySpan<double> FieldsOf(in Piece piece) =>
+        sampler.Target.AsSpan(piece.Slot * integrand.Fields.Length, integrand.Fields.Length);
+
+    /// <summary>With what the rounding of nodal values in a range, and of the nodes' places, can cause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CellError Error(Squares squares, double low, double high, double extent, double distance)
+    {
+        double noise = Rounding * (double.MaxNative(high, -low) + ((high - low) * distance / extent));
+        return new CellError(
+            squares.Gradient + (withValues ? squares.Value : 0),
+            noise * noise * integrand.Stiffness * (TDim.Value == 2 ? 1 : extent) * (withValues ? 1 + (extent * extent) : 1));
+    }
+}
