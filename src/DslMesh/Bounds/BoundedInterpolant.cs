@@ -8,6 +8,9 @@ internal sealed class BoundedInterpolant
     /// <summary>Covers the rounding of quadrature rules, volumes and sums.</summary>
     private const double Margin = 1 + 1e-6;
 
+    /// <summary>A bound above this multiple of the error is worth a second, sharper pass.</summary>
+    private const double Promise = 1.2;
+
     /// <param name="interpolant">uh.</param>
     /// <param name="u">u.</param>
     /// <param name="estimate">About |u − uh|₁. It tells where sharpness is worth the work; the bound holds for any value.</param>
@@ -43,12 +46,26 @@ internal sealed class BoundedInterpolant
     /// <summary>An upper bound on |u − uh|₁.</summary>
     public double Bound(IProgress<double>? progress, CancellationToken cancellationToken)
     {
+        double bound = Bound(0.25, ProgressPart.Of(progress, 0, 0.9), cancellationToken);
+
+        // A bound that is far off has run out of patches, or stands for rounding, and smaller remainders would not help.
+        if (bound / (TypicalError * Math.Sqrt(Mesh.CellCount)) is > Promise and < 2)
+        {
+            bound = Math.Min(bound, Bound(0.1, ProgressPart.Of(progress, 0.9, 1), cancellationToken));
+        }
+
+        progress?.Report(1);
+        return bound;
+    }
+
+    private double Bound(double remainderShare, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
         int cells = Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
         double[] norms = new double[Parallelism.ChunkCount(cells, chunkSize)];
         bool unbounded = false;
         Parallelism.For(
             norms.Length,
-            () => new CellErrorBound(this),
+            () => new CellErrorBound(this, remainderShare),
             (worker, chunk) =>
             {
                 for (int cell = chunk * chunkSize; cell < Math.Min(cells, (chunk + 1) * chunkSize) && !unbounded; cell++)

@@ -7,9 +7,6 @@ namespace DslMesh;
 /// </summary>
 internal sealed class CellErrorBound
 {
-    /// <summary>Patches are split until the remainders are this share of the error.</summary>
-    private const double Share = 0.25;
-
     /// <summary>With Taylor polynomials this far above the degree of uh, most cells of a fine mesh need no split.</summary>
     private const int ExtraOrder = 2;
 
@@ -25,6 +22,7 @@ internal sealed class CellErrorBound
     private readonly TermFrame globalFrame;
     private readonly TaylorModel model;
     private readonly double[] values;
+    private readonly double remainderShare;
     private readonly List<(SingularTerm Term, Simplex Corners)> terms = [];
     private readonly List<Piece> pieces = [];
     private Simplex corners;
@@ -33,9 +31,11 @@ internal sealed class CellErrorBound
     private double size;
     private int patchLimit;
 
-    public CellErrorBound(BoundedInterpolant problem)
+    /// <param name="problem">u and uh.</param>
+    /// <param name="remainderShare">Patches are split until the remainders are this share of the error.</param>
+    public CellErrorBound(BoundedInterpolant problem, double remainderShare)
     {
-        (this.problem, mesh) = (problem, problem.Mesh);
+        (this.problem, mesh, this.remainderShare) = (problem, problem.Mesh, remainderShare);
         globalFrame = TermFrame.Global(mesh.Dimension);
         model = new TaylorModel(mesh.Dimension, problem.Interpolant.Space.Degree + ExtraOrder);
         values = new double[problem.Interpolant.Space.Element.NodeCount];
@@ -57,11 +57,11 @@ internal sealed class CellErrorBound
                 total = double.Hypot(total, error.Total);
                 remainders = double.Hypot(remainders, error.Remainder);
                 largest = Math.Max(largest, error.Remainder);
-                harmless = double.Hypot(harmless, (Share * certain) + (4 * error.Rounding));
+                harmless = double.Hypot(harmless, (remainderShare * certain) + (4 * error.Rounding));
             }
 
             best = total < best ? total : best;
-            if (remainders <= Math.Max(harmless, Share * problem.TypicalError) || !SplitFrom(largest / 3))
+            if (remainders <= Math.Max(harmless, remainderShare * problem.TypicalError) || !SplitFrom(largest / 3))
             {
                 return best;
             }

@@ -15,11 +15,13 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
         ? (340 * Corners[0]) + (341 * Corners[1]) + (343 * Corners[2])
         : (253 * Corners[0]) + (255 * Corners[1]) + (256 * Corners[2]) + (260 * Corners[3]));
 
+    public bool IsWholeCell { get; private init; }
+
     public static Patch WholeCell(int dimension)
     {
         Simplex corners = default;
         (corners[1], corners[2], corners[3]) = (new(1, 0), new(0, 1), new(0, 0, dimension - 2));
-        return new(corners, dimension);
+        return new(corners, dimension) { IsWholeCell = true };
     }
 
     /// <summary>

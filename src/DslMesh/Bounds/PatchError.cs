@@ -20,16 +20,22 @@ internal readonly record struct PatchError(double Polynomial, double Remainder, 
     {
         int dimension = element.Dimension, nodes = element.NodeCount;
         Span<Point> differences = stackalloc Point[model.Rule.Count];
-        Span<double> basis = stackalloc double[nodes], slopes = stackalloc double[dimension * nodes];
+        Span<double> basis = stackalloc double[nodes], own = stackalloc double[dimension * nodes];
+        BasisTable? table = model.Patch.IsWholeCell ? model.Table(element) : null;
         model.Gradients(differences);
 
         double largest = Interval.Tiny, amplification = 0;
         for (int i = 0; i < differences.Length; i++)
         {
-            Point at = model.Patch.Corners.At(model.Rule.Barycentric(i)), difference = differences[i];
-            ReadOnlySpan<double> barycentric = [1 - at.X - at.Y - at.Z, at.X, at.Y, at.Z];
-            element.Evaluate(barycentric[..(dimension + 1)], basis, slopes);
-            double sizes = 0;
+            if (table is null)
+            {
+                Point at = model.Patch.Corners.At(model.Rule.Barycentric(i));
+                ReadOnlySpan<double> barycentric = [1 - at.X - at.Y - at.Z, at.X, at.Y, at.Z];
+                element.Evaluate(barycentric[..(dimension + 1)], basis, own);
+            }
+
+            ReadOnlySpan<double> slopes = table is null ? own : table.Slopes.AsSpan(i * own.Length, own.Length);
+            (Point difference, double sizes) = (differences[i], 0);
             for (int k = 0; k < dimension; k++)
             {
                 double along = 0;

@@ -16,6 +16,7 @@ internal sealed class TaylorModel
     private readonly double[] powers;
     private readonly double[] moments;
     private readonly Point[] slopes;
+    private BasisTable? table;
 
     public TaylorModel(int dimension, int order)
     {
@@ -48,6 +49,9 @@ internal sealed class TaylorModel
 
     /// <summary>A bound on the sum of the sizes of the terms of the polynomial's gradient.</summary>
     public double SlopeSize { get; private set; }
+
+    /// <summary>The basis of an element at the points of <see cref="Rule"/> in a whole cell. A model serves one element.</summary>
+    public BasisTable Table(LagrangeElement element) => table ??= BasisTable.InCell(element, 2 * (Order - 1));
 
     /// <summary>Starts again with u = 0.</summary>
     public void Reset(in Simplex cell, Patch patch)

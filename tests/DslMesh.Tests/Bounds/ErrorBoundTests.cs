@@ -11,8 +11,23 @@ public class ErrorBoundTests
     [InlineData(3, 0.5)]
     [InlineData(3, 0.1)]
     [InlineData(6, 0.5)]
-    public void IsWithinTwiceTheErrorOnGradedMeshes(int degree, double delta) =>
+    public void IsWithinAFifthOfTheErrorOnGradedMeshes(int degree, double delta) =>
         AssertSharp(Grading.Unified(Domains.LShape(), LShape, degree, delta), LShape, degree);
+
+    [Theory]
+    [InlineData(1, 12)]
+    [InlineData(2, 100)]
+    [InlineData(4, 40)]
+    [InlineData(5, 500)]
+    public void IsWithinAFifthOfTheErrorOnGreedyMeshes(int degree, int cells) =>
+        AssertSharp(Grading.ToCellCount(Domains.LShape(), LShape, degree, cells), LShape, degree);
+
+    [Fact]
+    public void HoldsWithATermUnderATinyCutoff()
+    {
+        var u = new Scales.Nested(1e-10);
+        AssertSharp(Grading.ToTolerance(Domains.LShape(), u, 2, 0.3), u, 2);
+    }
 
     [Theory]
     [InlineData(1)]
@@ -72,7 +87,7 @@ public class ErrorBoundTests
     {
         // A Gaussian of any width has the seminorm √π in 2D, and the nodes see next to nothing of u.
         double bound = ErrorBound.H1Seminorm(new LagrangeSpace(Domains.Square(), 1), new Spike());
-        Assert.InRange(bound, Math.Sqrt(Math.PI), 2 * Math.Sqrt(Math.PI));
+        Assert.InRange(bound, Math.Sqrt(Math.PI), 1.2 * Math.Sqrt(Math.PI));
     }
 
     [Fact]
@@ -96,6 +111,6 @@ public class ErrorBoundTests
     {
         var space = new LagrangeSpace(mesh, degree);
         double error = space.Interpolate(u).ErrorTo(u).H1Seminorm;
-        Assert.InRange(ErrorBound.H1Seminorm(space, u), error, 2 * error);
+        Assert.InRange(ErrorBound.H1Seminorm(space, u), error, 1.2 * error);
     }
 }

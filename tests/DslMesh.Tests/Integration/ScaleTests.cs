@@ -30,15 +30,19 @@ public class ScaleTests
     [Theory]
     [InlineData(1e-2, 0)]
     [InlineData(1e-2, 9)]
-    [InlineData(1e-3, 14)]
     [InlineData(1e-4, 0)]
-    [InlineData(1e-6, 3)]
     public void ThinRingsAreRightOnCoarseAndFineMeshes(double width, int bisections)
     {
         Mesh mesh = Domains.LShape().RefineUniformly(bisections);
         AssertNorms(new Stepped(0.5, 0.5, 0.5 + width), mesh, 1);
         AssertNorms(new Ridge(0.37, width, 0.1 * Sqrt(width)), mesh, 1);
     }
+
+    [Theory]
+    [Trait("Category", "Sweep")]
+    [InlineData(1e-3, 14)]
+    [InlineData(1e-6, 3)]
+    public void ThinnerRingsAreRightToo(double width, int bisections) => ThinRingsAreRightOnCoarseAndFineMeshes(width, bisections);
 
     [Fact]
     public void KnownSeminormsAreMet()
@@ -97,8 +101,8 @@ public class ScaleTests
     }
 
     [Theory]
-    [InlineData(1e-12, 2e-12)]
     [Trait("Category", "Sweep")]
+    [InlineData(1e-12, 2e-12)]
     [InlineData(0.5, 0.52)]
     public void CutoffsAreRightIn3D(double inner, double outer)
     {
@@ -123,8 +127,9 @@ public class ScaleTests
     }
 
     [Theory]
+    [Trait("Category", "Sweep")]
     [InlineData(1e-12, 1)]
-    [InlineData(1e-10, 1)]
+    [InlineData(1e-6, 1)]
     [InlineData(1e-3, 1)]
     [InlineData(0.25, 300)]
     [InlineData(1e-4, 1e6)]
@@ -140,6 +145,15 @@ public class ScaleTests
     }
 
     [Fact]
+    public void ToToleranceFindsHiddenTerms()
+    {
+        AssertReached(new Nested(1e-10), 1, 0.1);
+        AssertReached(new Stepped(0.1, 1e-10, 2e-10, background: 1), 1, 0.05);
+        Assert.All<IRadial>([new Stepped(0.5, 1e-3, 2e-3), new Decaying(0.5, 1e-4, 0)], u => Assert.InRange(
+            BruteForce.Error(Grading.ToTolerance(Domains.LShape(), u, 2, 0.01), u, 2, 12).H1, 0.004, 0.01));
+    }
+
+    [Fact]
     public void ToToleranceResolvesAThinRing() => AssertReached(new Stepped(0.5, 0.5, 0.51), 1, 0.5);
 
     [Fact]
@@ -150,6 +164,7 @@ public class ScaleTests
     }
 
     [Theory]
+    [Trait("Category", "Sweep")]
     [InlineData(0.02, 4, 3000)]
     [InlineData(0.5, 1, 300)]
     [InlineData(0.5, 8, 6000)]

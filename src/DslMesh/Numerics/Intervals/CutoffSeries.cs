@@ -15,7 +15,7 @@ internal static class CutoffSeries
 
     private const int SpareOrders = 3;
 
-    private static readonly ConcurrentDictionary<int, Interval[][]> Tables = new();
+    private static readonly ConcurrentDictionary<int, Interval[]?[]> Tables = new();
 
     public static Interval[] On(Interval s, int order)
     {
@@ -25,22 +25,39 @@ internal static class CutoffSeries
             return OnNarrow(s, order);
         }
 
-        Interval[][] table = Tables.GetOrAdd(order, Tabulate);
+        Interval[]?[] table = Tables.GetOrAdd(order, static _ => new Interval[]?[2 * Pieces]);
         int first = (int)(s.Lower * Pieces), end = (int)Math.Ceiling(s.Upper * Pieces);
-        Interval[] hull = [.. table[first]];
-        for (int piece = first + 1; piece < end; piece++)
+        Interval[] hull = [.. Node(table, Pieces + first, order)];
+        for (int low = Pieces + first, high = Pieces + end; low < high; low = (low + 1) / 2, high /= 2)
         {
-            for (int n = 0; n <= order; n++)
-            {
-                hull[n] = Interval.Hull(hull[n], table[piece][n]);
-            }
+            Widen(hull, low % 2 == 1 ? Node(table, low, order) : hull);
+            Widen(hull, high % 2 == 1 ? Node(table, high - 1, order) : hull);
         }
 
         return hull;
     }
 
-    private static Interval[][] Tabulate(int order) =>
-        [.. Enumerable.Range(0, Pieces).Select(piece => OnPiece(new((double)piece / Pieces, (piece + 1.0) / Pieces), order))];
+    /// <summary>The table is a binary tree over the pieces, filled on demand. Threads that race write the same numbers.</summary>
+    private static Interval[] Node(Interval[]?[] table, int node, int order)
+    {
+        if (Volatile.Read(ref table[node]) is not { } series)
+        {
+            double piece = node - Pieces;
+            series = piece >= 0 ? OnPiece(new(piece / Pieces, (piece + 1) / Pieces), order) : [.. Node(table, 2 * node, order)];
+            Widen(series, piece >= 0 ? series : Node(table, (2 * node) + 1, order));
+            Volatile.Write(ref table[node], series);
+        }
+
+        return series;
+    }
+
+    private static void Widen(Interval[] hull, Interval[] series)
+    {
+        for (int n = 0; n < hull.Length; n++)
+        {
+            hull[n] = Interval.Hull(hull[n], series[n]);
+        }
+    }
 
     /// <summary>The mean value theorem sharpens each coefficient by the next, from a few orders above those wanted.</summary>
     private static Interval[] OnPiece(Interval s, int order)
