@@ -54,8 +54,15 @@ internal static class Tables
         }
     }
 
-    private static string Exponents(SingularPoint point) =>
-        string.Join(", ", point.Corner.Exponents.Take(MostExponents).Select((gamma, i) =>
-            Words.Of(gamma) + (i == 0 && point.Corner.Oscillation != 0 ? $" ± {Words.Of(point.Corner.Oscillation)}i" : "")))
-        + (point.IsGiven ? " (given)" : "");
+    /// <summary>A conjugate pair has its real part twice in the list.</summary>
+    private static string Exponents(SingularPoint point)
+    {
+        string[] texts = [.. point.Corner.Exponents.Take(MostExponents).Select(gamma => Words.Of(gamma))];
+        if (point.Corner.Oscillation != 0)
+        {
+            texts = [$"{texts[0]} ± {Words.Of(point.Corner.Oscillation)}i", .. texts.Skip(2)];
+        }
+
+        return string.Join(", ", texts) + (point.IsGiven ? " (given)" : "");
+    }
 }
