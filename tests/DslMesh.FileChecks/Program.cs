@@ -71,7 +71,8 @@ static int WriteNames(string folder)
 {
     string[] names = ["5\" pipe", @"C:\", new string('é', 300) + "a", new string('é', 300) + "b", "plain"];
     Mesh mesh = names.Index().Aggregate(Domains.Square(), (m, name) => m.WithCellGroup(name.Index + 1, name.Item, [name.Index]));
-    Array.ForEach(Enum.GetValues<MshFormat>(), format => MeshFile.Write(Path.Combine(folder, $"names-{format}.msh"), mesh, format));
+    Array.ForEach(
+        Enum.GetValues<MshFormat>(), format => MeshFile.Write(Path.Combine(folder, $"names-{format}.msh"), mesh, format));
     return 0;
 }
 

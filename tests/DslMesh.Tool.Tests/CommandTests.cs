@@ -36,7 +36,8 @@ public abstract class CommandTests : IDisposable
     /// <summary>The rows of an array in u.vtu.</summary>
     protected double[][] VtuArray(string name, int components)
     {
-        XElement array = XDocument.Load(PathOf("u.vtu")).Descendants("DataArray").Single(a => (string?)a.Attribute("Name") == name);
+        XElement array =
+            XDocument.Load(PathOf("u.vtu")).Descendants("DataArray").Single(a => (string?)a.Attribute("Name") == name);
         return [.. MemoryMarshal.Cast<byte, double>(Convert.FromBase64String(array.Value).AsSpan(8)).ToArray().Chunk(components)];
     }
 

@@ -17,7 +17,8 @@ public sealed class ElasticTests : CommandTests
     [InlineData("elastic", "--pressure right=-10 --degree 2 --cells 20", 0.09375, -0.03125, 2.5)]
     public void APlateInTensionFollowsHookesLaw(string verb, string options, double ux, double uy, double zz)
     {
-        JsonElement json = Json(verb + Rollers + options + " -o ./u.vtu --report ./r.html"), probe = json.GetProperty("probes")[0];
+        JsonElement json = Json(verb + Rollers + options + " -o ./u.vtu --report ./r.html");
+        JsonElement probe = json.GetProperty("probes")[0];
         Assert.Equal([ux / 2, uy / 2], Numbers(probe.GetProperty("value")), Near);
         Assert.Equal([10.0, 0, 0], Numbers(probe.GetProperty("stress")), Near);
         Assert.Equal([-20.0, 0], Numbers(json.GetProperty("reactions").GetProperty("left")), Near);

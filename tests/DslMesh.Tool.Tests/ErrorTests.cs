@@ -83,7 +83,8 @@ public sealed class ErrorTests : CommandTests
 
     [Fact]
     public void AFailureToWriteTheMeshLeavesTheReport() =>
-        Assert.Contains("too long", Fails(App.Failed, $"grade ./in.msh --report ./r.html -o ./{new string('a', 300)}.msh{Sizes}"));
+        Assert.Contains(
+            "too long", Fails(App.Failed, $"grade ./in.msh --report ./r.html -o ./{new string('a', 300)}.msh{Sizes}"));
 
     [Fact]
     public void AnInterruptionLeavesEveryFile()

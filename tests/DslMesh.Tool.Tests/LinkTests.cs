@@ -52,6 +52,7 @@ public sealed class LinkTests : CommandTests
     public void OutputsThatMeetAreRefused(string target, int exitCode, string message)
     {
         File.CreateSymbolicLink(PathOf("home/r.html"), target);
-        Assert.Contains(message, Fails(exitCode, $"grade ./home/meshes/part.msh -o ./home/out.msh --report ./home/r.html{Sizes}"));
+        Assert.Contains(
+            message, Fails(exitCode, $"grade ./home/meshes/part.msh -o ./home/out.msh --report ./home/r.html{Sizes}"));
     }
 }

@@ -9,7 +9,8 @@ public sealed class MeshNoteTests : CommandTests
     {
         Given(Mesh.Create(2, [0, 0, 4, 0, 0, 4, 1, 1, 2, 1, 1, 2], [0, 1, 2, 3, 4, 5])
             .WithCellGroup(1, "air", [0]).WithCellGroup(2, "chip", [1]));
-        Assert.Matches(@"\AParts of the mesh overlap at \(1[.\d]*, 1[.\d]*\).*chip.*BooleanFragments.*\z", Notices(Json("info ./in.msh")));
+        Assert.Matches(
+            @"\AParts of the mesh overlap at \(1[.\d]*, 1[.\d]*\).*chip.*BooleanFragments.*\z", Notices(Json("info ./in.msh")));
         Assert.Contains("overlap", Fails(App.Failed, Solve + "--source 1"));
     }
 

@@ -48,7 +48,8 @@ public sealed class ToleranceTests : CommandTests
         Given(LShape);
         JsonElement json = Json("solve ./in.msh --source 1 --no-intensities");
         Assert.Equal(LShapeEnergy, json.GetProperty("energy").GetDouble(), 1e-4 * LShapeEnergy);
-        Assert.All(Points(json)[0].GetProperty("intensities").EnumerateArray(), k => Assert.Equal(JsonValueKind.Null, k.ValueKind));
+        Assert.All(
+            Points(json)[0].GetProperty("intensities").EnumerateArray(), k => Assert.Equal(JsonValueKind.Null, k.ValueKind));
     }
 
     [Fact]

@@ -8,5 +8,6 @@ internal static class MathNetThreads
 {
     [ModuleInitializer]
     [SuppressMessage("Usage", "CA2255", Justification = "No single call comes before every use of MathNet.")]
-    internal static void Follow() => Parallelism.PassLimitTo(threads => MathNet.Numerics.Control.MaxDegreeOfParallelism = threads);
+    internal static void Follow() =>
+        Parallelism.PassLimitTo(threads => MathNet.Numerics.Control.MaxDegreeOfParallelism = threads);
 }

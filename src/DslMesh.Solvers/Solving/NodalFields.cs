@@ -1,6 +1,6 @@
 namespace DslMesh;
 
-/// <summary>Fields that follow from a solution's derivatives. At each node they have the mean over the cells that meet there.</summary>
+/// <summary>Fields that follow from a solution's derivatives. At each node they have the mean over its cells.</summary>
 internal static class NodalFields
 {
     /// <summary>Gives the fields at a point, from the gradient and the flux of each component.</summary>

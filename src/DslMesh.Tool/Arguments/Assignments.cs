@@ -57,7 +57,8 @@ internal sealed record Assignments(string Option, string Expected, params int[] 
         }
 
         int[] lone = [.. Enumerable.Range(0, text.Length).Where(i =>
-            text[i] == '=' && text.ElementAtOrDefault(i - 1) is not ('<' or '>' or '!' or '=') && text.ElementAtOrDefault(i + 1) != '=')];
+            text[i] == '=' && text.ElementAtOrDefault(i - 1) is not ('<' or '>' or '!' or '=')
+                && text.ElementAtOrDefault(i + 1) != '=')];
         int definitions = lone.Length == 0 ? 0 : text.AsSpan(lone[0]).Count(';');
         return lone.Length > definitions ? lone[^(definitions + 1)] : -1;
     }

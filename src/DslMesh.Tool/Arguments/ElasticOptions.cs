@@ -12,7 +12,9 @@ internal sealed class ElasticOptions
         Allows = values => values is [> 0 or null, (> -1 and < 0.5) or null],
     };
 
-    private static readonly Assignments Displacement = new("--displace", "GROUP=UX,UY or GROUP=UX,UY,UZ, such as top=0,0.1", 2, 3);
+    private static readonly Assignments Displacement =
+        new("--displace", "GROUP=UX,UY or GROUP=UX,UY,UZ, such as top=0,0.1", 2, 3);
+
     private static readonly Assignments Traction = new("--traction", "GROUP=TX,TY or GROUP=TX,TY,TZ, such as top=0,1e6", 2, 3);
     private static readonly Assignments Pressure = new("--pressure", "GROUP=P, such as bore=2.5e6", 1);
     private static readonly Assignments Force = new("--force", "FX,FY or FX,FY,FZ, such as 0,-9.81", 2, 3) { NeedsGroup = false };
@@ -23,7 +25,7 @@ internal sealed class ElasticOptions
     private readonly Option<string> plane = Options.Single("--plane", "strain|stress", "The 2D model. Default: strain.");
 
     private readonly Option<string[]> supports =
-        Options.Repeated("--fix", "GROUP[:x|y|z]", "Holds a facet group, or only along an axis. The rest of the boundary is free.");
+        Options.Repeated("--fix", "GROUP[:x|y|z]", "Holds a facet group, or only along an axis. Other sides are free.");
 
     private readonly Option<string[]> displacements =
         Options.Repeated(Displacement.Option, "GROUP=UX,UY[,UZ]", "The displacement of a facet group.");
@@ -31,7 +33,9 @@ internal sealed class ElasticOptions
     private readonly Option<string[]> tractions =
         Options.Repeated(Traction.Option, "GROUP=TX,TY[,TZ]", "The force on a unit of a group's area.");
 
-    private readonly Option<string[]> pressures = Options.Repeated(Pressure.Option, "GROUP=P", "A pressure, which pushes inward.");
+    private readonly Option<string[]> pressures =
+        Options.Repeated(Pressure.Option, "GROUP=P", "A pressure, which pushes inward.");
+
     private readonly Option<string> force = Options.Single(Force.Option, "FX,FY[,FZ]", "The force on a unit of volume.");
 
     public IEnumerable<Option> All => [materials, plane, supports, displacements, tractions, pressures, force];

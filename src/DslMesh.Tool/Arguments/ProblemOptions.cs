@@ -26,7 +26,7 @@ internal sealed class ProblemOptions
     private static readonly Assignments Dirichlet = new("--dirichlet", "GROUP=VALUE, such as inlet=1.5", 1);
 
     private static readonly Assignments Robin =
-        new("--robin", "GROUP=H,AMBIENT with an H that is not negative, such as air=25,-5", 2) { Allows = h => h is not [< 0, _] };
+        new("--robin", "GROUP=H,AMBIENT with H not negative, such as air=25,-5", 2) { Allows = h => h is not [< 0, _] };
 
     private readonly Option<string[]> coefficients = Options.Repeated(
         Coefficient.Option, "[GROUP=]A", "A scalar, (XX,YY[,XY]) or (XX,YY,ZZ[,XY,XZ,YZ]). Elsewhere 1.");

@@ -5,12 +5,13 @@ internal static class Problems
 {
     /// <param name="request">The options.</param>
     /// <param name="mesh">The mesh whose groups they name.</param>
-    /// <param name="allowsForSource">Whether options without any data stand for an unknown problem, which may have a source.</param>
+    /// <param name="allowsForSource">Whether options without any data stand for a problem that may have a source.</param>
     public static Poisson Of(ProblemRequest request, Mesh mesh, bool allowsForSource = false)
     {
         request = request.On(mesh);
         Check(request, mesh);
-        ILookup<bool, GroupData> byKind = Grouped(request.Coefficients).ToLookup(given => given.Values is [{ Constant: not null }]);
+        ILookup<bool, GroupData> byKind =
+            Grouped(request.Coefficients).ToLookup(given => given.Values is [{ Constant: not null }]);
         var problem = new Poisson
         {
             Materials = byKind[true].ToDictionary(given => given.Group!, given => given.Value.Constant!.Value),

@@ -30,9 +30,10 @@ internal static class ConvergencePlot
     }
 
     /// <summary>The same for the solves toward a tolerance, whose degree changes.</summary>
-    public static string? OfSteps(SolveStep[] steps) => steps.Length < 2 || steps.Any(step => step.Estimate == 0 || step.Unknowns == 0)
-        ? null
-        : Plot("Unknowns", Curve("Solves", steps, step => step.Unknowns, Blue, MarkerType.Circle));
+    public static string? OfSteps(SolveStep[] steps) =>
+        steps.Length < 2 || steps.Any(step => step.Estimate == 0 || step.Unknowns == 0)
+            ? null
+            : Plot("Unknowns", Curve("Solves", steps, step => step.Unknowns, Blue, MarkerType.Circle));
 
     private static string Plot(string size, params LineSeries[] curves)
     {

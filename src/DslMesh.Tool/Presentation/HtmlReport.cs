@@ -63,7 +63,8 @@ internal static class HtmlReport
         }
 
         double rate = (double)outcome.Degree / outcome.Mesh.Dimension;
-        page.Text("p", $"At the optimal rate, the error falls like the number of cells to the power −{Words.Of(rate, 3)}. {NoBound}", "aside");
+        page.Text("p", $"At the optimal rate, the error falls like the number of cells to the power −{Words.Of(rate, 3)}. "
+            + NoBound, "aside");
         page.Figure(ConvergencePlot.ToSvg(solution, rate), Steps("Graded", solution.Steps), Steps("Uniform", solution.Uniform));
     }
 

@@ -66,7 +66,8 @@ internal static class JsonSummary
             ["kind"] = entry.OfCells ? "cell" : "facet",
             ["count"] = entry.Count,
         });
-        json["singularPoints"] = List(outcome.Points, point => numbers?.WithIntensities(Of(point, outcome), point) ?? Of(point, outcome));
+        json["singularPoints"] =
+            List(outcome.Points, point => numbers?.WithIntensities(Of(point, outcome), point) ?? Of(point, outcome));
         json["singularEdges"] = List(outcome.Edges, edge => new JsonObject
         {
             ["start"] = Position(edge.Start, mesh),

@@ -45,7 +45,8 @@ internal sealed class NumbersJson(Numbers numbers, Func<Reading, double?> pick)
         return json;
     }
 
-    private JsonNode? Of(IReadOnlyList<Reading> components) => components is [var only] ? Of(only) : JsonSummary.List(components, Of);
+    private JsonNode? Of(IReadOnlyList<Reading> components) =>
+        components is [var only] ? Of(only) : JsonSummary.List(components, Of);
 
     private JsonNode? Of(Reading? reading) => reading is not null && pick(reading) is { } x ? JsonSummary.Finite(x + 0.0) : null;
 }

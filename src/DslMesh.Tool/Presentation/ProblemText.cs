@@ -5,7 +5,7 @@ internal static class ProblemText
 {
     public static string Of(Request request) => request.Exact is { } u
         ? $"for u = {u}"
-        : string.Join("; ", request.Problem.Elastic is { } elastic ? Elastic(elastic) : Diffusion(request.Problem, request.Solves))
+        : string.Join("; ", request.Problem.Elastic is { } body ? Elastic(body) : Diffusion(request.Problem, request.Solves))
             + ".";
 
     private static IEnumerable<string> Elastic(ElasticRequest problem) =>

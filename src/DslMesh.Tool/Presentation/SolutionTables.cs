@@ -37,12 +37,14 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
         double largest = Largest(numbers.Totals.Select(total => total.Components));
         return Rows(
             "Facet groups", ["Group", numbers.Names.Total],
-            numbers.Totals.Select(total => (new[] { total.Group, Digits(total.Components, largest, order: 2) }, total.Components)));
+            numbers.Totals.Select(
+                total => (new[] { total.Group, Digits(total.Components, largest, order: 2) }, total.Components)));
     }
 
     private Table Probes()
     {
-        double height = Math.Max(-solution.Range.Least, solution.Range.Most), steepest = Largest(numbers.Probes.Select(p => p.Slope));
+        double height = Math.Max(-solution.Range.Least, solution.Range.Most);
+        double steepest = Largest(numbers.Probes.Select(p => p.Slope));
         return Rows("Probes", ["Position", "u", numbers.Names.Slope], numbers.Probes.Select(probe => (
             new[]
             {
@@ -55,7 +57,8 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
 
     private Table Intensities(int most)
     {
-        CornerReadings[] corners = [.. Corners(most).Where(corner => corner.KI is null && corner.Intensities.Any(k => k is not null))];
+        CornerReadings[] corners =
+            [.. Corners(most).Where(corner => corner.KI is null && corner.Intensities.Any(k => k is not null))];
         double largest = Largest(corners.Select(corner => corner.Intensities.OfType<Reading>()));
         return new Table("Intensities", ["Position", "Of the first exponents"], [.. corners.Select(corner => new[]
         {
@@ -76,7 +79,8 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
                 Digits(tip.EnergyReleaseRate!, tip.EnergyReleaseRate!.Value, order: 2),
             }]);
 
-    private IEnumerable<CornerReadings> Corners(int most) => outcome.Points.Take(most).Select(numbers.At).OfType<CornerReadings>();
+    private IEnumerable<CornerReadings> Corners(int most) =>
+        outcome.Points.Take(most).Select(numbers.At).OfType<CornerReadings>();
 
     /// <summary>Adds a third column, for the uncertainty of the second.</summary>
     private Table Rows(string title, string[] header, IEnumerable<(string[] Texts, IReadOnlyList<Reading> Second)> rows) =>
@@ -86,7 +90,8 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
                 [.. rows.Select(string[] (row) => [.. row.Texts[..2], Margin(row.Second), .. row.Texts[2..]])])
             : new Table(title, header, [.. rows.Select(row => row.Texts)]);
 
-    private static string Margin(IReadOnlyList<Reading> readings) => $"± {Words.Of(readings.Max(each => each.Uncertainty ?? 0), 2)}";
+    private static string Margin(IReadOnlyList<Reading> readings) =>
+        $"± {Words.Of(readings.Max(each => each.Uncertainty ?? 0), 2)}";
 
     private static double Largest(IEnumerable<IEnumerable<Reading>?> readings) =>
         readings.SelectMany(some => some ?? []).Select(reading => Math.Abs(reading.Value)).DefaultIfEmpty().Max();
@@ -95,7 +100,7 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
         ? Digits(only, largest, order)
         : $"({string.Join(", ", components.Select(each => Digits(each, largest, order)))})";
 
-    /// <summary>Without an uncertainty, the error is taken for the estimate to the number's order, times the largest of its kind.</summary>
+    /// <summary>Without an uncertainty, the error is the estimate to the number's order, times the largest of its kind.</summary>
     private string Digits(Reading reading, double largest, int order)
     {
         if (reading.Uncertainty is { } uncertainty)
@@ -108,8 +113,7 @@ internal sealed class SolutionTables(Outcome outcome, Solution solution)
         }
 
         double error = largest * Math.Clamp(Math.Pow(relativeError, order), 1e-12, 1e-2);
-        return Math.Abs(reading.Value) <= error / 2
-            ? "0"
-            : Words.Of(reading.Value, Math.Max(1, (int)(Math.Floor(Math.Log10(Math.Abs(reading.Value))) - Math.Floor(Math.Log10(error)))));
+        double digits = Math.Floor(Math.Log10(Math.Abs(reading.Value))) - Math.Floor(Math.Log10(error));
+        return Math.Abs(reading.Value) <= error / 2 ? "0" : Words.Of(reading.Value, (int)Math.Clamp(digits, 1, 15));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
 
     private readonly Option<string> cells = Options.Single("--cells", "N", "The most cells, such as 20000 or 1e6.");
     private readonly Option<string> tolerance =
-        Options.Single("--tolerance", "T", "In place of --cells: the most error of the interpolant of --exact, in the H1 seminorm.");
+        Options.Single("--tolerance", "T", "In place of --cells: the H1 error allowed in the interpolant of --exact.");
 
     private readonly ExactOptions exact = new(isRequired: false);
     private readonly Option<string> format =
@@ -21,7 +21,8 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
 
     private readonly Option<bool> binary = Options.Flag("--binary", "Write a binary .msh file in place of text.");
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, degree, cells, tolerance, .. exact.All, order, format, binary, Report];
+    public override IEnumerable<Symbol> Symbols =>
+        [Input, output, degree, cells, tolerance, .. exact.All, order, format, binary, Report];
 
     public override IEnumerable<string> Examples =>
     [

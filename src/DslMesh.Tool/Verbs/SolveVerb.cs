@@ -27,7 +27,8 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
     {
     }
 
-    public override IEnumerable<Symbol> Symbols => [Input, output, tolerance, budget, degree, cells, probes, noIntensities, Report];
+    public override IEnumerable<Symbol> Symbols =>
+        [Input, output, tolerance, budget, degree, cells, probes, noIntensities, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -50,7 +51,8 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
         {
             return request with
             {
-                Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: true) : UsualTolerance,
+                Tolerance =
+                    given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: true) : UsualTolerance,
                 MaxUnknowns = given.Text(budget) is { } n ? Values.Count(budget.Name, n, example: 500000) : null,
             };
         }
@@ -61,7 +63,7 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
         }
 
         return given.Text(degree) is { } p && given.Text(cells) is { } most
-            ? request with { Degree = Values.Count(degree.Name, p, example: 2), Cells = Values.Count(cells.Name, most, example: 20000) }
+            ? request with { Degree = Values.Count(degree.Name, p, 2), Cells = Values.Count(cells.Name, most, 20000) }
             : throw new UsageException("Give both --degree and --cells, or neither to solve to a tolerance.");
     }
 

@@ -67,7 +67,8 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
             : Grading.ToCellCount(coarse, u, request.Cells, settings);
         var space = new LagrangeSpace(mesh, request.Degree);
         double error = u
-            .Select(part => space.Interpolate(part, null, cancellationToken).ErrorTo(part, stages("Measuring"), cancellationToken))
+            .Select(part => space.Interpolate(part, null, cancellationToken)
+                .ErrorTo(part, stages("Measuring"), cancellationToken))
             .Aggregate(0.0, (sum, norms) => double.Hypot(sum, norms.H1Seminorm));
         return Measure(coarse, mesh, SingularPoints.Of(coarse, u), limit, solution: null) with { InterpolationError = error };
     }

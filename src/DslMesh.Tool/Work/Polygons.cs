@@ -1,6 +1,6 @@
 namespace DslMesh.Tool;
 
-/// <summary>Polygons that sample a round shape. Their kinks are graded for, but are not the corners that a user looks for.</summary>
+/// <summary>Polygons that sample a round shape. Their kinks are graded for, but are no corners to a user.</summary>
 internal sealed class Polygons(Mesh coarse)
 {
     private const int MostNotes = 5;

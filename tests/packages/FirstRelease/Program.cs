@@ -1,4 +1,4 @@
-// Prints lines "name, relative tolerance, number". Later releases may grade and estimate differently, but not compute differently.
+// Prints lines "name, relative tolerance, number". Later releases may grade and estimate differently, but no more.
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using DslMesh;
@@ -41,7 +41,8 @@ static void Formulas()
     [
         new LShape(), new Nist12(), new Powers(), new Products(), new Functions(), new Harmonics(), new KinkOnAxis(),
         new Kellogg(0.1, new Frame(0.2, 0.1, direction: 1)), new Statements(), new Sectors([1, 3, -2, 0.5]), new Series(400),
-        new Wedge(1.75 * Math.PI), new Tip(new Frame(-0.1, 0.3, 4), 0.5) with { Strength = 3 }, new Cone(1.5, new Point(0.3, 0.3)),
+        new Wedge(1.75 * Math.PI), new Tip(new Frame(-0.1, 0.3, 4), 0.5) with { Strength = 3 },
+        new Cone(1.5, new Point(0.3, 0.3)),
         new Ridge(Math.PI), new Assigned(0.3), new Choices(Mode.Opening, "some", 5, 0.7f, [1, 2]),
         Decompositions.Sum(new LShape(), new Wedge(1.2 * Math.PI)),
     ];
@@ -73,13 +74,15 @@ static void Formulas()
 
 static void Meshes()
 {
-    Mesh own = Mesh.Create(2, [0, 0, 1, 0, 1, 1, 0, 1], [0, 1, 2, 0, 2, 3]).WithCellGroup(1, "a", [0]).WithFacetGroup(2, "b", [0, 2]);
+    Mesh own = Mesh.Create(2, [0, 0, 1, 0, 1, 1, 0, 1], [0, 1, 2, 0, 2, 3])
+        .WithCellGroup(1, "a", [0]).WithFacetGroup(2, "b", [0, 2]);
     Mesh[] all = [own, Domains.Square(), Domains.LShape(), Domains.Slit(), Domains.Sector(5), Domains.Cube(), Domains.Fichera()];
     foreach (Mesh mesh in all.Select(coarse => coarse.RefineUniformly(2).Refine([0, 3])))
     {
         MeshStatistics statistics = MeshStatistics.Of(mesh);
         Print(
-            "mesh", Same, mesh.CellCount, mesh.VertexCount, mesh.CellSize(0), mesh.CellVolume(1), mesh.CellLevel(0), mesh.Cell(2)[1],
+            "mesh", Same, mesh.CellCount, mesh.VertexCount, mesh.CellSize(0), mesh.CellVolume(1), mesh.CellLevel(0),
+            mesh.Cell(2)[1],
             mesh.VertexFrom(3, new Point(1, 2)).Length, statistics.Volume, statistics.Boundary, statistics.WorstQuality,
             mesh.CellGroups.Sum(group => mesh.CellsIn(group).Length), mesh.FacetGroups.Sum(group => mesh.FacetsIn(group).Length));
     }
@@ -89,7 +92,8 @@ static void Gradings()
 {
     (IDecomposition U, Mesh Coarse)[] cases =
     [
-        (new LShape(), Domains.LShape()), (new Kellogg(0.3, new Frame(0, 0)), Domains.Square()), (new Vertex(), Domains.Fichera()),
+        (new LShape(), Domains.LShape()), (new Kellogg(0.3, new Frame(0, 0)), Domains.Square()),
+        (new Vertex(), Domains.Fichera()),
     ];
     foreach ((IDecomposition u, Mesh coarse) in cases)
     {
@@ -97,11 +101,13 @@ static void Gradings()
         LagrangeFunction interpolant = space.Interpolate(u);
         (double l2, double h1) = interpolant.ErrorTo(u);
         Point point = new(-0.3, 0.4, u.Dimension == 3 ? 0.1 : 0);
-        Print("interpolant", Same, space.NodeCount, space.CellNodes(5)[4], interpolant.Value(point), interpolant.Gradient(point).X);
+        Print(
+            "interpolant", Same, space.NodeCount, space.CellNodes(5)[4], interpolant.Value(point), interpolant.Gradient(point).X);
         Print("error", Integral, l2, h1);
         Print("error bound", Alike, ErrorBound.H1Seminorm(space, u));
         Print(
-            "cells", Alike, Grading.ToTolerance(coarse, u, 2, tolerance: 0.1 * h1).CellCount, Grading.ToCellCount(coarse, u, 2, 900).CellCount,
+            "cells", Alike, Grading.ToTolerance(coarse, u, 2, tolerance: 0.1 * h1).CellCount,
+            Grading.ToCellCount(coarse, u, 2, 900).CellCount,
             Grading.Unified(coarse, u, 1, delta: 0.5).CellCount, Grading.PerSingularity(coarse, u, 1, delta: 0.5).CellCount,
             Grading.ToSize(coarse, p => 0.1 + 0.3 * p.Length).CellCount,
             Grading.ToCellCount(coarse, [new Corner(default, 0.5)], 2, 900).CellCount);
@@ -137,7 +143,8 @@ static void Problems()
 // The first run writes the meshes, and the second reads what the first wrote.
 void Files()
 {
-    Mesh mesh = Domains.Fichera().WithCellGroup(4, "\"wet\"", p => p.Z < 0).WithBoundaryGroup(1, "all", _ => true).RefineUniformly(2);
+    Mesh mesh = Domains.Fichera().WithCellGroup(4, "\"wet\"", p => p.Z < 0)
+        .WithBoundaryGroup(1, "all", _ => true).RefineUniformly(2);
     foreach (MshFormat format in Enum.GetValues<MshFormat>())
     {
         string path = Path.Combine(folder, $"{format}.msh");
@@ -148,14 +155,16 @@ void Files()
 
         int notices = 0;
         Mesh read = MeshFile.Read(path, _ => notices++);
-        Print("file", Same, notices, read.Refine([0]).CellCount, read.CellGroups[0].Name!.Length, MeshFile.SmallestCellSize(read)(new(1, 1)));
+        Print("file", Same, notices, read.Refine([0]).CellCount, read.CellGroups[0].Name!.Length);
+        Print("smallest cell", Same, MeshFile.SmallestCellSize(read)(new(1, 1)));
     }
 
     LagrangeFunction field = new LagrangeSpace(mesh, 2).Interpolate(new Vertex());
     MeshFile.Write(Path.Combine(folder, "u.vtu"), new Dictionary<string, LagrangeFunction> { ["u"] = field });
     MeshFile.Write(Path.Combine(folder, "mesh.xdmf"), mesh);
     new MeshPicture(mesh) { Field = field, Title = "u", ZoomTo = default(Point), Zooms = 1 }.Save(Path.Combine(folder, "u.svg"));
-    Print("written", Alike, [.. ((string[])["u.vtu", "mesh.xdmf", "u.svg"]).Select(name => (double)new FileInfo(Path.Combine(folder, name)).Length)]);
+    string[] names = ["u.vtu", "mesh.xdmf", "u.svg"];
+    Print("written", Alike, [.. names.Select(name => (double)new FileInfo(Path.Combine(folder, name)).Length)]);
 }
 
 [Decomposition(Dimension = 3)]

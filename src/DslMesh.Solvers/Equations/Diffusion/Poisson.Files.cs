@@ -3,8 +3,8 @@ namespace DslMesh;
 public sealed partial record Poisson
 {
     /// <summary>
-    /// Writes a solution to a .vtu file as "u", with ∇u as "gradient" and A∇u as "flux". At a node those two are the mean over its
-    /// cells, which mixes the sides of an interface.
+    /// Writes a solution to a .vtu file as "u", with ∇u as "gradient" and A∇u as "flux". At a node those two are the mean over
+    /// its cells, which mixes the sides of an interface.
     /// </summary>
     /// <param name="path">The file. It is replaced only once the new one is complete.</param>
     /// <param name="solution">Any function, such as a solution.</param>

@@ -3,8 +3,8 @@ namespace DslMesh;
 public sealed partial record Elasticity
 {
     /// <summary>
-    /// Writes a displacement to a .vtu file as "u", with "stress" (xx, yy, zz, xy, yz, xz) and "vonMises". At a node those two are
-    /// the mean over its cells, which mixes the sides of an interface.
+    /// Writes a displacement to a .vtu file as "u", with "stress" (xx, yy, zz, xy, yz, xz) and "vonMises". At a node those two
+    /// are the mean over its cells, which mixes the sides of an interface.
     /// </summary>
     /// <inheritdoc cref="Poisson.Write"/>
     public void Write(

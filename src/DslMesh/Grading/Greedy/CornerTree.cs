@@ -35,7 +35,8 @@ internal sealed class CornerTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(in Point place, double nearest, int box, int first, int end, double bound, ref (int, double Strength) best)
+    private void Search(
+        in Point place, double nearest, int box, int first, int end, double bound, ref (int, double Strength) best)
     {
         if (bound <= best.Strength + Slack)
         {

@@ -131,6 +131,8 @@ public class MeshFlawTests
         int[] vertices = [.. cells.SelectMany((cell, i) => cell.Select(point =>
             numbers.TryAdd((bodyOf(i), point), numbers.Count) ? numbers.Count - 1 : numbers[(bodyOf(i), point)]))];
         return Mesh.Create(
-            dimension, [.. numbers.Keys.SelectMany(key => Enumerable.Range(0, dimension).Select(axis => place(key.Point)[axis]))], vertices);
+            dimension,
+            [.. numbers.Keys.SelectMany(key => Enumerable.Range(0, dimension).Select(axis => place(key.Point)[axis]))],
+            vertices);
     }
 }
