@@ -99,7 +99,8 @@ internal static class CornerExpander
             {
                 return new Cluster(gamma, 0, null, [], models.Any(model => model.ValueJumps)
                     ? "The fixed values jump at the corner, so u has no finite energy and no expansion there."
-                    : Invariant($"The exponent {gamma:G6} does not come from the geometry and the equation."));
+                    : Invariant($"The exponent {gamma:G6} does not come from the geometry and the equation on the solution's mesh. ")
+                        + "A condition that a predicate chooses can end elsewhere after refinement.");
             }
 
             (CornerModel model, Complex root) = near[0];

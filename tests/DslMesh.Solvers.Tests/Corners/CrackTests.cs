@@ -10,11 +10,15 @@ public class CrackTests
     /// <summary>The square with a crack from the left to the origin, whose banks are a group.</summary>
     private static Mesh Cracked => Plate(2, 2, 1, 2, 2, p => p - new Point(1, 0));
 
+    [Fact]
+    public void AnImposedFieldComesBack() => AnImposedFieldComesBackInAnyPlaceAndUnit(3, -2, 2.2, 1e-3, 210e9, Plane.Stress);
+
     [Theory]
+    [Trait("Category", "Sweep")]
     [InlineData(0, 0, 0, 1, 1, Plane.Strain)]
-    [InlineData(3, -2, 2.2, 1e-3, 210e9, Plane.Stress)]
     [InlineData(-4e4, 1e4, -1, 5e3, 1e-2, Plane.Strain)]
-    public void AnImposedFieldComesBackInAnyPlaceAndUnit(double x, double y, double direction, double size, double young, Plane plane)
+    public void AnImposedFieldComesBackInAnyPlaceAndUnit(
+        double x, double y, double direction, double size, double young, Plane plane)
     {
         Complex turn = Complex.FromPolarCoordinates(1, direction);
         var material = new Material(young, 0.3);
@@ -52,6 +56,7 @@ public class CrackTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void OnAnInterfaceTheFactorsGiveTheOpeningAndTheEnergy()
     {
         (Material upper, Material lower) = (new(10, 0.3), new(1, 0.2));
@@ -115,6 +120,7 @@ public class CrackTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void ANotchsTermsAreItsSolutionNearIt()
     {
         var problem = new Elasticity { Material = Unit, Boundary = [Fixed(p => p.Y == -1), Traction(p => p.X == 1, new Point(0.2, -1))] };

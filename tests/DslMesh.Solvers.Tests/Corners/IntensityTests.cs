@@ -49,6 +49,20 @@ public class IntensityTests
     }
 
     [Fact]
+    public void ASingularSourceCountsUnlessItResonates()
+    {
+        // u = 2·r^γ·sin γθ + r^s·(1 + x)·sin γθ, whose source is like r^(s − 2).
+        static Poisson Problem(double s) => new()
+        {
+            Source = p => -Pow(p.Length, s - 2) * ((s * s - 4.0 / 9) * (1 + p.X) * Sin(2 * Theta(p) / 3)
+                + 2 * s * p.X * Sin(2 * Theta(p) / 3) - 4.0 / 3 * p.Y * Cos(2 * Theta(p) / 3)),
+            Boundary = [Dirichlet(Reentrant), Dirichlet(_ => true, p => Term(p, 2.0 / 3, 2 + Pow(p.Length, s - 2.0 / 3) * (1 + p.X)))],
+        };
+        Near([2, 0], AtOrigin(Problem(1.1), Domains.LShape(), 5, 600), 1e-6);
+        Assert.Empty(AtOrigin(new Poisson { Source = p => Pow(p.Length, -4.0 / 3) }, Domains.LShape(), 2, 300));
+    }
+
+    [Fact]
     public void FluxesOnTheSidesCount()
     {
         double U(Point p) => Sin(p.X + 2 * p.Y) + 2 * Pow(p.Length, 2.0 / 3) * Cos(2 * Theta(p) / 3);
@@ -111,6 +125,7 @@ public class IntensityTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void AConstantTensorTurnsTheWedge()
     {
         // u = Im (x + iy/2)^(2/3) solves u_xx + 4u_yy = 0.
@@ -173,6 +188,7 @@ public class IntensityTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void TensorsThatFormASpiralHaveAComplexExponent()
     {
         var problem = new Poisson

@@ -48,13 +48,13 @@ public class JunctionTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void RandomJunctionsAgreeWithElementsInTheAngle(int components) => Compare(components, 0, 8);
+    public void RandomJunctionsAgreeWithElementsInTheAngle(int components) => Compare(components, 0, 4);
 
     [Theory]
     [Trait("Category", "Sweep")]
     [InlineData(1)]
     [InlineData(2)]
-    public void ManyRandomJunctionsAgreeWithElementsInTheAngle(int components) => Compare(components, 8, 100);
+    public void ManyRandomJunctionsAgreeWithElementsInTheAngle(int components) => Compare(components, 4, 100);
 
     [Theory]
     [InlineData(1)]

@@ -18,6 +18,20 @@ public class ShapeTests
         Assert.Equal([0.5, 0.5], corners.Select(corner => Round(corner.Gamma, 10)));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void TheKinksOfAFilesArcsAreNoCorners(int order)
+    {
+        string path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.msh");
+        MeshFile.WriteCurved(path, Disc(0).WithRound("rim"), order);
+        Mesh sampled = MeshFile.ReadCurved(path);
+        File.Delete(path);
+        Assert.Empty(Cases.UnitSource.FindCorners(sampled));
+        Assert.Empty(Cases.UnitSource.FindCorners(sampled.RefineUniformly(4)));
+        Assert.Empty(new Elasticity { Material = new(1, 0.3), Boundary = [ElasticCondition.Pressure("rim", 1)] }.FindCorners(sampled));
+    }
+
     [Fact]
     public void TheOpeningBetweenTwoArcsComesFromTheirTangents()
     {

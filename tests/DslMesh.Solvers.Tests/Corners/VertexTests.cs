@@ -26,6 +26,7 @@ public class VertexTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void ATensorIsAShearedCone()
     {
         static Point Sheared(Point p) => new(p.X + 0.7 * p.Y, 2 * p.Y, p.Z - 0.5 * p.X);
@@ -34,6 +35,7 @@ public class VertexTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
     public void AnEdgeOfMaterialsKeepsItsExponentWhereItMeetsAnInsulatedFace()
     {
         var problem = new Poisson { Coefficient = Cases.Checkerboard, Boundary = [Neumann(p => p.Z == 1)] };

@@ -39,6 +39,21 @@ internal sealed record Layers(double First, int Count, int Power)
                 : inner);
     }
 
+    /// <summary>The same for sums that hold a few unknown powers: each of Aitken's steps removes the strongest.</summary>
+    public static (double Value, double Doubt) Limit(double[] sums)
+    {
+        (double Value, double Doubt) best = (0, double.MaxValue);
+        for (int step = 0; step < 4 && sums.Length >= 4; step++)
+        {
+            sums = [.. sums.Zip(sums.Skip(1), sums.Skip(2)).Select(three => Aitken(three.First, three.Second, three.Third))];
+            best = Limit(sums, []) is var own && own.Doubt < best.Doubt ? own : best;
+        }
+
+        return best;
+
+        static double Aitken(double a, double b, double c) => c == b ? c : c - (c - b) * ((c - b) / (c - b - (b - a)));
+    }
+
     /// <summary>The weight of each layer at a radius, and its derivative.</summary>
     public void Weights(double radius, Span<double> weights, Span<double> slopes)
     {

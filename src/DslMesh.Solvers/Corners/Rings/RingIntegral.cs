@@ -103,7 +103,14 @@ internal sealed class RingIntegral
         IEnumerable<Complex> declared = (form.Exact ?? []).SelectMany(formulas => formulas.Sources).SelectMany(u => u.Terms)
             .Where(own => (own.Center - model.Fan.Position).Length < 1e-6 * ring.RootSize).Select(own => (Complex)own.Gamma);
         (double known, double doubt) = Layers.Limit(sum.Known, Powers(Shifted(declared, 0).Concat(Shifted([0], 1)), exponent));
-        if (!(doubt <= 1e-4 * (sum.Size + Math.Abs(known))) || !double.IsFinite(sum.Regular + known))
+        double size = sum.Size + Math.Abs(sum.Known[0]);
+        if (doubt > 1e-9 * size && Layers.Limit(sum.Known) is var rough && rough.Doubt < 0.01 * doubt)
+        {
+            // Data may be singular themselves, with exponents that we are not told.
+            (known, doubt) = rough;
+        }
+
+        if (!(doubt <= 1e-4 * size) || !double.IsFinite(sum.Regular + known))
         {
             return new Measured(null, Note: Invariant(
                 $"The data are not smooth enough at the corner to set the term with the exponent {exponent.Real:G6} apart."));
