@@ -12,7 +12,8 @@ internal static class CornerExpander
 
     /// <exception cref="ArgumentException">The mesh is 3D, or a corner is no vertex of it.</exception>
     public static CornerExpansion[] Expand(
-        CornerRules rules, IReadOnlyList<LagrangeFunction> solution, IReadOnlyList<Corner> corners, CancellationToken cancellationToken)
+        CornerRules rules, IReadOnlyList<LagrangeFunction> solution, IReadOnlyList<Corner> corners,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(corners);
         Mesh mesh = rules.Form.Mesh;
@@ -40,24 +41,29 @@ internal static class CornerExpander
         for (int vertex = 0; vertex < mesh.VertexCount; vertex++)
         {
             if (found.TryGetValue(mesh.Vertex(vertex), out List<int>? same)
-                && (same.Count == 0 || mesh.VertexFrom(vertex, mesh.Vertex(vertex)) == mesh.VertexFrom(same[0], mesh.Vertex(vertex))))
+                && (same.Count == 0
+                    || mesh.VertexFrom(vertex, mesh.Vertex(vertex)) == mesh.VertexFrom(same[0], mesh.Vertex(vertex))))
             {
                 same.Add(vertex);
             }
         }
 
-        return corners.FirstOrDefault(corner => found[corner.Position].Count == 0) is not { } lost ? found : throw new ArgumentException(
-            $"The corner at {lost.Position} is no vertex of the solution's mesh. Take it from FindCorners, on the mesh that was refined.",
+        Corner? lost = corners.FirstOrDefault(corner => found[corner.Position].Count == 0);
+        return lost is null ? found : throw new ArgumentException(
+            $"The corner at {lost.Position} is no vertex of the solution's mesh. "
+            + "Take it from FindCorners, on the mesh that was refined.",
             nameof(corners));
     }
 
     private static CornerExpansion Expand(
-        CornerRules rules, IReadOnlyList<LagrangeFunction> solution, Corner corner, CornerModel[] models, CancellationToken cancellationToken)
+        CornerRules rules, IReadOnlyList<LagrangeFunction> solution, Corner corner, CornerModel[] models,
+        CancellationToken cancellationToken)
     {
         double[] exponents = [.. corner.Exponents.Take(TermCount)];
         Cluster[] clusters = [.. exponents.Distinct().Select(gamma => Cluster.Of(rules, models, gamma))];
         Dictionary<Eigenfunction, Measured> measured = [];
-        foreach (IGrouping<CornerModel, Cluster> same in clusters.Where(cluster => cluster.Note is null).GroupBy(cluster => cluster.Model!))
+        foreach (IGrouping<CornerModel, Cluster> same in clusters.Where(cluster => cluster.Note is null)
+            .GroupBy(cluster => cluster.Model!))
         {
             Eigenfunction[] functions = [.. same.SelectMany(cluster => cluster.Functions)];
             var integral = new RingIntegral(rules, same.Key, solution, [.. functions.Select(own => own.Dual)], cancellationToken);
@@ -69,7 +75,8 @@ internal static class CornerExpander
 
         // Terms on both sides of an electrode have no one θ, so those of the strongest side are kept.
         CornerModel? main = clusters.FirstOrDefault(cluster => cluster.Note is null)?.Model;
-        (Mode, double)[] modes = [.. measured.Where(pair => pair.Key.Term.Junction == main!.Junction && pair.Value.Value is not null)
+        (Mode, double)[] modes = [.. measured
+            .Where(pair => pair.Key.Term.Junction == main!.Junction && pair.Value.Value is not null)
             .Select(pair => (pair.Key.Term, pair.Value.Value!.Value))];
         return new CornerExpansion(
             corner, [.. exponents.Select(Term)], modes, main is null ? null : rules.Crack(main.Fan, main.Junction, modes));
@@ -78,10 +85,12 @@ internal static class CornerExpander
         {
             Cluster cluster = Array.Find(clusters, cluster => cluster.Gamma == gamma)!;
             int own = Math.Min(place - Array.IndexOf(exponents, gamma), cluster.Functions.Length - 1);
-            string? note = cluster.Note ?? (cluster.Functions.Length > (cluster.Oscillation == 0 ? 1 : 2) && !rules.RepeatsExponents
-                ? Invariant($"Two terms have the exponent {gamma:G6}, so one number cannot stand for them. ToDecomposition has both.")
+            bool isMultiple = cluster.Functions.Length > (cluster.Oscillation == 0 ? 1 : 2);
+            string? note = cluster.Note ?? (isMultiple && !rules.RepeatsExponents
+                ? Invariant($"Two terms have the exponent {gamma:G6}, so no one number stands for it. ToDecomposition has both.")
                 : null);
-            return new CornerTerm(gamma, cluster.Oscillation, note is null ? measured[cluster.Functions[own]] : new Measured(null, Note: note));
+            return new CornerTerm(
+                gamma, cluster.Oscillation, note is null ? measured[cluster.Functions[own]] : new Measured(null, Note: note));
         }
     }
 
@@ -99,20 +108,22 @@ internal static class CornerExpander
             {
                 return new Cluster(gamma, 0, null, [], models.Any(model => model.ValueJumps)
                     ? "The fixed values jump at the corner, so u has no finite energy and no expansion there."
-                    : Invariant($"The exponent {gamma:G6} does not come from the geometry and the equation on the solution's mesh. ")
+                    : Invariant(
+                        $"The exponent {gamma:G6} does not come from the geometry and the equation on the solution's mesh. ")
                         + "A condition that a predicate chooses can end elsewhere after refinement.");
             }
 
             (CornerModel model, Complex root) = near[0];
-            (CornerModel Model, Complex Root)[] same = [.. near.Where(other => (other.Root - root).Magnitude <= 2 * ExponentSearch.Resolution * gamma)];
+            (CornerModel Model, Complex Root)[] same =
+                [.. near.Where(other => (other.Root - root).Magnitude <= 2 * ExponentSearch.Resolution * gamma)];
             string? note = same.Any(other => other.Model != model)
                 ? Invariant($"Separate parts of the domain meet here, and each has its own term with the exponent {gamma:G6}.")
                 : gamma > HighestExponent ? Invariant($"A term with the exponent {gamma:G6} is too weak to be measured.")
                 : model.Fan.Cells.Any(cell => cell.Angle > Math.PI - 1e-3) ? "One cell has a straight angle here; use two."
                 : RingIntegral.EvidentAmbiguity(rules, model, root);
             Eigenfunction[]? functions = note is null ? Eigenfunctions.Of(model.Junction, root, same.Length) : [];
-            return new Cluster(gamma, root.Imaginary, model, functions ?? [],
-                functions is null ? Invariant($"The exponent {gamma:G6} is multiple, and one of its terms has a logarithm.") : note);
+            note ??= functions is null ? Invariant($"The exponent {gamma:G6} is multiple, and has a logarithm.") : null;
+            return new Cluster(gamma, root.Imaginary, model, functions ?? [], note);
         }
     }
 }

@@ -27,20 +27,23 @@ public sealed partial class CornerExpansion
 
     private static (double, double) Radii(double inner, double outer) => Cutoff.AreRadii(inner, outer) && outer > 0
         ? (inner, outer)
-        : throw new ArgumentException(Invariant($"A cutoff needs finite radii with inner < outer and 0 < outer, not {inner} and {outer}."));
+        : throw new ArgumentException(
+            Invariant($"A cutoff needs finite radii with inner < outer and 0 < outer, not {inner} and {outer}."));
 
     private IDecomposition Component(int component, int components, (double, double)? cutoff)
     {
-        string? fault = modes.Length == 0 ? $"No term at {Corner.Position} has an intensity. {Terms[0].Note}"
-            : modes[0].Mode.Junction.Components != components
-                ? components == 1 ? "The terms are vectors; use ToVectorDecomposition." : "The terms are scalars; use ToDecomposition."
-            : modes[0].Mode.Junction.Wedges.Length > WedgeTerm.MostWedges
-                ? Invariant($"{modes[0].Mode.Junction.Wedges.Length} wedges meet at {Corner.Position}; a decomposition holds {WedgeTerm.MostWedges}.")
+        Junction? junction = modes.FirstOrDefault().Mode?.Junction;
+        string? fault = junction is null ? $"No term at {Corner.Position} has an intensity. {Terms[0].Note}"
+            : junction.Components > components ? "The terms are vectors; use ToVectorDecomposition."
+            : junction.Components < components ? "The terms are scalars; use ToDecomposition."
+            : junction.Wedges.Length > WedgeTerm.MostWedges
+                ? Invariant($"A decomposition holds {WedgeTerm.MostWedges} wedges, but more meet at {Corner.Position}.")
             : null;
 
         // Terms with one exponent are one term of the language.
         return fault is not null ? throw new InvalidOperationException(fault) : Decompositions.Sum(modes
             .GroupBy(term => term.Mode.Exponent, term => term.Mode.Times(term.Intensity))
-            .Select(IDecomposition (same) => new WedgeTerm(same.Aggregate((sum, mode) => sum.Plus(1, mode)), component, Corner.Position, cutoff)));
+            .Select(IDecomposition (same) =>
+                new WedgeTerm(same.Aggregate((sum, mode) => sum.Plus(1, mode)), component, Corner.Position, cutoff)));
     }
 }

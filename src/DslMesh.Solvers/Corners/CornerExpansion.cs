@@ -56,7 +56,8 @@ public sealed partial class CornerExpansion
     public CrackFactors? Crack { get; }
 
     /// <summary>The intensities up to the first that is not determined.</summary>
-    internal double[] Intensities => [.. Terms.TakeWhile(term => term.Intensity is not null).Select(term => term.Intensity!.Value)];
+    internal double[] Intensities =>
+        [.. Terms.TakeWhile(term => term.Intensity is not null).Select(term => term.Intensity!.Value)];
 
     /// <summary>The position and the terms that have an intensity.</summary>
     public override string ToString() =>

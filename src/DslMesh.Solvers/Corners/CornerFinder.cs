@@ -25,8 +25,10 @@ internal static class CornerFinder
         return [.. found.Concat(declared).GroupBy(corner => corner.Position).Select(Merged).OrderBy(corner => corner.Gamma)];
     }
 
-    public static IEnumerable<CornerModel> Models(CornerRules rules, Func<int, bool>? isWanted, CancellationToken cancellationToken) =>
-        Each(Fan.All(rules, isWanted, cancellationToken), fan => CornerModel.Of(rules, fan), 64, cancellationToken).OfType<CornerModel>();
+    public static IEnumerable<CornerModel> Models(
+        CornerRules rules, Func<int, bool>? isWanted, CancellationToken cancellationToken) =>
+        Each(Fan.All(rules, isWanted, cancellationToken), fan => CornerModel.Of(rules, fan), 64, cancellationToken)
+            .OfType<CornerModel>();
 
     /// <summary>A function of each item, on all threads.</summary>
     public static TResult[] Each<T, TResult>(
@@ -59,7 +61,9 @@ internal static class CornerFinder
 
         // Data that resonate with a nearly whole exponent make its term strong.
         double whole = Math.Max(1, Math.Round(exponents[0].Real));
-        double weight = whole == 2 && rules.Form.HasSource ? WeightOfResonance : whole >= model.LowestLogarithm ? 1 : Weight(exponents[0]);
+        double weight = whole == 2 && rules.Form.HasSource ? WeightOfResonance
+            : whole >= model.LowestLogarithm ? 1
+            : Weight(exponents[0]);
         return new Corner(model.Fan.Position, exponents.Select(exponent => exponent.Real), weight)
         {
             Oscillation = Math.Abs(exponents[0].Imaginary),

@@ -9,11 +9,14 @@ namespace DslMesh;
 /// <param name="LowestLogarithm">The lowest whole exponent at which the data can give r^γ ln r in place of a polynomial.</param>
 /// <param name="ValueJumps">Whether the fixed values jump at the vertex.</param>
 /// <param name="IsPlain">Whether nothing but the direction of a boundary or of an interface changes here.</param>
-internal sealed record CornerModel(Fan Fan, Junction Junction, Complex[] Roots, int LowestLogarithm, bool ValueJumps, bool IsPlain)
+internal sealed record CornerModel(
+    Fan Fan, Junction Junction, Complex[] Roots, int LowestLogarithm, bool ValueJumps, bool IsPlain)
 {
     private const int ExponentsTried = 6;
 
-    /// <summary>Where fixed values jump, u has no finite energy and no grading is optimal. It is graded like a crack tip.</summary>
+    /// <summary>
+    /// Where fixed values jump, u has no finite energy and no grading is optimal. It is graded like a crack tip.
+    /// </summary>
     private const double GammaOfJump = 0.5;
 
     /// <summary>The exponents of the terms that are no polynomials, or may not be.</summary>
@@ -44,7 +47,9 @@ internal sealed record CornerModel(Fan Fan, Junction Junction, Complex[] Roots, 
     /// <summary>An exponent that could be whole is.</summary>
     public Complex Rounded(Complex root)
     {
-        double whole = Math.Round(root.Real), doubt = Math.Abs(Junction.Wedges[0].Angle - Math.PI) < Fan.Kink ? Fan.Kink : Fan.Doubt;
-        return (root - whole).Magnitude < (Fan.Rounding + (doubt - Fan.Rounding) / Math.Min(Math.PI, Junction.Opening)) * whole ? whole : root;
+        double whole = Math.Round(root.Real);
+        double angle = Math.Abs(Junction.Wedges[0].Angle - Math.PI) < Fan.Kink ? Fan.Kink : Fan.Doubt;
+        double doubt = Fan.Rounding + (angle - Fan.Rounding) / Math.Min(Math.PI, Junction.Opening);
+        return (root - whole).Magnitude < doubt * whole ? whole : root;
     }
 }

@@ -11,7 +11,9 @@ internal abstract class CornerRules(Form form)
 
     public SideData Data { get; } = new(form);
 
-    /// <summary>Whether a multiple exponent is listed as often as it occurs. A complex one always comes with its conjugate.</summary>
+    /// <summary>
+    /// Whether a multiple exponent is listed as often as it occurs. A complex one always comes with its conjugate.
+    /// </summary>
     public abstract bool RepeatsExponents { get; }
 
     /// <summary>The model of a fan in 2D.</summary>
@@ -41,7 +43,9 @@ internal abstract class CornerRules(Form form)
         bool isPlain = fan.Ends is var (first, last)
             ? sectors.Count == 1 && Enumerable.Range(0, 3).All(a => first.Condition.Fixes(a) == last.Condition.Fixes(a))
             : sectors.Count <= 2;
-        bend = !isPlain ? double.PositiveInfinity : fan.Ends is null && sectors.Count == 1 ? 0 : Math.Abs(sectors[0].Angle - Math.PI);
+        bend = !isPlain ? double.PositiveInfinity
+            : fan.Ends is null && sectors.Count == 1 ? 0
+            : Math.Abs(sectors[0].Angle - Math.PI);
         return bend < fan.Kink;
     }
 

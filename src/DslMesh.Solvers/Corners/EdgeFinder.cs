@@ -47,9 +47,11 @@ internal static class EdgeFinder
         {
             Crease strongest = first;
             List<int> forward = Follow(first.Fan.Hinge.Max()), backward = Follow(first.Fan.Hinge.Min());
-            return new SingularEdge(
-                [.. backward.AsEnumerable().Reverse().Concat(forward).Select(mesh.Vertex)], strongest.Fan.Opening, strongest.Gamma,
-                strongest.IsReentrant) { IsShallow = strongest.IsShallow };
+            Point[] points = [.. backward.AsEnumerable().Reverse().Concat(forward).Select(mesh.Vertex)];
+            return new SingularEdge(points, strongest.Fan.Opening, strongest.Gamma, strongest.IsReentrant)
+            {
+                IsShallow = strongest.IsShallow,
+            };
 
             List<int> Follow(int vertex)
             {
@@ -66,13 +68,16 @@ internal static class EdgeFinder
     }
 
     public static Crease[] Creases(CornerRules rules, CancellationToken cancellationToken) =>
-        [.. CornerFinder.Each(Fan.All(rules, null, cancellationToken), fan => Of(rules, fan), 256, cancellationToken).OfType<Crease>()];
+        [.. CornerFinder.Each(Fan.All(rules, null, cancellationToken), fan => Of(rules, fan), 256, cancellationToken)
+            .OfType<Crease>()];
 
     public static Dictionary<int, Crease[]> ByVertex(IEnumerable<Crease> creases) =>
         creases.SelectMany(crease => crease.Fan.Hinge, (crease, vertex) => (crease, vertex))
             .GroupBy(pair => pair.vertex, pair => pair.crease).ToDictionary(same => same.Key, same => same.ToArray());
 
-    /// <summary>Whether one goes on as the other: for the same cause, and with no more than a turn beyond what is in doubt.</summary>
+    /// <summary>
+    /// Whether one goes on as the other: for the same cause, and with no more than a turn beyond what is in doubt.
+    /// </summary>
     public static bool Continues(Mesh mesh, int vertex, Crease a, Crease b, double turn)
     {
         double kink = Math.Max(a.Fan.Kink, b.Fan.Kink) + turn;
@@ -89,6 +94,7 @@ internal static class EdgeFinder
         }
 
         double gamma = rules.EdgeExponent(fan), whole = Math.Round(gamma);
-        return new Crease(fan, Math.Abs(gamma - whole) < (fan.Rounding + fan.Kink / Math.PI) * whole ? whole : gamma, bend <= RoundPolygon.LargestTurn);
+        bool isWhole = Math.Abs(gamma - whole) < (fan.Rounding + fan.Kink / Math.PI) * whole;
+        return new Crease(fan, isWhole ? whole : gamma, bend <= RoundPolygon.LargestTurn);
     }
 }

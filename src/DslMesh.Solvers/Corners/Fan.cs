@@ -15,7 +15,9 @@ internal readonly record struct FanEnd(int Link, SideCondition Condition, int Ou
 /// <param name="Cells">The cells in turn.</param>
 /// <param name="Rays">The sides of the cells in turn: one more than those.</param>
 /// <param name="Ends">The two ends, or null if the fan is closed.</param>
-/// <param name="Rounding">How far the angles may be off, since coordinates are rounded: in files, and in tiny coarse cells.</param>
+/// <param name="Rounding">
+/// How far the angles may be off, since coordinates are rounded: in files, and in tiny coarse cells.
+/// </param>
 internal sealed record Fan(
     int[] Hinge, Point Position, FanCell[] Cells, FanRay[] Rays, (FanEnd First, FanEnd Last)? Ends, double Rounding)
 {
@@ -91,7 +93,9 @@ internal sealed record Fan(
         }
     }
 
-    /// <summary>Enters each cell through one side at the hinge and leaves it through the other; null if the fan is known.</summary>
+    /// <summary>
+    /// Enters each cell through one side at the hinge and leaves it through the other; null if the fan is known.
+    /// </summary>
     private static Fan? Walk(Form form, int cell, int entry, int exit, HashSet<(int Cell, int Sides)> seen)
     {
         if (seen.Contains((cell, (1 << entry) | (1 << exit))))

@@ -19,7 +19,8 @@ internal readonly struct HingeView
 
     public HingeView(Mesh mesh, int cell, int[] hinge)
     {
-        (this.mesh, this.cell, map, origin) = (mesh, cell, CellMap.OfCell(mesh, cell), mesh.Coarse.Points[mesh.Anchors[hinge[0]]]);
+        (this.mesh, this.cell, map, origin) =
+            (mesh, cell, CellMap.OfCell(mesh, cell), mesh.Coarse.Points[mesh.Anchors[hinge[0]]]);
         corners = mesh.CornersFrom(cell, origin);
         (Point from, Point to) = (corners[mesh.Cell(cell).IndexOf(hinge[0])], corners[mesh.Cell(cell).IndexOf(hinge[^1])]);
         (middle, edge) = (0.5 * (from + to), to - from);
@@ -58,8 +59,10 @@ internal readonly struct HingeView
             return new FanRay(direction, turn, 0, 0);
         }
 
-        // An arc of order q misses a circle's tangent by less than turn^(q + 1)/32. Near an inflection it misses by a part of the turn.
-        double doubt = Math.Pow(turn, shape.FileOrder + 1) / 16, kink = turn * (0.06 + 0.1 * turn) * Math.Pow(0.25, shape.FileOrder - 2);
+        // An arc of order q misses a circle's tangent by less than turn^(q + 1)/32. Near an inflection it misses by a part of the
+        // turn.
+        double doubt = Math.Pow(turn, shape.FileOrder + 1) / 16;
+        double kink = turn * (0.06 + 0.1 * turn) * Math.Pow(0.25, shape.FileOrder - 2);
         return new FanRay(direction, turn, Math.Min(0.05, doubt), Math.Min(0.12, kink * (mesh.Dimension - 1)));
     }
 

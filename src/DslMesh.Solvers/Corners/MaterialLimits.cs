@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>A form's moduli on the rim of a cell, as limits from inside: a user's function may give either side's value there.</summary>
+/// <summary>
+/// A form's moduli on the rim of a cell, as limits from inside: a user's function may give either side's value there.
+/// </summary>
 internal sealed class MaterialLimits(Form form)
 {
     /// <summary>Moduli that agree to this part are one material.</summary>
@@ -20,7 +22,9 @@ internal sealed class MaterialLimits(Form form)
         return difference <= tolerance * size;
     }
 
-    /// <summary>The limit at a position from a unit direction that points into a cell, by extrapolation from two points.</summary>
+    /// <summary>
+    /// The limit at a position from a unit direction that points into a cell, by extrapolation from two points.
+    /// </summary>
     public void At(int cell, Point position, Point inward, Span<double> moduli)
     {
         if (!form.Varies(cell))

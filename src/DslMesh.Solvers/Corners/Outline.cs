@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>The straight coarse facets of a 2D mesh that lie on its boundary, between its cell groups, or in a facet group.</summary>
+/// <summary>
+/// The straight coarse facets of a 2D mesh that lie on its boundary, between its cell groups, or in a facet group.
+/// </summary>
 internal sealed class Outline
 {
     private readonly Dictionary<int, List<int>> neighbours = [];

@@ -2,14 +2,18 @@ namespace DslMesh;
 
 public sealed partial class RoundPolygon
 {
-    /// <summary>The spheres and cylinders of a facet group in 3D, as <see cref="Mesh.WithRound(string)"/> would find them.</summary>
+    /// <summary>
+    /// The spheres and cylinders of a facet group in 3D, as <see cref="Mesh.WithRound(string)"/> would find them.
+    /// </summary>
     private static IEnumerable<RoundPolygon> In(CoarseMesh coarse, MeshGroup group)
     {
-        MeshPart[] facets = [.. group.Members.Select(link => MeshPart.Side(coarse.Cell(Link.Cell(link)), Link.Side(link))).Distinct()];
+        MeshPart[] facets =
+            [.. group.Members.Select(link => MeshPart.Side(coarse.Cell(Link.Cell(link)), Link.Side(link))).Distinct()];
         Point[] normals = [.. facets.Select(Normal)];
         bool isCurved = group.Members.Any(link => CellMap.Of(coarse, Link.Cell(link)) is { } map
             && coarse.Corners(Link.Cell(link)) is var corners
-            && map.Step(default, 1.0 / 3 * (4 * corners.Barycentre(3) - corners[Link.Side(link)])).Length > 1e-9 * corners.Extent(3));
+            && map.Step(default, 1.0 / 3 * (4 * corners.Barycentre(3) - corners[Link.Side(link)])).Length
+                > 1e-9 * corners.Extent(3));
         if (isCurved || Array.TrueForAll(normals, normal => Point.Cross(normal, normals[0]).Length < 1e-6))
         {
             return [];

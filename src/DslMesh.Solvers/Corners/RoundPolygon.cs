@@ -18,7 +18,9 @@ public sealed partial class RoundPolygon
     private RoundPolygon(MeshGroup? group, Point center, double radius, int sides, HashSet<Point> kinks) =>
         (Group, Center, Radius, Sides, this.kinks) = (group, center, radius, sides, kinks);
 
-    /// <summary>The smallest facet group that holds all sides, for <see cref="Mesh.WithRound(string)"/>; null if none does.</summary>
+    /// <summary>
+    /// The smallest facet group that holds all sides, for <see cref="Mesh.WithRound(string)"/>; null if none does.
+    /// </summary>
     public MeshGroup? Group { get; }
 
     /// <summary>The centre of the circle or sphere, or a point on the cylinder's axis.</summary>
@@ -31,8 +33,8 @@ public sealed partial class RoundPolygon
     public int Sides { get; }
 
     /// <summary>
-    /// The runs of four or more straight sides on one circle that turn by at most a seventh of it at each vertex: on the boundary,
-    /// between cell groups, or in a facet group. In 3D, the facet groups that are round with such turns.
+    /// The runs of four or more straight sides on one circle that turn by at most a seventh of it at each vertex: on the
+    /// boundary, between cell groups, or in a facet group. In 3D, the facet groups that are round with such turns.
     /// </summary>
     /// <param name="mesh">The mesh. Its coarse cells count.</param>
     public static IReadOnlyList<RoundPolygon> Find(Mesh mesh)

@@ -16,7 +16,8 @@ internal sealed class SideData(Form form)
 
     /// <summary>Whether the data can give u a term that grows like a power of r.</summary>
     public static bool Drives(SideCondition condition) =>
-        condition.Load is not null || condition.Transfer is not null || condition.Values.Any(value => value is { IsConstant: false });
+        condition.Load is not null || condition.Transfer is not null
+            || condition.Values.Any(value => value is { IsConstant: false });
 
     /// <summary>The outward normal of a fan's end in 2D.</summary>
     public static Point Normal(FanEnd end, bool isFirst) =>
@@ -45,10 +46,13 @@ internal sealed class SideData(Form form)
         (int cell, Point origin) = (Link.Cell(end.Link), mesh.Coarse.Points[mesh.Anchors[fan.Hinge[0]]]);
         Point from = mesh.Offset(fan.Hinge[0]), to = mesh.CornersFrom(cell, origin)[mesh.Cell(cell).IndexOf(end.OuterVertex)];
         Point offset = from + part * (to - from);
-        return At(end.Condition, cell, origin, CellMap.OfCell(mesh, cell)?.Position(origin, offset) ?? offset, Normal(end, isFirst));
+        return At(
+            end.Condition, cell, origin, CellMap.OfCell(mesh, cell)?.Position(origin, offset) ?? offset, Normal(end, isFirst));
     }
 
-    /// <summary>Whether some data differ between the ends right at the vertex, by more than they vary along their facets.</summary>
+    /// <summary>
+    /// Whether some data differ between the ends right at the vertex, by more than they vary along their facets.
+    /// </summary>
     public bool Jump(Fan fan, Func<SideValues, Point> part)
     {
         (Point a, Point b) = (part(Along(fan, true, 1e-8)), part(Along(fan, false, 1e-8)));

@@ -1,7 +1,8 @@
 namespace DslMesh;
 
 /// <summary>A form whose singular terms can be found from the geometry.</summary>
-internal abstract class SingularForm(Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact) : Form(mesh, components, exact)
+internal abstract class SingularForm(Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact)
+    : Form(mesh, components, exact)
 {
     private IReadOnlyList<Corner>? corners;
 

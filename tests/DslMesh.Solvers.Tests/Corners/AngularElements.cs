@@ -61,9 +61,11 @@ internal static class AngularElements
 
         Matrix<double> free = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, nodes).SelectMany(node =>
             FreeDirections(
-                    components, ends is null ? Hold.None : node == 0 ? ends.Value.First : node == nodes - 1 ? ends.Value.Last : Hold.None,
+                    components, ends is null ? Hold.None : node == 0 ? ends.Value.First : node == nodes - 1 ? ends.Value.Last
+                        : Hold.None,
                     node == 0 ? start : from)
-                .Select(direction => Enumerable.Range(0, size).Select(i => i / components == node ? direction[i % components] : 0).ToArray())));
+                .Select(direction =>
+                    Enumerable.Range(0, size).Select(i => i / components == node ? direction[i % components] : 0).ToArray())));
         Matrix<double> inverse = -(free.Transpose() * squared * free).Inverse() * free.Transpose();
         Matrix<double> companion = Zero(free.ColumnCount).Append(Matrix<double>.Build.DenseIdentity(free.ColumnCount))
             .Stack((inverse * constant * free).Append(inverse * linear * free));

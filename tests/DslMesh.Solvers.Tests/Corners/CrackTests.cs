@@ -103,7 +103,8 @@ public class CrackTests
         var problem = new Elasticity
         {
             Material = Unit,
-            Boundary = [Fixed(p => p.X == -1, Axis.X), Fixed(p => p.Y == -1 && p.X > 0, Axis.Y), Traction(p => p.Y == 1, new Point(0, 1))],
+            Boundary = [Fixed(p => p.X == -1, Axis.X), Fixed(p => p.Y == -1 && p.X > 0, Axis.Y),
+                Traction(p => p.Y == 1, new Point(0, 1))],
         };
         Corner tip = problem.FindCorners(Domains.Square())[0];
         Assert.Equal((new Point(0, -1), 0.5), (tip.Position, Round(tip.Gamma, 12)));
@@ -114,7 +115,11 @@ public class CrackTests
     [Fact]
     public void WilsonsPlateUnderShearHasBothFactors()
     {
-        var problem = new Elasticity { Material = new(3e7, 0.25), Boundary = [Fixed(p => p.Y == -8), Traction(p => p.Y == 8, new Point(1, 0))] };
+        var problem = new Elasticity
+        {
+            Material = new(3e7, 0.25),
+            Boundary = [Fixed(p => p.Y == -8), Traction(p => p.Y == 8, new Point(1, 0))],
+        };
         CrackFactors found = Crack(problem, Plate(7, 16, 3.5, 2, 4, p => p), 4, 600);
         IntensityTests.Near([1, 1], [found.KI / 34.0, found.KII / 4.55], 0.01);
     }
@@ -123,7 +128,8 @@ public class CrackTests
     [Trait("Category", "Sweep")]
     public void ANotchsTermsAreItsSolutionNearIt()
     {
-        var problem = new Elasticity { Material = Unit, Boundary = [Fixed(p => p.Y == -1), Traction(p => p.X == 1, new Point(0.2, -1))] };
+        var problem =
+            new Elasticity { Material = Unit, Boundary = [Fixed(p => p.Y == -1), Traction(p => p.X == 1, new Point(0.2, -1))] };
         VectorLagrangeFunction uh = Solve(problem, Domains.LShape(), 5, 1200);
         IReadOnlyList<CornerExpansion> all = problem.Expansions(uh, problem.FindCorners(Domains.LShape()));
         CornerExpansion notch = all[0];
@@ -163,7 +169,8 @@ public class CrackTests
         Assert.Empty((free with { Boundary = [Fixed(p => p.Z == -1, Axis.Z)] }).FindSingularEdges(Domains.Cube()));
     }
 
-    private static Point Turned(Point p, Complex turn) => new Complex(p.X, p.Y) * turn is var z ? new Point(z.Real, z.Imaginary) : p;
+    private static Point Turned(Point p, Complex turn) =>
+        new Complex(p.X, p.Y) * turn is var z ? new Point(z.Real, z.Imaginary) : p;
 
     /// <summary>The field of a crack along the negative x axis, for μ = 1 and κ = 2.</summary>
     private static Point Williams(Point p, double opening, double sliding)
@@ -177,12 +184,13 @@ public class CrackTests
         problem.Solve(new LagrangeSpace(Grading.ToCellCount(coarse, problem.FindCorners(coarse), degree, cells), degree));
 
     private static CrackFactors Crack(Elasticity problem, Mesh coarse, int degree, int cells) => Assert.Single(
-        problem.Expansions(Solve(problem, coarse, degree, cells), [.. problem.FindCorners(coarse).Where(corner => corner.Gamma < 0.6)]),
+        problem.Expansions(
+            Solve(problem, coarse, degree, cells), [.. problem.FindCorners(coarse).Where(corner => corner.Gamma < 0.6)]),
         expansion => expansion.Crack is not null).Crack!;
 
     /// <summary>
-    /// (0, width) × (−height/2, height/2) with a crack from the left along y = 0, then moved. Its groups are "banks", "rim" (which is
-    /// "mouth" and "far"), and the cells "upper".
+    /// (0, width) × (−height/2, height/2) with a crack from the left along y = 0, then moved. Its groups are "banks", "rim"
+    /// (which is "mouth" and "far"), and the cells "upper".
     /// </summary>
     private static Mesh Plate(double width, double height, double crack, int columns, int rows, Func<Point, Point> move)
     {
@@ -196,11 +204,14 @@ public class CrackTests
         }
 
         int[] cells = [.. Enumerable.Range(0, columns * rows).Select(k => (I: k % columns, J: k / columns)).SelectMany(box =>
-            new[] { (0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1) }.Select(step => Vertex(box.I + step.Item1, box.J + step.Item2, box.J)))];
-        Mesh Placed(Func<Point, Point> map) => Mesh.Create(2, [.. vertices.Select(v => map(v.At)).SelectMany(p => new[] { p.X, p.Y })], cells);
+            new[] { (0, 0), (1, 0), (1, 1), (0, 0), (1, 1), (0, 1) }.Select(step =>
+                Vertex(box.I + step.Item1, box.J + step.Item2, box.J)))];
+        Mesh Placed(Func<Point, Point> map) =>
+            Mesh.Create(2, [.. vertices.Select(v => map(v.At)).SelectMany(p => new[] { p.X, p.Y })], cells);
         Mesh plain = Placed(p => p).WithBoundaryGroup(1, "banks", p => p.Y == 0).WithBoundaryGroup(2, "rim", p => p.Y != 0)
             .WithBoundaryGroup(3, "mouth", p => p.X == 0).WithBoundaryGroup(4, "far", p => p.X != 0 && p.Y != 0);
-        return plain.FacetGroups.Aggregate(Placed(move), (mesh, group) => mesh.WithFacetGroup(group.Number, group.Name, plain.FacetsIn(group)))
+        return plain.FacetGroups.Aggregate(Placed(move), (mesh, group) =>
+            mesh.WithFacetGroup(group.Number, group.Name, plain.FacetsIn(group)))
             .WithCellGroup(5, "upper", [.. Enumerable.Range(columns * rows, columns * rows)]);
     }
 }

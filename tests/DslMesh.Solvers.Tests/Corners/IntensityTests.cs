@@ -32,7 +32,8 @@ public class IntensityTests
     public void TheOrderIsTwiceThatOfTheError(int degree)
     {
         int[] cells = [300, 1200, 4800];
-        double[] errors = [.. cells.Select(count => Abs(AtOrigin(Cases.Motz, Cases.MotzMesh, degree, count)[0] - 401.162453745234))];
+        double[] errors =
+            [.. cells.Select(count => Abs(AtOrigin(Cases.Motz, Cases.MotzMesh, degree, count)[0] - 401.162453745234))];
         Assert.InRange(Log(errors[0] / errors[2]) / Log(16), 0.9 * degree, 1.4 * degree);
     }
 
@@ -56,7 +57,8 @@ public class IntensityTests
         {
             Source = p => -Pow(p.Length, s - 2) * ((s * s - 4.0 / 9) * (1 + p.X) * Sin(2 * Theta(p) / 3)
                 + 2 * s * p.X * Sin(2 * Theta(p) / 3) - 4.0 / 3 * p.Y * Cos(2 * Theta(p) / 3)),
-            Boundary = [Dirichlet(Reentrant), Dirichlet(_ => true, p => Term(p, 2.0 / 3, 2 + Pow(p.Length, s - 2.0 / 3) * (1 + p.X)))],
+            Boundary =
+                [Dirichlet(Reentrant), Dirichlet(_ => true, p => Term(p, 2.0 / 3, 2 + Pow(p.Length, s - 2.0 / 3) * (1 + p.X)))],
         };
         Near([2, 0], AtOrigin(Problem(1.1), Domains.LShape(), 5, 600), 1e-6);
         Assert.Empty(AtOrigin(new Poisson { Source = p => Pow(p.Length, -4.0 / 3) }, Domains.LShape(), 2, 300));
@@ -130,7 +132,11 @@ public class IntensityTests
     {
         // u = Im (x + iy/2)^(2/3) solves u_xx + 4u_yy = 0.
         double U(Point p) => Term(new Point(p.X, p.Y / 2), 2.0 / 3, 1);
-        var problem = new Poisson { Diffusion = _ => new SymmetricTensor(1, 4), Boundary = [Dirichlet(Reentrant), Dirichlet(_ => true, U)] };
+        var problem = new Poisson
+        {
+            Diffusion = _ => new SymmetricTensor(1, 4),
+            Boundary = [Dirichlet(Reentrant), Dirichlet(_ => true, U)],
+        };
         double most = Enumerable.Range(0, 400_000).Max(i => U(new Point(Cos(i * 1e-5), Sin(i * 1e-5))));
         Near([most, 0, 0], AtOrigin(problem, Domains.LShape(), 8, 900), 1e-8);
     }
@@ -139,10 +145,13 @@ public class IntensityTests
     public void CurvedSidesCount()
     {
         // w = z/(1 + z/5) takes the L-shape's corner, with one side bent into an arc, to the straight one.
-        static Point Bent(Point p) => new System.Numerics.Complex(p.X, p.Y) is var w && w / (1 - w / 5) is var z ? new(z.Real, z.Imaginary) : p;
-        static Point Back(Point p) => new System.Numerics.Complex(p.X, p.Y) is var z && z / (1 + z / 5) is var w ? new(w.Real, w.Imaginary) : p;
+        static Point Bent(Point p) =>
+            new System.Numerics.Complex(p.X, p.Y) is var w && w / (1 - w / 5) is var z ? new(z.Real, z.Imaginary) : p;
+        static Point Back(Point p) =>
+            new System.Numerics.Complex(p.X, p.Y) is var z && z / (1 + z / 5) is var w ? new(w.Real, w.Imaginary) : p;
         Mesh straight = Domains.LShape().RefineUniformly(2).WithBoundaryGroup(1, "arc", p => p.X == 0 && p.Y < 0);
-        Mesh coarse = Cases.Mapped(straight, Bent).WithFacetGroup(1, "arc", straight.FacetsIn(straight.FacetGroups[0])).WithRound("arc");
+        Mesh coarse = Cases.Mapped(straight, Bent).WithFacetGroup(1, "arc", straight.FacetsIn(straight.FacetGroups[0]))
+            .WithRound("arc");
         var problem = new Poisson
         {
             Boundary = [Dirichlet("arc"), Dirichlet(_ => true, p => Term(Back(p), 2.0 / 3, 1) + Term(Back(p), 4.0 / 3, 2))],
@@ -214,7 +223,8 @@ public class IntensityTests
         Assert.Empty(lid.Intensities(uh, lid.FindCorners(uh.Mesh)[0]));
         Assert.Contains("jump", lid.Expansions(uh, lid.FindCorners(uh.Mesh))[0].Terms[0].Note);
         Assert.Contains("does not come from", lid.Expansions(uh, [new Corner(default, 0.3)])[0].Terms[0].Note);
-        Assert.Contains("(0.1, 0.2) is no vertex", Assert.Throws<ArgumentException>(() => lid.Intensities(uh, new Corner(new(0.1, 0.2), 1))).Message);
+        Assert.Contains("(0.1, 0.2) is no vertex",
+            Assert.Throws<ArgumentException>(() => lid.Intensities(uh, new Corner(new(0.1, 0.2), 1))).Message);
     }
 
     internal static void Near(double[] expected, double[] actual, double tolerance) => Assert.True(
@@ -223,7 +233,8 @@ public class IntensityTests
 
     private static double Theta(Point p) => Atan2(p.Y, p.X) is var angle && angle < -0.5 ? angle + Tau : angle;
 
-    private static double Term(Point p, double gamma, double intensity) => intensity * Pow(p.Length, gamma) * Sin(gamma * Theta(p));
+    private static double Term(Point p, double gamma, double intensity) =>
+        intensity * Pow(p.Length, gamma) * Sin(gamma * Theta(p));
 
     private static double[] AtOrigin(Poisson problem, Mesh coarse, int degree, int cells) =>
     [

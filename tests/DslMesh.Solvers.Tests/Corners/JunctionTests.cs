@@ -17,7 +17,8 @@ public class JunctionTests
     public void WedgesHaveWilliamsExponents(bool first, bool last, double degrees, double real, double imaginary, double? second)
     {
         Complex[] found = ExponentSearch.Leading(
-            new Junction(0.7, [(double.DegreesToRadians(degrees), Steel)], (first ? Hold.All : Hold.None, last ? Hold.All : Hold.None)), 6);
+            new Junction(0.7, [(double.DegreesToRadians(degrees), Steel)],
+                (first ? Hold.All : Hold.None, last ? Hold.All : Hold.None)), 6);
         Assert.Equal(real, found[0].Real, 1e-12);
         Assert.Equal(imaginary, found[0].Imaginary, 1e-12);
         Assert.InRange(found[1].Real, (second ?? 1) - 1e-12, (second ?? 2) + 1e-12);
@@ -84,17 +85,20 @@ public class JunctionTests
             int parts = components == 1 ? 2 : 1;
             List<Complex> expected = [.. AngularElements.Exponents(
                 components, junction.Start,
-                [.. junction.Wedges.SelectMany((wedge, i) => Enumerable.Repeat((wedge.Angle / parts, laws[i]), parts))], junction.Ends,
+                [.. junction.Wedges.SelectMany((wedge, i) => Enumerable.Repeat((wedge.Angle / parts, laws[i]), parts))],
+                junction.Ends,
                 9 + 16 / junction.Wedges.Length)];
             foreach (Complex root in found.Take(6))
             {
                 Complex nearest = expected.MinBy(other => (other - root).Magnitude);
-                Assert.True((nearest - root).Magnitude < 1e-4 * root.Magnitude, $"Seed {seed}: {root} is invented; near is {nearest}.");
+                Assert.True(
+                    (nearest - root).Magnitude < 1e-4 * root.Magnitude, $"Seed {seed}: {root} is invented; near is {nearest}.");
                 expected.Remove(nearest);
             }
 
             // Elements have false eigenvalues too, but only far from the real axis.
-            Assert.DoesNotContain(expected, other => other.Real < found[5].Real * 0.999 && Abs(other.Imaginary) < 3 * found[5].Real + 6);
+            Assert.DoesNotContain(expected, other =>
+                other.Real < found[5].Real * 0.999 && Abs(other.Imaginary) < 3 * found[5].Real + 6);
         }
     }
 
@@ -154,7 +158,8 @@ public class JunctionTests
 
         double Miss(Hold hold, int wedge, double angle)
         {
-            (Matrix2 held, (Point u, Point traction)) = (Junction.Held(hold, new Point(Cos(angle), Sin(angle))), State(wedge, angle));
+            (Matrix2 held, (Point u, Point traction)) =
+                (Junction.Held(hold, new Point(Cos(angle), Sin(angle))), State(wedge, angle));
             return (held * u).Length + (traction - held * traction).Length;
         }
     }

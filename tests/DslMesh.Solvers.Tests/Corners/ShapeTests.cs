@@ -29,7 +29,8 @@ public class ShapeTests
         File.Delete(path);
         Assert.Empty(Cases.UnitSource.FindCorners(sampled));
         Assert.Empty(Cases.UnitSource.FindCorners(sampled.RefineUniformly(4)));
-        Assert.Empty(new Elasticity { Material = new(1, 0.3), Boundary = [ElasticCondition.Pressure("rim", 1)] }.FindCorners(sampled));
+        Assert.Empty(
+            new Elasticity { Material = new(1, 0.3), Boundary = [ElasticCondition.Pressure("rim", 1)] }.FindCorners(sampled));
     }
 
     [Fact]
@@ -38,7 +39,8 @@ public class ShapeTests
         // Two unit circles whose centres are 1 apart meet at 120°; their chords here meet at 60°.
         double top = Sqrt(0.75);
         Mesh lens = Mesh.Create(2, [0, 0, 0.5, top, 0, 2 * top, -0.5, top, 0, top], [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4])
-            .WithFacetGroup(1, "right", [0, 1, 1, 2]).WithFacetGroup(2, "left", [2, 3, 3, 0]).WithRound("right").WithRound("left");
+            .WithFacetGroup(1, "right", [0, 1, 1, 2]).WithFacetGroup(2, "left", [2, 3, 3, 0]).WithRound("right")
+            .WithRound("left");
         Assert.Equal([1.5, 1.5], new Poisson().FindCorners(lens).Select(corner => Round(corner.Gamma, 9)));
     }
 
@@ -68,7 +70,8 @@ public class ShapeTests
     [Fact]
     public void EdgesAreWholeLines()
     {
-        IReadOnlyList<SingularEdge> edges = Cases.UnitSource.FindSingularEdges(Cases.Mapped(Domains.Fichera().RefineUniformly(6), p => p));
+        IReadOnlyList<SingularEdge> edges =
+            Cases.UnitSource.FindSingularEdges(Cases.Mapped(Domains.Fichera().RefineUniformly(6), p => p));
         Assert.Equal([5, 5, 5], edges.Select(edge => edge.Vertices.Count));
         Assert.All(edges, edge => Assert.Equal((0, 1), (edge.Start.Length * edge.End.Length, (edge.Start + edge.End).Length)));
     }

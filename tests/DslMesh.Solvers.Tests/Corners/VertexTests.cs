@@ -49,6 +49,7 @@ public class VertexTests
     {
         // A cone with the dihedral angles 90°, 90° and ω has γ = π/ω + 1.
         Mesh tetrahedron = Mesh.Create(3, [0, 0, 0, 1, 0, 0, Cos(2.6), Sin(2.6), 0, 0, 0, 1], [0, 1, 2, 3]);
-        Assert.Equal(PI / 2.6 + 1, new Poisson().FindCorners(tetrahedron).Single(corner => corner.Position == default).Gamma, 1e-4);
+        Assert.Equal(
+            PI / 2.6 + 1, new Poisson().FindCorners(tetrahedron).Single(corner => corner.Position == default).Gamma, 1e-4);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class ConePatch
                 int side = condition is null ? Math.Min(link, mesh.Neighbours[Link.Index(link, 3)]) : link;
                 AddLayers(
                     (edges[4 * place + corner], side, ~place), (rays[corner], (rays[corner] + rays[other]).Unit, Inward[place]),
-                    creases.Where(crease => crease.OtherEnd(vertex) == end).Select(crease => Layers(crease, isRough)).DefaultIfEmpty().Max(),
+                    creases.Where(crease => crease.OtherEnd(vertex) == end).Select(crease => Layers(crease, isRough))
+                        .DefaultIfEmpty().Max(),
                     condition?.FixesAny == true);
             }
         }
@@ -60,7 +61,8 @@ internal sealed class ConePatch
     private static int Layers(Crease crease, bool isRough)
     {
         double strength = CornerFinder.Weight(crease.Gamma);
-        double layers = Math.Log((isRough ? 3000 : 1) * Unresolved / (strength * strength)) / (2 * crease.Gamma * Math.Log(LayerRatio));
+        double layers =
+            Math.Log((isRough ? 3000 : 1) * Unresolved / (strength * strength)) / (2 * crease.Gamma * Math.Log(LayerRatio));
         return (int)Math.Clamp(Math.Ceiling(layers), 0, MostLayers);
     }
 
@@ -103,7 +105,9 @@ internal sealed class ConePatch
         return edges;
     }
 
-    /// <summary>Covers the triangle between an edge, the middle of a side and that of a cell. Offsets keep the layers' digits.</summary>
+    /// <summary>
+    /// Covers the triangle between an edge, the middle of a side and that of a cell. Offsets keep the layers' digits.
+    /// </summary>
     private void AddLayers((int Edge, int Side, int Cell) names, (Point Edge, Point Side, Point Cell) at, int layers, bool isHeld)
     {
         (int Number, Point Offset) Along(int toward, Point end, int layer) => layer > layers

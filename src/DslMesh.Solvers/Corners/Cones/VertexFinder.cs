@@ -9,7 +9,9 @@ namespace DslMesh;
 /// <param name="IsRough">Whether it is one of many on flat facets that stand for a curved surface.</param>
 internal sealed record Cone(int Vertex, int[] Cells, Crease[] Creases, bool IsRough);
 
-/// <summary>Finds the vertices of a 3D mesh at which edges end, bend or meet. All others are like a point of a face or an edge.</summary>
+/// <summary>
+/// Finds the vertices of a 3D mesh at which edges end, bend or meet. All others are like a point of a face or an edge.
+/// </summary>
 internal static class VertexFinder
 {
     /// <summary>A part that is meant to have shallow edges has few of them.</summary>
@@ -48,7 +50,8 @@ internal static class VertexFinder
         creases.Where(crease => !crease.IsShallow).ToArray() switch
         {
             [] => true,
-            [var a, var b] => (a.Leaving(mesh, vertex) + b.Leaving(mesh, vertex)).Length <= 2 * Math.Sin(RoundPolygon.LargestTurn / 2),
+            [var a, var b] =>
+                (a.Leaving(mesh, vertex) + b.Leaving(mesh, vertex)).Length <= 2 * Math.Sin(RoundPolygon.LargestTurn / 2),
             _ => false,
         };
 }

@@ -17,7 +17,8 @@ internal static class Eigenfunctions
     /// </summary>
     public static Eigenfunction[]? Of(Junction junction, Complex exponent, int multiplicity)
     {
-        if (Kernel(junction, exponent, multiplicity) is not { } rising || Kernel(junction, -exponent, multiplicity) is not { } falling)
+        if (Kernel(junction, exponent, multiplicity) is not { } rising
+            || Kernel(junction, -exponent, multiplicity) is not { } falling)
         {
             return null;
         }
@@ -25,7 +26,8 @@ internal static class Eigenfunctions
         Mode[] terms = RealParts(rising), duals = RealParts(falling);
         Matrix<double> inverse = Pairings(terms, duals).Inverse();
         return [.. terms.Select((term, i) => new Eigenfunction(
-            term, Enumerable.Range(0, duals.Length).Aggregate(duals[0].Times(0), (sum, j) => sum.Plus(inverse[j, i], duals[j]))))];
+            term, Enumerable.Range(0, duals.Length)
+                .Aggregate(duals[0].Times(0), (sum, j) => sum.Plus(inverse[j, i], duals[j]))))];
     }
 
     /// <summary>Real solutions that span those of an exponent, if it is one within a tolerance.</summary>
@@ -64,7 +66,8 @@ internal static class Eigenfunctions
     /// </summary>
     private static Mode[] Echelon(Mode[] modes)
     {
-        for (int done = 0, entry = 0; done < modes.Length && modes.Length > 1 && entry < 2 * modes[0].Junction.Components; entry++)
+        int entries = modes.Length > 1 ? 2 * modes[0].Junction.Components : 0;
+        for (int done = 0, entry = 0; done < modes.Length && entry < entries; entry++)
         {
             Complex[][] states = [.. modes.Select(StateAtOrigin)];
             int best = Enumerable.Range(done, modes.Length - done).MaxBy(i => states[i][entry].Magnitude);
@@ -86,12 +89,13 @@ internal static class Eigenfunctions
         int count = 2 * mode.Junction.Components;
         var states = new Complex[count * count];
         mode.Junction.Wedges[wedge].Medium.States(mode.Exponent, angle, mode.Junction.Wedges[wedge].Middle, states);
-        return [.. states.Chunk(count).Select(row => row.Zip(mode.WeightsIn(wedge).ToArray(), (a, b) => a * b).Aggregate(Complex.Add))];
+        return [.. states.Chunk(count)
+            .Select(row => row.Zip(mode.WeightsIn(wedge).ToArray(), (a, b) => a * b).Aggregate(Complex.Add))];
     }
 
     /// <summary>
-    /// Scales to max |g| = 1, with g positive where it first reaches that. Of a vector, that is the larger of the components along
-    /// the ray and across it.
+    /// Scales to max |g| = 1, with g positive where it first reaches that. Of a vector, that is the larger of the components
+    /// along the ray and across it.
     /// </summary>
     private static Mode Normalised(Mode mode)
     {
@@ -128,12 +132,15 @@ internal static class Eigenfunctions
         double Rise(int wedge, double angle)
         {
             var at = Polar.OnUnitCircle(angle);
-            (FieldValue a, FieldValue b, Point turn) = (mode.At(wedge, at), partner.At(wedge, at), new(-at.Direction.Y, at.Direction.X));
+            (FieldValue a, FieldValue b, Point turn) =
+                (mode.At(wedge, at), partner.At(wedge, at), new(-at.Direction.Y, at.Direction.X));
             return Point.Dot(a.Value, a.Gradient * turn) + Point.Dot(b.Value, b.Gradient * turn);
         }
     }
 
-    /// <summary>∮ v·σ(u)n − u·σ(v)n over the unit circle. It is the same over any circle, and 0 unless the exponents cancel.</summary>
+    /// <summary>
+    /// ∮ v·σ(u)n − u·σ(v)n over the unit circle. It is the same over any circle, and 0 unless the exponents cancel.
+    /// </summary>
     private static Matrix<double> Pairings(Mode[] terms, Mode[] duals)
     {
         Junction junction = terms[0].Junction;

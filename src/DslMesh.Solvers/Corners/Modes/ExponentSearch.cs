@@ -8,7 +8,9 @@ namespace DslMesh;
 /// </summary>
 internal sealed class ExponentSearch
 {
-    /// <summary>Roots closer than this part of their size are one multiple root: rounding can split one by a tenth of it.</summary>
+    /// <summary>
+    /// Roots closer than this part of their size are one multiple root: rounding can split one by a tenth of it.
+    /// </summary>
     public const double Resolution = 2e-7;
 
     /// <summary>λ = 0 belongs to the constants.</summary>
@@ -47,7 +49,9 @@ internal sealed class ExponentSearch
         return [.. search.roots.OrderBy(root => root.Real)];
     }
 
-    /// <summary>Searches on to about a width further, and returns how far. The roots below the real axis are mirror images.</summary>
+    /// <summary>
+    /// Searches on to about a width further, and returns how far. The roots below the real axis are mirror images.
+    /// </summary>
     private double? SearchStrip(double left, double width)
     {
         foreach (double cut in Cuts)
@@ -106,7 +110,8 @@ internal sealed class ExponentSearch
     /// <summary>The root of this multiplicity to which the iteration leads without leaving the box, if any.</summary>
     private Complex? Newton(Box box, int multiplicity)
     {
-        (Complex at, double last) = (box.Low.Imaginary < 0 && box.High.Imaginary > 0 ? box.Centre.Real : box.Centre, double.MaxValue);
+        (Complex at, double last) =
+            (box.Low.Imaginary < 0 && box.High.Imaginary > 0 ? box.Centre.Real : box.Centre, double.MaxValue);
         for (int i = 0; i < 20 && box.Contains(at); i++)
         {
             Sample sample = Evaluate(at);

@@ -70,7 +70,9 @@ internal sealed class Junction
         _ => HeldAxis(hold, along) is var axis ? Matrix2.OfColumns(axis.X * axis, axis.Y * axis) : default,
     };
 
-    /// <summary>The wedge at an angle, and the angle as that wedge counts it. Past a side, it is the wedge at that side.</summary>
+    /// <summary>
+    /// The wedge at an angle, and the angle as that wedge counts it. Past a side, it is the wedge at that side.
+    /// </summary>
     public (int Wedge, double Angle) Find(double angle)
     {
         angle -= Ends is null ? Math.Tau * Math.Floor((angle - Start) / Math.Tau) : 0;

@@ -4,8 +4,8 @@ using static System.Math;
 namespace DslMesh;
 
 /// <summary>
-/// One component of a solution in a wedge, in closed form: the real part of (a₀ + a₂·e^(−2iθ))·ζ^λ + (b₀ + b₂·e^(2iθ))·conj(ζ)^λ, with
-/// ζ = (z + k·conj(z))·e^(−i·middle).
+/// One component of a solution in a wedge, in closed form: the real part of (a₀ + a₂·e^(−2iθ))·ζ^λ + (b₀ + b₂·e^(2iθ))·conj(ζ)^λ,
+/// with ζ = (z + k·conj(z))·e^(−i·middle).
 /// </summary>
 internal sealed class WedgeFormula(Complex a0, Complex a2, Complex b0, Complex b2, Complex k, double middle)
 {
@@ -68,8 +68,10 @@ internal sealed partial class WedgeTerm
         double cos = Cos(2 * angle), sin = Sin(2 * angle);
         double x = 1 + f.K * cos + f.Ki * sin, y = f.Ki * cos - f.K * sin;
         double stretch = Log(x * x + y * y) / 2, turn = angle - f.Middle + Atan(y / x);
-        (double Real, double Imaginary) first = Power(f.A0 + f.A2 * cos + f.A2i * sin, f.A0i + f.A2i * cos - f.A2 * sin, stretch, turn);
-        (double Real, double Imaginary) second = Power(f.B0 + f.B2 * cos - f.B2i * sin, f.B0i + f.B2i * cos + f.B2 * sin, stretch, -turn);
+        (double Real, double Imaginary) first =
+            Power(f.A0 + f.A2 * cos + f.A2i * sin, f.A0i + f.A2i * cos - f.A2 * sin, stretch, turn);
+        (double Real, double Imaginary) second =
+            Power(f.B0 + f.B2 * cos - f.B2i * sin, f.B0i + f.B2i * cos + f.B2 * sin, stretch, -turn);
         double real = first.Real + second.Real, imaginary = first.Imaginary + second.Imaginary;
         return epsilon == 0
             ? Pow(r, gamma) * real

@@ -3,9 +3,9 @@ using System.Numerics;
 namespace DslMesh;
 
 /// <summary>
-/// Takes the finite part of an integral whose integrand is a sum of known powers of r near a corner, which may diverge. The weight
-/// of layer l is (1 − exp(−r²/ρ²))^m with ρ = first/2^l. It is smooth, so it need not follow the cells. The integrals with these
-/// weights differ from the finite part by the same powers of ρ, which Richardson's extrapolation removes.
+/// Takes the finite part of an integral whose integrand is a sum of known powers of r near a corner, which may diverge. The
+/// weight of layer l is (1 − exp(−r²/ρ²))^m with ρ = first/2^l. It is smooth, so it need not follow the cells. The integrals with
+/// these weights differ from the finite part by the same powers of ρ, which Richardson's extrapolation removes.
 /// </summary>
 internal sealed record Layers(double First, int Count, int Power)
 {
@@ -21,7 +21,8 @@ internal sealed record Layers(double First, int Count, int Power)
         for (int layer = 0; layer < sums.Length; layer++)
         {
             var row = new Complex[Math.Min(layer, powers.Length) + 1];
-            (row[0], best[layer]) = (sums[layer], (sums[layer], layer == 0 ? double.MaxValue : Math.Abs(sums[layer] - sums[layer - 1])));
+            (row[0], best[layer]) =
+                (sums[layer], (sums[layer], layer == 0 ? double.MaxValue : Math.Abs(sums[layer] - sums[layer - 1])));
             for (int order = 1; order < row.Length; order++)
             {
                 row[order] = row[order - 1] + (row[order - 1] - before[order - 1]) / (Complex.Pow(2, powers[order - 1]) - 1);
@@ -34,7 +35,8 @@ internal sealed record Layers(double First, int Count, int Power)
 
         // Outer layers have less rounding, but count only if the inner ones, which see more, do not contradict them.
         return best.Reverse().Aggregate((inner, outer) =>
-            !double.IsFinite(inner.Value) || (outer.Doubt < inner.Doubt && Math.Abs(outer.Value - inner.Value) <= 1e4 * inner.Doubt)
+            !double.IsFinite(inner.Value)
+                || (outer.Doubt < inner.Doubt && Math.Abs(outer.Value - inner.Value) <= 1e4 * inner.Doubt)
                 ? outer
                 : inner);
     }

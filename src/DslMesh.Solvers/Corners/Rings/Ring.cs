@@ -99,7 +99,8 @@ internal sealed class Ring
         return fits;
     }
 
-    private bool LiesOn(RingCell cell, int side, double ray) => cell.AnglesOn(side).All(angle => Math.Abs(angle - ray) <= Fan.Rounding);
+    private bool LiesOn(RingCell cell, int side, double ray) =>
+        cell.AnglesOn(side).All(angle => Math.Abs(angle - ray) <= Fan.Rounding);
 
     private bool TakeCell(RingCell from, int link)
     {
@@ -122,9 +123,11 @@ internal sealed class Ring
 
         // The integral corrects for a material that varies, so only a large change ends the ring.
         bool fits = (form.Varies(cell)
-                ? MaterialLimits.AreAlike(own, moduli[placed.Wedge], 0.7) && MaterialLimits.AreAlike(moduli[placed.Wedge], own, 0.7)
+                ? MaterialLimits.AreAlike(own, moduli[placed.Wedge], 0.7)
+                    && MaterialLimits.AreAlike(moduli[placed.Wedge], own, 0.7)
                 : MaterialLimits.AreAlike(own, moduli[placed.Wedge]))
-            && Enumerable.Range(0, 3).SelectMany(placed.AnglesOn).All(angle => Math.Abs(angle - wedge.Middle) <= wedge.Angle / 2 + Fan.Rounding);
+            && Enumerable.Range(0, 3).SelectMany(placed.AnglesOn)
+                .All(angle => Math.Abs(angle - wedge.Middle) <= wedge.Angle / 2 + Fan.Rounding);
         if (fits)
         {
             Add(placed);

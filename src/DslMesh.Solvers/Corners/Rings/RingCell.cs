@@ -27,7 +27,8 @@ internal sealed class RingCell
     /// <param name="nearAngle">An angle within π of the cell's.</param>
     public RingCell(Mesh mesh, int cell, int vertex, bool isBent, Junction junction, double nearAngle)
     {
-        (Cell, Root, origin, shift) = (cell, mesh.CoarseCell(cell), mesh.Coarse.Points[mesh.Anchors[vertex]], mesh.Offset(vertex));
+        (Cell, Root, origin, shift) =
+            (cell, mesh.CoarseCell(cell), mesh.Coarse.Points[mesh.Anchors[vertex]], mesh.Offset(vertex));
         (map, corners, trueShift) = (CellMap.Of(mesh.Coarse, Root), mesh.CornersFrom(cell, origin), mesh.TrueOffset(vertex));
         Tangent = isBent && map is not null ? Flat(map.Jacobian(origin, shift)) : null;
         Normals = corners.BarycentricGradients(2);
@@ -89,17 +90,22 @@ internal sealed class RingCell
     }
 
     /// <summary>Where to ask a user's function about a point: far enough out that rounding keeps its direction.</summary>
-    public static Point Inside(Point corner, Point offset) => corner + Math.Max(1, 1e-11 * corner.MaxNorm / offset.MaxNorm) * offset;
+    public static Point Inside(Point corner, Point offset) =>
+        corner + Math.Max(1, 1e-11 * corner.MaxNorm / offset.MaxNorm) * offset;
 
     /// <summary>The angles of a few points on a side, other than the corner.</summary>
     public IEnumerable<double> AnglesOn(int side)
     {
         (int a, int b) = ((side + 1) % 3, (side + 2) % 3);
-        Point[] points = IsCurved ? [models[a], models[b], At(0.4 * Axes.Unit(a) + 0.6 * Axes.Unit(b)).Model] : [models[a], models[b]];
+        Point[] points = IsCurved
+            ? [models[a], models[b], At(0.4 * Axes.Unit(a) + 0.6 * Axes.Unit(b)).Model]
+            : [models[a], models[b]];
         return points.Where(point => point != default).Select(point => Polar.Of(point, Angle).Angle);
     }
 
-    /// <summary>The distance of the nearest point on a side whose ends both lie at a radius or beyond; that radius if there is none.</summary>
+    /// <summary>
+    /// The distance of the nearest point on a side whose ends both lie at a radius or beyond; that radius if there is none.
+    /// </summary>
     public double DistanceOfRim(double radius)
     {
         double distance = radius;

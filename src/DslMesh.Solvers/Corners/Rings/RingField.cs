@@ -36,7 +36,8 @@ internal sealed class RingField(Form form, IReadOnlyList<LagrangeFunction> compo
         }
 
         Matrix2 gradient = Matrix2.OfRows(sums[0], sums[1]) * Matrix2.OfRows(cell.Normals[1], cell.Normals[2]);
-        var solved = new FieldValue(new Point(sums[0].Z, sums[1].Z), cell.IsCurved ? gradient * point.Jacobian.Inverse : gradient);
+        var solved =
+            new FieldValue(new Point(sums[0].Z, sums[1].Z), cell.IsCurved ? gradient * point.Jacobian.Inverse : gradient);
         if (form.Exact is null)
         {
             return (solved, default);

@@ -25,7 +25,8 @@ internal sealed class RingIntegral
     private readonly int solvedLayers;
 
     public RingIntegral(
-        CornerRules rules, CornerModel model, IReadOnlyList<LagrangeFunction> solution, Mode[] duals, CancellationToken cancellationToken)
+        CornerRules rules, CornerModel model, IReadOnlyList<LagrangeFunction> solution, Mode[] duals,
+        CancellationToken cancellationToken)
     {
         (this.model, this.duals, form, ring) = (model, duals, rules.Form, new Ring(rules, model));
         double highest = duals.Max(dual => -dual.Exponent.Real), first = Math.Min(ring.Inradius / 6.3, ring.RootSize);
@@ -43,8 +44,12 @@ internal sealed class RingIntegral
         int degree = solution[0].Space.Degree, least = degree + 1 + (ring.Cells.Any(cell => cell.IsCurved) ? 2 : 0);
 
         // What lies further in adds less than rounding, or than this degree can resolve.
-        RingCell[] cells = [.. ring.Cells.Where(cell => cell.Furthest > (isLayered ? 1e-16 * first : Math.Pow(10, -Math.Min(7, 3 + degree / 2.0)) * ring.Radius))];
-        RingIntegrand[] parts = CornerFinder.Each<RingCell[]?, RingIntegrand>([null, .. cells.Chunk(ChunkSize)], Part, 1, cancellationToken);
+        double core = isLayered ? 1e-16 * first : Math.Pow(10, -Math.Min(7, 3 + degree / 2.0)) * ring.Radius;
+        RingCell[] cells = [.. ring.Cells.Where(cell => cell.Furthest > core)];
+
+        // The part without cells is that of the sides.
+        RingIntegrand[] parts =
+            CornerFinder.Each<RingCell[]?, RingIntegrand>([null, .. cells.Chunk(ChunkSize)], Part, 1, cancellationToken);
         sums = [.. duals.Select((_, j) => parts.Select(part => part.Sums[j]).Aggregate((total, part) => total.Add(part)))];
         extras = parts.Aggregate(ring.IsBent ? Extras.Variation : Extras.None, (all, part) => all | part.Extras);
 
@@ -59,7 +64,8 @@ internal sealed class RingIntegral
             if (chunk is null)
             {
                 // Data such as sin(πx) are 0 on a side only up to rounding.
-                double noise = 2e-15 * ring.Cells.Max(cell => solution.Max(u => Math.Abs(u.NodalValues[form.Mesh.Cell(cell.Cell)[0]])));
+                double noise =
+                    2e-15 * ring.Cells.Max(cell => solution.Max(u => Math.Abs(u.NodalValues[form.Mesh.Cell(cell.Cell)[0]])));
                 ring.Sides.Where(side => side.Cell.Furthest > 1e-16 * first && SideData.Drives(side.Condition)).ToList()
                     .ForEach(side => integrand.AddSide(side.Cell, side.Side, side.Condition, rule, noise));
             }
@@ -68,7 +74,9 @@ internal sealed class RingIntegral
         }
     }
 
-    /// <summary>The note for a whole exponent that the data right at the vertex make ambiguous. That saves the integral.</summary>
+    /// <summary>
+    /// The note for a whole exponent that the data right at the vertex make ambiguous. That saves the integral.
+    /// </summary>
     public static string? EvidentAmbiguity(CornerRules rules, CornerModel model, Complex exponent)
     {
         (Form form, Fan fan, Complex whole) = (rules.Form, model.Fan, model.Rounded(exponent));
@@ -95,7 +103,8 @@ internal sealed class RingIntegral
         }
 
         Complex[] added = [.. Added()];
-        if (form.Exact is null && added.Any(other => (model.Rounded(other) - model.Rounded(exponent)).Magnitude < 10 * model.Fan.Rounding + model.Fan.Doubt))
+        if (form.Exact is null && added.Any(other =>
+            (model.Rounded(other) - model.Rounded(exponent)).Magnitude < 10 * model.Fan.Rounding + model.Fan.Doubt))
         {
             return new Measured(null, Note: Ambiguous(extras, exponent));
         }
@@ -131,7 +140,8 @@ internal sealed class RingIntegral
         (cause.HasFlag(Extras.SideData) ? "The data on the sides add"
             : cause.HasFlag(Extras.Source) ? "The source adds"
             : "A curved side or a coefficient adds")
-        + Invariant($" a term with the same exponent {exponent.Real:G6}, which may have a logarithm, so the intensity is ambiguous.");
+        + Invariant(
+            $" a term with the same exponent {exponent.Real:G6}, which may have a logarithm, so the intensity is ambiguous.");
 
     private static IEnumerable<Complex> Shifted(IEnumerable<Complex> exponents, int least) =>
         exponents.SelectMany(exponent => Enumerable.Range(least, 14).Select(whole => exponent + whole));
@@ -140,7 +150,8 @@ internal sealed class RingIntegral
     private static Complex[] Powers(IEnumerable<Complex> exponents, Complex dual)
     {
         List<Complex> powers = [];
-        foreach (Complex power in exponents.SelectMany(own => new[] { own - dual, Complex.Conjugate(own - dual) }).OrderBy(power => power.Real))
+        foreach (Complex power in exponents.SelectMany(own => new[] { own - dual, Complex.Conjugate(own - dual) })
+            .OrderBy(power => power.Real))
         {
             if (power.Magnitude > 1e-6 && powers.Count < 14 && !powers.Exists(other => (other - power).Magnitude < 1e-6))
             {
@@ -154,7 +165,9 @@ internal sealed class RingIntegral
     /// <summary>The exponents of the terms that the data add to u.</summary>
     private IEnumerable<Complex> Added()
     {
-        IEnumerable<Complex> whole = extras.HasFlag(Extras.SideData) ? Shifted([0], 1) : extras.HasFlag(Extras.Source) ? Shifted([0], 2) : [];
+        IEnumerable<Complex> whole = extras.HasFlag(Extras.SideData) ? Shifted([0], 1)
+            : extras.HasFlag(Extras.Source) ? Shifted([0], 2)
+            : [];
         return extras.HasFlag(Extras.Variation) ? whole.Concat(Shifted(model.Roots, 1))
             : extras.HasFlag(Extras.Reaction) ? whole.Concat(Shifted(model.Roots, 2))
             : whole;

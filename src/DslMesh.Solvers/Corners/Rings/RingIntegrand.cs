@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// Adds up intensities over some cells of a ring, on one thread. With a dual function v, its flux τ in the model, and the flux σ of
-/// u, the field q = σᵀv − τᵀu carries the intensity out of the corner. So for a cutoff χ that is 1 there, Gauss's theorem gives
-/// K = ∫ χ q·n over the sides − ∫ ∇χ·q − ∫ χ div q, where div q = v·(c u − f) + σ : ∇v − τ : ∇u. In elasticity this is the
+/// Adds up intensities over some cells of a ring, on one thread. With a dual function v, its flux τ in the model, and the flux σ
+/// of u, the field q = σᵀv − τᵀu carries the intensity out of the corner. So for a cutoff χ that is 1 there, Gauss's theorem
+/// gives K = ∫ χ q·n over the sides − ∫ ∇χ·q − ∫ χ div q, where div q = v·(c u − f) + σ : ∇v − τ : ∇u. In elasticity this is the
 /// interaction integral. Only the term with ∇χ is left where there are no data and the model is exact.
 /// </summary>
 internal sealed class RingIntegrand(CornerRules rules, Ring ring, RingField field, Mode[] duals, Layers layers)
@@ -30,7 +30,8 @@ internal sealed class RingIntegrand(CornerRules rules, Ring ring, RingField fiel
             (FieldValue u, FieldValue exact) = field.At(cell, barycentric, point);
             Point place = RingCell.Inside(ring.Fan.Position, point.Offset);
             double weight = part * cell.Area * point.Jacobian.Determinant, reaction = form.Reaction(cell.Cell, place);
-            Point source = (form.HasSource && form.Exact is null ? form.Source(cell.Cell, place) : default) - reaction * field.AtCorner;
+            Point source =
+                (form.HasSource && form.Exact is null ? form.Source(cell.Cell, place) : default) - reaction * field.AtCorner;
             bool differs = varies && Differs(cell, place, point.Model.Length);
             Matrix2 flux = differs ? Flux(u.Gradient) : medium.Flux(u.Gradient), inverse = point.Jacobian.Inverse;
             Matrix2? toModel = cell.Tangent * inverse;
@@ -58,7 +59,8 @@ internal sealed class RingIntegrand(CornerRules rules, Ring ring, RingField fiel
                 {
                     Matrix2 exactFlux = differs ? Flux(exact.Gradient) : medium.Flux(exact.Gradient);
                     Point outward = toModel?.Transposed * polar.Direction ?? polar.Direction;
-                    AddExact(Sums[j], weight * (Point.Dot(v.Value, exactFlux * outward) - Point.Dot(exact.Value, dualFlux * outward)));
+                    AddExact(
+                        Sums[j], weight * (Point.Dot(v.Value, exactFlux * outward) - Point.Dot(exact.Value, dualFlux * outward)));
                 }
             }
         }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// Quadrature for integrands that vary on the scale of their distance from a corner. A cell is a cone from its nearest vertex, and
-/// is cut into boxes that are small for their distance. The weights are parts of the straight cell or side.
+/// Quadrature for integrands that vary on the scale of their distance from a corner. A cell is a cone from its nearest vertex,
+/// and is cut into boxes that are small for their distance. The weights are parts of the straight cell or side.
 /// </summary>
 /// <param name="least">The fewest points along each direction of a box.</param>
 /// <param name="digits">What powers of r and the layers' weights are integrated to.</param>
@@ -15,7 +15,8 @@ internal sealed class RingRule(int least, double digits, double floor, double re
     private const int MostPoints = 32;
 
     private static readonly Lazy<(double[] Nodes, double[] Weights)>[] Gauss =
-        [.. Enumerable.Range(0, MostPoints + 1).Select(count => new Lazy<(double[], double[])>(() => GaussJacobi.Rule(count, 0)))];
+        [.. Enumerable.Range(0, MostPoints + 1)
+            .Select(count => new Lazy<(double[], double[])>(() => GaussJacobi.Rule(count, 0)))];
 
     private readonly List<(Point Barycentric, double Weight)> points = [];
     private RingCell cell = null!;
@@ -77,7 +78,8 @@ internal sealed class RingRule(int least, double digits, double floor, double re
 
     /// <summary>Gauss's error falls with the square of the ratio of the distance to the half width, for each point.</summary>
     private int Count(double own, double other) =>
-        (int)Math.Clamp(Math.Ceiling(needed / (2 * Math.Log10(1.8 * (1 - other / 2) / own))), Math.Min(least, MostPoints), MostPoints);
+        (int)Math.Clamp(
+            Math.Ceiling(needed / (2 * Math.Log10(1.8 * (1 - other / 2) / own))), Math.Min(least, MostPoints), MostPoints);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPoints(double inner, double outer, double from, double to, int outwardCount, int acrossCount)
@@ -87,7 +89,8 @@ internal sealed class RingRule(int least, double digits, double floor, double re
         (double[] across, double[] acrossWeights) = Gauss[isSide ? 1 : acrossCount].Value;
         for (int i = 0; i < outward.Length; i++)
         {
-            double at = double.Lerp(inner, outer, outward[i]), weight = (outer - inner) * outwardWeights[i] * (isSide ? 1 : 2 * at);
+            double at = double.Lerp(inner, outer, outward[i]);
+            double weight = (outer - inner) * outwardWeights[i] * (isSide ? 1 : 2 * at);
             for (int j = 0; j < across.Length; j++)
             {
                 points.Add((At(at, double.Lerp(from, to, across[j])), weight * (to - from) * acrossWeights[j]));

@@ -8,7 +8,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace DslMesh;
 
-/// <summary>The exponents of diffusion at a vertex in 3D, from elements of rising degree on the cross-section of its cone.</summary>
+/// <summary>
+/// The exponents of diffusion at a vertex in 3D, from elements of rising degree on the cross-section of its cone.
+/// </summary>
 internal sealed class ConeExponents
 {
     /// <summary>The exponents are right to this.</summary>
@@ -88,7 +90,8 @@ internal sealed class ConeExponents
         }
 
         int held = numbers.Count;
-        int[][] nodes = [.. patch.Triangles.Select(triangle => Enumerable.Range(0, element.NodeCount).Select(node => Key(triangle, node))
+        int[][] nodes = [.. patch.Triangles.Select(triangle => Enumerable.Range(0, element.NodeCount)
+            .Select(node => Key(triangle, node))
             .Select(key => numbers.TryAdd(key, numbers.Count - held) ? numbers.Count - held - 1 : numbers[key]).ToArray())];
         count = numbers.Count - held;
         return nodes;
@@ -96,7 +99,8 @@ internal sealed class ConeExponents
         (long, long, long) Key(PatchTriangle triangle, int node)
         {
             ReadOnlySpan<int> index = element.Index(node);
-            Span<long> parts = [Part(triangle.Points.First, index[0]), Part(triangle.Points.Second, index[1]), Part(triangle.Points.Third, index[2])];
+            Span<long> parts = [Part(triangle.Points.First, index[0]), Part(triangle.Points.Second, index[1]),
+                Part(triangle.Points.Third, index[2])];
             parts.Sort();
             return (parts[0], parts[1], parts[2]);
         }

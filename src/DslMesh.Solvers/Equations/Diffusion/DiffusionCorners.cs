@@ -17,7 +17,8 @@ internal sealed class DiffusionCorners(Form form) : CornerRules(form)
         Matrix3[] tensors = [.. cone.Cells.Select((cell, i) =>
         {
             Materials.At(cell, Form.Mesh.Vertex(cone.Vertex), patch.Inward[i], a);
-            return 1 / Form.Stiffness(cone.Cells[0]) * new Matrix3(new(a[0], a[1], a[2]), new(a[3], a[4], a[5]), new(a[6], a[7], a[8]));
+            return 1 / Form.Stiffness(cone.Cells[0]) * new Matrix3(
+                new(a[0], a[1], a[2]), new(a[3], a[4], a[5]), new(a[6], a[7], a[8]));
         })];
         double doubt = ConeExponents.Accuracy + cone.Creases.Max(crease => crease.Fan.Kink) / Math.PI;
         return [.. ConeExponents.Of(patch, tensors, cone.IsRough)

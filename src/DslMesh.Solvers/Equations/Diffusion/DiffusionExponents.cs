@@ -12,7 +12,8 @@ internal static class DiffusionExponents
     public static Complex[] Leading(Junction junction, int count)
     {
         Complex[] changes = [.. junction.Wedges.Select(wedge => Distortion(wedge, wedge.End) - Distortion(wedge, wedge.Start))];
-        Sector[] sectors = [.. junction.Wedges.Zip(changes, (wedge, change) => new Sector(wedge.Angle + change.Imaginary, wedge.Medium.Stiffness))];
+        Sector[] sectors = [.. junction.Wedges.Zip(changes, (wedge, change) =>
+            new Sector(wedge.Angle + change.Imaginary, wedge.Medium.Stiffness))];
         if (junction.Ends is var (first, last))
         {
             return [.. Enumerable.Range(1, count).Select(j => (Complex)Open(sectors, first == Hold.All, last == Hold.All, j))];

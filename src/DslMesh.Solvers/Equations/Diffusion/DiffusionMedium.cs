@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// −∇·(A∇u) = 0 for a constant tensor. In the coordinate ζ = z + k·z̄ it is Laplace's equation with the coefficient √det A, so its
-/// solutions are the powers of ζ and of its conjugate.
+/// −∇·(A∇u) = 0 for a constant tensor. In the coordinate ζ = z + k·z̄ it is Laplace's equation with the coefficient √det A, so
+/// its solutions are the powers of ζ and of its conjugate.
 /// </summary>
 internal sealed record DiffusionMedium : Medium
 {
@@ -51,13 +51,15 @@ internal sealed record DiffusionMedium : Medium
     public override FieldValue Field(Complex exponent, ReadOnlySpan<Complex> weights, in Polar at, double middle)
     {
         // The real part of a power of the conjugate is that of the conjugate power of ζ.
-        Complex log = new Complex(at.LogRadius, at.Angle - middle) + Distortion(at.Direction), other = Complex.Conjugate(exponent);
+        Complex log = new Complex(at.LogRadius, at.Angle - middle) + Distortion(at.Direction);
+        Complex other = Complex.Conjugate(exponent);
         Complex power = Complex.Exp(exponent * log), first = weights[0] * power;
         Complex second = Complex.Conjugate(weights[1]) * (exponent.Imaginary == 0 ? power : Complex.Exp(other * log));
         Complex ray = new(at.Direction.X, at.Direction.Y), zeta = ray + Skew * Complex.Conjugate(ray);
         Complex slope = (exponent * first + other * second) * Complex.Conjugate(zeta)
             * (1 / (at.Radius * (zeta.Real * zeta.Real + zeta.Imaginary * zeta.Imaginary)));
         return new FieldValue(
-            new Point(first.Real + second.Real, 0), new Matrix2((slope * (1 + Skew)).Real, -(slope * (1 - Skew)).Imaginary, 0, 0));
+            new Point(first.Real + second.Real, 0),
+            new Matrix2((slope * (1 + Skew)).Real, -(slope * (1 - Skew)).Imaginary, 0, 0));
     }
 }

@@ -37,8 +37,8 @@ public sealed partial record Poisson
     /// The intensities Kⱼ of a solution at a corner in 2D, for its first three exponents, at twice the order of the error.
     /// </summary>
     /// <remarks>
-    /// The list ends before the first that the data make ambiguous, as a source does with the exponent 2; <see cref="Expansions"/>
-    /// says why. <see cref="CornerExpansion"/> defines the terms.
+    /// The list ends before the first that the data make ambiguous, as a source does with the exponent 2; <see
+    /// cref="Expansions"/> says why. <see cref="CornerExpansion"/> defines the terms.
     /// </remarks>
     /// <param name="solution">The Galerkin solution, best on a mesh that is graded toward the corner.</param>
     /// <param name="corner">One from <see cref="FindCorners"/>.</param>

@@ -16,14 +16,17 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
         if (junction is { Wedges: [var only], Ends: (not (Hold.X or Hold.Y), not (Hold.X or Hold.Y)) and { } ends })
         {
             int digits = Form.Mesh.Dimension == 3 || Math.Abs(only.Angle - Math.PI) is > 1e-6 and < 0.05 ? 10 : 15;
-            return Significant(fan, junction, wedges.GetOrAdd((Math.Round(only.Angle, digits), only.Medium, ends, count), static key =>
-                ExponentSearch.Leading(new Junction(0, [(key.Angle, key.Medium)], key.Ends), key.Count + 1)));
+            Complex[] roots = wedges.GetOrAdd((Math.Round(only.Angle, digits), only.Medium, ends, count), static key =>
+                ExponentSearch.Leading(new Junction(0, [(key.Angle, key.Medium)], key.Ends), key.Count + 1));
+            return Significant(fan, junction, roots);
         }
 
         return Significant(fan, junction, ExponentSearch.Leading(junction, count + 1));
     }
 
-    /// <summary>Across an edge the body is in plane strain, and along it in antiplane shear, which is diffusion with a = μ.</summary>
+    /// <summary>
+    /// Across an edge the body is in plane strain, and along it in antiplane shear, which is diffusion with a = μ.
+    /// </summary>
     public override double EdgeExponent(Fan fan)
     {
         Point axis = Point.Cross(fan.Plane.First, fan.Plane.Second);
@@ -86,7 +89,8 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
         }
 
         (double opening, double sliding) = (Point.Dot(traction, across), count == 1 ? 0 : Point.Dot(traction, at.Direction));
-        double compliance = junction.Wedges.Select(wedge => (ElasticMedium)wedge.Medium).Average(own => (own.Kolosov + 1) / (8 * own.Shear));
+        double compliance = junction.Wedges.Select(wedge => (ElasticMedium)wedge.Medium)
+            .Average(own => (own.Kolosov + 1) / (8 * own.Shear));
         double size = double.Hypot(opening, sliding) / Math.Cosh(Math.PI * leading[0].Mode.Exponent.Imaginary);
         return new CrackFactors(opening, sliding, compliance * size * size);
     }
@@ -97,7 +101,9 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
         return new ElasticMedium(shear, (lame + 3 * shear) / (lame + shear));
     }
 
-    /// <summary>A side that slides and is straight only up to rounding would give an exponent of the size of that rounding.</summary>
+    /// <summary>
+    /// A side that slides and is straight only up to rounding would give an exponent of the size of that rounding.
+    /// </summary>
     private static Complex[] Significant(Fan fan, Junction junction, Complex[] roots) =>
         junction.Ends is (Hold.Normal or Hold.Tangent, _) or (_, Hold.Normal or Hold.Tangent)
             ? [.. roots.Where(root => root.Real > 4 * fan.Kink)]
@@ -112,8 +118,10 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
         { Ends: (Hold.None, Hold.None), Wedges: [_] or [_, _] } when Is(junction.Opening, Math.Tau, fan)
             && Is(junction.Wedges[0].Angle * junction.Wedges.Length / 2, Math.PI, fan) =>
             (Math.Min(junction.Wedges[0].End, junction.Start + junction.Opening / 2), 2),
-        { Ends: (Hold.None, var last), Wedges: [var only] } when Is(only.Angle, Math.PI, fan) && Slides(last, only.End) => (only.End, 1),
-        { Ends: (var first, Hold.None), Wedges: [var only] } when Is(only.Angle, Math.PI, fan) && Slides(first, only.Start) => (only.Start, 1),
+        { Ends: (Hold.None, var last), Wedges: [var only] } when Is(only.Angle, Math.PI, fan) && Slides(last, only.End) =>
+            (only.End, 1),
+        { Ends: (var first, Hold.None), Wedges: [var only] } when Is(only.Angle, Math.PI, fan) && Slides(first, only.Start) =>
+            (only.Start, 1),
         _ => null,
     };
 
@@ -125,7 +133,9 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
     /// <summary>The modulus between the derivative of u's first component along the second axis and itself.</summary>
     private double Shear(double[] moduli) => moduli[Form.Mesh.Dimension * Form.Mesh.Dimension + 1];
 
-    /// <summary>The work of one end's load and of the slope of its values on a dual function, and what to compare it with.</summary>
+    /// <summary>
+    /// The work of one end's load and of the slope of its values on a dual function, and what to compare it with.
+    /// </summary>
     private (double Work, double Size) Work(Fan fan, Mode dual, bool isFirst)
     {
         (Junction junction, FanEnd end) = (dual.Junction, isFirst ? fan.Ends!.Value.First : fan.Ends!.Value.Last);

@@ -5,8 +5,8 @@ namespace DslMesh;
 
 /// <summary>
 /// Isotropic plane elasticity by Kolosov's potentials: u + iv = κφ − z·conj(φ′) − conj(ψ), and the force on a ray is
-/// 2μ(φ + z·conj(φ′) + conj(ψ)) up to a quarter turn. The four solutions are the powers z^λ as φ, as its conjugate, as ψ and as its
-/// conjugate, each taken as a function of its own.
+/// 2μ(φ + z·conj(φ′) + conj(ψ)) up to a quarter turn. The four solutions are the powers z^λ as φ, as its conjugate, as ψ and as
+/// its conjugate, each taken as a function of its own.
 /// </summary>
 /// <param name="Shear">μ.</param>
 /// <param name="Kolosov">κ: 3 − 4ν in plane strain, and (3 − ν)/(1 + ν) in plane stress.</param>
@@ -56,7 +56,8 @@ internal sealed record ElasticMedium(double Shear, double Kolosov) : Medium
     {
         // The real part has the potentials with the exponents λ and conj(λ).
         Complex log = new(at.LogRadius, at.Angle - middle), other = Complex.Conjugate(exponent);
-        Complex power = 0.5 * Complex.Exp(exponent * log), second = exponent.Imaginary == 0 ? power : 0.5 * Complex.Exp(other * log);
+        Complex power = 0.5 * Complex.Exp(exponent * log);
+        Complex second = exponent.Imaginary == 0 ? power : 0.5 * Complex.Exp(other * log);
         (Complex phi1, Complex phi2) = (weights[0] * power, Complex.Conjugate(weights[1]) * second);
         (Complex psi1, Complex psi2) = (weights[2] * power, Complex.Conjugate(weights[3]) * second);
 
@@ -67,6 +68,7 @@ internal sealed record ElasticMedium(double Shear, double Kolosov) : Medium
         Complex byZ = (Kolosov * slope * Complex.Conjugate(ray) - Complex.Conjugate(slope) * ray) * (1 / at.Radius);
         Complex byConjugate = -(twice * Complex.Conjugate(bend) + Complex.Conjugate(psiSlope)) * ray * (1 / at.Radius);
         Complex byX = byZ + byConjugate, byY = Complex.ImaginaryOne * (byZ - byConjugate);
-        return new FieldValue(new Point(value.Real, value.Imaginary), new Matrix2(byX.Real, byY.Real, byX.Imaginary, byY.Imaginary));
+        return new FieldValue(
+            new Point(value.Real, value.Imaginary), new Matrix2(byX.Real, byY.Real, byX.Imaginary, byY.Imaginary));
     }
 }

@@ -7,8 +7,8 @@ public sealed partial record Elasticity
     /// materials. The stress is unbounded where <see cref="Corner.Gamma"/> is below 1.
     /// </summary>
     /// <remarks>
-    /// A whole exponent is a polynomial, such as the rigid rotation. It is listed only if the data can give it a logarithm. In 3D, a
-    /// vertex where singular edges end, bend or meet takes the exponent of the strongest.
+    /// A whole exponent is a polynomial, such as the rigid rotation. It is listed only if the data can give it a logarithm. In
+    /// 3D, a vertex where singular edges end, bend or meet takes the exponent of the strongest.
     /// </remarks>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -20,8 +20,8 @@ public sealed partial record Elasticity
     }
 
     /// <summary>
-    /// The lines and curves of a 3D mesh along which the stress may be unbounded, the strongest first. Each has the smaller of the
-    /// exponents of plane strain and of antiplane shear. A 2D mesh has none.
+    /// The lines and curves of a 3D mesh along which the stress may be unbounded, the strongest first. Each has the smaller of
+    /// the exponents of plane strain and of antiplane shear. A 2D mesh has none.
     /// </summary>
     /// <inheritdoc cref="FindCorners"/>
     public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
@@ -39,8 +39,8 @@ public sealed partial record Elasticity
     }
 
     /// <summary>
-    /// The leading terms of a solution at each of some corners in 2D, with their intensities; at a crack tip also K_I, K_II and the
-    /// energy release rate. They come from the interaction integral, at twice the order of the error.
+    /// The leading terms of a solution at each of some corners in 2D, with their intensities; at a crack tip also K_I, K_II and
+    /// the energy release rate. They come from the interaction integral, at twice the order of the error.
     /// </summary>
     /// <inheritdoc cref="Poisson.Expansions"/>
     public IReadOnlyList<CornerExpansion> Expansions(
