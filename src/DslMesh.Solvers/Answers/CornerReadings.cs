@@ -6,13 +6,15 @@ public sealed class CornerReadings
     /// <summary>Each takes a ring integral in each solve.</summary>
     private const int MostCorners = 64;
 
+    private readonly Reading?[] intensities;
+
     private CornerReadings(Survey survey, CornerExpansion expansion, double reach)
     {
         (Expansion, Point at) = (expansion, expansion.Corner.Position);
 
         // A term is judged by its size where it describes u.
-        Intensities = [.. expansion.Terms.Select((term, j) => term.Intensity is { } k
-            ? survey.Add(Invariant($"intensity {j + 1} at {at}"), Kind.Intensity, k, Math.Pow(reach, term.Exponent), term.Doubt)
+        intensities = [.. expansion.Terms.Select((term, j) => term.Intensity is { } k
+            ? survey.Add(Invariant($"intensity {j + 1} at {at}"), Kind.Intensity, k, Math.Pow(reach, term.Exponent), term.Doubt, term.Exponent > 1)
             : null)];
         if (expansion.Crack is var (opening, sliding, rate))
         {
@@ -34,7 +36,8 @@ public sealed class CornerReadings
     public CornerExpansion Expansion { get; }
 
     /// <summary>Kⱼ for the first three exponents; null where the data make one ambiguous.</summary>
-    public IReadOnlyList<Reading?> Intensities { get; }
+    /// <remarks>A term with an exponent above 1 that is too weak to be measured to the tolerance is null too, with a note.</remarks>
+    public IReadOnlyList<Reading?> Intensities => [.. intensities.Select(k => k is { IsLeftOut: false } ? k : null)];
 
     /// <summary>At the tip of an elastic crack, the factor of opening; otherwise null.</summary>
     public Reading? KI { get; }

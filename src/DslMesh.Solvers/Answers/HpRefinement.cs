@@ -2,7 +2,7 @@ namespace DslMesh;
 
 /// <summary>
 /// Chooses the spaces on the way to a tolerance, so that every source of error shrinks at each step: the degree rises, each singular
-/// point gets as much deeper as its exponent needs, and cells are cut at probes and where the estimate stands out.
+/// point gets as much deeper as its exponent needs, and cells are cut where the estimate stands out.
 /// </summary>
 internal sealed class HpRefinement
 {
@@ -11,6 +11,8 @@ internal sealed class HpRefinement
 
     /// <summary>A cell whose squared indicator is this many times the mean is cut.</summary>
     private const double Outstanding = 6;
+
+    private const double ProbeRatio = 6;
 
     private readonly SingularSites sites;
     private readonly IReadOnlyList<Point> probes;
@@ -60,8 +62,11 @@ internal sealed class HpRefinement
     public static double Unknowns(Form form, Mesh mesh, int degree) =>
         form.Components * (mesh.VertexCount + (Math.Pow(degree, mesh.Dimension) - 1) * mesh.CellCount / (mesh.Dimension == 2 ? 2 : 5.5));
 
+    /// <summary>The mesh of the first step.</summary>
+    public Mesh First(Mesh coarse, CancellationToken cancellationToken) => Deepened(AtProbes(coarse), cancellationToken);
+
     /// <summary>A mesh with the present depth at each singular point.</summary>
-    public Mesh Deepened(Mesh mesh, CancellationToken cancellationToken)
+    private Mesh Deepened(Mesh mesh, CancellationToken cancellationToken)
     {
         int deepest = mesh.Dimension * (MeshLimits.MaxHalvings - 4);
         IsAtDepthLimit = tips.Values.Any(tip => tip.Level > deepest);
@@ -77,11 +82,6 @@ internal sealed class HpRefinement
         Mesh next = Cut(mesh, marked, mesh.Dimension == 3 && sites.Edges.Count > 0 ? 3 : 1);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
         Degree = Math.Min(Degree + 1, highestDegree);
-        for (int cut = 0; cut < mesh.Dimension && probes.Count > 0; cut++)
-        {
-            next = next.Refine(AtProbes(next));
-        }
-
         foreach ((int vertex, (double level, double step, double least)) in tips.ToArray())
         {
             // From a little before a point could matter, each step must show what it leaves.
@@ -126,11 +126,22 @@ internal sealed class HpRefinement
         return refined;
     }
 
-    private int[] AtProbes(Mesh mesh)
+    /// <summary>
+    /// A value at a point converges with the degree as fast as an integral does, once its cell is small against the distance from the
+    /// singular points. Smaller cells would only add to the rounding of the gradient.
+    /// </summary>
+    private Mesh AtProbes(Mesh mesh)
     {
-        double[] barycentric = new double[4];
-        return [.. probes.Select(probe => PointLocator.Of(mesh).Find(probe, barycentric))
-            .Where(cell => cell >= 0 && mesh.Levels[cell] < MeshLimits.SafeLevel / 2)];
+        double[] barycentric = new double[4], sizes = [.. probes.Select(probe => sites.DistanceTo(probe) / ProbeRatio)];
+        for (int[] cells; ; mesh = mesh.Refine(cells))
+        {
+            cells = [.. probes.Select((probe, i) => (Cell: PointLocator.Of(mesh).Find(probe, barycentric), Size: sizes[i]))
+                .Where(at => at.Cell >= 0 && at.Size > 1e-10 * sites.Length && mesh.StraightSize(at.Cell) > at.Size).Select(at => at.Cell)];
+            if (cells.Length == 0)
+            {
+                return mesh;
+            }
+        }
     }
 
     private void Deepen(Mesh mesh, int cell, Point position, double level, double step)

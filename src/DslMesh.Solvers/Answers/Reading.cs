@@ -13,6 +13,9 @@ public sealed class Reading
     /// <summary>The estimated absolute error; null unless a tolerance was asked for, or if too few solves fitted the budget.</summary>
     public double? Uncertainty { get; internal set; }
 
+    /// <summary>Whether it missed the tolerance, and is not reported.</summary>
+    internal bool IsLeftOut { get; set; }
+
     /// <summary>
     /// The digits that hold: the text is off by less than one unit of its last place. It is 0 if no digit does. Without an
     /// uncertainty, all digits.

@@ -25,12 +25,11 @@ internal sealed class SingularSites
     public double Reach(Corner corner) =>
         Corners.Min(other => other == corner ? Length / 2 : (other.Position - corner.Position).Length);
 
-    /// <summary>The least exponent of the corners and edges within a distance of a point, or +∞.</summary>
-    public double GammaAt(Point point, double distance) =>
-        Corners.Where(corner => (corner.Position - point).Length <= distance).Select(corner => corner.Gamma)
-            .Concat(Edges.Where(edge => edge.Vertices.Zip(edge.Vertices.Skip(1)).Any(piece => Distance(piece, point) <= distance))
-                .Select(edge => edge.Gamma))
-            .DefaultIfEmpty(double.PositiveInfinity)
+    /// <summary>The distance from a point to the nearest edge or corner whose exponent is at most this; at most the length.</summary>
+    public double DistanceTo(Point point, double gamma = double.PositiveInfinity) =>
+        Corners.Where(corner => corner.Gamma <= gamma).Select(corner => (corner.Position - point).Length)
+            .Concat(Edges.SelectMany(edge => edge.Vertices.Zip(edge.Vertices.Skip(1))).Select(piece => Distance(piece, point)))
+            .Append(Length)
             .Min();
 
     private static double Distance((Point Start, Point End) segment, Point point)

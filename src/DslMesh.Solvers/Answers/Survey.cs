@@ -17,9 +17,22 @@ internal enum Kind
 /// <param name="Name">The number in words.</param>
 /// <param name="Kind">Its kind.</param>
 /// <param name="Reading">The number.</param>
-/// <param name="Unit">The factor that makes it comparable with the others of its kind.</param>
-/// <param name="Doubt">An error that refinement does not show.</param>
-internal sealed record Entry(string Name, Kind Kind, Reading Reading, double Unit, double Doubt);
+internal sealed record Entry(string Name, Kind Kind, Reading Reading)
+{
+    /// <summary>The factor that makes it comparable with the others of its kind.</summary>
+    public double Unit { get; init; } = 1;
+
+    /// <summary>An error that refinement does not show.</summary>
+    public double Doubt { get; init; }
+
+    /// <summary>Whether it is left out if it misses the tolerance, where another number would spoil the whole answer.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>Its uncertainty, as a part of what the tolerance refers to.</summary>
+    public double Relative { get; set; } = 1;
+
+    public double Size => Math.Abs(Reading.Value) * Unit;
+}
 
 /// <summary>Takes the numbers of one solution, for any equation, and lists them for the search for a tolerance.</summary>
 internal sealed class Survey
@@ -73,9 +86,9 @@ internal sealed class Survey
         return new Survey(form, solution, new SingularSites(form, cancellationToken), cancellationToken);
     }
 
-    public Reading Add(string name, Kind kind, double value, double unit = 1, double doubt = 0)
+    public Reading Add(string name, Kind kind, double value, double unit = 1, double doubt = 0, bool isOptional = false)
     {
-        Entries.Add(new Entry(name, kind, new Reading(value), unit, doubt));
+        Entries.Add(new Entry(name, kind, new Reading(value)) { Unit = unit, Doubt = doubt, IsOptional = isOptional });
         return Entries[^1].Reading;
     }
 
@@ -84,7 +97,7 @@ internal sealed class Survey
         [.. Enumerable.Range(0, Form.Mesh.Dimension).Select(axis => Add($"{name} along {"xyz"[axis]}", kind, vector[axis]))];
 
     /// <summary>Whether the derivatives of u may be unbounded at a point.</summary>
-    public bool IsSingular(Point point) => Sites.GammaAt(point, Touching * Math.Max(Length, point.MaxNorm)) <= 1;
+    public bool IsSingular(Point point) => Sites.DistanceTo(point, gamma: 1) <= Touching * Math.Max(Length, point.MaxNorm);
 
     /// <summary>The size that numbers of a kind would have, had no symmetry made them all vanish.</summary>
     public double Typical(Kind kind) => kind switch

@@ -21,22 +21,36 @@ internal sealed class ToleranceLoop(
         var sites = new SingularSites(first, cancellationToken);
         var spaces = new HpRefinement(first, sites, options.Probes, tolerance, budget);
         var uncertainties = new Uncertainties(tolerance);
-        Mesh mesh = spaces.Deepened(first.Mesh, cancellationToken);
+        Mesh mesh = spaces.First(first.Mesh, cancellationToken);
         Solved solved = Resolved(Solve(HpRefinement.Unknowns(first, mesh, spaces.Degree) <= budget ? mesh : first.Mesh, spaces.Degree), budget);
-        for (double done = 0; ;)
+        Outcome best = Take();
+        string? obstacle = null;
+        for (double done = 0; !uncertainties.AreFinal && (obstacle = Advance(ref solved, spaces, uncertainties, budget)) is null;)
+        {
+            Outcome next = Take();
+            best = uncertainties.IsBest ? next : best;
+            done = Math.Max(done, Math.Min(0.99, Math.Log(next.Worst?.Relative ?? 1) / Math.Log(tolerance)));
+            progress?.Report(done * done);
+        }
+
+        obstacle = uncertainties.AreMet ? null : obstacle;
+
+        // No step could add to the depth of such a point, so the changes do not show its error.
+        if (spaces.IsAtDepthLimit && best.Estimate.UnresolvedShare is var share && share > 0.1 * tolerance)
+        {
+            Uncertainties.Widen(best.Answer.Survey, 2 * share / (1 - Math.Min(share, 0.9)));
+            (obstacle, best) = ("A singular point needs cells below the depth limit.", best with { Worst = null });
+        }
+
+        progress?.Report(1);
+        return Finished(best, obstacle);
+
+        Outcome Take()
         {
             Answer answer = measure(new Survey(solved.Form, solved.Solution, sites, cancellationToken));
             uncertainties.Add(answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError);
-            done = Math.Max(done, Math.Min(0.99, Math.Log(uncertainties.Worst?.Relative ?? 1) / Math.Log(tolerance)));
-            progress?.Report(done * done);
-            string? obstacle = uncertainties.AreMet ? null : Advance(ref solved, spaces, uncertainties, budget);
-            if (uncertainties.AreMet || obstacle is not null)
-            {
-                // A point whose depth no step could add to has an error that the changes do not show.
-                obstacle ??= spaces.IsAtDepthLimit && solved.Estimate.UnresolvedShare > tolerance ? "No cell can be deeper." : null;
-                progress?.Report(1);
-                return Finished(answer, solved, uncertainties, obstacle);
-            }
+            answer.Steps = [.. steps];
+            return new Outcome(answer, solved.Estimate, uncertainties.Worst);
         }
     }
 
@@ -70,7 +84,7 @@ internal sealed class ToleranceLoop(
     /// <summary>Refines at the first degree, where cells are cheap, until layers and peaks are resolved.</summary>
     private Solved Resolved(Solved solved, int budget)
     {
-        for (double goal = Math.Min(0.02, 1e4 * tolerance); steps.Count < MostSteps / 2;)
+        for (double goal = Math.Min(0.3, 1e5 * tolerance); steps.Count < MostSteps / 2;)
         {
             (Mesh mesh, int degree) = (solved.Form.Mesh, steps[^1].Degree);
             bool isStuck = steps.Count > 4 && steps[^1].Estimate > 0.9 * steps[^5].Estimate;
@@ -89,27 +103,35 @@ internal sealed class ToleranceLoop(
     private Solved Solve(Mesh mesh, int degree)
     {
         (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
-        double enough = Math.Max(1e-14, 1e-4 * tolerance / Math.Sqrt(form.Contrast));
+        form.FitsBoundaryData = true;
+        double enough = Math.Max(1e-14, 1e-6 * tolerance / Math.Sqrt(form.Contrast));
         (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, null, enough, null, cancellationToken);
         ErrorEstimate estimate = ResidualEstimator.Estimate(form, solution, cancellationToken);
         steps.Add(new AnswerStep(space, report, CellField.Energy(form, solution, cancellationToken), estimate.Total));
         return new Solved(form, solution, report, estimate);
     }
 
-    private Answer Finished(Answer answer, Solved solved, Uncertainties uncertainties, string? obstacle)
+    private Answer Finished(Outcome outcome, string? obstacle)
     {
-        string reached = uncertainties.Worst is var (entry, relative) && relative > tolerance
-            ? Invariant($": {entry.Name} is known to {relative:G2}")
-            : "";
-        (answer.IsWithinTolerance, answer.Steps) = (obstacle is null, [.. steps]);
-        answer.Notes =
-        [
-            .. obstacle is null ? [] : new[] { Invariant($"The tolerance {tolerance} was not reached{reached}. {obstacle}") },
-            .. answer.Notes,
-            .. obstacle is null ? [] : solved.Estimate.Notes,
-        ];
+        (Answer answer, ErrorEstimate estimate, Entry? worst) = outcome;
+        List<string> notes = [.. answer.Notes];
+        if (obstacle is not null)
+        {
+            string reached = worst?.Relative > tolerance ? Invariant($": {worst.Name} is known to {worst.Relative:G2}") : "";
+            notes = [Invariant($"The tolerance {tolerance} was not reached{reached}. {obstacle}"), .. notes, .. estimate.Notes];
+        }
+        else if (answer.Survey.Entries.FindAll(entry => entry.Relative > tolerance) is [var first, ..] weak)
+        {
+            weak.ForEach(entry => entry.Reading.IsLeftOut = true);
+            notes.Add((weak.Count == 1 ? $"The {first.Name} is" : Invariant($"{weak.Count} intensities, such as {first.Name}, are"))
+                + " left out: such a weak term cannot be measured to this tolerance.");
+        }
+
+        (answer.IsWithinTolerance, answer.Notes) = (obstacle is null, notes);
         return answer;
     }
+
+    private sealed record Outcome(Answer Answer, ErrorEstimate Estimate, Entry? Worst);
 
     private sealed record Solved(SingularForm Form, LagrangeFunction[] Solution, SolveReport Report, ErrorEstimate Estimate)
     {

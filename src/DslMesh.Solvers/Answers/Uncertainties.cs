@@ -2,32 +2,54 @@ namespace DslMesh;
 
 /// <summary>
 /// Estimates the error of each number from a sequence of solves in which every source of error shrinks at each step. The last change
-/// of a number is then about the error of its last but one value. Two values can agree by chance, so earlier changes count too, as
+/// of a number is then about the error of its last but one value. Two values can agree by chance, so the change before counts too, as
 /// far as the whole solution has improved since.
 /// </summary>
 internal sealed class Uncertainties(double tolerance)
 {
     /// <summary>With fewer solves, no rate is known.</summary>
-    public const int LeastSteps = 3;
+    private const int LeastSteps = 3;
+
+    /// <summary>So many steps are spent on numbers that may be left out, once the others are there.</summary>
+    private const int MostExtraSteps = 2;
 
     /// <summary>Below this part of the largest of its kind, a number is near 0.</summary>
     private const double NearZero = 1e-2;
 
-    /// <summary>Below this part of their typical size, all numbers of a kind are near 0.</summary>
-    private const double AllNearZero = 1e-4;
-
     private const double Rounding = 2e-14, SlowestRate = 0.9;
 
     private readonly List<double[]> values = [];
-    private readonly List<double> estimates = [], excesses = [];
+    private readonly List<double> estimates = [], worsts = [];
+    private bool canGainMore;
+    private int stepsMet;
 
-    /// <summary>The number that is furthest from the tolerance, and its uncertainty as a part of what the tolerance refers to.</summary>
-    public (Entry Entry, double Relative)? Worst { get; private set; }
+    /// <summary>Of the numbers that may not be left out, the one with the largest <see cref="Entry.Relative"/>.</summary>
+    public Entry? Worst { get; private set; }
 
-    public bool AreMet => values.Count >= LeastSteps && Worst?.Relative <= tolerance;
+    public bool AreMet => stepsMet > 0;
+
+    public bool AreFinal => AreMet && (!canGainMore || stepsMet > MostExtraSteps);
 
     /// <summary>Whether the last steps have brought the worst number no nearer.</summary>
-    public bool Stagnate => excesses.Count >= 6 && excesses[^4..].Min() > 0.7 * excesses[1..^4].Min();
+    /// <remarks>Near the rounding, larger systems only add to it, so two steps are enough to tell.</remarks>
+    public bool Stagnate => (worsts.Count > 0 && worsts.Min() < 1e-7 ? 2 : 4) is var last && !AreMet && worsts.Count >= last + 2
+        && worsts[^last..].Min() > 0.7 * worsts[1..^last].Min();
+
+    /// <summary>Whether the last solve is the one to keep.</summary>
+    public bool IsBest => worsts.Count <= 2 || worsts[^1] <= Math.Max(tolerance, worsts[1..].Min());
+
+    /// <summary>Adds to every uncertainty a part of the largest number of its kind.</summary>
+    public static void Widen(Survey survey, double part)
+    {
+        foreach (IGrouping<Kind, Entry> kind in survey.Entries.GroupBy(entry => entry.Kind))
+        {
+            double largest = kind.Max(entry => entry.Size);
+            foreach (Entry entry in kind)
+            {
+                entry.Reading.Uncertainty += part * largest / entry.Unit;
+            }
+        }
+    }
 
     /// <summary>Takes the next solve, and sets the uncertainties of its readings.</summary>
     /// <param name="survey">Its numbers.</param>
@@ -43,7 +65,7 @@ internal sealed class Uncertainties(double tolerance)
 
         values.Add([.. entries.Select(entry => entry.Reading.Value)]);
         estimates.Add(estimate);
-        Worst = null;
+        (Worst, canGainMore) = (null, false);
         if (values.Count < 2)
         {
             return;
@@ -51,45 +73,51 @@ internal sealed class Uncertainties(double tolerance)
 
         foreach (IGrouping<Kind, int> kind in Enumerable.Range(0, entries.Count).GroupBy(i => entries[i].Kind))
         {
-            double largest = kind.Max(i => Math.Abs(entries[i].Reading.Value) * entries[i].Unit), typical = survey.Typical(kind.Key);
-            largest = largest < AllNearZero * typical ? typical : largest;
-            double noise = (Rounding + algebraicError) * Math.Max(largest, kind.Key == Kind.Energy ? 0 : typical);
-            double rate = Rate([.. kind.Select(i => (i, entries[i].Unit))], noise, kind.Key);
-            foreach (int i in kind)
-            {
-                (Entry entry, double size) = (entries[i], Math.Abs(entries[i].Reading.Value) * entries[i].Unit);
-                double uncertainty = Error(i, rate, kind.Key) + entry.Doubt + noise / entry.Unit;
-                double relative = uncertainty == 0 ? 0 : uncertainty * entry.Unit / (size < NearZero * largest ? largest : size);
-                (entry.Reading.Uncertainty, Worst) = (uncertainty, Worst?.Relative >= relative ? Worst : (entry, relative));
-            }
+            Judge(entries, [.. kind], survey.Typical(kind.Key), Rounding + algebraicError);
         }
 
-        excesses.Add(Worst!.Value.Relative);
+        Worst = entries.Where(entry => !entry.IsOptional).MaxBy(entry => entry.Relative)!;
+        worsts.Add(Worst.Relative);
+        stepsMet += AreMet || (values.Count >= LeastSteps && Worst.Relative <= tolerance) ? 1 : 0;
+    }
+
+    private void Judge(List<Entry> entries, int[] members, double typical, double noise)
+    {
+        Kind kind = entries[members[0]].Kind;
+        double Largest(int back) => members.Max(i => entries[i].IsOptional ? 0 : Change(i, back) * entries[i].Unit);
+
+        // Symmetry can make all numbers of a kind vanish.
+        double largest = members.Max(i => entries[i].Size > 3 * (Change(i, 0) + entries[i].Doubt) * entries[i].Unit ? entries[i].Size : 0);
+        bool areZero = largest <= 1e-10 * typical;
+        largest = areZero ? Math.Max(typical, members.Max(i => entries[i].Size)) : largest;
+        noise *= Math.Max(largest, kind == Kind.Energy ? 0 : typical);
+
+        // The slower of what the changes show and what the estimate does.
+        double seen = values.Count < LeastSteps ? SlowestRate : Largest(0) > 10 * noise ? Largest(0) / Largest(1) : 0;
+        double expected = estimates[^2] > 0 ? Math.Pow(estimates[^1] / estimates[^2], 2) : 0;
+        double rate = Math.Min(SlowestRate, Math.Max(seen, Math.Min(0.5, expected)));
+        foreach (int i in members)
+        {
+            Entry entry = entries[i];
+            double scale = (areZero || entry.Size < NearZero * largest ? largest : entry.Size) / entry.Unit;
+            double uncertainty = Error(i, rate, kind) + entry.Doubt + noise / entry.Unit;
+            (entry.Reading.Uncertainty, entry.Relative) = (uncertainty, uncertainty == 0 ? 0 : uncertainty / scale);
+            canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && Change(i, 0) < Change(i, 1) / 2;
+        }
     }
 
     private double Change(int entry, int back) =>
         values.Count < back + 2 ? 0 : Math.Abs(values[^(back + 1)][entry] - values[^(back + 2)][entry]);
 
     /// <summary>
-    /// The factor by which a step lessens the errors of a kind: the slower of what its changes show and what the estimate does.
+    /// At a steady rate ρ, the error is ρ/(1 − ρ) times the last change. The energy falls most steadily, and other integrals may gain
+    /// as little as 2√ρ in a step. The error at a point changes its sign from step to step, and may not fall at all in one.
     /// </summary>
-    private double Rate((int Entry, double Unit)[] members, double noise, Kind kind)
-    {
-        double Largest(int back) => members.Max(member => Change(member.Entry, back) * member.Unit);
-        double seen = values.Count < LeastSteps ? SlowestRate : Math.Max(0, Largest(0) - 10 * noise) / (Largest(1) + noise);
-        double ratio = estimates[^2] > 0 ? estimates[^1] / estimates[^2] : 0;
-
-        // Values at points have the order of the error, and integrals twice that.
-        double expected = kind is Kind.Value or Kind.Gradient or Kind.Stress ? ratio : ratio * ratio;
-        return Math.Min(SlowestRate, Math.Max(double.IsNaN(seen) ? 0 : seen, Math.Min(0.5, expected)));
-    }
-
     private double Error(int entry, double rate, Kind kind)
     {
-        double before = Math.Max(Change(entry, 0), rate * Change(entry, 1));
-
-        // The rest of a geometric series, with room for the next step to gain less.
-        double floor = kind == Kind.Energy ? Math.Min(1, 3 * Math.Sqrt(rate)) : 1.5;
-        return before * Math.Max(floor, 3 * rate / (1 - rate));
+        bool isLocal = kind is Kind.Value or Kind.Gradient or Kind.Stress;
+        double change = Math.Max(Change(entry, 0), (isLocal ? Math.Max(rate, 0.02) : rate) * Change(entry, 1));
+        double least = isLocal ? 3 : (kind == Kind.Energy ? 1 : 2) * Math.Sqrt(Math.Max(rate, 1e-3));
+        return change * Math.Max(least, 3 * rate / (1 - rate));
     }
 }

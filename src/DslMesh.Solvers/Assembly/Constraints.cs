@@ -18,11 +18,24 @@ internal sealed class Constraints
         var geometry = new CellValues(form.Mesh);
         foreach ((int link, SideCondition condition) in form.Facets.All)
         {
-            if (condition.FixesAny)
+            for (int a = 0; a < form.Components; a++)
             {
+                if (condition.Values[a] is not { } given)
+                {
+                    continue;
+                }
+
+                BoundaryFormula? formula = exact?[a] ?? (given.Formula is { } u ? Bound(u) : null);
+                bool isFitted = form.FitsBoundaryData && space is { Degree: > 2, Mesh.Dimension: 2 } && !(formula is null && given.IsConstant);
                 geometry.MoveTo(Link.Cell(link));
-                geometry.Sample(BasisTable.AtNodes(space.Element, Link.Side(link)));
-                Fix(geometry, space.CellNodes(geometry.Cell), condition, exact);
+                Fix(geometry, space, Link.Side(link), a, Data, isFitted);
+
+                double Data(int point, int vertex)
+                {
+                    Point position = vertex < 0 ? geometry.Position(point) : form.Mesh.Vertex(vertex);
+                    double value = formula?.Value(geometry, point, vertex) ?? given.At(position);
+                    return double.IsFinite(value) ? value : throw condition.NotFinite(value, position);
+                }
             }
         }
 
@@ -69,24 +82,43 @@ internal sealed class Constraints
         }
     }
 
-    private void Fix(CellValues geometry, ReadOnlySpan<int> nodes, SideCondition condition, BoundaryFormula[]? exact)
+    private void Fix(CellValues geometry, LagrangeSpace space, int side, int component, Func<int, int, double> data, bool isFitted)
     {
-        for (int point = 0; point < geometry.Table.Count; point++)
+        geometry.Sample(BasisTable.AtNodes(space.Element, side));
+        ReadOnlySpan<int> nodes = space.CellNodes(geometry.Cell), locals = geometry.Table.Nodes;
+        Span<double> nodal = stackalloc double[nodes.Length];
+        for (int point = 0; point < locals.Length; point++)
         {
-            int local = geometry.Table.Nodes[point], vertex = local <= form.Mesh.Dimension ? nodes[local] : -1;
-            for (int a = 0, unknown = form.Components * nodes[local]; a < form.Components; a++, unknown++)
-            {
-                if (IsFixed[unknown] || condition.Values[a] is not { } given)
-                {
-                    continue;
-                }
+            bool isNeeded = isFitted || !IsFixed[form.Components * nodes[locals[point]] + component];
+            nodal[locals[point]] = isNeeded ? data(point, locals[point] <= form.Mesh.Dimension ? nodes[locals[point]] : -1) : 0;
+        }
 
-                Point position = vertex < 0 ? geometry.Position(point) : form.Mesh.Vertex(vertex);
-                BoundaryFormula? formula = exact?[a] ?? (given.Formula is { } u ? Bound(u) : null);
-                double value = formula?.Value(geometry, point, vertex) ?? given.At(position);
-                values.Add(double.IsFinite(value) ? value : throw condition.NotFinite(value, position));
+        if (isFitted)
+        {
+            Fit(geometry, space.Element, side, data, nodal);
+        }
+
+        foreach (int local in locals)
+        {
+            if (form.Components * nodes[local] + component is var unknown && !IsFixed[unknown])
+            {
+                values.Add(nodal[local]);
                 unknowns.Add(unknown);
                 IsFixed[unknown] = true;
+            }
+        }
+    }
+
+    private static void Fit(CellValues geometry, LagrangeElement element, int side, Func<int, int, double> data, Span<double> nodal)
+    {
+        geometry.Sample(BasisTable.OnSide(element, 2 * element.Degree + 2, side));
+        (BasisTable table, double[] shares, double[] interpolant) = (geometry.Table, EdgeFit.Shares(geometry.Table), [.. nodal]);
+        for (int point = 0, inner = table.Nodes.Length - 2; point < table.Count; point++)
+        {
+            double misfit = data(point, -1) - Spans.Dot(interpolant, table.Values.AsSpan(point * nodal.Length));
+            for (int i = 0; i < inner; i++)
+            {
+                nodal[table.Nodes[2 + i]] += shares[point * inner + i] * misfit;
             }
         }
     }

@@ -1,0 +1,48 @@
+using Xunit.Abstractions;
+
+namespace DslMesh.Solvers.Tests;
+
+public class UncertaintyTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("L-shape", 1e-8)]
+    [InlineData("Motz", 1e-6)]
+    [InlineData("fin 1.5", 1e-5)]
+    [InlineData("wedge 1.5 mixed", 1e-3)]
+    [InlineData("pipe 0.3", 1e-4)]
+    public void TheErrorLiesWithinTheUncertainty(string name, double tolerance) => Assert.Empty(Judge(name, tolerance, []));
+
+    [Fact]
+    [Trait("Category", "Sweep")]
+    public void OverManyProblemsTheUncertaintyHoldsAndIsTypicallyWithinThirtyTimesTheError()
+    {
+        List<double> ratios = [];
+        string[] faults = [.. KnownAnswers.All.Keys.SelectMany((name, i) => (name.StartsWith("3D", StringComparison.Ordinal) ? [2, 3] : new[] { 2 + i % 3, 5 + i % 2, 9 - i % 3 })
+            .SelectMany(digits => Judge(name, Pow(10, -digits), ratios)))];
+        ratios.Sort();
+        output.WriteLine($"{ratios.Count} numbers; uncertainty over error: least {ratios[0]:G3}, median {ratios[ratios.Count / 2]:G3}");
+        Assert.True(KnownAnswers.All.Count >= 30);
+        Assert.True(faults.Length == 0, string.Join('\n', faults));
+        Assert.InRange(ratios[ratios.Count / 2], 1, 30);
+    }
+
+    /// <summary>The faults of one answer. It adds the ratio of each number whose error is more than rounding.</summary>
+    private List<string> Judge(string name, double tolerance, List<double> ratios)
+    {
+        long began = System.Diagnostics.Stopwatch.GetTimestamp();
+        (Answer answer, Known[] values) = KnownAnswers.All[name](tolerance);
+        List<string> faults = answer.IsWithinTolerance ? [] : [$"{name}, {tolerance}: {answer.Notes[0]}"];
+        string line = "";
+        foreach ((string quantity, Reading? reading, double truth, double accuracy) in values.Where(value => value.Reading is not null))
+        {
+            (double error, double uncertainty) = (Abs(reading!.Value - truth), reading.Uncertainty!.Value);
+            bool holds = error <= uncertainty + accuracy && (truth == 0 || error <= tolerance * Abs(truth) + accuracy);
+            faults.AddRange(holds ? [] : [$"{name}, {tolerance}: the {quantity} is {reading.Value} ± {uncertainty:G2} for {truth}"]);
+            ratios.AddRange(error > 10 * accuracy + 1e-13 * Abs(truth) ? [uncertainty / error] : []);
+            line += $" {quantity} {uncertainty / error:G2}";
+        }
+
+        output.WriteLine($"{name}, {tolerance}: {answer.Steps.Count} steps to p{answer.Degree} {answer.Steps[^1].Report.Unknowns} {System.Diagnostics.Stopwatch.GetElapsedTime(began).TotalSeconds:F1}s;{line}");
+        return faults;
+    }
+}
