@@ -12,14 +12,14 @@ internal sealed class HpRefinement
     /// <summary>A cell whose squared indicator is this many times the mean is cut.</summary>
     private const double Outstanding = 6;
 
-    private const double ProbeRatio = 6;
+    private const double ProbeRatio = 4;
 
     private readonly SingularSites sites;
     private readonly IReadOnlyList<Point> probes;
     private readonly int highestDegree;
 
-    // For each coarse vertex that is deepened, the bisections that its cells should have, and their number in each step.
-    private readonly Dictionary<int, (double Level, double Step, double Least)> tips = [];
+    // For each coarse vertex that is deepened, the bisections that its cells should have, their gain in a step, and their limit.
+    private readonly Dictionary<int, (double Level, double Step, double Most)> tips = [];
 
     public HpRefinement(Form form, SingularSites sites, IReadOnlyList<Point> probes, double tolerance, int budget)
     {
@@ -40,12 +40,15 @@ internal sealed class HpRefinement
         {
             // A value at the point itself has the error r^γ, and all else r^2γ.
             bool isProbed = probes.Any(probe => (probe - corner.Position).Length <= 1e-9 * sites.Length);
-            double decay = (isProbed ? 1 : 2) * corner.Gamma / mesh.Dimension, weight = Math.Min(1, corner.Weight);
+            double decay = (isProbed && corner.Gamma <= 1 ? 1 : 2) * corner.Gamma / mesh.Dimension, weight = Math.Min(1, corner.Weight);
             foreach (int cell in cells)
             {
                 double level = Math.Log2(weight * weight / (300 * tolerance)) / decay
                     - mesh.Dimension * Math.Log2(sites.Length / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
-                Deepen(mesh, cell, corner.Position, level, Math.Log2(Gain) / decay);
+
+                // Where a gradient is asked for, smaller cells would lose it to rounding.
+                double most = isProbed && corner.Gamma > 1 ? mesh.Dimension * Math.Log2(1 + 1e11 * tolerance) : double.PositiveInfinity;
+                Deepen(mesh, cell, corner.Position, (level, Math.Log2(Gain) / decay, most));
             }
         }
 
@@ -71,7 +74,7 @@ internal sealed class HpRefinement
         int deepest = mesh.Dimension * (MeshLimits.MaxHalvings - 4);
         IsAtDepthLimit = tips.Values.Any(tip => tip.Level > deepest);
         return TipRefinement.ToLevels(
-            mesh, tips.ToDictionary(tip => tip.Key, tip => (int)Math.Clamp(Math.Ceiling(tip.Value.Level), 0, deepest)), cancellationToken);
+            mesh, tips.ToDictionary(tip => tip.Key, tip => (int)Math.Clamp(Math.Ceiling(Math.Min(tip.Value.Level, tip.Value.Most)), 0, deepest)), cancellationToken);
     }
 
     /// <summary>The mesh of the next step, whose degree is then <see cref="Degree"/>.</summary>
@@ -82,10 +85,10 @@ internal sealed class HpRefinement
         Mesh next = Cut(mesh, marked, mesh.Dimension == 3 && sites.Edges.Count > 0 ? 3 : 1);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
         Degree = Math.Min(Degree + 1, highestDegree);
-        foreach ((int vertex, (double level, double step, double least)) in tips.ToArray())
+        foreach ((int vertex, (double level, double step, double most)) in tips.ToArray())
         {
             // From a little before a point could matter, each step must show what it leaves.
-            tips[vertex] = (level < least ? level + step : Math.Max(level, 0) + step, step, least);
+            tips[vertex] = ((level < -3 * step ? level : Math.Max(level, 0)) + step, step, most);
         }
 
         return Deepened(next, cancellationToken);
@@ -144,14 +147,14 @@ internal sealed class HpRefinement
         }
     }
 
-    private void Deepen(Mesh mesh, int cell, Point position, double level, double step)
+    private void Deepen(Mesh mesh, int cell, Point position, (double Level, double Step, double Most) tip)
     {
         foreach (int vertex in mesh.Cell(cell))
         {
             if (vertex < mesh.Coarse.Points.Length && mesh.Coarse.Points[vertex] == position
-                && !(tips.TryGetValue(vertex, out var known) && known.Level >= level))
+                && !(tips.TryGetValue(vertex, out var known) && known.Level >= tip.Level))
             {
-                tips[vertex] = (level, step, -3 * step);
+                tips[vertex] = tip;
             }
         }
     }
@@ -159,16 +162,19 @@ internal sealed class HpRefinement
     /// <summary>The flux at a vertex between two fixed groups is shared out, with an error that only small cells lessen.</summary>
     private void DeepenWhereSupportsMeet(Form form)
     {
-        Mesh mesh = form.Mesh;
+        (Mesh mesh, HashSet<int> done) = (form.Mesh, []);
+        IEnumerable<int> Ends(int link) => mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link));
+        var fixedFacets = form.Facets.All.SelectMany(facet => Ends(facet.Link), (facet, vertex) => (vertex, facet.Condition))
+            .ToLookup(end => end.vertex, end => end.Condition);
+        bool IsShared(int vertex) => Enumerable.Range(0, form.Components).Any(a => fixedFacets[vertex].Count(side => side.Fixes(a)) > 1);
         foreach (MeshGroup group in mesh.Dimension == 2 ? mesh.FacetGroups : [])
         {
             int[] ends = [.. mesh.SidesIn(group).Where(link => form.Facets.At(link) is { FixesAny: true })
-                .SelectMany(link => mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link)))
-                .CountBy(vertex => vertex).Where(count => count.Value == 1).Select(count => count.Key)];
-            foreach (int vertex in ends.Where(vertex => vertex < mesh.Coarse.Points.Length))
+                .SelectMany(Ends).CountBy(vertex => vertex).Where(count => count.Value == 1).Select(count => count.Key)];
+            foreach (int vertex in ends.Where(vertex => vertex < mesh.Coarse.Points.Length && IsShared(vertex) && done.Add(vertex)))
             {
                 // The error falls like r^γ at a corner there, and faster elsewhere.
-                tips[vertex] = tips.TryGetValue(vertex, out var tip) ? (2 * Math.Max(0, tip.Level), 2 * tip.Step, tip.Least) : (0, 1, 0);
+                tips[vertex] = tips.TryGetValue(vertex, out var tip) ? (2 * Math.Max(0, tip.Level), 2 * tip.Step, tip.Most) : (0, 1, double.PositiveInfinity);
             }
         }
     }

@@ -16,9 +16,12 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>Below this part of the largest of its kind, a number is near 0.</summary>
     private const double NearZero = 1e-2;
 
-    private const double Rounding = 2e-14, SlowestRate = 0.9;
+    /// <summary>What rounding leaves in any number. Equally spaced nodes multiply it by 1.7 for each degree.</summary>
+    private const double Rounding = 4e-15;
 
-    private readonly List<double[]> values = [];
+    private const double SlowestRate = 0.9;
+
+    private readonly List<Dictionary<string, double>> values = [];
     private readonly List<double> estimates = [], worsts = [];
     private bool canGainMore;
     private int stepsMet;
@@ -58,12 +61,7 @@ internal sealed class Uncertainties(double tolerance)
     public void Add(Survey survey, double estimate, double algebraicError)
     {
         List<Entry> entries = survey.Entries;
-        if (values.Count > 0 && values[^1].Length != entries.Count)
-        {
-            values.Clear();
-        }
-
-        values.Add([.. entries.Select(entry => entry.Reading.Value)]);
+        values.Add(entries.DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Reading.Value));
         estimates.Add(estimate);
         (Worst, canGainMore) = (null, false);
         if (values.Count < 2)
@@ -71,9 +69,11 @@ internal sealed class Uncertainties(double tolerance)
             return;
         }
 
-        foreach (IGrouping<Kind, int> kind in Enumerable.Range(0, entries.Count).GroupBy(i => entries[i].Kind))
+        // A number that the last solve could not measure has no uncertainty yet.
+        foreach (IGrouping<Kind, Entry> kind in entries.Where(entry => values[^2].ContainsKey(entry.Name)).GroupBy(entry => entry.Kind))
         {
-            Judge(entries, [.. kind], survey.Typical(kind.Key), Rounding + algebraicError);
+            double noise = Rounding * Math.Pow(1.7, survey.Solution[0].Space.Degree) + 5 * algebraicError;
+            Judge([.. kind], survey.Typical(kind.Key), noise);
         }
 
         Worst = entries.Where(entry => !entry.IsOptional).MaxBy(entry => entry.Relative)!;
@@ -81,43 +81,50 @@ internal sealed class Uncertainties(double tolerance)
         stepsMet += AreMet || (values.Count >= LeastSteps && Worst.Relative <= tolerance) ? 1 : 0;
     }
 
-    private void Judge(List<Entry> entries, int[] members, double typical, double noise)
+    private void Judge(Entry[] kind, double typical, double noise)
     {
-        Kind kind = entries[members[0]].Kind;
-        double Largest(int back) => members.Max(i => entries[i].IsOptional ? 0 : Change(i, back) * entries[i].Unit);
+        double Largest(int back) => kind.Max(entry => entry.IsOptional ? 0 : Change(entry, back) * entry.Unit);
 
         // Symmetry can make all numbers of a kind vanish.
-        double largest = members.Max(i => entries[i].Size > 3 * (Change(i, 0) + entries[i].Doubt) * entries[i].Unit ? entries[i].Size : 0);
+        double largest = kind.Max(entry => Math.Abs(entry.Reading.Value) > 3 * (Change(entry, 0) + entry.Doubt) ? entry.Size : 0);
         bool areZero = largest <= 1e-10 * typical;
-        largest = areZero ? Math.Max(typical, members.Max(i => entries[i].Size)) : largest;
-        noise *= Math.Max(largest, kind == Kind.Energy ? 0 : typical);
+        largest = areZero ? Math.Max(typical, kind.Max(entry => entry.Size)) : largest;
+        noise *= Math.Max(largest, kind[0].Kind == Kind.Energy ? 0 : typical);
 
         // The slower of what the changes show and what the estimate does.
         double seen = values.Count < LeastSteps ? SlowestRate : Largest(0) > 10 * noise ? Largest(0) / Largest(1) : 0;
         double expected = estimates[^2] > 0 ? Math.Pow(estimates[^1] / estimates[^2], 2) : 0;
         double rate = Math.Min(SlowestRate, Math.Max(seen, Math.Min(0.5, expected)));
-        foreach (int i in members)
+        foreach (Entry entry in kind)
         {
-            Entry entry = entries[i];
             double scale = (areZero || entry.Size < NearZero * largest ? largest : entry.Size) / entry.Unit;
-            double uncertainty = Error(i, rate, kind) + entry.Doubt + noise / entry.Unit;
+            double uncertainty = Error(entry, rate) + entry.Doubt + noise / entry.Unit;
             (entry.Reading.Uncertainty, entry.Relative) = (uncertainty, uncertainty == 0 ? 0 : uncertainty / scale);
-            canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && Change(i, 0) < Change(i, 1) / 2;
+            canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && Change(entry, 0) < Change(entry, 1) / 2;
         }
     }
 
-    private double Change(int entry, int back) =>
-        values.Count < back + 2 ? 0 : Math.Abs(values[^(back + 1)][entry] - values[^(back + 2)][entry]);
+    /// <summary>How much a number changed, some steps back; 0 if that is not known.</summary>
+    private double Change(Entry entry, int back) => values.Count >= back + 2
+        && values[^(back + 1)].TryGetValue(entry.Name, out double later) && values[^(back + 2)].TryGetValue(entry.Name, out double earlier)
+        ? Math.Abs(later - earlier)
+        : 0;
 
     /// <summary>
     /// At a steady rate ρ, the error is ρ/(1 − ρ) times the last change. The energy falls most steadily, and other integrals may gain
-    /// as little as 2√ρ in a step. The error at a point changes its sign from step to step, and may not fall at all in one.
+    /// as little as √ρ in a step. The error at a point changes its sign from step to step, and may not fall at all in one.
     /// </summary>
-    private double Error(int entry, double rate, Kind kind)
+    private double Error(Entry entry, double rate)
     {
-        bool isLocal = kind is Kind.Value or Kind.Gradient or Kind.Stress;
-        double change = Math.Max(Change(entry, 0), (isLocal ? Math.Max(rate, 0.02) : rate) * Change(entry, 1));
-        double least = isLocal ? 3 : (kind == Kind.Energy ? 1 : 2) * Math.Sqrt(Math.Max(rate, 1e-3));
+        bool isErratic = entry.IsOptional || entry.Kind is Kind.Value or Kind.Gradient or Kind.Stress;
+        double change = Math.Max(Change(entry, 0), (isErratic ? Math.Max(rate, 0.01) : rate) * Change(entry, 1));
+        double least = entry.Kind switch
+        {
+            Kind.Gradient or Kind.Stress => 3,
+            Kind.Value => 1.5,
+            _ when entry.IsOptional => 1,
+            _ => (entry.Kind == Kind.Energy ? 1 : 1.6) * Math.Sqrt(Math.Max(rate, 1e-3)),
+        };
         return change * Math.Max(least, 3 * rate / (1 - rate));
     }
 }

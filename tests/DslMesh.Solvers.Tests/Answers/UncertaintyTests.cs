@@ -27,22 +27,18 @@ public class UncertaintyTests(ITestOutputHelper output)
     }
 
     /// <summary>The faults of one answer. It adds the ratio of each number whose error is more than rounding.</summary>
-    private List<string> Judge(string name, double tolerance, List<double> ratios)
+    private static List<string> Judge(string name, double tolerance, List<double> ratios)
     {
-        long began = System.Diagnostics.Stopwatch.GetTimestamp();
         (Answer answer, Known[] values) = KnownAnswers.All[name](tolerance);
         List<string> faults = answer.IsWithinTolerance ? [] : [$"{name}, {tolerance}: {answer.Notes[0]}"];
-        string line = "";
         foreach ((string quantity, Reading? reading, double truth, double accuracy) in values.Where(value => value.Reading is not null))
         {
             (double error, double uncertainty) = (Abs(reading!.Value - truth), reading.Uncertainty!.Value);
             bool holds = error <= uncertainty + accuracy && (truth == 0 || error <= tolerance * Abs(truth) + accuracy);
             faults.AddRange(holds ? [] : [$"{name}, {tolerance}: the {quantity} is {reading.Value} ± {uncertainty:G2} for {truth}"]);
             ratios.AddRange(error > 10 * accuracy + 1e-13 * Abs(truth) ? [uncertainty / error] : []);
-            line += $" {quantity} {uncertainty / error:G2}";
         }
 
-        output.WriteLine($"{name}, {tolerance}: {answer.Steps.Count} steps to p{answer.Degree} {answer.Steps[^1].Report.Unknowns} {System.Diagnostics.Stopwatch.GetElapsedTime(began).TotalSeconds:F1}s;{line}");
         return faults;
     }
 }
