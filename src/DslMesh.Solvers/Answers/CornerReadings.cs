@@ -14,7 +14,12 @@ public sealed class CornerReadings
 
         // A term is judged by its size where it describes u.
         intensities = [.. expansion.Terms.Select((term, j) => term.Intensity is { } k
-            ? survey.Add(Invariant($"intensity {j + 1} at {at}"), Kind.Intensity, k, Math.Pow(reach, term.Exponent), term.Doubt, term.Exponent > 1)
+            ? survey.Add(new Entry(Invariant($"intensity {j + 1} at {at}"), Kind.Intensity, new Reading(k))
+            {
+                Unit = Math.Pow(reach, term.Exponent),
+                Doubt = term.Doubt,
+                IsWeak = term.Exponent > 1,
+            })
             : null)];
         if (expansion.Crack is var (opening, sliding, rate))
         {
@@ -36,7 +41,7 @@ public sealed class CornerReadings
     public CornerExpansion Expansion { get; }
 
     /// <summary>Kⱼ for the first three exponents; null where the data make one ambiguous.</summary>
-    /// <remarks>A term with an exponent above 1 that is too weak to be measured to the tolerance is null too, with a note.</remarks>
+    /// <remarks>One that does not settle to the tolerance soon after all else is null too, with a note.</remarks>
     public IReadOnlyList<Reading?> Intensities => [.. intensities.Select(k => k is { IsLeftOut: false } ? k : null)];
 
     /// <summary>At the tip of an elastic crack, the factor of opening; otherwise null.</summary>

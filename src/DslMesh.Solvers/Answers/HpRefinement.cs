@@ -80,9 +80,9 @@ internal sealed class HpRefinement
     /// <summary>The mesh of the next step, whose degree is then <see cref="Degree"/>.</summary>
     public Mesh Next(Mesh mesh, ErrorEstimate estimate, CancellationToken cancellationToken)
     {
-        // Along an edge in 3D nothing but the estimate deepens the mesh, so its cells are halved in size.
-        int[] marked = mesh.Dimension == 3 && sites.Edges.Count > 0 ? Marking.Dorfler(estimate, 0.8) : AboveTheRest(mesh, estimate);
-        Mesh next = Cut(mesh, marked, mesh.Dimension == 3 && sites.Edges.Count > 0 ? 3 : 1);
+        // Along an edge in 3D nothing but the estimate deepens the mesh.
+        int[] marked = sites.Edges.Count > 0 ? Marking.Dorfler(estimate, 0.8) : AboveTheRest(mesh, estimate);
+        Mesh next = Halve(mesh, [.. marked.Where(cell => sites.Edges.Count > 0 || !mesh.Cell(cell).ToArray().Any(tips.ContainsKey))]);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
         Degree = Math.Min(Degree + 1, highestDegree);
         foreach ((int vertex, (double level, double step, double most)) in tips.ToArray())
@@ -100,10 +100,10 @@ internal sealed class HpRefinement
         return [.. Enumerable.Range(0, mesh.CellCount).Where(cell => estimate.Indicators[cell] > least)];
     }
 
-    /// <summary>Bisects cells some times over, unless they are too deep for that.</summary>
-    public static Mesh Cut(Mesh mesh, int[] cells, int times)
+    /// <summary>Halves the size of some cells, unless they are too deep for that.</summary>
+    public static Mesh Halve(Mesh mesh, int[] cells)
     {
-        int[] goals = new int[mesh.CellCount];
+        (int[] goals, int times) = (new int[mesh.CellCount], mesh.Dimension);
         foreach (int cell in cells)
         {
             goals[cell] = mesh.Levels[cell] < MeshLimits.SafeLevel ? mesh.Levels[cell] + times : 0;

@@ -26,7 +26,10 @@ internal sealed record Entry(string Name, Kind Kind, Reading Reading)
     public double Doubt { get; init; }
 
     /// <summary>Whether it is left out if it misses the tolerance, where another number would spoil the whole answer.</summary>
-    public bool IsOptional { get; init; }
+    public bool IsOptional => Kind == Kind.Intensity;
+
+    /// <summary>Whether it is the intensity of a term with a bounded gradient, which stronger terms disturb.</summary>
+    public bool IsWeak { get; init; }
 
     /// <summary>Its uncertainty, as a part of what the tolerance refers to.</summary>
     public double Relative { get; set; } = 1;
@@ -86,10 +89,13 @@ internal sealed class Survey
         return new Survey(form, solution, new SingularSites(form, cancellationToken), cancellationToken);
     }
 
-    public Reading Add(string name, Kind kind, double value, double unit = 1, double doubt = 0, bool isOptional = false)
+    public Reading Add(string name, Kind kind, double value, double doubt = 0) =>
+        Add(new Entry(name, kind, new Reading(value)) { Doubt = doubt });
+
+    public Reading Add(Entry entry)
     {
-        Entries.Add(new Entry(name, kind, new Reading(value)) { Unit = unit, Doubt = doubt, IsOptional = isOptional });
-        return Entries[^1].Reading;
+        Entries.Add(entry);
+        return entry.Reading;
     }
 
     /// <summary>One reading for each axis.</summary>

@@ -19,10 +19,9 @@ internal sealed class ToleranceLoop(
         Probes.CheckInside(first.Mesh, options.Probes);
         int budget = options.MaxUnknowns ?? (coarse.Dimension == 2 ? 4_000_000 : 1_000_000);
         var sites = new SingularSites(first, cancellationToken);
-        var spaces = new HpRefinement(first, sites, options.Probes, tolerance, budget);
+        (HpRefinement spaces, Mesh mesh) = Start(first, sites, budget);
         var uncertainties = new Uncertainties(tolerance);
-        Mesh mesh = spaces.First(first.Mesh, cancellationToken);
-        Solved solved = Resolved(Solve(HpRefinement.Unknowns(first, mesh, spaces.Degree) <= budget ? mesh : first.Mesh, spaces.Degree), budget);
+        Solved solved = Resolved(Solve(mesh, spaces.Degree), budget);
         Outcome best = Take();
         string? obstacle = null;
         for (double done = 0; !uncertainties.AreFinal && (obstacle = Advance(ref solved, spaces, uncertainties, budget)) is null;)
@@ -48,9 +47,23 @@ internal sealed class ToleranceLoop(
         Outcome Take()
         {
             Answer answer = measure(new Survey(solved.Form, solved.Solution, sites, cancellationToken));
-            uncertainties.Add(answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError);
+            uncertainties.Add(answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError * Math.Sqrt(solved.Form.Contrast));
             answer.Steps = [.. steps];
             return new Outcome(answer, solved.Estimate, uncertainties.Worst);
+        }
+    }
+
+    /// <summary>Starts two steps before the tolerance, or before a larger one if the budget would not last that long.</summary>
+    private (HpRefinement Spaces, Mesh Mesh) Start(SingularForm form, SingularSites sites, int budget)
+    {
+        for (double aim = tolerance; ; aim *= 30)
+        {
+            var spaces = new HpRefinement(form, sites, options.Probes, aim, budget);
+            Mesh mesh = spaces.First(form.Mesh, cancellationToken);
+            if (2 * HpRefinement.Unknowns(form, mesh, spaces.Degree + 2) <= budget || aim > 1e-2)
+            {
+                return (spaces, HpRefinement.Unknowns(form, mesh, spaces.Degree) <= budget ? mesh : form.Mesh);
+            }
         }
     }
 
@@ -72,7 +85,7 @@ internal sealed class ToleranceLoop(
                 return Invariant($"The next step would have about {unknowns:G2} unknowns, and the budget is {budget}.");
             }
 
-            solved = Solve(mesh, spaces.Degree);
+            solved = Solve(mesh, spaces.Degree, solved);
             return null;
         }
         catch (InvalidOperationException failure) when (failure.Source == typeof(Answer).Assembly.GetName().Name)
@@ -94,18 +107,21 @@ internal sealed class ToleranceLoop(
                 break;
             }
 
-            solved = Solve(HpRefinement.Cut(mesh, Marking.Dorfler(solved.Estimate, 0.7), mesh.Dimension), degree);
+            solved = Solve(HpRefinement.Halve(mesh, Marking.Dorfler(solved.Estimate, 0.7)), degree, solved);
         }
 
         return solved;
     }
 
-    private Solved Solve(Mesh mesh, int degree)
+    private Solved Solve(Mesh mesh, int degree, Solved? before = null)
     {
         (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
         form.FitsBoundaryData = true;
-        double enough = Math.Max(1e-14, 1e-6 * tolerance / Math.Sqrt(form.Contrast));
-        (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, null, enough, null, cancellationToken);
+        double[][]? start = before is not null && Reinterpolation.Reaches(before.Solution[0].Mesh, mesh)
+            ? [.. before.Solution.Select(component => Reinterpolation.NodalValues(component, space))]
+            : null;
+        double enough = Math.Max(1e-14, 1e-4 * tolerance / Math.Sqrt(form.Contrast));
+        (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, enough, null, cancellationToken);
         ErrorEstimate estimate = ResidualEstimator.Estimate(form, solution, cancellationToken);
         steps.Add(new AnswerStep(space, report, CellField.Energy(form, solution, cancellationToken), estimate.Total));
         return new Solved(form, solution, report, estimate);
@@ -124,7 +140,7 @@ internal sealed class ToleranceLoop(
         {
             weak.ForEach(entry => entry.Reading.IsLeftOut = true);
             notes.Add((weak.Count == 1 ? $"The {first.Name} is" : Invariant($"{weak.Count} intensities, such as {first.Name}, are"))
-                + " left out: such a weak term cannot be measured to this tolerance.");
+                + " left out, for not settling to this tolerance. A larger tolerance may give more.");
         }
 
         (answer.IsWithinTolerance, answer.Notes) = (obstacle is null, notes);

@@ -10,8 +10,8 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>With fewer solves, no rate is known.</summary>
     private const int LeastSteps = 3;
 
-    /// <summary>So many steps are spent on numbers that may be left out, once the others are there.</summary>
-    private const int MostExtraSteps = 2;
+    /// <summary>So many steps are spent on numbers that may be left out, once the others are there; half as many on weak ones.</summary>
+    private const int MostExtraSteps = 4;
 
     /// <summary>Below this part of the largest of its kind, a number is near 0.</summary>
     private const double NearZero = 1e-2;
@@ -31,7 +31,7 @@ internal sealed class Uncertainties(double tolerance)
 
     public bool AreMet => stepsMet > 0;
 
-    public bool AreFinal => AreMet && (!canGainMore || stepsMet > MostExtraSteps);
+    public bool AreFinal => AreMet && !canGainMore;
 
     /// <summary>Whether the last steps have brought the worst number no nearer.</summary>
     /// <remarks>Near the rounding, larger systems only add to it, so two steps are enough to tell.</remarks>
@@ -83,7 +83,7 @@ internal sealed class Uncertainties(double tolerance)
 
     private void Judge(Entry[] kind, double typical, double noise)
     {
-        double Largest(int back) => kind.Max(entry => entry.IsOptional ? 0 : Change(entry, back) * entry.Unit);
+        double Largest(int back) => kind.Max(entry => entry.IsWeak ? 0 : Change(entry, back) * entry.Unit);
 
         // Symmetry can make all numbers of a kind vanish.
         double largest = kind.Max(entry => Math.Abs(entry.Reading.Value) > 3 * (Change(entry, 0) + entry.Doubt) ? entry.Size : 0);
@@ -100,7 +100,11 @@ internal sealed class Uncertainties(double tolerance)
             double scale = (areZero || entry.Size < NearZero * largest ? largest : entry.Size) / entry.Unit;
             double uncertainty = Error(entry, rate) + entry.Doubt + noise / entry.Unit;
             (entry.Reading.Uncertainty, entry.Relative) = (uncertainty, uncertainty == 0 ? 0 : uncertainty / scale);
-            canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && Change(entry, 0) < Change(entry, 1) / 2;
+
+            // At its present rate, it would be there in the steps that are left.
+            double gain = Math.Max(rate, Change(entry, 0) / Change(entry, 1) / 4), left = MostExtraSteps / (entry.IsWeak ? 2 : 1) - stepsMet;
+            canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && left > 0
+                && entry.Relative * Math.Pow(gain, left) <= tolerance;
         }
     }
 
@@ -116,13 +120,13 @@ internal sealed class Uncertainties(double tolerance)
     /// </summary>
     private double Error(Entry entry, double rate)
     {
-        bool isErratic = entry.IsOptional || entry.Kind is Kind.Value or Kind.Gradient or Kind.Stress;
+        bool isErratic = entry.IsWeak || entry.Kind is Kind.Value or Kind.Gradient or Kind.Stress;
         double change = Math.Max(Change(entry, 0), (isErratic ? Math.Max(rate, 0.01) : rate) * Change(entry, 1));
         double least = entry.Kind switch
         {
             Kind.Gradient or Kind.Stress => 3,
             Kind.Value => 1.5,
-            _ when entry.IsOptional => 1,
+            _ when entry.IsWeak => 1,
             _ => (entry.Kind == Kind.Energy ? 1 : 1.6) * Math.Sqrt(Math.Max(rate, 1e-3)),
         };
         return change * Math.Max(least, 3 * rate / (1 - rate));

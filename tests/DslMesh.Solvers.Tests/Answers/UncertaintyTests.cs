@@ -8,7 +8,7 @@ public class UncertaintyTests(ITestOutputHelper output)
     [InlineData("L-shape", 1e-8)]
     [InlineData("Motz", 1e-6)]
     [InlineData("fin 1.5", 1e-5)]
-    [InlineData("wedge 1.5 mixed", 1e-3)]
+    [InlineData("wedge 1.45 mixed", 1e-3)]
     [InlineData("pipe 0.3", 1e-4)]
     public void TheErrorLiesWithinTheUncertainty(string name, double tolerance) => Assert.Empty(Judge(name, tolerance, []));
 

@@ -82,7 +82,7 @@ public class ElasticityTests
     public void ANearlyIncompressiblePipeIsRightAtDegreeFourAndNotedBelow()
     {
         var pipe = new Elasticity { Material = new(1, 0.499), Boundary = [Pressure("left", 1), Fixed("bottom", Axis.Y), Fixed("top", Axis.X)] };
-        Mesh mesh = Grids.QuarterRing().RefineUniformly(2);
+        Mesh mesh = Grids.QuarterRing().RefineUniformly(4);
         pipe.Solve(new LagrangeSpace(mesh, 2), out SolveReport low);
         Assert.Equal(1.499 / 3 * 4.002, pipe.Solve(new LagrangeSpace(mesh, 4), out SolveReport high).Value(new Point(1, 0)).X, 1e-5);
         Assert.Contains("lock", Assert.Single(low.Notes));

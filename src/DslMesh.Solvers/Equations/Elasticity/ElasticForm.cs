@@ -109,9 +109,9 @@ internal sealed class ElasticForm : SingularForm
             + $"balance: {string.Join(" and ", left)} {(left.Length > 1 ? "are" : "is")} left. Add a support, or balance the loads.");
     }
 
-    private static Point Rounded(Point vector)
+    private static Point Rounded(Point vector, double scale = 0)
     {
-        double unit = vector == default ? 1 : Math.Pow(10, 5 - Math.Floor(Math.Log10(vector.MaxNorm)));
+        double unit = Math.Pow(10, 5 - Math.Floor(Math.Log10(Math.Max(Math.Max(vector.MaxNorm, scale), 1e-290))));
         double Round(double x) => double.Parse(Invariant($"{Math.Round(x * unit) / unit:G6}"), System.Globalization.CultureInfo.InvariantCulture);
         return new Point(Round(vector.X), Round(vector.Y), Round(vector.Z));
     }
@@ -125,12 +125,13 @@ internal sealed class ElasticForm : SingularForm
     private string Describe(double[] motion, Point centre)
     {
         (Point shift, Point turn) = (Translation(motion), Rotation(motion));
-        if (turn.Length * (Mesh.Coarse.Bounds.High - Mesh.Coarse.Bounds.Low).MaxNorm < 1e-6 * shift.Length)
+        double size = (Mesh.Coarse.Bounds.High - Mesh.Coarse.Bounds.Low).MaxNorm;
+        if (turn.Length * size < 1e-6 * shift.Length)
         {
             return $"move along {Direction(shift)}";
         }
 
-        Point pivot = Rounded(centre + 1 / Point.Dot(turn, turn) * Point.Cross(turn, shift));
+        Point pivot = Rounded(centre + 1 / Point.Dot(turn, turn) * Point.Cross(turn, shift), size);
         return Components == 2 ? $"rotate about {pivot}" : $"rotate about the axis along {Direction(turn)} through {pivot}";
     }
 
