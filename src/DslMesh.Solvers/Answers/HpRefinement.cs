@@ -81,8 +81,9 @@ internal sealed class HpRefinement
     public Mesh Next(Mesh mesh, ErrorEstimate estimate, CancellationToken cancellationToken)
     {
         // Along an edge in 3D nothing but the estimate deepens the mesh.
-        int[] marked = sites.Edges.Count > 0 ? Marking.Dorfler(estimate, 0.8) : AboveTheRest(mesh, estimate);
-        Mesh next = Halve(mesh, [.. marked.Where(cell => sites.Edges.Count > 0 || !mesh.Cell(cell).ToArray().Any(tips.ContainsKey))]);
+        Mesh next = sites.Edges.Count > 0
+            ? Halve(mesh, Marking.Dorfler(estimate, 0.8))
+            : mesh.Refine([.. AboveTheRest(mesh, estimate).Where(cell => mesh.Levels[cell] < MeshLimits.SafeLevel)]);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
         Degree = Math.Min(Degree + 1, highestDegree);
         foreach ((int vertex, (double level, double step, double most)) in tips.ToArray())
