@@ -92,6 +92,12 @@ internal sealed class CellLaw(Form form)
     public void AlongEdges(int point, double factor, Span<double> result)
     {
         ref readonly Simplex normals = ref Geometry.Normals(point);
+        if (size == dimension)
+        {
+            AlongEdges(moduli.AsSpan(IsUniform ? 0 : point * size * size, size * size), normals, factor, result);
+            return;
+        }
+
         Simplex fluxes = default;
         for (int b = 0, components = form.Components; b < components; b++)
         {
@@ -107,6 +113,23 @@ internal sealed class CellLaw(Form form)
                         result[((a * components + b) * dimension + k) * dimension + l] = Point.Dot(normals[k + 1], fluxes[a]);
                     }
                 }
+            }
+        }
+    }
+
+    /// <summary>The same for one component, which is most of the work on a curved cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AlongEdges(ReadOnlySpan<double> c, in Simplex normals, double factor, Span<double> result)
+    {
+        Matrix3 tensor = dimension == 2
+            ? new(new Point(c[0], c[1]), new Point(c[2], c[3]), default)
+            : new(new Point(c[0], c[1], c[2]), new Point(c[3], c[4], c[5]), new Point(c[6], c[7], c[8]));
+        for (int l = 0; l < dimension; l++)
+        {
+            Point flux = factor * (tensor * normals[l + 1]);
+            for (int k = 0; k < dimension; k++)
+            {
+                result[k * dimension + l] = Point.Dot(normals[k + 1], flux);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DslMesh.CompilerServices;
 
@@ -129,14 +130,21 @@ internal readonly record struct PlacedBulge(Bulge Bulge, int A, int B, int C, in
 {
     public const int None = 4;
 
-    /// <summary>The bulges of a simplex's edges and faces, and its own if asked for.</summary>
-    public static PlacedBulge[] In(ReadOnlySpan<int> vertices, IReadOnlyDictionary<MeshPart, Bulge> bulges, bool withOwn)
+    /// <summary>The bulges of a simplex's edges and faces.</summary>
+    /// <param name="vertices">Those of the simplex.</param>
+    /// <param name="bulges">All of the mesh.</param>
+    /// <param name="withOwn">Whether that of its inside counts too.</param>
+    /// <param name="among">The mask of the corners that any bulge has.</param>
+    /// <param name="largest">The most corners that any bulge has.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PlacedBulge[] In(
+        ReadOnlySpan<int> vertices, Dictionary<MeshPart, Bulge> bulges, bool withOwn, int among = 15, int largest = 4)
     {
         List<PlacedBulge>? found = null;
         foreach (int mask in MeshPart.Masks(vertices.Length)[..^(withOwn ? 0 : 1)])
         {
-            MeshPart part = MeshPart.Of(vertices, mask);
-            if (bulges.TryGetValue(part, out Bulge? bulge))
+            if ((mask & among) == mask && BitOperations.PopCount((uint)mask) <= largest && MeshPart.Of(vertices, mask) is var part
+                && bulges.TryGetValue(part, out Bulge? bulge))
             {
                 (found ??= []).Add(new PlacedBulge(
                     bulge, vertices.IndexOf(part.A), vertices.IndexOf(part.B), part.C < 0 ? None : vertices.IndexOf(part.C),

@@ -40,7 +40,7 @@ internal sealed partial class CellMap
     /// <summary>Looks at the coarse cell on a lattice, and on a finer one if it might be about to fold.</summary>
     private (double Bend, double Reach, (double, Point) Thinnest) Survey()
     {
-        var first = Survey(Math.Clamp(Degree, 3, Dimension == 2 ? 12 : 6));
+        var first = Survey(Math.Clamp(Degree, 2, Dimension == 2 ? 12 : 6));
         return first.Bend < 0.25 ? first : Survey(Dimension == 2 ? 24 : first.Thinnest.Determinant < 0.25 ? 16 : 8);
     }
 
@@ -55,7 +55,13 @@ internal sealed partial class CellMap
 
         double[][] lattice = SimplexNodes.Closed(Dimension + 1, steps);
         using var samples = new Samples(this, corners[0], straight, lattice.Length, point => lattice[point]);
-        Matrix3 back = Jacobian(corners[0], straight.Barycentre(Dimension)).Inverse;
+        Matrix3 mean = default;
+        for (int point = 0; point < lattice.Length; point++)
+        {
+            mean += samples.Jacobian(point);
+        }
+
+        Matrix3 back = lattice.Length * mean.Inverse;
         (double bend, double reach, double least, int thinnest) = (0, 0, double.PositiveInfinity, 0);
         for (int point = 0; point < lattice.Length; point++)
         {

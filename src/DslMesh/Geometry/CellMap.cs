@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using DslMesh.CompilerServices;
 
 namespace DslMesh;
@@ -14,10 +15,14 @@ internal sealed partial class CellMap
     private readonly Simplex corners, gradients;
     private readonly double rootExtent, rootBend;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CellMap(int dimension, in Simplex corners, PlacedBulge[] bulges)
     {
         (Dimension, this.corners, this.bulges, rootExtent) = (dimension, corners, bulges, corners.Extent(dimension));
-        Degree = bulges.Max(placed => placed.Bulge.Degree);
+        foreach (PlacedBulge placed in bulges)
+        {
+            Degree = Math.Max(Degree, placed.Bulge.Degree);
+        }
 
         // The first gradient from its own side too: on a side along an axis, its coordinate is then exactly 0.
         Simplex swapped = corners;
@@ -79,14 +84,22 @@ internal sealed partial class CellMap
         double bend = Bend(extent);
 
         // A gentle bulge of high degree has terms that fall off more slowly than its bend says.
-        double ratio = Math.Min(0.4, Math.Max(0.5 * bend, Degree > 2 ? Math.Min(0.1 * extent / rootExtent, Math.Sqrt(bend)) : 0));
-        return bend <= tolerance ? 0 : Math.Min(30, (int)Math.Ceiling(Math.Log(tolerance / bend) / Math.Log(ratio)));
+        double slowest = Degree > 2 ? Math.Min(0.1 * extent / rootExtent, Math.Sqrt(bend)) : 0;
+        double ratio = Math.Min(0.4, Math.Max(0.5 * bend, slowest));
+        int extra = 0;
+        for (; bend > tolerance && extra < 30; bend *= ratio)
+        {
+            extra++;
+        }
+
+        return extra;
     }
 
     /// <summary>The true place of the straight point origin + offset, as an offset from the origin.</summary>
     public Point Position(Point origin, Point offset) => offset + Step(origin, offset);
 
     /// <summary>The same, with the Jacobian there. It takes a straight direction to the true tangent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Point Position(Point origin, Point offset, out Matrix3 jacobian)
     {
         Span<double> at = [offset.X, offset.Y, offset.Z], j = stackalloc double[9];
@@ -189,6 +202,7 @@ internal sealed partial class CellMap
         return Math.Min(Math.Min(at[0], at[1]), Math.Min(at[2], at[3]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Barycentric(Point origin, Point offset, Span<double> at)
     {
         Point from = Shift(origin, out int nearest) + offset;
@@ -199,6 +213,7 @@ internal sealed partial class CellMap
     }
 
     /// <summary>The origin as seen from the nearest corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Point Shift(Point origin, out int nearest)
     {
         nearest = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The bulges of a coarse mesh, and the maps that they give its cells.</summary>
@@ -11,22 +13,33 @@ internal sealed class MeshShape : IMeshShape
     /// <param name="coarse">The straight cells.</param>
     /// <param name="bulges">Those of their edges, faces and insides.</param>
     /// <param name="known">Gives the maps of cells that need no new one.</param>
-    /// <param name="isTouched">Whether a cell at this vertex may need a new map.</param>
-    public MeshShape(CoarseMesh coarse, Dictionary<MeshPart, Bulge> bulges, MeshShape? known, bool[] isTouched)
+    /// <param name="isTouched">With <paramref name="known"/>, whether a cell at this vertex needs a new map.</param>
+    public MeshShape(CoarseMesh coarse, Dictionary<MeshPart, Bulge> bulges, MeshShape? known = null, bool[]? isTouched = null)
     {
         (Bulges, Maps) = (bulges, known is null ? new CellMap?[coarse.CellCount] : [.. known.Maps]);
-        Parallelism.For(Parallelism.ChunkCount(Maps.Length, ChunkSize), chunk =>
+        (int[] isOnBulge, int largest) = (new int[coarse.Points.Length], 0);
+        foreach (MeshPart part in bulges.Keys)
+        {
+            isOnBulge[part.A] = isOnBulge[part.B] = isOnBulge[Math.Max(part.B, part.C)] = isOnBulge[Math.Max(part.B, part.D)] = 1;
+            largest = Math.Max(largest, part.Count);
+        }
+
+        Parallelism.For(Parallelism.ChunkCount(Maps.Length, ChunkSize), MapChunk);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void MapChunk(int chunk)
         {
             for (int root = chunk * ChunkSize; root < Math.Min(Maps.Length, (chunk + 1) * ChunkSize); root++)
             {
-                ReadOnlySpan<int> cell = coarse.Cell(root);
-                if (isTouched[cell[0]] || isTouched[cell[1]] || isTouched[cell[2]] || isTouched[cell[^1]])
+                ReadOnlySpan<int> v = coarse.Cell(root);
+                if (isTouched is null || isTouched[v[0]] || isTouched[v[1]] || isTouched[v[2]] || isTouched[v[^1]])
                 {
-                    PlacedBulge[] own = PlacedBulge.In(cell, bulges, withOwn: true);
+                    int among = isOnBulge[v[0]] | (isOnBulge[v[1]] << 1) | (isOnBulge[v[2]] << 2) | (isOnBulge[v[^1]] << 3);
+                    PlacedBulge[] own = PlacedBulge.In(v, bulges, withOwn: true, among, largest);
                     Maps[root] = own.Length == 0 ? null : new CellMap(coarse.Dimension, coarse.Corners(root), own);
                 }
             }
-        });
+        }
     }
 
     public Dictionary<MeshPart, Bulge> Bulges { get; }
@@ -127,7 +140,7 @@ internal sealed class MeshShape : IMeshShape
                         steps[corner] = map.Step(origin, straight[corner]);
                     }
 
-                    sampler.Add(cell, at => map.Step(origin, straight.At(at)) - steps.At(at), map.Degree, 0, 4 * map.Reach);
+                    sampler.Add(cell, at => map.Step(origin, straight.At(at)) - steps.At(at), map.Degree, 4 * map.Reach);
                 }
 
                 for (int side = 0; side <= mesh.Dimension && Surfaces.Count > 0; side++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>An edge, a triangle or a tetrahedron, named by its vertices in rising order; −1 fills the rest.</summary>
@@ -8,6 +10,7 @@ internal readonly record struct MeshPart(int A, int B, int C = -1, int D = -1)
     public int this[int corner] => corner switch { 0 => A, 1 => B, 2 => C, _ => D };
 
     /// <summary>The part of a cell whose corners are the bits of a mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MeshPart Of(ReadOnlySpan<int> cell, int mask)
     {
         Span<int> sorted = [-1, -1, -1, -1];

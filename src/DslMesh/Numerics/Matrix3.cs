@@ -9,7 +9,7 @@ internal readonly record struct Matrix3(Point X, Point Y, Point Z)
 
     public double Determinant => Point.Dot(X, Point.Cross(Y, Z));
 
-    public double MaxNorm => Math.Max(X.MaxNorm, Math.Max(Y.MaxNorm, Z.MaxNorm));
+    public double MaxNorm => double.MaxNative(X.MaxNorm, double.MaxNative(Y.MaxNorm, Z.MaxNorm));
 
     public Matrix3 Transposed => new(new Point(X.X, Y.X, Z.X), new Point(X.Y, Y.Y, Z.Y), new Point(X.Z, Y.Z, Z.Z));
 
@@ -24,16 +24,16 @@ internal readonly record struct Matrix3(Point X, Point Y, Point Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point operator *(in Matrix3 a, Point v) => new(Point.Dot(a.X, v), Point.Dot(a.Y, v), Point.Dot(a.Z, v));
 
-    public static Matrix3 operator *(in Matrix3 a, in Matrix3 b)
-    {
-        Matrix3 columns = b.Transposed;
-        return new(columns * a.X, columns * a.Y, columns * a.Z);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Matrix3 operator *(in Matrix3 a, in Matrix3 b) =>
+        new(a.X.X * b.X + a.X.Y * b.Y + a.X.Z * b.Z, a.Y.X * b.X + a.Y.Y * b.Y + a.Y.Z * b.Z, a.Z.X * b.X + a.Z.Y * b.Y + a.Z.Z * b.Z);
 
     public static Matrix3 operator *(double factor, in Matrix3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Matrix3 operator +(in Matrix3 a, in Matrix3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Matrix3 operator -(in Matrix3 a, in Matrix3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     public static Matrix3 Outer(Point a, Point b) => new(a.X * b, a.Y * b, a.Z * b);

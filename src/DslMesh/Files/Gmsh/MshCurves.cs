@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The nodes of a file's elements beyond their corners, and the shape that they give.</summary>
 internal sealed class MshCurves
 {
+    /// <summary>Those of a tetrahedron of order 10.</summary>
+    private const int MostNodes = 286;
+
     private readonly List<MshElementType> types = [];
     private readonly List<int> nodes = [];
 
@@ -12,11 +17,12 @@ internal sealed class MshCurves
     public void Add(int node) => nodes.Add(node);
 
     /// <exception cref="InvalidDataException">A cell is turned inside out.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MeshShape? ToShape(MshContents file, MeshInput input, CoarseMesh mesh)
     {
         var shape = new NodeShape(mesh);
-        Dictionary<MshElementType, int[][]> indices = [];
-        (int[] vertices, Point[] places) = (new int[4], new Point[types.Select(type => type.Nodes).DefaultIfEmpty().Max()]);
+        Dictionary<MshElementType, int[][]> indices = new(ReferenceEqualityComparer.Instance);
+        (int[] vertices, Point[] places) = (new int[4], new Point[MostNodes]);
         for (int element = 0, first = 0; element < types.Count; first += types[element++].Nodes)
         {
             MshElementType type = types[element];

@@ -16,20 +16,15 @@ internal static class BulgeFit
 
     /// <param name="corners">Those of the part.</param>
     /// <param name="step">The function, of the barycentric coordinates.</param>
-    /// <param name="negligible">A function this small needs no bulge.</param>
     /// <param name="tolerance">The error that ends the search.</param>
     /// <param name="highest">A degree that is known to be enough.</param>
     /// <returns>The best bulge, or null for none, and its error.</returns>
     public static (Bulge? Bulge, double Error) Best(
-        int corners, Func<double[], Point> step, double negligible, double tolerance, int highest = int.MaxValue)
+        int corners, Func<double[], Point> step, double tolerance, int highest = int.MaxValue)
     {
         double[][] probes = Probes.GetOrAdd(corners, Skewed);
         Point[] wanted = Array.ConvertAll(probes, step.Invoke);
         (Bulge? Bulge, double Error) best = (null, Error(null, probes, wanted));
-        if (best.Error <= negligible)
-        {
-            return best;
-        }
 
         // Beyond these degrees, the powers of a variable are too much alike.
         highest = Math.Min(highest, corners switch { 2 => 32, 3 => 22, _ => 16 });

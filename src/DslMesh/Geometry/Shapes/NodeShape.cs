@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -9,82 +10,103 @@ internal sealed class NodeShape(CoarseMesh coarse)
     private const double Negligible = 1e-9;
 
     private readonly Dictionary<MeshPart, Bulge> bulges = [];
-    private readonly HashSet<MeshPart> done = [];
-    private readonly bool[] isTouched = new bool[coarse.Points.Length];
-    private readonly Dictionary<(int Corners, int Order), (int[][] Indices, PivotedLu Factors)> systems = [];
+    private readonly Dictionary<int[][], Layout> layouts = [];
     private int highestOrder;
 
     /// <summary>Adds an element. An edge, face or interior that has no nodes follows those around it.</summary>
     /// <param name="vertices">The element's corners in the mesh.</param>
     /// <param name="indices">For each further node, its weights on the corners, times the order.</param>
     /// <param name="nodes">The places of those nodes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> vertices, int[][] indices, ReadOnlySpan<Point> nodes)
     {
-        (Point first, double size, double largest) = (coarse.Points[vertices[0]], 0, 0);
-        Span<Point> steps = nodes.Length <= 512 ? stackalloc Point[nodes.Length] : new Point[nodes.Length];
-        int order = indices[0].Sum();
-        for (int node = 0; node < nodes.Length; node++)
+        Layout layout = layouts.TryGetValue(indices, out Layout? known) ? known : layouts[indices] = new Layout(indices);
+        (Point first, Simplex edges, double size) = (coarse.Points[vertices[0]], default, 0);
+        for (int corner = 1; corner < vertices.Length; corner++)
         {
-            Point straight = default;
-            for (int corner = 1; corner < vertices.Length; corner++)
-            {
-                straight += (double)indices[node][corner] / order * (coarse.Points[vertices[corner]] - first);
-            }
-
-            steps[node] = nodes[node] - first - straight;
-            (size, largest) = (Math.Max(size, straight.MaxNorm), Math.Max(largest, steps[node].MaxNorm));
+            edges[corner] = coarse.Points[vertices[corner]] - first;
+            size = Math.Max(size, edges[corner].MaxNorm);
         }
 
-        double negligible = Negligible * size + 4e-15 * first.MaxNorm;
-        if (largest > negligible)
+        (double negligible, bool isBent) = (Negligible * size + 4e-15 * first.MaxNorm, false);
+        Span<Point> steps = stackalloc Point[nodes.Length];
+        foreach ((int mask, int[] own) in layout.Parts)
         {
-            highestOrder = Math.Max(highestOrder, order);
-            AddParts(vertices.ToArray(), indices, steps.ToArray(), order, negligible);
+            double largest = 0;
+            foreach (int node in own)
+            {
+                steps[node] = nodes[node] - first - edges.At(layout.Weights[node]);
+                largest = Math.Max(largest, steps[node].MaxNorm);
+            }
+
+            // Nodes in their straight places are a bulge of their own, if the edges around them are bent.
+            isBent |= largest > negligible;
+            if ((BitOperations.PopCount((uint)mask) == 2 ? largest > negligible : isBent)
+                && MeshPart.Of(vertices, mask) is var part && !bulges.ContainsKey(part))
+            {
+                AddPart(part, vertices, layout, own, steps, negligible);
+            }
         }
     }
 
     /// <summary>The shape, or null if all elements are straight.</summary>
-    public MeshShape? ToShape() => bulges.Count == 0 ? null : new(coarse, bulges, null, isTouched) { FileOrder = highestOrder };
+    public MeshShape? ToShape() => bulges.Count == 0 ? null : new(coarse, bulges) { FileOrder = highestOrder };
 
-    private static int MaskOf(int[] index) => index.Select((share, corner) => share > 0 ? 1 << corner : 0).Sum();
-
-    private void AddParts(int[] vertices, int[][] indices, Point[] steps, int order, double negligible)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPart(MeshPart part, ReadOnlySpan<int> vertices, Layout layout, int[] own, Span<Point> steps, double negligible)
     {
-        foreach (IGrouping<int, int> nodes in Enumerable.Range(0, steps.Length).GroupBy(node => MaskOf(indices[node]))
-            .OrderBy(nodes => BitOperations.PopCount((uint)nodes.Key)))
+        (int[][] wanted, PivotedLu factors) = layout.Systems[part.Count];
+        PlacedBulge[] rim = part.Count == 2 ? [] : PlacedBulge.In(part.Vertices(), bulges, withOwn: false);
+        Span<Point> rests = stackalloc Point[wanted.Length];
+        Span<int> index = stackalloc int[part.Count];
+        Span<double> at = stackalloc double[part.Count];
+        double largest = 0;
+        foreach (int node in own)
         {
-            MeshPart part = MeshPart.Of(vertices, nodes.Key);
-            if (!done.Add(part))
+            for (int corner = 0; corner < index.Length; corner++)
             {
-                continue;
+                at[corner] = layout.Weights[node][vertices.IndexOf(part[corner])];
+                index[corner] = (int)Math.Round(at[corner] * layout.Order);
             }
 
-            (int[][] wanted, PivotedLu factors) = System(part.Count, order);
-            int[] places = Array.ConvertAll(part.Vertices(), vertex => Array.IndexOf(vertices, vertex));
-            PlacedBulge[] rim = PlacedBulge.In(part.Vertices(), bulges, withOwn: false);
-            var rests = new Point[wanted.Length];
-            foreach (int node in nodes)
+            int place = 0;
+            while (!index.SequenceEqual(wanted[place]))
             {
-                int[] index = Array.ConvertAll(places, corner => indices[node][corner]);
-                rests[Array.FindIndex(wanted, other => other.AsSpan().SequenceEqual(index))] =
-                    steps[node] - PlacedBulge.Sum(rim, SimplexNodes.Barycentric(index));
+                place++;
             }
 
-            if (rests.Max(rest => rest.MaxNorm) > negligible)
-            {
-                (bulges[part], isTouched[part.A]) = (new Bulge(part.Count, order, factors.Solve(rests)), true);
-            }
+            rests[place] = steps[node] - PlacedBulge.Sum(rim, at);
+            largest = Math.Max(largest, rests[place].MaxNorm);
+        }
+
+        if (largest > negligible)
+        {
+            bulges[part] = new Bulge(part.Count, layout.Order, factors.Solve(rests));
+            highestOrder = Math.Max(highestOrder, layout.Order);
         }
     }
 
-    private (int[][], PivotedLu) System(int corners, int order)
+    /// <summary>What all elements of one type share.</summary>
+    private sealed class Layout(int[][] indices)
     {
-        if (!systems.TryGetValue((corners, order), out var system))
-        {
-            int[][] indices = [.. SimplexNodes.Indices(corners, order, 1)];
-            systems[(corners, order)] = system = (indices, BulgeFit.Factors(order, Array.ConvertAll(indices, SimplexNodes.Barycentric)));
-        }
+        public int Order { get; } = indices[0].Sum();
 
-        return system;
+        public double[][] Weights { get; } = Array.ConvertAll(indices, SimplexNodes.Barycentric);
+
+        /// <summary>The nodes of each edge, then of each face, then of the inside.</summary>
+        public (int Mask, int[] Nodes)[] Parts { get; } =
+        [
+            .. Enumerable.Range(0, indices.Length)
+                .GroupBy(node => indices[node].Select((share, corner) => share > 0 ? 1 << corner : 0).Sum())
+                .OrderBy(nodes => BitOperations.PopCount((uint)nodes.Key)).Select(nodes => (nodes.Key, nodes.ToArray())),
+        ];
+
+        /// <summary>By the number of a part's corners: its nodes, and what takes their steps to a bulge.</summary>
+        public Dictionary<int, (int[][] Indices, PivotedLu Factors)> Systems => field ??=
+            Parts.Select(part => BitOperations.PopCount((uint)part.Mask)).Distinct().ToDictionary(corners => corners, corners =>
+            {
+                int[][] inner = [.. SimplexNodes.Indices(corners, Order, 1)];
+                return (inner, BulgeFit.Factors(Order, Array.ConvertAll(inner, SimplexNodes.Barycentric)));
+            });
     }
 }

@@ -83,7 +83,7 @@ internal sealed class ShapeBuilder
         double size = corners.Max(corner => (corner - corners[0]).Length);
         double rounding = BulgeFit.Rounding(size, corners[0].MaxNorm + surface.Magnitude);
         double missed = corners.Max(corner => (surface.Project(corner) - corner).Length);
-        (Bulge? bulge, double error) = BulgeFit.Best(part.Count, step, rounding, rounding + missed);
+        (Bulge? bulge, double error) = BulgeFit.Best(part.Count, step, rounding + missed);
         if (!(error <= WorstFit * size + 100 * (rounding + missed)))
         {
             throw new ArgumentException(

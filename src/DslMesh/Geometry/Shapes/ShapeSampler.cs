@@ -5,16 +5,12 @@ internal sealed class ShapeSampler(CoarseMesh coarse)
 {
     private readonly Dictionary<MeshPart, Bulge> bulges = [];
     private readonly HashSet<MeshPart> done = [];
-    private readonly bool[] isTouched = new bool[coarse.Points.Length];
-
-    public bool IsEmpty => bulges.Count == 0;
 
     /// <param name="root">The cell.</param>
     /// <param name="step">From barycentric coordinates in the cell to how far the point moves; 0 at the corners.</param>
     /// <param name="degree">That of the polynomial <paramref name="step"/>.</param>
-    /// <param name="negligible">A part that bulges no more than this is straight.</param>
     /// <param name="magnitude">That of the numbers whose rounding <paramref name="step"/> carries.</param>
-    public void Add(int root, Func<double[], Point> step, int degree, double negligible, double magnitude)
+    public void Add(int root, Func<double[], Point> step, int degree, double magnitude)
     {
         int[] cell = [.. coarse.Cell(root)];
         double[] inCell = new double[cell.Length];
@@ -30,9 +26,9 @@ internal sealed class ShapeSampler(CoarseMesh coarse)
             int[] vertices = part.Vertices(), places = Array.ConvertAll(vertices, vertex => Array.IndexOf(cell, vertex));
             PlacedBulge[] rim = PlacedBulge.In(vertices, bulges, withOwn: false);
             Array.Clear(inCell);
-            if (BulgeFit.Best(part.Count, Rest, Math.Max(negligible, tolerance), tolerance, degree).Bulge is { } bulge)
+            if (BulgeFit.Best(part.Count, Rest, tolerance, degree).Bulge is { } bulge)
             {
-                (bulges[part], isTouched[part.A]) = (bulge, true);
+                bulges[part] = bulge;
             }
 
             Point Rest(double[] at)
@@ -48,5 +44,5 @@ internal sealed class ShapeSampler(CoarseMesh coarse)
     }
 
     public MeshShape ToShape(int fileOrder, Dictionary<MeshPart, Surface> surfaces) =>
-        new(coarse, bulges, null, isTouched) { FileOrder = fileOrder, Surfaces = surfaces };
+        new(coarse, bulges) { FileOrder = fileOrder, Surfaces = surfaces };
 }
