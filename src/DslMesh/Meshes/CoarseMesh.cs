@@ -69,6 +69,22 @@ internal sealed class CoarseMesh
     /// </summary>
     public IMeshShape? Shape { get; set; }
 
+    /// <summary>
+    /// Whether the refinements of these roots hold red splits, so that their levels give volumes but no bisection trees. Set
+    /// while the mesh is being made, and never afterwards.
+    /// </summary>
+    public bool HasRedSplits { get; set; }
+
+    /// <summary>A copy on the given points.</summary>
+    public CoarseMesh Moved(Point[] points) => new(Dimension, points, Cells, Neighbours, Types)
+    {
+        CellGroups = CellGroups,
+        FacetGroups = FacetGroups,
+        Shape = Shape,
+        HasRedSplits = HasRedSplits,
+        HasFirstEdges = HasFirstEdges && points == Points,
+    };
+
     public ReadOnlySpan<int> Cell(int cell) => Cells.AsSpan(cell * (Dimension + 1), Dimension + 1);
 
     public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));

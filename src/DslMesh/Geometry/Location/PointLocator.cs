@@ -8,6 +8,7 @@ internal sealed class PointLocator
     private static readonly ConditionalWeakTable<Mesh, PointLocator> Known = [];
 
     private readonly RootLocator roots;
+    private readonly LeafBoxes? boxes;
     private readonly byte[] types;
     private readonly int dimension;
 
@@ -17,6 +18,12 @@ internal sealed class PointLocator
     private PointLocator(Mesh mesh)
     {
         (roots, types, dimension) = (RootLocator.Of(mesh.Coarse), mesh.Coarse.Types, mesh.Dimension);
+        if (mesh.Coarse.HasRedSplits)
+        {
+            (boxes, tops, halves) = (new LeafBoxes(mesh), [], []);
+            return;
+        }
+
         (tops, halves) = (new int[mesh.Coarse.CellCount], LargeArray.Uninitialized<int>(2 * mesh.CellCount));
         Stack<(int Node, int Level, int FirstCell)> waiting = [];
         for (int cell = 0, root = 0; cell < mesh.CellCount; cell++)
@@ -45,9 +52,9 @@ internal sealed class PointLocator
     public int Find(Point point, Span<double> barycentric)
     {
         int root = roots.Find(point, barycentric);
-        if (root < 0)
+        if (root < 0 || boxes is not null)
         {
-            return -1;
+            return root < 0 ? -1 : boxes!.Find(root, barycentric);
         }
 
         // Near a coarse vertex all coordinates but one are tiny, and doubling keeps their digits.

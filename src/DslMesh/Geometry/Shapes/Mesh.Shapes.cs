@@ -79,11 +79,7 @@ public sealed partial class Mesh
 
     private Mesh Bent(Point[] points, Dictionary<MeshPart, Surface> facets, string group)
     {
-        var coarse = new CoarseMesh(Dimension, points, Coarse.Cells, Coarse.Neighbours, Coarse.Types)
-        {
-            CellGroups = CellGroups,
-            FacetGroups = FacetGroups,
-        };
+        CoarseMesh coarse = Coarse.Moved(points);
         coarse.Shape = ShapeBuilder.Build(coarse, MeshShape.Of(Coarse), facets, group);
         return points == Coarse.Points
             ? new Mesh(coarse, Cells, Neighbours, Levels, FirstCells, Anchors, Offsets, Parents)

@@ -6,7 +6,7 @@ namespace DslMesh;
 /// The paper's construction in one pass. Its loops give the smallest conforming mesh in which no cell is larger than δ, or too
 /// large for a ring that it meets.
 /// </summary>
-internal sealed class RingGrading
+internal sealed partial class RingGrading
 {
     private const string Advice = "Choose a larger δ or γ, a lower degree, or a smallestCell.";
 

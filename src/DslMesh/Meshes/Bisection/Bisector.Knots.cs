@@ -101,8 +101,6 @@ internal sealed unsafe partial class Bisector<TDim>
         }
     }
 
-    private Span<int> Links(int cell) => new(Record(cell) + LinksAt, D + 1);
-
     /// <summary>What bisecting one cell entails. Making this plan changes nothing.</summary>
     private sealed class Knot
     {

@@ -32,10 +32,7 @@ internal sealed unsafe partial class Bisector<TDim>
 
         firstCells[^1] = Count;
         records.Dispose();
-        return new Mesh(
-            start.Coarse, cells, neighbours, levels, firstCells, LargeArray.CopyOf<int>(anchors.First(vertexCount)),
-            LargeArray.CopyOf<double>(offsets.First(D * vertexCount)),
-            LargeArray.CopyOf<int>(parents.First(2 * (vertexCount - coarsePoints.Length))));
+        return ToMesh(start.Coarse, cells, neighbours, levels, firstCells, vertexCount);
     }
 
     /// <summary>

@@ -26,6 +26,11 @@ internal static class RefinementEdges
         }
     }
 
+    /// <summary>The place of an edge in one order on all, by six digits of its length and then by its vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UInt128 Rank(double length, int a, int b) =>
+        new(BitConverter.DoubleToUInt64Bits(length) >> 32, ((ulong)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int OrderTriangle(Span<int> v, in EdgeOrder order)
     {
@@ -77,8 +82,6 @@ internal static class RefinementEdges
     private readonly struct EdgeOrder(Point[] points, double scale)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public UInt128 Rank(int a, int b) => new(
-            BitConverter.DoubleToUInt64Bits(scale * (points[a] - points[b]).Length) >> 32,
-            ((ulong)Math.Min(a, b) << 32) | (uint)Math.Max(a, b));
+        public UInt128 Rank(int a, int b) => RefinementEdges.Rank(scale * (points[a] - points[b]).Length, a, b);
     }
 }
