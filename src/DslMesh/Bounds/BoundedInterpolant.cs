@@ -8,8 +8,8 @@ internal sealed class BoundedInterpolant
     /// <summary>Covers the rounding of quadrature rules, volumes and sums.</summary>
     private const double Margin = 1 + 1e-6;
 
-    /// <summary>A bound above this multiple of the error is worth a second, sharper pass.</summary>
-    private const double Promise = 1.2;
+    /// <summary>A bound above this multiple of the estimate may pass 1.2 times the error, and gets a sharper pass.</summary>
+    private const double Promise = 1.198;
 
     /// <param name="interpolant">uh.</param>
     /// <param name="u">u.</param>

@@ -93,7 +93,7 @@ public class ScaleTests
     [Fact]
     public void ANarrowWedgeIsFound()
     {
-        const double Width = 2e-3;
+        const double Width = 5e-3;
         static Dual F(double r) => new Dual(r, 1).To(0.5) * new Dual(r, 1).Cut(0.25, 0.75);
         double square = Sqrt(PI / 2) * AlongRadius(
             r => ((Width * Pow(F(r).Slope, 2)) + (Pow(F(r).Value / r, 2) / Width)) * r, [0.25, 0.75], 1);

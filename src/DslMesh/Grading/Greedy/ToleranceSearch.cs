@@ -21,7 +21,7 @@ internal static class ToleranceSearch<TDim>
             using var greedy = new Greedy<TDim>(formulas.Mesh, source, settings, mesh.CellCount);
 
             // Only the exact error can tell whether the coarse mesh will do as it is.
-            if (run == 0 && Math.Sqrt(greedy.Error) < 2 * source.Gain * tolerance && ExactError(formulas, mesh, settings) <= tolerance)
+            if (run == 0 && Math.Sqrt(greedy.Error) < 2 * source.Gain * tolerance && ExactError(formulas, mesh, tolerance, settings) <= tolerance)
             {
                 (best, bestError) = (mesh, tolerance);
                 break;
@@ -33,7 +33,7 @@ internal static class ToleranceSearch<TDim>
 
             // An obstacle that the rough errors only just show may not be one.
             double rough = Math.Sqrt(greedy.Error) / source.Gain;
-            double error = obstacle is null || rough < 2 * tolerance ? ExactError(formulas, mesh, settings) : rough;
+            double error = obstacle is null || rough < 2 * tolerance ? ExactError(formulas, mesh, tolerance, settings) : rough;
             (best, bestError) = error <= tolerance && error >= bestError ? (mesh, error) : (best, bestError);
             if (bestError >= Lowest * tolerance || (best is not null && (run >= PatientRuns || obstacle is not null)))
             {
@@ -62,18 +62,24 @@ internal static class ToleranceSearch<TDim>
             tolerance, "the error stops falling above it. Check u for a singularity that it does not declare");
     }
 
-    private static double ExactError(MeshFormulas formulas, Mesh mesh, GreedySettings settings)
+    /// <summary>To three digits, or to six where those do not tell on which side of the tolerance it is.</summary>
+    private static double ExactError(MeshFormulas formulas, Mesh mesh, double tolerance, GreedySettings settings)
     {
         var space = new LagrangeSpace(mesh, settings.Degree);
-        double error = 0;
-        foreach (MeshFormulas component in formulas.On(mesh).Components)
-        {
-            var interpolant =
-                new LagrangeFunction(space, Interpolation.NodalValues(space, component, null, settings.CancellationToken));
-            error = double.Hypot(error, ErrorIntegration.Norms(interpolant, component, null, settings.CancellationToken).H1);
-        }
+        double error = To(ErrorIntegration.ThreeDigits);
+        return Math.Abs(error - tolerance) > 0.005 * tolerance ? error : To(ErrorIntegration.SixDigits);
 
-        return error;
+        double To(double digits)
+        {
+            (double sum, CancellationToken token) = (0, settings.CancellationToken);
+            foreach (MeshFormulas component in formulas.On(mesh).Components)
+            {
+                var interpolant = new LagrangeFunction(space, Interpolation.NodalValues(space, component, null, token));
+                sum = double.Hypot(sum, ErrorIntegration.Norms(interpolant, component, digits, null, token).H1);
+            }
+
+            return sum;
+        }
     }
 
     private static ArgumentException Refusal(double tolerance, string reason) =>

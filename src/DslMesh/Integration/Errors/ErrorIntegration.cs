@@ -16,10 +16,19 @@ internal interface IErrorWorker
 internal static class ErrorIntegration
 {
     /// <summary>The tolerance for the squares. It holds for the worse of two rules, and the better one is kept.</summary>
-    private const double Tolerance = 2e-7;
+    public const double SixDigits = 2e-7;
+
+    /// <summary>The same for a result that only steers other work.</summary>
+    public const double ThreeDigits = 2e-4;
 
     public static ErrorNorms Norms(
-        LagrangeFunction function, MeshFormulas formulas, IProgress<double>? progress, CancellationToken cancellationToken)
+        LagrangeFunction function, MeshFormulas formulas, IProgress<double>? progress, CancellationToken cancellationToken) =>
+        Norms(function, formulas, SixDigits, progress, cancellationToken);
+
+    /// <summary>The same to another tolerance. With +∞ the lowest rule is taken unchecked, and no feature is refused.</summary>
+    public static ErrorNorms Norms(
+        LagrangeFunction function, MeshFormulas formulas, double tolerance, IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         var scales = FunctionScales.Of(formulas);
         double gain = scales.Gain(Largest(function.NodalValues));
@@ -27,12 +36,13 @@ internal static class ErrorIntegration
         IErrorWorker NewWorker() => formulas.Mesh.Dimension == 2
             ? new MeshErrors<Dim2>(function, formulas, scales, gain, chunkSize, cancellationToken)
             : new MeshErrors<Dim3>(function, formulas, scales, gain, chunkSize, cancellationToken);
-        return Norms(Parallelism.ChunkCount(cells, chunkSize), NewWorker, gain, progress, cancellationToken);
+        return Norms(Parallelism.ChunkCount(cells, chunkSize), NewWorker, gain, progress, cancellationToken, tolerance);
     }
 
     /// <summary>The norms from workers whose errors count times a gain.</summary>
     public static ErrorNorms Norms(
-        int chunks, Func<IErrorWorker> newWorker, double gain, IProgress<double>? progress, CancellationToken cancellationToken)
+        int chunks, Func<IErrorWorker> newWorker, double gain, IProgress<double>? progress, CancellationToken cancellationToken,
+        double tolerance = SixDigits)
     {
         Squares[] sums = new Squares[chunks], doubts = new Squares[chunks];
         int[] cells = new int[chunks];
@@ -44,14 +54,14 @@ internal static class ErrorIntegration
         for (double done = 0.5; ; done = 0.99)
         {
             Squares seeming = Total(sums);
-            int[] doubtful = Doubtful(doubts, Tolerance * seeming);
+            int[] doubtful = double.IsFinite(tolerance) ? Doubtful(doubts, tolerance * seeming) : [];
             double sharers = 1;
             foreach (int chunk in doubtful)
             {
                 sharers += cells[chunk];
             }
 
-            var accuracy = new Accuracy(Tolerance, Tolerance / sharers * seeming);
+            var accuracy = new Accuracy(tolerance, tolerance / sharers * seeming);
             Parallelism.For(
                 doubtful.Length, newWorker, (worker, i) => sums[doubtful[i]] = worker.Refine(doubtful[i], accuracy),
                 ProgressPart.Of(progress, done, 0.99), cancellationToken);
