@@ -33,7 +33,7 @@ public class SampleTests
         using var run = new SampleRun("Crack");
         Assert.Equal(3, run.Table.Length);
         Assert.All(run.Table, row => Assert.InRange(row[2], 0.8 * row[0], row[0]));
-        Assert.All(run.Table, row => Assert.InRange(row[3], 0.99 * row[2], 15 * row[2]));
+        Assert.All(run.Table, row => Assert.InRange(row[3], 0.99 * row[2], 1.2 * row[2]));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ namespace DslMesh;
 /// <summary>Guaranteed bounds on the interpolation error.</summary>
 public static partial class ErrorBound
 {
-    /// <summary>An upper bound on |u − Iu|₁, the H¹ seminorm of the error of <see cref="LagrangeSpace.Interpolate"/>.</summary>
+    /// <summary>An upper bound on |u − Iu|₁, the H¹ seminorm of the error of the interpolant in a space.</summary>
     /// <remarks>
     /// The derivatives of u are enclosed in interval arithmetic, so no feature can slip between the points of a quadrature rule.
     /// The result is +∞ if the gradient of u has no finite enclosure on some cell, away from the declared singular points.
@@ -48,7 +48,8 @@ public static partial class ErrorBound
         var formulas = MeshFormulas.Bind(interpolant.Mesh, u);
         try
         {
-            return ErrorIntegration.Norms(interpolant, formulas, ErrorIntegration.ThreeDigits, progress, cancellationToken).H1Seminorm;
+            return ErrorIntegration.Norms(interpolant, formulas, ErrorIntegration.ThreeDigits, progress, cancellationToken)
+                .H1Seminorm;
         }
         catch (ArgumentException)
         {

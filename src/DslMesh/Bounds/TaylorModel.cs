@@ -50,7 +50,7 @@ internal sealed class TaylorModel
     /// <summary>A bound on the sum of the sizes of the terms of the polynomial's gradient.</summary>
     public double SlopeSize { get; private set; }
 
-    /// <summary>The basis of an element at the points of <see cref="Rule"/> in a whole cell. A model serves one element.</summary>
+    /// <summary>The basis of an element at the rule's points in a whole cell. A model serves one element.</summary>
     public BasisTable Table(LagrangeElement element) => table ??= BasisTable.InCell(element, 2 * (Order - 1));
 
     /// <summary>Starts again with u = 0.</summary>

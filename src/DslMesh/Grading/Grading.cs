@@ -31,7 +31,7 @@ public static partial class Grading
     /// <param name="delta">
     /// The largest cell size, between 0 and 1. The mesh has about δ^(−d) cells, and the error is about δ^p.
     /// </param>
-    /// <param name="gamma">The exponent to grade for; by default <see cref="Gamma"/>.</param>
+    /// <param name="gamma">The exponent to grade for; by default <see cref="Gamma(IDecomposition)"/>.</param>
     /// <param name="smallestCell">The size, at each place, below which no cell is marked for bisection.</param>
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>

@@ -14,7 +14,8 @@ internal static class TrueShape
             : (mesh.Barycentre(cell), straightSize);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (Point, double) Curved<TDim>(CoarseMesh coarse, CellMap map, Bisector<TDim> mesh, int cell, double straightSize)
+    private static (Point, double) Curved<TDim>(
+        CoarseMesh coarse, CellMap map, Bisector<TDim> mesh, int cell, double straightSize)
         where TDim : struct, IDimension
     {
         Point origin = coarse.Points[mesh.AnchorOf(mesh.Cell(cell)[0])];

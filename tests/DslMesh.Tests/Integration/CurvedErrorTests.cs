@@ -36,21 +36,24 @@ public class CurvedErrorTests
     public void EveryGradingKeepsTheOptimalRateOnARoundSector(int degree)
     {
         (Mesh coarse, IDecomposition u) = (RoundMeshes.Sector(), new LShape());
-        double Rate(Mesh first, Mesh second) => 2 * Math.Log(Error(first, u, degree).H1Seminorm / Error(second, u, degree).H1Seminorm)
+        double Rate(Mesh first, Mesh second) =>
+            2 * Math.Log(Error(first, u, degree).H1Seminorm / Error(second, u, degree).H1Seminorm)
             / Math.Log((double)second.CellCount / first.CellCount);
         Mesh small = Grading.ToCellCount(coarse, u, degree, 1500);
         double tolerance = Error(small, u, degree).H1 / Math.Pow(2, degree);
         Mesh large = Grading.ToTolerance(coarse, u, degree, tolerance);
         Assert.InRange(Error(large, u, degree).H1, 0.8 * tolerance, tolerance);
         Assert.InRange(Rate(small, large), 0.93 * degree, 1.3 * degree);
-        Assert.InRange(Rate(Grading.Unified(coarse, u, degree, 0.12), Grading.Unified(coarse, u, degree, 0.05)), 0.85 * degree, 1.3 * degree);
+        Mesh Ruled(double delta) => Grading.Unified(coarse, u, degree, delta);
+        Assert.InRange(Rate(Ruled(0.12), Ruled(0.05)), 0.85 * degree, 1.3 * degree);
     }
 
     [Fact]
     public void SizesAreThoseOfTheCurvedCells()
     {
         static double Size(Point point) => 0.3 - (0.27 * point.Length);
-        Mesh ruled = Grading.Unified(RoundMeshes.Sector(), new LShape(), 1, 0.1), sized = Grading.ToSize(RoundMeshes.Sector(), Size);
+        Mesh ruled = Grading.Unified(RoundMeshes.Sector(), new LShape(), 1, 0.1);
+        Mesh sized = Grading.ToSize(RoundMeshes.Sector(), Size);
         Assert.InRange(Enumerable.Range(0, ruled.CellCount).Max(ruled.CellSize), 0.1 / Math.Sqrt(2), 0.1 + 1e-9);
         Assert.All(
             Enumerable.Range(0, sized.CellCount).Where(cell => sized.Cell(cell).ToArray().All(v => sized.Vertex(v).Length > 0.9)),

@@ -16,7 +16,8 @@ public class LoadTests
         Point[] nodes = [.. space.NodePositions()];
         int count = space.Element.NodeCount;
         double Against(int component, Func<Point, double> test) => Enumerable.Range(0, space.Mesh.CellCount).Sum(cell =>
-            Enumerable.Range(0, count).Sum(i => loads[(((2 * cell) + component) * count) + i] * test(nodes[space.CellNodes(cell)[i]])));
+            Enumerable.Range(0, count).Sum(
+                i => loads[(((2 * cell) + component) * count) + i] * test(nodes[space.CellNodes(cell)[i]])));
 
         for (int a = 0; a < 2; a++)
         {

@@ -42,13 +42,26 @@ public class ScaleTests
     [Trait("Category", "Sweep")]
     [InlineData(1e-3, 14)]
     [InlineData(1e-6, 3)]
-    public void ThinnerRingsAreRightToo(double width, int bisections) => ThinRingsAreRightOnCoarseAndFineMeshes(width, bisections);
+    public void ThinnerRingsAreRightToo(double width, int bisections) =>
+        ThinRingsAreRightOnCoarseAndFineMeshes(width, bisections);
 
     [Fact]
     public void KnownSeminormsAreMet()
     {
         Assert.Equal(2.52207, Norms(Domains.LShape(), new Decaying(0.1, 1e-6, 1)).H1Seminorm, 1e-5);
         Assert.Equal(9.933452, Norms(Domains.LShape(), new Stepped(0.5, 0.5, 0.51)).H1Seminorm, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-9)]
+    public void ACellThatGrazesTheSingularPointIsRight(double gap)
+    {
+        // A flat triangle at the point, and its neighbour, fill what two good ones fill.
+        double[] points = [0, 0, -1, gap, 1, gap, 0, 1];
+        var u = new Cone(default, 0.1);
+        double flat = Norms(Mesh.Create(2, points, [0, 2, 1, 1, 2, 3]), u).H1Seminorm;
+        Assert.Equal(1, flat / Norms(Mesh.Create(2, points, [0, 2, 3, 0, 3, 1]), u).H1Seminorm, 2e-7);
     }
 
     [Fact]
@@ -87,7 +100,8 @@ public class ScaleTests
     public void ARemovableSingularityIsNoFeature()
     {
         Mesh mesh = Domains.LShape().RefineUniformly(2);
-        Assert.Equal(1, ReferenceProblems.Error(mesh, new Removable(), 2).H1 / BruteForce.Error(mesh, new Removable(), 2, 12).H1, 1e-6);
+        var u = new Removable();
+        Assert.Equal(1, ReferenceProblems.Error(mesh, u, 2).H1 / BruteForce.Error(mesh, u, 2, 12).H1, 1e-6);
     }
 
     [Fact]
@@ -193,8 +207,8 @@ public class ScaleTests
         {
             int parts = range.First < 1e-3 * radii.Min() ? 1 : 32;
             double step = (range.Second - range.First) / parts;
-            return Enumerable.Range(0, parts).Sum(
-                part => GaussLegendreRule.Integrate(integrand, range.First + (part * step), range.First + ((part + 1) * step), 16));
+            return Enumerable.Range(0, parts).Select(part => range.First + (part * step))
+                .Sum(from => GaussLegendreRule.Integrate(integrand, from, from + step, 16));
         });
     }
 

@@ -36,7 +36,8 @@ internal sealed class Descent<TDim>(Greedy<TDim> greedy, SingularVertices singul
             }
 
             // Once the mesh is graded, the error falls like N^(−p/d).
-            settings.Progress?.Report(done = Math.Max(done, 0.9 * Math.Pow(goal / greedy.Error, 0.5 * TDim.Value / settings.Degree)));
+            done = Math.Max(done, 0.9 * Math.Pow(goal / greedy.Error, 0.5 * TDim.Value / settings.Degree));
+            settings.Progress?.Report(done);
             greedy.Round(greedy.Error - goal, passOver.Count > 0 ? passOver : null);
         }
 

@@ -17,13 +17,13 @@ internal sealed class Greedy<TDim> : IDisposable
     private readonly GreedySettings settings;
     private readonly CellQueue queue = new();
     private readonly List<int> fresh = [];
-    private readonly Dictionary<int, double> stuck = [];
     private readonly double[] factors = MeshLimits.SizeFactors(TDim.Value);
     private readonly double firstError;
     private CellError[] freshErrors = [], errors = [];
 
     // 1 + the level at which each slot's error was computed.
     private ushort[] knownLevels = [];
+    private Dictionary<int, double>? stuck;
     private double lastRecount;
     private int misfits;
 
@@ -62,7 +62,7 @@ internal sealed class Greedy<TDim> : IDisposable
     public double StuckError { get; private set; }
 
     /// <summary>Where the worst of those is.</summary>
-    public Point StuckPlace => Bisector.Barycentre(stuck.MaxBy(entry => entry.Value).Key);
+    public Point StuckPlace => Bisector.Barycentre(stuck!.MaxBy(entry => entry.Value).Key);
 
     /// <summary>Whether some cell is left whose error a bisection can reduce.</summary>
     public bool CanImprove => queue.HasErrors;
@@ -135,6 +135,10 @@ internal sealed class Greedy<TDim> : IDisposable
 
     private double SizeOf(int cell) => coarse.Sizes[Bisector.Label(cell)] * factors[Bisector.Level(cell)];
 
+    /// <summary>The closure of another cell can bisect one that is stuck.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Release(int cell) => stuck!.Remove(cell, out double error) ? error : 0;
+
     private bool IsAboveSmallest(int cell)
     {
         (Point centre, double size) = TrueShape.Of(coarse, Bisector, cell, SizeOf(cell));
@@ -149,7 +153,7 @@ internal sealed class Greedy<TDim> : IDisposable
         }
 
         StuckError += errors[cell].Error;
-        stuck[cell] = errors[cell].Error;
+        (stuck ??= [])[cell] = errors[cell].Error;
         return false;
     }
 
@@ -169,7 +173,7 @@ internal sealed class Greedy<TDim> : IDisposable
             {
                 knownLevels[cell] = (ushort)(Bisector.Level(cell) + 1);
                 fresh.Add(cell);
-                StuckError -= stuck.Count > 0 && stuck.Remove(cell, out double freed) ? freed : 0;
+                StuckError -= stuck is null ? 0 : Release(cell);
             }
         }
 

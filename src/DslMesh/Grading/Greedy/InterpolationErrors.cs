@@ -10,8 +10,8 @@ internal sealed class InterpolationErrors<TDim>
     private const double Rounding = 4e-16;
 
     /// <summary>
-    /// In a cell that is so many times smaller than the scales of u, the error is nearly its leading term, for which a leaner rule
-    /// is exact. The odd number keeps ties away.
+    /// In a cell that is so many times smaller than the scales of u, the error is nearly its leading term, for which a leaner
+    /// rule is exact. The odd number keeps ties away.
     /// </summary>
     private const double Remoteness = 5.3;
 
@@ -20,11 +20,13 @@ internal sealed class InterpolationErrors<TDim>
     private readonly NodeSampler sampler;
     private readonly ErrorIntegrand<TDim> integrand;
     private readonly Integrator<TDim> integrator;
-    private readonly ErrorBatch<TDim> lean;
-    private readonly (int Slot, double Extent, double Distance)[] inLean;
-    private readonly List<Piece> others = [];
+    private readonly Piece[] others;
+
+    // The cells of a round come in no order, so a few formulas and homes each have a batch open.
+    private readonly LeanBatch?[] leans = new LeanBatch?[4];
     private readonly double gain, largestLean;
     private readonly bool withValues;
+    private int otherCount, oldest;
 
     public InterpolationErrors(
         LagrangeElement element, MeshFormulas formulas, FunctionScales scales, bool withValues, int mostCells,
@@ -37,8 +39,7 @@ internal sealed class InterpolationErrors<TDim>
         };
         integrator = new(integrand, scales, cancellationToken);
         sampler = new(formulas) { Target = new double[mostCells * integrand.Fields.Length] };
-        lean = new(PieceRule.Of(element, (2 * element.Degree) + 1), PieceShape.Straight, gain, []) { Interpolates = true };
-        inLean = new (int, double, double)[lean.Capacity];
+        others = new Piece[mostCells];
 
         // The lean rule is not exact for e², which counts little in a cell that is shorter than 1.
         largestLean = Math.Min(scales.Width / (4 * Remoteness), withValues ? 1 : double.PositiveInfinity);
@@ -49,7 +50,9 @@ internal sealed class InterpolationErrors<TDim>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
     {
-        (SingularVertices singular, CoarseMesh coarse, NearFeatures features) = (formulas.Singular, formulas.Mesh.Coarse, integrator.Features);
+        (SingularVertices singular, CoarseMesh coarse, NearFeatures features) =
+            (formulas.Singular, formulas.Mesh.Coarse, integrator.Features);
+        LeanBatch? lean = null;
         for (int i = 0; i < cells.Length; i++)
         {
             int root = mesh.Label(cells[i]), anchor = mesh.AnchorOf(mesh.Cell(cells[i])[0]);
@@ -60,13 +63,10 @@ internal sealed class InterpolationErrors<TDim>
                 && extent > 1e-9 * distance && CellMap.Of(coarse, root) is null
                 && (features.IsEmpty || features.Allow(home, corners[0], 1.8 * extent, 1.8 * extent)))
             {
-                if (!lean.Takes(formulas[root], home))
-                {
-                    FlushLean(errors);
-                }
-
-                inLean[lean.Count] = (i, extent, distance);
-                lean.AddCell(formulas[root], home, corners);
+                LocalFormula formula = formulas[root];
+                lean = lean is not null && lean.Batch.Takes(formula, home) ? lean : LeanFor(formula, home, errors);
+                lean.Cells[lean.Batch.Count] = new LeanCell(i, extent, distance);
+                lean.Batch.AddCell(formula, home, corners);
             }
             else
             {
@@ -74,29 +74,54 @@ internal sealed class InterpolationErrors<TDim>
             }
         }
 
-        FlushLean(errors);
+        foreach (LeanBatch? open in leans)
+        {
+            Flush(open, errors);
+        }
+
         IntegrateOthers(mesh, cells, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void FlushLean(Span<CellError> errors)
+    private LeanBatch LeanFor(LocalFormula formula, in Point home, Span<CellError> errors)
     {
-        for (int count = lean.Integrate(), i = 0; i < count; i++)
+        for (int i = 0; i < leans.Length; i++)
         {
-            (int slot, double extent, double distance) = inLean[i];
-            (double low, double high) = lean.Range(i);
-            errors[slot] += Error(lean[i], low, high, extent, distance);
+            LeanBatch lean = leans[i] ??= new LeanBatch(element, gain);
+            if (lean.Batch.Count == lean.Cells.Length)
+            {
+                Flush(lean, errors);
+            }
+
+            if (lean.Batch.Takes(formula, home))
+            {
+                return lean;
+            }
+        }
+
+        Flush(leans[oldest = (oldest + 1) % leans.Length], errors);
+        return leans[oldest]!;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Flush(LeanBatch? lean, Span<CellError> errors)
+    {
+        for (int count = lean?.Batch.Integrate() ?? 0, i = 0; i < count; i++)
+        {
+            LeanCell cell = lean!.Cells[i];
+            (double low, double high) = lean.Batch.Range(i);
+            errors[cell.Slot] += Error(lean.Batch[i], low, high, cell.Extent, cell.Distance);
         }
     }
 
-    /// <summary>Keeps a cell for the integrator, and has u evaluated at its nodes, from its corners as seen from the home.</summary>
+    /// <summary>Keeps a cell for the integrator, and has u evaluated at its nodes.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Sample(Bisector<TDim> mesh, int cell, int slot, in Simplex fromHome)
     {
         int anchor = mesh.AnchorOf(mesh.Cell(cell)[0]);
         mesh.CornersFrom(cell, formulas.Mesh.Coarse.Points[anchor], out Simplex corners);
         Piece piece = Piece.Of(formulas, mesh.Label(cell), anchor, corners, slot);
-        others.Add(piece);
+        others[otherCount++] = piece;
         sampler.MoveTo(piece.Formula, anchor);
         for (int node = 0; node < element.NodeCount; node++)
         {
@@ -109,26 +134,28 @@ internal sealed class InterpolationErrors<TDim>
     private void IntegrateOthers(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
     {
         sampler.Flush();
-        foreach (Piece piece in others)
+        for (int i = 0; i < otherCount; i++)
         {
+            ref Piece piece = ref others[i];
             integrand.Sums[piece.Slot] = default;
             integrator.Add(piece, FieldsOf(piece), formulas, mesh.Cell(cells[piece.Slot]));
         }
 
         integrator.Run();
-        foreach (Piece piece in others)
+        for (int i = 0; i < otherCount; i++)
         {
+            ref Piece piece = ref others[i];
             (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
             foreach (double value in FieldsOf(piece)[..^1])
             {
                 (low, high) = (Math.Min(low, gain * value), Math.Max(high, gain * value));
             }
 
-            errors[piece.Slot] += Error(
-                integrand.Sums[piece.Slot], low, high, piece.Corners.Extent(TDim.Value), (piece.Shift + piece.Corners[0]).MaxNorm);
+            double distance = (piece.Shift + piece.Corners[0]).MaxNorm;
+            errors[piece.Slot] += Error(integrand.Sums[piece.Slot], low, high, piece.Corners.Extent(TDim.Value), distance);
         }
 
-        others.Clear();
+        otherCount = 0;
     }
 
     private ReadOnlySpan<double> FieldsOf(in Piece piece) =>
@@ -142,5 +169,20 @@ internal sealed class InterpolationErrors<TDim>
         return new CellError(
             squares.Gradient + (withValues ? squares.Value : 0),
             noise * noise * integrand.Stiffness * (TDim.Value == 2 ? 1 : extent) * (withValues ? 1 + (extent * extent) : 1));
+    }
+
+    private readonly record struct LeanCell(int Slot, double Extent, double Distance);
+
+    private sealed class LeanBatch
+    {
+        public LeanBatch(LagrangeElement element, double gain)
+        {
+            Batch = new(PieceRule.Of(element, (2 * element.Degree) + 1), PieceShape.Straight, gain, []) { Interpolates = true };
+            Cells = new LeanCell[Batch.Capacity];
+        }
+
+        public ErrorBatch<TDim> Batch { get; }
+
+        public LeanCell[] Cells { get; }
     }
 }

@@ -21,13 +21,15 @@ internal static class ToleranceSearch<TDim>
             using var greedy = new Greedy<TDim>(formulas.Mesh, source, settings, mesh.CellCount);
 
             // Only the exact error can tell whether the coarse mesh will do as it is.
-            if (run == 0 && Math.Sqrt(greedy.Error) < 2 * source.Gain * tolerance && ExactError(formulas, mesh, tolerance, settings) <= tolerance)
+            if (run == 0 && Math.Sqrt(greedy.Error) < 2 * source.Gain * tolerance
+                && ExactError(formulas, mesh, tolerance, settings) <= tolerance)
             {
                 (best, bestError) = (mesh, tolerance);
                 break;
             }
 
-            var descent = new Descent<TDim>(greedy, formulas.Singular, source.Gain, run == 0 ? settings : settings with { Progress = null });
+            var descent = new Descent<TDim>(
+                greedy, formulas.Singular, source.Gain, run == 0 ? settings : settings with { Progress = null });
             string? obstacle = descent.To(target, passOver);
             mesh = greedy.Bisector.ToMesh();
 

@@ -12,7 +12,8 @@ internal sealed unsafe partial class ErrorBatch<TDim>
 
     /// <summary>Whether a cell can join those in the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Takes(LocalFormula formula, in Point home) => Count == 0 || (Count < capacity && formula == Formula && home == Home);
+    public bool Takes(LocalFormula formula, in Point home) =>
+        Count == 0 || (Count < capacity && formula == Formula && home == Home);
 
     /// <summary>Adds a cell whose corners are measured from the home.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -64,7 +64,8 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Agrees(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
+    public override bool Agrees(
+        in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
     {
         // The share shrinks like the size, and not for ever, so halving ends even at a kink or a cone point.
         var result = new Squares(higher[0], higher[1]);
@@ -85,7 +86,9 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
         Sums[piece.Slot] += squares;
         if (IsSurvey)
         {
-            Doubt += piece.Cuts == 0 ? DoubtOf(squares, result[2]) : new Squares(double.PositiveInfinity, double.PositiveInfinity);
+            Doubt += piece.Cuts == 0
+                ? DoubtOf(squares, result[2])
+                : new Squares(double.PositiveInfinity, double.PositiveInfinity);
         }
 
         return squares;
@@ -123,7 +126,8 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     {
         // Beyond p + 2, the rules have 0, 1, 3 and 5 more points in each direction.
         int exactTo = (2 * (degree + Math.Max(0, (2 * step) - 1))) + 3;
-        double[] projection = IsSurvey && step == 0 ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), exactTo).Projection : [];
+        double[] projection =
+            IsSurvey && step == 0 ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), exactTo).Projection : [];
         return new ErrorBatch<TDim>(PieceRule.Of(element, exactTo), shape, gain, projection);
     }
 

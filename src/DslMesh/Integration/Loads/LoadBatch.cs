@@ -159,7 +159,8 @@ internal sealed unsafe class LoadBatch<TDim>(PieceRule rule, MeshFormulas formul
         where T : unmanaged, ILanes<T>
     {
         int count = rule.Points.Count, nodes = rule.Element.NodeCount, row = capacity / T.Count;
-        T* first = (T*)samples + component * (D + 1) * plane + group * count, load = (T*)results + component * nodes * row + group;
+        T* first = (T*)samples + component * (D + 1) * plane + group * count;
+        T* load = (T*)results + component * nodes * row + group;
 
         // The basis functions add up to 1, so the first has what the others leave.
         T rest = 0;

@@ -14,7 +14,8 @@ internal sealed class LoadIntegrand<TDim>(LagrangeElement element, MeshFormulas 
     private readonly double[] added = new double[formulas.Components.Length * element.NodeCount];
 
     /// <summary>The fields of a whole cell.</summary>
-    public static double[] WholeCell { get; } = TDim.Value == 2 ? [0, 1, 0, 0, 0, 0, 1, 0] : [0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0];
+    public static double[] WholeCell { get; } =
+        TDim.Value == 2 ? [0, 1, 0, 0, 0, 0, 1, 0] : [0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0];
 
     /// <summary>For each cell in work, how far one of its loads may be off.</summary>
     public Dictionary<int, double> Allowed { get; } = [];
@@ -31,7 +32,8 @@ internal sealed class LoadIntegrand<TDim>(LagrangeElement element, MeshFormulas 
         return gap;
     }
 
-    public override bool Agrees(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
+    public override bool Agrees(
+        in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
     {
         // Seen from a smaller piece, the cell's basis functions are flatter, and an error counts for less.
         return Gap(lower, higher) * Corners(fields).Extent(TDim.Value) <= Allowed[piece.Slot];

@@ -12,7 +12,7 @@ internal static class LoadIntegration
     private const int ChunkSize = 1024;
 
     /// <summary>
-    /// One rule serves a cell that is this many times smaller than its distance from a singular point, and than the features of u.
+    /// One rule serves a cell that is this many times smaller than its distance from a singular point and than u's features.
     /// </summary>
     private const double Remoteness = 24;
 
@@ -45,7 +45,8 @@ internal static class LoadIntegration
         Parallelism.For(chunks, NewWorker, (worker, chunk) => energies[chunk] = worker.Survey(chunk), null, cancellationToken);
 
         // Two rules cannot agree beyond their rounding, which grows with the degree.
-        double share = energies.Sum() / cells, least = Math.Max(tolerance, 1e-15 * element.Degree * Math.Pow(1.7, element.Degree));
+        double share = energies.Sum() / cells;
+        double least = Math.Max(tolerance, 1e-15 * element.Degree * Math.Pow(1.7, element.Degree));
         Parallelism.For(chunks, NewWorker, (worker, chunk) => worker.Improve(chunk, least, share), null, cancellationToken);
         return loads;
     }
@@ -84,7 +85,8 @@ internal static class LoadIntegration
         {
             (int start, int end, double energy) = (chunk * ChunkSize, Math.Min(mesh.CellCount, (chunk + 1) * ChunkSize), 0);
             double remoteness = formulas.Singular.Positions.Length > 0 ? Remoteness : 0;
-            integrator.Features.Forget();
+            NearFeatures features = integrator.Features;
+            features.Forget();
             for (int cell = start, root = mesh.CoarseCell(cell); cell < end; cell++)
             {
                 root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
@@ -94,7 +96,7 @@ internal static class LoadIntegration
                 Point corner = piece.Shift + piece.Corners[0];
                 isHard[cell] = extent > largest || corner.MaxNorm < remoteness * extent || piece.Map is not null
                     || flux.Varies(cell)
-                    || !(integrator.Features.IsEmpty || integrator.Features.Allow(piece.Home, corner, 2 * extent, Remoteness * extent));
+                    || !(features.IsEmpty || features.Allow(piece.Home, corner, 2 * extent, Remoteness * extent));
                 quick.Add(piece, default);
             }
 
@@ -164,8 +166,8 @@ internal static class LoadIntegration
 
                 // The gap is no larger than the cell's own error, and nothing is gained far below that. Rules that have seen
                 // nothing of u tell no scale.
-                double allowed = Math.Max(tolerance * scale, Math.Min(UsualTolerance * scale, isSeen ? 1e-4 * gap : double.MaxValue));
-                integrand.Allowed[piece.Slot] = allowed;
+                double useful = isSeen ? Math.Min(UsualTolerance * scale, 1e-4 * gap) : UsualTolerance * scale;
+                integrand.Allowed[piece.Slot] = Math.Max(tolerance * scale, useful);
                 load.Clear();
                 integrator.Add(piece, LoadIntegrand<TDim>.WholeCell, formulas, mesh.Cell(piece.Slot));
             }

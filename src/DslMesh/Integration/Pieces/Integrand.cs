@@ -20,7 +20,8 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
     public PieceBatch<TDim> Batch(int step) => batches[step] ??= NewBatch(step);
 
     /// <summary>Whether two rules in a row agree well enough on a piece.</summary>
-    public abstract bool Agrees(in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher);
+    public abstract bool Agrees(
+        in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher);
 
     /// <summary>Learns the best result on a piece that must be halved.</summary>
     public virtual void Defer(ReadOnlySpan<double> result)

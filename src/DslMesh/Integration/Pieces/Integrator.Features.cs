@@ -17,11 +17,13 @@ internal sealed partial class Integrator<TDim>
 
     private void Resolve(in Piece piece, ReadOnlySpan<double> fields)
     {
-        if (Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > integrand.LargestVolume)
+        double extent = piece.Corners.Extent(TDim.Value);
+        if (Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > integrand.LargestVolume
+            || (isSingular && (piece.Shift + piece.Corners[0]).MaxNorm < 1.1 * extent && GrazesHome(piece, extent)))
         {
             ResolveHalves(piece, fields);
         }
-        else if (Features.IsEmpty || !IsCutForFeature(piece, fields))
+        else if (Features.IsEmpty || (piece.Map is null && 4 * extent < Features.Finest) || !IsCutForFeature(piece, fields))
         {
             ladder.Add(piece, fields);
             if (ladder.Count >= RuleLadder<TDim>.Round)
@@ -29,6 +31,34 @@ internal sealed partial class Integrator<TDim>
                 ladder.Run();
             }
         }
+    }
+
+    /// <summary>Whether a piece passes so near a singular point, for its size, that no rule would notice.</summary>
+    private static bool GrazesHome(in Piece piece, double extent)
+    {
+        Simplex corners = piece.Corners;
+        for (int corner = 0; corner <= TDim.Value; corner++)
+        {
+            corners[corner] += piece.Shift;
+        }
+
+        // The width of the gap is known only to the rounding of the corners.
+        return piece.Cuts < 40 * TDim.Value && piece.SlicedFor is null && IsWithin(corners, extent / 31);
+    }
+
+    /// <summary>The nearest corner along the way to the barycentre settles most cases.</summary>
+    private static bool IsWithin(in Simplex corners, double distance)
+    {
+        Point way = corners.Barycentre(TDim.Value).Unit;
+        for (int corner = 0; corner <= TDim.Value; corner++)
+        {
+            if (!(Point.Dot(way, corners[corner]) > distance))
+            {
+                return corners.DistanceToOrigin(TDim.Value) < distance;
+            }
+        }
+
+        return false;
     }
 
     private bool IsCutForFeature(in Piece piece, ReadOnlySpan<double> fields)
@@ -47,9 +77,9 @@ internal sealed partial class Integrator<TDim>
                 + "feature, or widen it.");
         }
 
-        if (demand == Demand.Slices && piece.SlicedFor is null)
+        if (demand == Demand.Slices && piece.SlicedFor is null && feature is LayeredFeature layered)
         {
-            Slice(piece, fields, feature, outline, axis);
+            Slice(piece, fields, layered, outline, axis);
         }
         else
         {
@@ -108,7 +138,7 @@ internal sealed partial class Integrator<TDim>
         return Demand.Nothing;
     }
 
-    private void Slice(in Piece piece, ReadOnlySpan<double> fields, Feature feature, in PieceOutline outline, int axis)
+    private void Slice(in Piece piece, ReadOnlySpan<double> fields, LayeredFeature feature, in PieceOutline outline, int axis)
     {
         Span<double> levels = stackalloc double[TDim.Value + 1];
         for (int corner = 0; corner <= TDim.Value; corner++)

@@ -20,10 +20,12 @@ internal sealed partial class Integrator<TDim>
     private readonly RuleLadder<TDim> ladder;
     private readonly Squares[] shells = new Squares[1 + ShellsAtOnce];
     private readonly Stack<double[]> spares = [];
+    private readonly bool isSingular;
 
     public Integrator(Integrand<TDim> integrand, FunctionScales scales, CancellationToken cancellationToken)
     {
         (this.integrand, layout, Features) = (integrand, integrand.Fields, new NearFeatures(scales));
+        isSingular = scales.IsSingular;
         ladder = new RuleLadder<TDim>(integrand, shells, cancellationToken);
     }
 

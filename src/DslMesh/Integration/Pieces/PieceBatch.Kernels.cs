@@ -143,7 +143,8 @@ internal abstract unsafe partial class PieceBatch<TDim>
                 for (int axis = 0; axis < D; axis++)
                 {
                     T sum = T.MultiplyAdd(jacobian[D * axis], edges[0], jacobian[D * axis + 1] * edges[row]);
-                    tangent[(edge * D + axis) * plane] = D == 2 ? sum : T.MultiplyAdd(jacobian[D * axis + 2], edges[2 * row], sum);
+                    tangent[(edge * D + axis) * plane] =
+                        D == 2 ? sum : T.MultiplyAdd(jacobian[D * axis + 2], edges[2 * row], sum);
                 }
             }
         }

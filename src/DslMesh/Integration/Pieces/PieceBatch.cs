@@ -201,8 +201,9 @@ internal abstract unsafe partial class PieceBatch<TDim>
     private ArgumentException NotFinite(int piece)
     {
         double* at = geometry + piece;
+        Point place = home + new Point(at[0], at[capacity], D == 2 ? 0 : at[2 * capacity]);
         return new ArgumentException(
-            $"u or its gradient is not finite in the cell at {home + new Point(at[0], at[capacity], D == 2 ? 0 : at[2 * capacity])}. "
+            $"u or its gradient is not finite in the cell at {place}. "
             + "They must be finite inside every cell, and their squares too.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -17,59 +16,75 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     private const int MostPieces = 4_000_000;
 
     private readonly int length = integrand.Fields.Length;
-    private readonly List<Entry> waiting = [], running = [];
-    private readonly List<double> waitingFields = [], runningFields = [];
-    private readonly List<int> staged = [];
+    private readonly int[] staged = new int[Round];
     private readonly double[] halfFields = new double[integrand.Fields.Length];
-    private double[] lastResults = [], result = [];
 
-    public int Count => waiting.Count;
+    // A stack of pieces, of which the top ones climb, and the fields of each.
+    private Entry[] entries = [];
+    private double[] fields = [];
+    private double[] lastResults = [], result = [];
+    private int first;
+
+    public int Count { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Piece piece, ReadOnlySpan<double> fields, int halvings = 0)
+    public void Add(in Piece piece, ReadOnlySpan<double> pieceFields, int halvings = 0)
     {
-        waiting.Add(new Entry { Piece = piece, Halvings = halvings });
-        waitingFields.AddRange(fields);
+        if (Count == entries.Length)
+        {
+            Grow();
+        }
+
+        pieceFields.CopyTo(FieldsOf(Count));
+        ref Entry entry = ref entries[Count++];
+        entry.Piece = piece;
+        (entry.Halvings, entry.IsSettled) = (halvings, false);
     }
 
     /// <summary>Gives the integrals of all waiting pieces to the integrand.</summary>
     public void Run()
     {
-        for (int pieces = 0; waiting.Count > 0; pieces += running.Count)
+        for (int pieces = 0; Count > 0;)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            TakeRound();
-            for (int step = 0, open = running.Count; step < integrand.Steps && open > 0; step++)
+            first = Math.Max(0, Count - Round);
+            int open = Count - first;
+            pieces += open;
+            result = result.Length == 0 ? new double[integrand.Batch(0).ResultCount] : result;
+            lastResults = lastResults.Length < open * result.Length ? new double[2 * open * result.Length] : lastResults;
+            for (int step = 0; step < integrand.Steps && open > 0; step++)
             {
                 open -= Climb(step);
             }
 
-            for (int i = 0; i < running.Count; i++)
+            // The halves go on top, and then down in place of the round.
+            int end = Count;
+            for (int i = first; i < end && open > 0; i++)
             {
-                if (!running[i].IsSettled)
+                if (!entries[i].IsSettled)
                 {
                     Halve(i, pieces);
                 }
             }
+
+            Array.Copy(entries, end, entries, first, Count - end);
+            Array.Copy(fields, end * length, fields, first * length, (Count - end) * length);
+            Count -= end - first;
         }
     }
 
-    private void TakeRound()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow()
     {
-        int first = Math.Max(0, waiting.Count - Round);
-        running.Clear();
-        runningFields.Clear();
-        running.AddRange(CollectionsMarshal.AsSpan(waiting)[first..]);
-        runningFields.AddRange(CollectionsMarshal.AsSpan(waitingFields)[(first * length)..]);
-        waiting.RemoveRange(first, running.Count);
-        waitingFields.RemoveRange(first * length, runningFields.Count);
-        result = result.Length == 0 ? new double[integrand.Batch(0).ResultCount] : result;
-        lastResults = lastResults.Length < running.Count * result.Length ? new double[2 * running.Count * result.Length] : lastResults;
+        (Entry[] oldEntries, double[] oldFields) = (entries, fields);
+        (entries, fields) = (new Entry[64 + (2 * Count)], new double[(64 + (2 * Count)) * length]);
+        Array.Copy(oldEntries, entries, oldEntries.Length);
+        Array.Copy(oldFields, fields, oldFields.Length);
     }
 
     private void Halve(int i, int pieces)
     {
-        Entry entry = running[i];
+        Entry entry = entries[i];
         if (entry.Halvings == MostHalvings || pieces > MostPieces)
         {
             throw integrand.Refusal(
@@ -89,17 +104,17 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     private int Climb(int step)
     {
         PieceBatch<TDim> batch = integrand.Batch(step);
-        Span<Entry> entries = CollectionsMarshal.AsSpan(running);
         int settled = 0;
-        for (int i = 0; i < entries.Length; i++)
+        for (int i = first; i < Count; i++)
         {
             // Where a piece had to be halved in 3D, u is seldom smooth enough to repay the highest rule.
-            int first = FirstStep(entries[i]);
-            if (!entries[i].IsSettled && step >= first && (TDim.Value == 2 || first == 0 || step < first + 2))
+            ref Entry entry = ref entries[i];
+            int lowest = LowestStep(entry);
+            if (!entry.IsSettled && step >= lowest && (TDim.Value == 2 || lowest == 0 || step < lowest + 2))
             {
-                settled += batch.Takes(entries[i].Piece) ? 0 : Settle(batch, step);
-                batch.Add(entries[i].Piece, FieldsOf(i));
-                staged.Add(i);
+                settled += batch.Takes(entry.Piece) ? 0 : Settle(batch, step);
+                staged[batch.Count] = i;
+                batch.Add(entry.Piece, FieldsOf(i));
             }
         }
 
@@ -109,34 +124,33 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Settle(PieceBatch<TDim> batch, int step)
     {
-        Span<Entry> entries = CollectionsMarshal.AsSpan(running);
         (int settled, int count, bool isRough) = (0, batch.Integrate(), integrand.IsRough);
         for (int j = 0; j < count; j++)
         {
             int i = staged[j];
             ref Entry entry = ref entries[i];
+            Span<double> own = FieldsOf(i), last = LastResult(i);
             batch.CopyResult(j, result);
-            entry.IsSettled = isRough || (step > FirstStep(entry) && integrand.Agrees(entry.Piece, FieldsOf(i), LastResult(i), result));
+            entry.IsSettled = isRough || (step > LowestStep(entry) && integrand.Agrees(entry.Piece, own, last, result));
             if (entry.IsSettled)
             {
-                shells[entry.Piece.Shell] += integrand.Accept(entry.Piece, FieldsOf(i), result);
+                shells[entry.Piece.Shell] += integrand.Accept(entry.Piece, own, result);
                 settled++;
             }
             else
             {
-                result.CopyTo(LastResult(i));
+                batch.CopyResult(j, last);
             }
         }
 
-        staged.Clear();
         return settled;
     }
 
-    private int FirstStep(in Entry entry) => entry.Halvings == 0 ? 0 : Math.Min(1, integrand.Steps - 2);
+    private int LowestStep(in Entry entry) => entry.Halvings == 0 ? 0 : Math.Min(1, integrand.Steps - 2);
 
-    private ReadOnlySpan<double> FieldsOf(int i) => CollectionsMarshal.AsSpan(runningFields).Slice(i * length, length);
+    private Span<double> FieldsOf(int i) => fields.AsSpan(i * length, length);
 
-    private Span<double> LastResult(int i) => lastResults.AsSpan(i * result.Length, result.Length);
+    private Span<double> LastResult(int i) => lastResults.AsSpan((i - first) * result.Length, result.Length);
 
     private struct Entry
     {

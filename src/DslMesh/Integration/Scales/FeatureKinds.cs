@@ -1,7 +1,7 @@
 namespace DslMesh;
 
 /// <summary>The scales of a factor χ along the distance from its singular point: cutoffs, decay lengths, thin rings.</summary>
-internal sealed record RingFeature(ScaleTree Tree, Point Center, string Name) : Feature(Tree, Center, Name)
+internal sealed record RingFeature(ScaleTree Tree, Point Center, string Name) : LayeredFeature(Tree, Center, Name)
 {
     public override bool Allows(Point middle, double radius, double diameter) =>
         Allows(new Box(Interval.Symmetric(radius) + middle.Length, default, default), diameter);
@@ -20,7 +20,7 @@ internal sealed record RingFeature(ScaleTree Tree, Point Center, string Name) : 
 }
 
 /// <summary>The scales of a regular part, or of a χ that is not radial, along the global axes.</summary>
-internal sealed record BoxFeature(ScaleTree Tree, Point Center, string Name) : Feature(Tree, Center, Name)
+internal sealed record BoxFeature(ScaleTree Tree, Point Center, string Name) : LayeredFeature(Tree, Center, Name)
 {
     public override bool Allows(Point middle, double radius, double diameter) => Allows(Box.Around(middle, radius, 3), diameter);
 
@@ -63,8 +63,4 @@ internal sealed record WedgeFeature(ScaleTree Tree, Point Center, string Name, T
         axis = 0;
         return Allows(middle, radius, (isRough ? 0.5 : 1) * piece.Diameter) ? Demand.Nothing : Demand.Halves;
     }
-
-    public override double Level(Point point, int axis) => throw new InvalidOperationException("Wedges are not sliced.");
-
-    protected override Box Region(in PieceOutline piece, out double sag) => throw new InvalidOperationException("Wedges are not sliced.");
 }

@@ -35,9 +35,18 @@ internal sealed class FunctionScales
         }
 
         (Features, Width) = ([.. features], (bounds.High - bounds.Low).MaxNorm);
+        foreach (Feature feature in Features)
+        {
+            Finest = Math.Min(Finest, feature.IsScaleFree ? 0 : feature.Tree.Finest);
+        }
     }
 
     public Feature[] Features { get; }
+
+    /// <summary>No feature asks anything of a piece with a smaller diameter.</summary>
+    public double Finest { get; } = double.PositiveInfinity;
+
+    public bool IsSingular => terms.Count > 0;
 
     /// <summary>The width of the domain.</summary>
     public double Width { get; }
@@ -119,8 +128,9 @@ internal sealed class FunctionScales
 
         public double Size { get; }
 
-        private Box Around(Point centre) =>
-            new(new(Low.X - centre.X, High.X - centre.X), new(Low.Y - centre.Y, High.Y - centre.Y), new(Low.Z - centre.Z, High.Z - centre.Z));
+        private Box Around(Point centre) => new(
+            new(Low.X - centre.X, High.X - centre.X), new(Low.Y - centre.Y, High.Y - centre.Y),
+            new(Low.Z - centre.Z, High.Z - centre.Z));
 
         private static double Farthest(Box box) => new Point(box.X.Magnitude, box.Y.Magnitude, box.Z.Magnitude).Length;
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace DslMesh;
 
 /// <summary>The features that can matter where one thread is at work. A function may have thousands.</summary>
@@ -10,6 +12,9 @@ internal sealed class NearFeatures(FunctionScales scales)
     private double reach = -1;
 
     public bool IsEmpty { get; } = scales.Features.Length == 0;
+
+    /// <summary>No feature asks anything of a piece with a smaller diameter.</summary>
+    public double Finest { get; } = scales.Finest;
 
     /// <summary>Starts afresh, so that no result depends on what the thread did before.</summary>
     public void Forget() => reach = -1;
@@ -36,13 +41,13 @@ internal sealed class NearFeatures(FunctionScales scales)
             }
         }
 
-        return System.Runtime.InteropServices.CollectionsMarshal.AsSpan(near);
+        return CollectionsMarshal.AsSpan(near);
     }
 
     /// <summary>Whether any piece of a diameter is small enough within a ball, whose middle is seen from a home.</summary>
     public bool Allow(Point home, Point middle, double radius, double diameter)
     {
-        foreach (Feature feature in In(home + middle, radius))
+        foreach (Feature feature in diameter < Finest ? [] : In(home + middle, radius))
         {
             if (!feature.Allows(home - feature.Center + middle, radius, diameter))
             {

@@ -169,8 +169,8 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
         }
 
         // At the foot of a feature the function is steep only beside its own tiny size. The feature's body sets the scale.
-        var around = new Interval(Power == 0 ? range.Lower - step : Math.Max(range.Lower - step, range.Lower / 2), range.Upper + step);
-        return Math.Max(allowed, Span * Length(jet(box.With(axis, around), axis, step), step));
+        double from = Power == 0 ? range.Lower - step : Math.Max(range.Lower - step, range.Lower / 2);
+        return Math.Max(allowed, Span * Length(jet(box.With(axis, new(from, range.Upper + step)), axis, step), step));
     }
 
     /// <summary>Whether the enclosure fails, by overflow or cancellation, even at the centre and the corners.</summary>
@@ -199,7 +199,7 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
         return true;
     }
 
-    /// <summary>Boxes that are still open when the search ends get the finest scale at the end of a few dives into them.</summary>
+    /// <summary>Boxes that are still open when the search ends get the finest scale that a few dives find.</summary>
     private void GuessScale(List<ScaleTree> open)
     {
         double scale = double.PositiveInfinity, cover = 0;

@@ -33,7 +33,8 @@ internal sealed class ScaleTree(Box box)
     public (ScaleTree Low, ScaleTree High) Split(int axis)
     {
         (Interval low, Interval high) = box[axis].SplitAt(box[axis].Middle);
-        (Axis, Low, High) = (axis, new(box.With(axis, low)) { Allowed = Allowed }, new(box.With(axis, high)) { Allowed = Allowed });
+        (Axis, Low, High) =
+            (axis, new(box.With(axis, low)) { Allowed = Allowed }, new(box.With(axis, high)) { Allowed = Allowed });
         return (Low, High);
     }
 

@@ -11,13 +11,16 @@ internal static class CutoffSeries
     // The formula overestimates badly on a wide interval, so that is covered by narrow, tabulated ones.
     private const int Pieces = 1024;
 
+    /// <summary>Jets in one variable only find the scales of a function, so they take fewer, which are sooner at hand.</summary>
+    private const int RoughPieces = 128;
+
     private const double NearlyAPoint = 1e-6;
 
     private const int SpareOrders = 3;
 
     private static readonly ConcurrentDictionary<int, Interval[]?[]> Tables = new();
 
-    public static Interval[] On(Interval s, int order)
+    public static Interval[] On(Interval s, int order, bool isRough = false)
     {
         s = s.Within(new(0, 1));
         if (s.Width <= NearlyAPoint)
@@ -25,10 +28,11 @@ internal static class CutoffSeries
             return OnNarrow(s, order);
         }
 
-        Interval[]?[] table = Tables.GetOrAdd(order, static _ => new Interval[]?[2 * Pieces]);
-        int first = (int)(s.Lower * Pieces), end = (int)Math.Ceiling(s.Upper * Pieces);
-        Interval[] hull = [.. Node(table, Pieces + first, order)];
-        for (int low = Pieces + first, high = Pieces + end; low < high; low = (low + 1) / 2, high /= 2)
+        int pieces = isRough ? RoughPieces : Pieces, first = (int)(s.Lower * pieces), end = (int)Math.Ceiling(s.Upper * pieces);
+        Interval[]?[] table =
+            Tables.GetOrAdd(isRough ? ~order : order, static key => new Interval[]?[2 * (key < 0 ? RoughPieces : Pieces)]);
+        Interval[] hull = [.. Node(table, pieces + first, order)];
+        for (int low = pieces + first, high = pieces + end; low < high; low = (low + 1) / 2, high /= 2)
         {
             Widen(hull, low % 2 == 1 ? Node(table, low, order) : hull);
             Widen(hull, high % 2 == 1 ? Node(table, high - 1, order) : hull);
@@ -42,8 +46,8 @@ internal static class CutoffSeries
     {
         if (Volatile.Read(ref table[node]) is not { } series)
         {
-            double piece = node - Pieces;
-            series = piece >= 0 ? OnPiece(new(piece / Pieces, (piece + 1) / Pieces), order) : [.. Node(table, 2 * node, order)];
+            double pieces = table.Length / 2, piece = node - pieces;
+            series = piece >= 0 ? OnPiece(new(piece / pieces, (piece + 1) / pieces), order) : [.. Node(table, 2 * node, order)];
             Widen(series, piece >= 0 ? series : Node(table, (2 * node) + 1, order));
             Volatile.Write(ref table[node], series);
         }

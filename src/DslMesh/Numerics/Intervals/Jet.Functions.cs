@@ -104,7 +104,7 @@ public sealed partial class Jet
         }
 
         Jet share = (r - inner).Times(Interval.Reciprocal((Interval)outer - inner));
-        return share.Compose(CutoffSeries.On(share.Value, r.Order));
+        return share.Compose(CutoffSeries.On(share.Value, r.Order, isRough: r.Monomials.Variables == 1));
     }
 
     private static Jet Wave(Jet a, Interval value, Interval slope) =>

@@ -168,5 +168,22 @@ public sealed partial class Jet
         return new(a.Monomials, square, a.Straddles) { RootSlopeSquared = slope.Upper };
     }
 
+    private static Interval[] Convolve(Monomials monomials, Interval[] a, Interval[] b)
+    {
+        var product = new Interval[monomials.Below(monomials.Degrees[a.Length - 1] + monomials.Degrees[b.Length - 1] + 1)];
+        for (int i = 0; i < a.Length; i++)
+        {
+            Interval factor = a[i];
+            int[] targets = monomials.Products[i];
+            int count = factor.IsZero ? 0 : Math.Min(targets.Length, b.Length);
+            for (int j = 0; j < count; j++)
+            {
+                product[targets[j]] += factor * b[j];
+            }
+        }
+
+        return product;
+    }
+
     private static Monomials Wider(Jet a, Jet b) => a.IsConstant ? b.Monomials : a.Monomials;
 }

@@ -15,7 +15,8 @@ internal sealed class Monomials
         (Variables, Order, starts) = (variables, order, new int[order + 2]);
         for (int degree = 0; degree <= order; degree++)
         {
-            starts[degree + 1] = starts[degree] + (variables == 1 ? 1 : variables == 2 ? degree + 1 : (degree + 1) * (degree + 2) / 2);
+            starts[degree + 1] =
+                starts[degree] + (variables == 1 ? 1 : variables == 2 ? degree + 1 : (degree + 1) * (degree + 2) / 2);
         }
 
         int count = starts[^1];
@@ -28,7 +29,9 @@ internal sealed class Monomials
                 for (int y = 0, x = degree - z; y <= (variables > 1 ? degree - z : 0); y++, x--, i++)
                 {
                     (Exponents[i], Degrees[i]) = ((x, y, z), degree);
-                    Factors[i] = x > 0 ? (Number(x - 1, y, z), 0) : y > 0 ? (Number(0, y - 1, z), 1) : (Number(0, 0, Math.Max(0, z - 1)), 2);
+                    Factors[i] = x > 0 ? (Number(x - 1, y, z), 0)
+                        : y > 0 ? (Number(0, y - 1, z), 1)
+                        : (Number(0, 0, Math.Max(0, z - 1)), 2);
                     NormWeights[i] = Factorial(degree) * Factorial(x) * Factorial(y) * Factorial(z);
                 }
             }
@@ -39,7 +42,8 @@ internal sealed class Monomials
             Products[i] = new int[starts[order - Degrees[i] + 1]];
             for (int j = 0; j < Products[i].Length; j++)
             {
-                Products[i][j] = Number(Exponents[i].X + Exponents[j].X, Exponents[i].Y + Exponents[j].Y, Exponents[i].Z + Exponents[j].Z);
+                Products[i][j] =
+                    Number(Exponents[i].X + Exponents[j].X, Exponents[i].Y + Exponents[j].Y, Exponents[i].Z + Exponents[j].Z);
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
@@ -103,7 +104,7 @@ internal sealed class MeshFormulas
         return Math.Min(end, firstCells[at + 1]);
     }
 
-    private static IDecomposition Compiled(IDecomposition u, Mesh mesh)
+    private static CompiledDecomposition Compiled(IDecomposition u, Mesh mesh)
     {
         ArgumentNullException.ThrowIfNull(u);
         return u.Dimension == mesh.Dimension ? u.Compiled : throw new ArgumentException(
