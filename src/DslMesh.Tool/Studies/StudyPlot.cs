@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace DslMesh.Tool;
@@ -27,8 +26,7 @@ internal static class StudyPlot
             DefaultFontSize = 14,
             PlotMargins = new OxyThickness(90, 20, 25, 55),
             PlotAreaBorderColor = OxyColors.Gray,
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 8, LegendPadding = 14 } },
-            Axes = { Axis(AxisPosition.Bottom, "Cells", "0", 0.05, 0.2), Axis(AxisPosition.Left, "Error", "0e0", 0.12, 0.05) },
+            Axes = { Axis(AxisPosition.Bottom, "Cells", "0", 0.05, 0.2), Axis(AxisPosition.Left, "Error", "0e0", 0.1, 0.08) },
         };
         (PredictedOrders uniform, PredictedOrders graded) = (study.OnUniformMeshes, study.OnGradedMeshes);
         Draw("H¹ seminorm", Blue, error => error.H1Seminorm, uniform.H1, graded.H1);
@@ -40,13 +38,15 @@ internal static class StudyPlot
             DataPoint[] points = [.. steps.Select(step => new DataPoint(step.Cells, norm(step.Error)))];
             model.Series.Add(new LineSeries
             {
-                Title = title,
                 Color = colour,
                 MarkerFill = colour,
                 MarkerType = MarkerType.Circle,
                 MarkerSize = 4,
                 ItemsSource = points,
             });
+
+            // A legend would clip its text in a font that it did not measure.
+            model.Annotations.Add(Label(title, colour, points[0], HorizontalAlignment.Left, new ScreenVector(14, -14)));
 
             // The steeper triangle hangs below the curve and the flatter one stands above it, so that neither meets it.
             DataPoint last = points[^1];
@@ -75,17 +75,22 @@ internal static class StudyPlot
     {
         DataPoint end = new(top.X * run, top.Y / fall), square = isBelow ? new(top.X, end.Y) : new(end.X, top.Y);
         model.Series.Add(new LineSeries { Color = colour, StrokeThickness = 1, Points = { top, end, square, top } });
-        model.Annotations.Add(new TextAnnotation
-        {
-            Text = $"order {Words.Of(order, 3)}",
-            TextPosition = new DataPoint(square.X, Math.Sqrt(top.Y) * Math.Sqrt(end.Y)),
-            TextHorizontalAlignment = isBelow ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-            TextVerticalAlignment = VerticalAlignment.Middle,
-            Offset = new ScreenVector(isBelow ? -10 : 6, 0),
-            TextColor = colour,
-            StrokeThickness = 0,
-        });
+        model.Annotations.Add(Label(
+            $"order {Words.Of(order, 3)}", colour, new DataPoint(square.X, Math.Sqrt(top.Y) * Math.Sqrt(end.Y)),
+            isBelow ? HorizontalAlignment.Right : HorizontalAlignment.Left, new ScreenVector(isBelow ? -10 : 6, 0)));
     }
+
+    private static TextAnnotation Label(
+        string text, OxyColor colour, DataPoint place, HorizontalAlignment side, ScreenVector offset) => new()
+        {
+            Text = text,
+            TextColor = colour,
+            TextPosition = place,
+            TextHorizontalAlignment = side,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            Offset = offset,
+            StrokeThickness = 0,
+        };
 
     private static LogarithmicAxis Axis(AxisPosition position, string title, string format, double before, double after) => new()
     {

@@ -25,14 +25,15 @@ internal sealed class SolutionGrid(string path, Point[] points, double pointRoun
     /// <summary>The highest dimension of any cell.</summary>
     public int Dimension { get; private set; }
 
-    /// <summary>About how many nodes all cells have together.</summary>
-    public int ExpectedNodes { get; set; }
+    /// <summary>Memory for the first block. It may be the array that the cells come from, if they come in its order.</summary>
+    public int[] Room { get; set; } = [];
 
     /// <summary>Whether the format is known to list cells twice.</summary>
     public bool MayRepeatCells { get; init; }
 
     public InvalidDataException Error(string cause) => new($"{path}: {cause}");
 
+    /// <summary>Adds one cell, or several simplices of one type; <paramref name="cell"/> is the number of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(CellType type, ReadOnlySpan<int> nodes, long cell)
     {
@@ -43,12 +44,10 @@ internal sealed class SolutionGrid(string path, Point[] points, double pointRoun
             return;
         }
 
-        foreach (int node in nodes)
+        if ((Points.Length == 0 ? 0 : nodes.IndexOfAnyExceptInRange(0, Points.Length - 1)) is >= 0 and int at)
         {
-            if ((uint)node >= (uint)Points.Length)
-            {
-                throw Error(Invariant($"cell {cell} uses point {node}, but there are {Points.Length} points."));
-            }
+            throw Error(Invariant(
+                $"cell {cell + at / kind.Nodes.Length} uses point {nodes[at]}, but there are {Points.Length} points."));
         }
 
         // Some solvers write a triangle as a quadrilateral with a corner twice.
@@ -58,7 +57,7 @@ internal sealed class SolutionGrid(string path, Point[] points, double pointRoun
             return;
         }
 
-        (last?.Kind == kind ? last : last = BlockOf(kind)).Nodes.AddRange(nodes);
+        (last?.Kind == kind ? last : last = BlockOf(kind)).Add(nodes);
     }
 
     /// <summary>Drops the cells of lower dimensions.</summary>
@@ -84,8 +83,7 @@ internal sealed class SolutionGrid(string path, Point[] points, double pointRoun
             }
         }
 
-        Blocks.Add(new CellBlock(kind));
-        Blocks[^1].Nodes.Capacity = Blocks.Count == 1 ? ExpectedNodes : 0;
+        Blocks.Add(new CellBlock(kind, Blocks.Count == 0 ? Room : []));
         return Blocks[^1];
     }
 }

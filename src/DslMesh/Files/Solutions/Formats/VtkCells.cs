@@ -29,7 +29,7 @@ internal sealed record VtkCells(int[] Types, int[] Ends, int[] Nodes)
             nodes);
     }
 
-    /// <param name="grid">Receives the cells that are no ghosts.</param>
+    /// <param name="grid">Receives the cells that are no ghosts, and the memory of <see cref="Nodes"/>.</param>
     /// <param name="cellData">Reads an array by its name and number of components, or gives null.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(SolutionGrid grid, Func<string, int, int[]?> cellData)
@@ -37,7 +37,7 @@ internal sealed record VtkCells(int[] Types, int[] Ends, int[] Nodes)
         int[]? types = cellData(GhostTypes, 1), ghosts = types ?? cellData(GhostLevels, 1), degrees = cellData(Degrees, 3);
         int mask = types is null ? -1 : NotOwned;
         (CellType? type, int lastNumber, int lastCount) = (null, 0, 0);
-        grid.ExpectedNodes = Nodes.Length;
+        grid.Room = Nodes;
         for (int cell = 0, start = 0; cell < Types.Length; start = Ends[cell++])
         {
             if (Ends[cell] < start || Ends[cell] > Nodes.Length)
@@ -63,8 +63,15 @@ internal sealed record VtkCells(int[] Types, int[] Ends, int[] Nodes)
                 type = VtkCellTypes.Find(number, nodes.Length);
             }
 
-            (lastNumber, lastCount) = (number, nodes.Length);
-            grid.Add(type, nodes, cell);
+            (lastNumber, lastCount, int first) = (number, nodes.Length, cell);
+            while (type.Kind is { IsBox: false } && cell + 1 < Types.Length && Types[cell + 1] == number
+                && Ends[cell + 1] == (long)Ends[cell] + lastCount && Ends[cell + 1] <= Nodes.Length
+                && (ghosts is null || (ghosts[cell + 1] & mask) == 0))
+            {
+                cell++;
+            }
+
+            grid.Add(type, Nodes.AsSpan(start..Ends[cell]), first);
         }
     }
 

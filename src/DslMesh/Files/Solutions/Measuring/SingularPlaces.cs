@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -164,7 +163,7 @@ internal sealed class SingularPlaces
         Point vertex = grid.Points[node];
         foreach (CellBlock block in grid.Blocks)
         {
-            if (CollectionsMarshal.AsSpan(block.Nodes).IndexOf(node) is >= 0 and int at)
+            if (block.Nodes.AsSpan().IndexOf(node) is >= 0 and int at)
             {
                 double size = block[at / block.Kind.Nodes.Length].ToArray().Max(other => (grid.Points[other] - vertex).MaxNorm);
                 double tolerance = VertexTolerance * size + Math.Max(1e-15, grid.PointRounding) * point.MaxNorm;

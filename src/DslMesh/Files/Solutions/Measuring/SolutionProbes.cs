@@ -90,8 +90,8 @@ internal static class SolutionProbes
     private static List<(int Cell, int Corner)> Corners(CellBlock block, bool[] isWanted)
     {
         List<(int, int)> found = [];
-        (List<int> nodes, int each) = (block.Nodes, block.Kind.Nodes.Length);
-        for (int at = 0; at < nodes.Count; at++)
+        ReadOnlySpan<int> nodes = block.Nodes;
+        for (int at = 0, each = block.Kind.Nodes.Length; at < nodes.Length; at++)
         {
             if (isWanted[nodes[at]] && at % each < block.Kind.CornerCount)
             {
