@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
@@ -58,17 +59,31 @@ internal abstract class LoosePieces
         private readonly List<Kind> known = [], used = [];
         private Accuracy wanted;
         private Squares doubt;
+        private Kind? last;
+        private Piece piece;
         private int count;
 
-        public (Squares Sum, Squares Doubt, int Cells) Survey(int chunk) => (Refine(chunk, Accuracy.Rough), doubt, count);
+        // In a survey, pieces that need no cut go past the integrator, unless a feature of u turns out to forbid that.
+        private bool takesWhole;
+
+        public (Squares Sum, Squares Doubt, int Cells) Survey(int chunk)
+        {
+            takesWhole = true;
+            Squares sum = Refine(chunk, Accuracy.Rough);
+            bool isDone = takesWhole;
+            takesWhole = false;
+            return (isDone ? sum : Refine(chunk, Accuracy.Rough), doubt, count);
+        }
 
         public Squares Refine(int chunk, Accuracy accuracy)
         {
             (wanted, doubt, count, Squares sum) = (accuracy, default, 0, default);
             used.Clear();
+            last = null;
             pieces.Emit(chunk, this);
             foreach (Kind kind in used)
             {
+                RunWhole(kind);
                 kind.Integrator.Run();
                 (sum, doubt) = (sum + kind.Integrand.Sums[0], doubt + kind.Integrand.Doubt);
             }
@@ -76,18 +91,18 @@ internal abstract class LoosePieces
             return sum;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(
             LagrangeElement element, int ruleDegree, LocalFormula formula, Point home, ReadOnlySpan<Point> nodes,
             ReadOnlySpan<double> values, int singularCorners)
         {
             Debug.Assert(values.Length == element.NodeCount && (nodes.Length == TDim.Value + 1 || nodes.Length == values.Length));
-            Kind kind = KindOf(element, ruleDegree, nodes.Length > TDim.Value + 1 ? PieceShape.Bulged : PieceShape.Straight);
-            var piece = new Piece { Formula = formula, Home = home };
-            Simplex places = default;
+            PieceShape shape = nodes.Length > TDim.Value + 1 ? PieceShape.Bulged : PieceShape.Straight;
+            Kind kind = last = last?.Is(element, ruleDegree, shape) == true ? last : KindOf(element, ruleDegree, shape);
+            (piece.Formula, piece.Home) = (formula, home);
             for (int corner = 0; corner <= TDim.Value; corner++)
             {
                 piece.Corners[corner] = nodes[corner];
-                places[corner] = ((singularCorners >> corner) & 1) == 0 ? default : Nearest(home + nodes[corner]);
             }
 
             values.CopyTo(kind.Fields);
@@ -105,25 +120,66 @@ internal abstract class LoosePieces
                 }
             }
 
-            kind.Integrator.Add(piece, kind.Fields, singularCorners, places);
             count++;
+            if (!takesWhole || singularCorners != 0 || (shape == PieceShape.Bulged && !kind.Integrator.Features.IsEmpty)
+                || Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > kind.Integrand.LargestVolume)
+            {
+                AddToIntegrator(kind, singularCorners);
+                return;
+            }
+
+            if (!kind.Whole.Takes(piece))
+            {
+                RunWhole(kind);
+            }
+
+            kind.Whole.Add(piece, kind.Fields);
+        }
+
+        private void AddToIntegrator(Kind kind, int singularCorners)
+        {
+            Simplex places = default;
+            for (int corner = 0; singularCorners >> corner > 0; corner++)
+            {
+                places[corner] = ((singularCorners >> corner) & 1) == 0 ? default : Nearest(piece.Home + piece.Corners[corner]);
+            }
+
+            kind.Integrator.Add(piece, kind.Fields, singularCorners, places);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void RunWhole(Kind kind)
+        {
+            (ErrorBatch<TDim> batch, NearFeatures features, Squares sum, Squares off) =
+                (kind.Whole, kind.Integrator.Features, default, default);
+            takesWhole = takesWhole && (batch.Count == 0 || features.IsEmpty || batch.IsAllowedBy(features));
+            if (!takesWhole)
+            {
+                batch.Clear();
+                return;
+            }
+
+            for (int i = 0, results = batch.Integrate(); i < results; i++)
+            {
+                (sum, off) = (sum + batch[i], off + ErrorIntegrand<TDim>.DoubtOf(batch[i], batch.Roughness(i)));
+            }
+
+            kind.Integrand.Sums[0] += sum;
+            kind.Integrand.Doubt += off;
         }
 
         private Point Nearest(Point place) => singular.MinBy(point => (point - place).MaxNorm);
 
         private Kind KindOf(LagrangeElement element, int degree, PieceShape shape)
         {
-            Kind? kind = Find(used);
+            Kind? kind = used.Find(other => other.Is(element, degree, shape));
             if (kind is null)
             {
-                if ((kind = Find(known)) is null)
+                if ((kind = known.Find(other => other.Is(element, degree, shape))) is null)
                 {
-                    var integrand = new ErrorIntegrand<TDim>(element, degree, shape, scales, gain, slots: 1)
-                    {
-                        LargestVolume = Accuracy.LargestVolume(pieces.Volume),
-                        IsSurvey = true,
-                    };
-                    known.Add(kind = new Kind(element, degree, shape, integrand, new(integrand, scales, cancellationToken)));
+                    // The integrator keeps the batches of its own integrand busy.
+                    (ErrorIntegrand<TDim> integrand, var whole) = (NewIntegrand(), (ErrorBatch<TDim>)NewIntegrand().Batch(0));
+                    known.Add(kind = new(element, degree, shape, integrand, new(integrand, scales, cancellationToken), whole));
                 }
 
                 (kind.Integrand.Accuracy, kind.Integrand.Sums[0], kind.Integrand.Doubt) = (wanted, default, default);
@@ -132,24 +188,21 @@ internal abstract class LoosePieces
 
             return kind;
 
-            Kind? Find(List<Kind> kinds)
+            ErrorIntegrand<TDim> NewIntegrand() => new(element, degree, shape, scales, gain, slots: 1)
             {
-                foreach (Kind other in kinds)
-                {
-                    if (other.Element == element && other.Degree == degree && other.Shape == shape)
-                    {
-                        return other;
-                    }
-                }
-
-                return null;
-            }
+                LargestVolume = Accuracy.LargestVolume(pieces.Volume),
+                IsSurvey = true,
+            };
         }
 
         private sealed record Kind(
-            LagrangeElement Element, int Degree, PieceShape Shape, ErrorIntegrand<TDim> Integrand, Integrator<TDim> Integrator)
+            LagrangeElement Element, int Degree, PieceShape Shape, ErrorIntegrand<TDim> Integrand, Integrator<TDim> Integrator,
+            ErrorBatch<TDim> Whole)
         {
             public double[] Fields { get; } = new double[Integrand.Fields.Length];
+
+            public bool Is(LagrangeElement element, int degree, PieceShape shape) =>
+                Element == element && Degree == degree && Shape == shape;
         }
     }
 }

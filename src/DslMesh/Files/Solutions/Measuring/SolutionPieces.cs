@@ -53,6 +53,52 @@ internal sealed class SolutionPieces : LoosePieces
     public override void Emit(int chunk, IPieceSink sink)
     {
         (SolutionGrid grid, CellBlock block, int start, int end) = chunks[chunk];
+        bool isPlain = block.Kind is { IsBox: false, Degree: 1 } && Singular.Positions.Length <= 1
+            && (grid.PointRounding == Numbers.DoubleRounding || !Kinks.MayExist);
+        if (isPlain)
+        {
+            start = block.Kind.Dimension == 2
+                ? EmitLinear<Dim2>(grid, block, start, end, sink)
+                : EmitLinear<Dim3>(grid, block, start, end, sink);
+        }
+
+        EmitAny(grid, block, start, end, sink);
+    }
+
+    /// <summary>The fast path, for linear simplices. It stops at the first that may need a cut, and gives its number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int EmitLinear<TDim>(SolutionGrid grid, CellBlock block, int start, int end, IPieceSink sink)
+        where TDim : struct, IDimension
+    {
+        (Point[] points, double[] field, int stride) = (grid.Points, grid.Values.Items, grid.Components);
+        (Point home, LagrangeElement element) = (Singular.Positions.FirstOrDefault(), block.Kind.Element);
+        Span<Point> absolute = stackalloc Point[TDim.Value + 1], corners = stackalloc Point[TDim.Value + 1];
+        Span<double> values = stackalloc double[TDim.Value + 1];
+        for (int cell = start; cell < end; cell++)
+        {
+            ReadOnlySpan<int> numbers = block[cell];
+            (Point first, double sides) = (points[numbers[0]] - home, 0);
+            for (int i = 0; i <= TDim.Value; i++)
+            {
+                Point place = points[numbers[i]], offset = place - home;
+                (absolute[i], corners[i], values[i]) = (place, offset, field[numbers[i] * stride + component]);
+                sides += Point.Dot(offset - first, offset - first);
+            }
+
+            if ((onlyPoint.Length > 0 && Point.Dot(first, first) <= 2 * sides) || FormulaOn(absolute, null) is not { } formula)
+            {
+                return cell;
+            }
+
+            sink.Add(element, 1, formula, home, corners, values, 0);
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EmitAny(SolutionGrid grid, CellBlock block, int start, int end, IPieceSink sink)
+    {
         (CellKind kind, Point[] points, Point[] singular, double[] field) =
             (block.Kind, grid.Points, Singular.Positions, grid.Values.Items);
         (int count, int corners, int stride) = (kind.Nodes.Length, kind.Dimension + 1, grid.Components);
