@@ -78,6 +78,14 @@ public sealed class InfoTests : CommandTests
         }
     }
 
+    [Theory]
+    [InlineData("grade")]
+    [InlineData("export")]
+    [InlineData("error")]
+    public void HelpGroupsTheOptions(string verb) => Assert.Matches(
+        $"(?s)Options of {verb}:.*--json.*The exact solution:.*--cut.*Diffusion.*--robin.*Elasticity:.*--fix.*dslmesh {verb} ",
+        Succeeds(verb + " --help"));
+
     [Fact]
     public void TheProgramPrintsItsVersion()
     {

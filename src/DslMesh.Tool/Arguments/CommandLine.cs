@@ -20,7 +20,7 @@ internal sealed class CommandLine
     private readonly ProblemOptions problem = new();
     private readonly Option<bool> json = Options.Flag("--json", "Print one JSON object in place of text.");
     private readonly Command root = new(
-        "dslmesh", "Grades a mesh toward its singular points, so that finite elements converge at the optimal rate.");
+        "dslmesh", "For problems with singularities: grades a mesh, solves to a tolerance, and verifies other solvers.");
 
     public CommandLine()
     {
@@ -32,7 +32,7 @@ internal sealed class CommandLine
             root.Add(command);
         }
 
-        root.Add(new HelpOption { Action = new HelpWithExamples(verbs) });
+        root.Add(new HelpOption { Action = new HelpWithExamples(verbs, problem) });
         root.Add(new VersionOption());
     }
 

@@ -50,7 +50,10 @@ internal sealed class ProblemOptions
 
     private readonly ElasticOptions elastic = new();
 
-    public IEnumerable<Option> All => [.. OfDiffusion, .. elastic.All, round, points];
+    public IEnumerable<Option> All => Groups.SelectMany(group => group.Options);
+
+    public IEnumerable<(string Title, IEnumerable<Option> Options)> Groups =>
+        [("Diffusion, -div(A grad u) + c u = f", OfDiffusion), ("Elasticity", elastic.All), ("Geometry", [round, points])];
 
     private IEnumerable<Option> OfDiffusion => [coefficients, reactions, sources, dirichlet, neumann, robin];
 
