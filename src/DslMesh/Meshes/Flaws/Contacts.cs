@@ -18,7 +18,7 @@ internal sealed class Contacts
     /// The depth, in heights of a cell, from which it overlaps another. Within one part it allows for the banks of a curved
     /// crack, whose chords cross if they are meshed differently.
     /// </summary>
-    private const double DepthBetweenParts = 1e-4, DepthWithinPart = 0.03;
+    private const double DepthBetweenParts = 1e-4, DepthWithinPart = 0.1;
 
     private const int CellsInChunk = 1 << 12;
 

@@ -17,17 +17,18 @@ public class MeshFlawTests
     [InlineData(2, 1, 0, 0, MeshFlawKind.Overlap)] // the same body twice
     [InlineData(3, 1, 0, 0, MeshFlawKind.Overlap)]
     [InlineData(2, 1, 1.99, 0.3, MeshFlawKind.Overlap)]
-    [InlineData(3, 0.9, 1.89, 1.87, MeshFlawKind.Overlap)]
+    [InlineData(3, 1, 1.99, 1.97, MeshFlawKind.Overlap, 0.013)]
     [InlineData(2, 1, 2, 0, MeshFlawKind.Unjoined)]
     [InlineData(3, 1, 2, 0, MeshFlawKind.Unjoined)]
     [InlineData(2, 1, 2, 2, MeshFlawKind.Unjoined)]
     [InlineData(3, 1, 2, 2, MeshFlawKind.Unjoined)]
     [InlineData(2, 1, 2.0001, 0, null)]
     [InlineData(3, 1, 2.0001, 0.3, null)]
-    public void ASecondBodyOverlapsTouchesOrIsApart(int dimension, double size, double x, double y, MeshFlawKind? kind)
+    public void ASecondBodyOverlapsTouchesOrIsApart(
+        int dimension, double size, double x, double y, MeshFlawKind? kind, double z = 0)
     {
         Mesh box = dimension == 2 ? Domains.Square() : Domains.Cube();
-        var shift = new Point(x, y);
+        var shift = new Point(x, y, z);
         Point[][] cells = [.. Corners(box.RefineUniformly(2 * dimension), p => p), .. Corners(box, p => size * p + shift)];
         int outer = cells.Length - box.CellCount;
         foreach (Func<Point, Point> place in Placements)
@@ -81,6 +82,22 @@ public class MeshFlawTests
         }
 
         Assert.All(Placements, place => Assert.Empty(MeshFlaw.Find(MeshChecks.Mapped(mesh, place))));
+    }
+
+    [Fact]
+    public void TheBanksOfACurvedCrackMayBeMeshedDifferently()
+    {
+        // Between (±1, 0), the upper bank has 2 sides on a circle and the lower one 7, so their chords cross.
+        Point[] Bank(int sides) => [.. Enumerable.Range(0, sides + 1).Select(i => i == 0 || i == sides
+            ? new Point(i == 0 ? 1 : -1, 0)
+            : new Point(Math.Sqrt(2) * Math.Cos(Angle(i, sides)), Math.Sqrt(2) * Math.Sin(Angle(i, sides)) - 1))];
+        static double Angle(int i, int sides) => Math.PI / 4 + Math.PI / 2 * i / sides;
+        (Point above, Point below, Point side) = (new(0, 2), new(0, -2), new(3, 0));
+        Point[][] upper = [.. Bank(2).Zip(Bank(2)[1..], (a, b) => new[] { a, b, above })];
+        Point[][] lower = [.. Bank(7).Zip(Bank(7)[1..], (a, b) => new[] { a, b, below })];
+        Point[][] bridge = [[new(1, 0), side, above], [new(1, 0), side, below]];
+        Assert.DoesNotContain(
+            MeshFlaw.Find(Joined([.. upper, .. lower, .. bridge], _ => true, p => p)), flaw => flaw.Kind == MeshFlawKind.Overlap);
     }
 
     // Two random simplices overlap if a sample of one lies in the other.
