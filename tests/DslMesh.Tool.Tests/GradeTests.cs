@@ -60,6 +60,20 @@ public sealed class GradeTests : CommandTests
         Assert.InRange(Math.Abs(Json("info ./out.msh").GetProperty("volume").GetDouble() - 0.75 * Math.PI), least, most);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData(" --exact r^(2/3)*sin(2*theta/3)")]
+    public void RedGreenRefinementGradesTooButMakesOtherAngles(string exact)
+    {
+        Given(LShape);
+        JsonElement json = Json(Grade + " --refinement red-green" + exact);
+        Assert.InRange(MeshFile.Read(PathOf("out.msh")).CellCount, 1600, 2000);
+        Assert.InRange(Points(json)[0].GetProperty("smallestCell").GetDouble(), 1e-9, 1e-3);
+
+        // Bisection keeps right isosceles triangles; a green cut of a leg gives atan(1/3).
+        Assert.Equal(18.43495, json.GetProperty("quality").GetProperty("smallestAngle").GetDouble(), 1e-4);
+    }
+
     [Fact]
     public void AnExponentMayBeAFraction()
     {

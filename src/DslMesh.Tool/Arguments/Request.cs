@@ -16,6 +16,8 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public double? Tolerance { get; init; }
 
+    public bool IsRedGreen { get; init; }
+
     public int? MaxUnknowns { get; init; }
 
     public GivenPlace[] Probes { get; init; } = [];

@@ -19,10 +19,13 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
     private readonly Option<string> order =
         Options.Single("--order", "Q", "The order of the written elements, which follow a curved shape. Default: 1.");
 
+    private readonly Option<string> refinement =
+        Options.Single("--refinement", "bisection|red-green", "How cells are cut; red-green is for 2D. Default: bisection.");
+
     private readonly Option<bool> binary = Options.Flag("--binary", "Write a binary .msh file in place of text.");
 
     public override IEnumerable<Symbol> Symbols =>
-        [Input, output, degree, cells, tolerance, .. exact.All, order, format, binary, Report];
+        [Input, output, degree, cells, tolerance, .. exact.All, refinement, order, format, binary, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -39,11 +42,18 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
         string path = given.Text(output)!;
         Outputs.CheckExtension(output.Name, path, ".msh", ".vtu", ".xdmf", ".svg");
         ExactRequest? u = exact.Read(given);
+        bool isRedGreen = given.Text(refinement)?.ToUpperInvariant() switch
+        {
+            null or "BISECTION" => false,
+            "RED-GREEN" => true,
+            _ => throw Values.Bad(refinement.Name, given.Text(refinement)!, "bisection or red-green"),
+        };
         string? fault = (given.Has(cells), given.Has(tolerance)) switch
         {
             (true, true) => "Give either --cells or --tolerance, not both.",
             (false, false) => "Give --cells, or --tolerance with --exact.",
             (false, true) when u is null => "--tolerance needs --exact, the function whose error it bounds. Or give --cells.",
+            (false, true) when isRedGreen => "--refinement red-green needs --cells in place of --tolerance.",
             _ => null,
         };
         return fault is not null ? throw new UsageException(fault) : request with
@@ -53,6 +63,7 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
             Cells = given.Text(cells) is { } n ? Values.Count(cells.Name, n, example: 20000) : 0,
             Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: false) : null,
             Exact = u,
+            IsRedGreen = isRedGreen,
             Order = OrderOf(path, given),
             Format = FormatOf(path, given),
         };

@@ -62,8 +62,8 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         }
 
         var settings = new GreedySettings(request.Degree, limit, stages("Grading"), cancellationToken);
-        Mesh mesh = request.Tolerance is { } tolerance
-            ? Grading.ToTolerance(coarse, u, tolerance, settings)
+        Mesh mesh = request.Tolerance is { } tolerance ? Grading.ToTolerance(coarse, u, tolerance, settings)
+            : request.IsRedGreen ? RedGreen.ToCellCount(coarse, u, request.Cells, settings)
             : Grading.ToCellCount(coarse, u, request.Cells, settings);
         var space = new LagrangeSpace(mesh, request.Degree);
         double error = u
@@ -81,6 +81,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         return new Outcome(request, coarse, mesh, statistics, points, [], solution, [.. notices.Distinct()]);
     }
 
-    private Mesh Grade(Mesh coarse, Corner[] corners, Func<Point, double>? limit) =>
-        Grading.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken);
+    private Mesh Grade(Mesh coarse, Corner[] corners, Func<Point, double>? limit) => request.IsRedGreen
+        ? RedGreen.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken)
+        : Grading.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken);
 }
