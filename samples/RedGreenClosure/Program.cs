@@ -18,14 +18,16 @@ var random = new Random(1);
 Point[] targets = [.. Enumerable.Range(0, 100).Select(_ => new Point(-random.NextDouble(), 2 * random.NextDouble() - 1))];
 foreach (int rounds in (int[])[5, 10, 20, 40])
 {
-    double worst = targets.Select(target => Count(Enumerable.Repeat<Func<RedCell, bool>>(cell => Distance(cell, target) == 0, rounds)))
+    double worst =
+        targets.Select(target => Count(Enumerable.Repeat<Func<RedCell, bool>>(cell => Distance(cell, target) == 0, rounds)))
         .Max(count => (double)count.Added / count.Marked);
     Console.WriteLine(Invariant($"{rounds,6} {worst,15:F1}"));
 }
 
 Console.WriteLine("\n|u - I u|_1 * sqrt(cells) at degree 1, with 20,000 cells\ncoarse L-shape      bisection  red-green");
 var u = new Reentrant();
-foreach ((string name, Mesh coarse) in ((string, Mesh)[])[("right triangles  ", Domains.LShape()), ("triangles by Gmsh", WellShaped())])
+(string, Mesh)[] starts = [("right triangles  ", Domains.LShape()), ("triangles by Gmsh", WellShaped())];
+foreach ((string name, Mesh coarse) in starts)
 {
     (Mesh bisected, Mesh red) = (Grading.ToCellCount(coarse, u, 1, 20_000), RedGreen.ToCellCount(coarse, u, 1, 20_000));
     Console.WriteLine(Invariant($"{name} {Constant(bisected),11:F2} {Constant(red),10:F2}"));
@@ -36,7 +38,8 @@ double Constant(Mesh mesh) => new LagrangeSpace(mesh, 1).Interpolate(u).ErrorTo(
 static (int Marked, int Added) Count(IEnumerable<Func<RedCell, bool>> rounds)
 {
     int marked = 0;
-    Mesh mesh = RedGreen.Refine(Domains.LShape(), rounds.Select(Func<RedCell, bool> (isMarked) => cell => isMarked(cell) && ++marked > 0));
+    Mesh mesh = RedGreen.Refine(
+        Domains.LShape(), rounds.Select(Func<RedCell, bool> (isMarked) => cell => isMarked(cell) && ++marked > 0));
     return (marked, mesh.CellCount - Domains.LShape().CellCount);
 }
 

@@ -31,13 +31,15 @@ def dslmesh(*arguments):
 
 def meshed(dimension, order):
     path = f"ring-{dimension}-{order}.msh"
-    run("gmsh", Path(__file__).with_name("ring.geo"), f"-{dimension}", "-setnumber", "dimension", dimension, "-order", order, "-o", path)
+    run("gmsh", Path(__file__).with_name("ring.geo"), f"-{dimension}", "-setnumber", "dimension", dimension, "-order", order,
+        "-o", path)
     return path
 
 
 def graded(dimension, order, path, *options):
     cells = 100 if dimension == 2 else 2000
-    dslmesh("grade", f"ring-{dimension}-1.msh", "--round", "walls", "--degree", 1, "--cells", cells, "--order", order, "-o", path, *options)
+    dslmesh("grade", f"ring-{dimension}-1.msh", "--round", "walls", "--degree", 1, "--cells", cells, "--order", order, "-o", path,
+        *options)
     return path
 
 
@@ -104,7 +106,8 @@ def writes_xdmf(dimension):
 
 def writes_field(dimension):
     # The solution is 1 - r^2 / 4.
-    dslmesh("solve", f"ring-{dimension}-1.msh", "--round", "walls", "--source", dimension / 2, "--dirichlet", "walls=1-(x^2+y^2+z^2)/4",
+    dslmesh("solve", f"ring-{dimension}-1.msh", "--round", "walls", "--source", dimension / 2, "--dirichlet",
+        "walls=1-(x^2+y^2+z^2)/4",
             "--degree", 4, "--cells", 100 if dimension == 2 else 2000, "-o", "u.vtu")
     random = np.random.default_rng(1)
     samples = [at(random.dirichlet(np.ones(dimension + 1))) for _, at in cells_by_vtk("u.vtu", dimension)]

@@ -18,14 +18,18 @@ internal sealed class ExportedMesh
     /// <param name="mesh">The mesh.</param>
     /// <param name="space">The nodes of the elements, or null for the vertices alone.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A cell collapses in absolute coordinates, or folds when it is straightened.</exception>
+    /// <exception cref="ArgumentException">
+    /// A cell collapses in absolute coordinates, or folds when it is straightened.
+    /// </exception>
     public ExportedMesh(Mesh mesh, LagrangeSpace? space, CancellationToken cancellationToken)
     {
         (this.mesh, Space) = (mesh, space);
         Points = Order > 1 ? space!.NodePositions() : Vertices(mesh.Vertex);
-        Point[] straight = mesh.IsCurved ? Vertices(vertex => mesh.Coarse.Points[mesh.Anchors[vertex]] + mesh.Offset(vertex)) : Points;
+        Point[] straight =
+            mesh.IsCurved ? Vertices(vertex => mesh.Coarse.Points[mesh.Anchors[vertex]] + mesh.Offset(vertex)) : Points;
         Cells = new Simplices(mesh.Dimension, LargeArray.Uninitialized<int>(mesh.Cells.Length), GroupSets.OfCells(mesh));
-        Parallelism.For(Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), chunk => Orient(chunk, straight), cancellationToken);
+        Parallelism.For(
+            Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), chunk => Orient(chunk, straight), cancellationToken);
         for (int cell = 0; mesh.IsCurved && Order == 1 && cell < mesh.CellCount; cell++)
         {
             if (CellShape.Orientation(Points, Cells[cell], 1) <= 0)
@@ -67,7 +71,8 @@ internal sealed class ExportedMesh
         }
 
         // A segment is the first side of a triangle.
-        int[][] indices = [.. ordering(Math.Max(2, simplices.Dimension), Order).Where(index => simplices.Dimension > 1 || index[2] == 0)];
+        int[][] indices =
+            [.. ordering(Math.Max(2, simplices.Dimension), Order).Where(index => simplices.Dimension > 1 || index[2] == 0)];
         int[] nodes = LargeArray.Uninitialized<int>(simplices.Count * indices.Length);
         var patterns = new int[]?[256];
         for (int i = 0, next = 0; i < simplices.Count; i++)

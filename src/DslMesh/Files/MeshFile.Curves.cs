@@ -22,7 +22,7 @@ public static partial class MeshFile
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         using FileStream stream = Open(path, cancellationToken);
-        return Read(stream, path, notice, progress, cancellationToken, new MshCurves());
+        return Read(stream, path, new MshCurves(), notice, progress, cancellationToken);
     }
 
     /// <summary>Writes a mesh with elements of a given order, whose nodes lie on its shape.</summary>

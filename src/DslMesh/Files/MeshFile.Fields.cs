@@ -41,10 +41,13 @@ public static partial class MeshFile
         WriteFields(path, [.. fields.Select(field => (field.Key, new[] { field.Value }))], progress, cancellationToken);
     }
 
-    /// <summary>Fields of 1 component (a scalar), 2 or 3 (a vector) or 6 (a tensor), and arrays with a value for each cell.</summary>
+    /// <summary>
+    /// Fields of 1 component (a scalar), 2 or 3 (a vector) or 6 (a tensor), and arrays with a value for each cell.
+    /// </summary>
     internal static void WriteFields(
         string path, IReadOnlyList<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields,
-        IProgress<double>? progress, CancellationToken cancellationToken, IReadOnlyList<VtuArray>? cellFields = null, int order = 1)
+        IProgress<double>? progress, CancellationToken cancellationToken, IReadOnlyList<VtuArray>? cellFields = null, int order =
+            1)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         if (!path.EndsWith(".vtu", StringComparison.OrdinalIgnoreCase))

@@ -74,7 +74,12 @@ public static partial class MeshFile
 
     internal static Mesh Read(
         Stream stream, string path, Action<string>? notice = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default, MshCurves? curves = null)
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Read(stream, path, curves: null, notice, progress, cancellationToken);
+
+    private static Mesh Read(
+        Stream stream, string path, MshCurves? curves, Action<string>? notice, IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         var meter = new WorkMeter(progress, cancellationToken);
         MshContents contents = MshParser.Parse(stream, path, fraction => meter.Report(ParsingShare * fraction), null, curves);

@@ -5,7 +5,9 @@ namespace DslMesh;
 /// <summary>The bulges of a coarse mesh, and the maps that they give its cells.</summary>
 internal sealed class MeshShape : IMeshShape
 {
-    /// <summary>Two sides of a cell on one smooth shape meet at a straight angle. The determinant is 0 there, and may be.</summary>
+    /// <summary>
+    /// Two sides of a cell on one smooth shape meet at a straight angle. The determinant is 0 there, and may be.
+    /// </summary>
     private const double LeastDeterminant = -1e-6;
 
     private const int ChunkSize = 1024;

@@ -28,7 +28,9 @@ internal static class SimplexNodes
         : Enumerable.Range(least, Math.Max(0, sum - least * corners + 1))
             .SelectMany(first => Indices(corners - 1, sum - first, least).Select(int[] (rest) => [first, .. rest]));
 
-    /// <summary>Isaac's recursion: a weighted mean of the points on the sides that have the same index but for one entry.</summary>
+    /// <summary>
+    /// Isaac's recursion: a weighted mean of the points on the sides that have the same index but for one entry.
+    /// </summary>
     private static double[] Crowded(int[] index)
     {
         if (index.Length == 1)

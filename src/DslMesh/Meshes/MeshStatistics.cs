@@ -112,7 +112,8 @@ public sealed record MeshStatistics
                 if (mesh.Neighbours[cell * (dimension + 1) + side] < 0)
                 {
                     Simplex shape = corners.Normalised(dimension);
-                    Boundary += dimension * Math.Abs(shape.SignedVolume(dimension)) * shape.BarycentricGradients(dimension)[side].Length
+                    Boundary += dimension * Math.Abs(shape.SignedVolume(dimension))
+                        * shape.BarycentricGradients(dimension)[side].Length
                         * Math.Pow(corners.Extent(dimension), dimension - 1) * (curves?.SideRatio(mesh, cell, side) ?? 1);
                     BoundaryFacets++;
                 }

@@ -26,7 +26,8 @@ internal readonly record struct Matrix3(Point X, Point Y, Point Z)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix3 operator *(in Matrix3 a, in Matrix3 b) =>
-        new(a.X.X * b.X + a.X.Y * b.Y + a.X.Z * b.Z, a.Y.X * b.X + a.Y.Y * b.Y + a.Y.Z * b.Z, a.Z.X * b.X + a.Z.Y * b.Y + a.Z.Z * b.Z);
+        new(a.X.X * b.X + a.X.Y * b.Y + a.X.Z * b.Z, a.Y.X * b.X + a.Y.Y * b.Y + a.Y.Z * b.Z,
+            a.Z.X * b.X + a.Z.Y * b.Y + a.Z.Z * b.Z);
 
     public static Matrix3 operator *(double factor, in Matrix3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 

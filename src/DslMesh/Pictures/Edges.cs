@@ -9,7 +9,8 @@ internal sealed class Edges(Raster raster)
         var path = new SvgPath();
         HashSet<(int, int)> drawn = [];
         Scene scene = raster.Scene;
-        HashSet<int> seen = [.. raster.Runs().Select(run => scene.FaceOf(run.Face)).Distinct().Where(face => !raster.IsTiny(face))];
+        HashSet<int> seen =
+            [.. raster.Runs().Select(run => scene.FaceOf(run.Face)).Distinct().Where(face => !raster.IsTiny(face))];
         foreach (int face in Enumerable.Range(0, scene.Count).Where(triangle => seen.Contains(scene.FaceOf(triangle))))
         {
             for (int corner = 0; corner < 3; corner++)

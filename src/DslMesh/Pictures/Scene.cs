@@ -85,7 +85,8 @@ internal sealed class Scene
         }
 
         Point first = Positions[Corner(triangle, 0)];
-        Point normal = Unit(Point.Cross(Unit(Positions[Corner(triangle, 1)] - first), Unit(Positions[Corner(triangle, 2)] - first)));
+        Point normal =
+            Unit(Point.Cross(Unit(Positions[Corner(triangle, 1)] - first), Unit(Positions[Corner(triangle, 2)] - first)));
         return Math.Clamp(0.35 + 0.7 * Math.CopySign(1, normal.Z) * Point.Dot(normal, new Point(-0.35, 0.65, 0.67)), 0, 1);
     }
 
@@ -119,8 +120,12 @@ internal sealed class Scene
             Simplex cell = Mesh.CornersFrom(CellOf(face), anchor);
             (Point a, Point b, Point c) = (cell[Place(face, 0)], cell[Place(face, 1)], cell[Place(face, 2)]);
             tiling.Add(
-                new Tile(face, new(Vertex(face, 0), new(1, 0, 0)), new(Vertex(face, 1), new(0, 1, 0)), new(Vertex(face, 2), new(0, 0, 1))),
-                CellMap.OfCell(Mesh, CellOf(face)) is { } map ? at => map.Position(anchor, at.X * a + at.Y * b + at.Z * c) - offset : null);
+                new Tile(
+                    face, new(Vertex(face, 0), new(1, 0, 0)), new(Vertex(face, 1), new(0, 1, 0)),
+                    new(Vertex(face, 2), new(0, 0, 1))),
+                CellMap.OfCell(Mesh, CellOf(face)) is { } map
+                    ? at => map.Position(anchor, at.X * a + at.Y * b + at.Z * c) - offset
+                    : null);
         }
 
         return (tiling.Tiles, [.. positions]);

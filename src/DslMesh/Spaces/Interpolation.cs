@@ -72,7 +72,9 @@ internal static class Interpolation
             }
         }
 
-        /// <summary>The map of a run that starts at a cell; the run ends with the map. The root may be that of the cell before.</summary>
+        /// <summary>
+        /// The map of a run that starts at a cell; the run ends with the map. The root may be that of the cell before.
+        /// </summary>
         private CellMap? MapOfRun(int cell, int root, ref int limit)
         {
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;

@@ -34,7 +34,8 @@ internal sealed class Curved() : Case("curved", 55)
         try
         {
             string path = Path.Combine(folder.FullName, "part.msh");
-            (string, string, double, int)[] parts = [("coax", Coax, 0.01, 0), ("coarse coax", Coax, 0.3, 10), ("shell", Shell, 0.07, 0)];
+            (string, string, double, int)[] parts =
+                [("coax", Coax, 0.01, 0), ("coarse coax", Coax, 0.3, 10), ("shell", Shell, 0.07, 0)];
             foreach ((string name, string geometry, double size, int bisections) in parts)
             {
                 File.WriteAllText(path + ".geo", geometry);

@@ -74,7 +74,8 @@ public partial class CurvedTests
 
     private static Mesh Moved(Mesh mesh, int[] cells, Func<Point, Point> move) => Mesh.Create(
         mesh.Dimension,
-        [.. Enumerable.Range(0, mesh.VertexCount).Select(vertex => mesh.Vertex(vertex) is var point && point != default ? move(point) : point)
+        [.. Enumerable.Range(0, mesh.VertexCount)
+            .Select(vertex => mesh.Vertex(vertex) is var point && point != default ? move(point) : point)
             .SelectMany(point => new[] { point.X, point.Y, point.Z }.Take(mesh.Dimension))],
         cells);
 
@@ -82,6 +83,6 @@ public partial class CurvedTests
     private sealed partial class Wedge
     {
         [Singular]
-        private double Term(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3);
+        private static double Term(double r, double theta) => Pow(r, 2.0 / 3) * Sin(2 * theta / 3);
     }
 }

@@ -24,14 +24,16 @@ public class CurvedFileTests : TestFiles
         Saved(Msh22([.. Corners, "0.499999999998 0 0", "0.5 0.5 0", "0 0.5 0"], "9 0 1 2 3 4 5 6"))).IsCurved);
 
     [Fact]
-    public void ASplitQuadrilateralKeepsItsSides() => Assert.Equal(1 + 0.2 * 2 / 3, MeshStatistics.Of(MeshFile.ReadCurved(Saved(Msh22(
+    public void ASplitQuadrilateralKeepsItsSides() =>
+        Assert.Equal(1 + 0.2 * 2 / 3, MeshStatistics.Of(MeshFile.ReadCurved(Saved(Msh22(
         [.. Corners, "1 1 0", "0.5 0 0", "1.2 0.5 0", "0.5 1 0", "0 0.5 0"], "16 0 1 2 4 3 5 6 7 8")))).Volume, 1e-15);
 
     [Fact]
     public void AFoldedElementIsRefusedWithItsPlace()
     {
         string path = Saved(Msh22([.. Corners, "0.5 0.4 0", "0.5 0.5 0", "0 0.5 0"], "9 0 1 2 3 4 5 6"));
-        AssertMentions(Assert.Throws<InvalidDataException>(() => MeshFile.ReadCurved(path)).Message, "element 1 (line", "inside out at (1, 0)");
+        AssertMentions(Assert.Throws<InvalidDataException>(() => MeshFile.ReadCurved(path)).Message, "element 1 (line",
+            "inside out at (1, 0)");
     }
 
     [Theory]
@@ -48,7 +50,8 @@ public class CurvedFileTests : TestFiles
         Assert.Equal(mesh.FacetsIn(mesh.FacetGroups[0]).Order(), back.FacetsIn(back.FacetGroups[0]).Order());
         Assert.True(dimension == 2 || mesh.Cells.SequenceEqual(back.Cells));
         Point[] written = new LagrangeSpace(mesh, order).NodePositions(), read = new LagrangeSpace(back, order).NodePositions();
-        Assert.All(read.Where((_, i) => i % 7 == 0), node => Assert.InRange(written.Min(other => (other - node).Length), 0, 1e-9));
+        Assert.All(
+            read.Where((_, i) => i % 7 == 0), node => Assert.InRange(written.Min(other => (other - node).Length), 0, 1e-9));
     }
 
     [Fact]

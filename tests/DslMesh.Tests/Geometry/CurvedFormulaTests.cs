@@ -17,7 +17,8 @@ public partial class CurvedFormulaTests
             int[] own = [.. space.CellNodes(cell)];
             bool isBelow = nodes[own[^1]].Y < 0;
             Assert.All(own, node => Assert.Equal(
-                Sqrt(nodes[node].Length) * Cos(Atan2(Abs(nodes[node].Y), nodes[node].X) / 2) * (isBelow ? -1 : 1), values[node], 1e-14));
+                Sqrt(nodes[node].Length) * Cos(Atan2(Abs(nodes[node].Y), nodes[node].X) / 2) * (isBelow ? -1 : 1), values[node],
+                    1e-14));
         }
     }
 
@@ -31,7 +32,8 @@ public partial class CurvedFormulaTests
             .OrderBy(vertex => Atan2(square.Vertex(vertex).Y, square.Vertex(vertex).X))];
         Mesh polygon = RoundMeshes.Moved(square, RoundMeshes.Inflated)
             .WithFacetGroup(1, "ring", [.. ring.SelectMany((vertex, i) => new[] { vertex, ring[(i + 1) % ring.Length] })]);
-        Assert.Contains("kink", Assert.Throws<ArgumentException>(() => new LagrangeSpace(polygon, 2).Interpolate(new Wire())).Message);
+        Assert.Contains(
+            "kink", Assert.Throws<ArgumentException>(() => new LagrangeSpace(polygon, 2).Interpolate(new Wire())).Message);
 
         Mesh mesh = polygon.WithRound("ring");
         if (fileOrder > 0)
@@ -51,13 +53,13 @@ public partial class CurvedFormulaTests
     private sealed partial class Bank
     {
         [Singular]
-        private double Term(double r, double theta) => Sqrt(r) * Cos(theta / 2);
+        private static double Term(double r, double theta) => Sqrt(r) * Cos(theta / 2);
     }
 
     [Decomposition]
     private sealed partial class Wire
     {
         [Regular]
-        private double Term(double x, double y) => x * x + y * y < 0.25 ? x * x + y * y : 0.25 + Log(4 * (x * x + y * y)) / 20;
+        private static double Term(double x, double y) => x * x + y * y < 0.25 ? x * x + y * y : 0.25 + Log(4 * (x * x + y * y)) / 20;
     }
 }

@@ -18,7 +18,9 @@ internal static class RoundMeshes
         Moved((dimension == 2 ? Domains.Square() : Domains.Cube()).RefineUniformly(bisections), Inflated)
             .WithBoundaryGroup(1, "skin", _ => true);
 
-    /// <summary>The cylinder of radius 1 from z = −1 to z = 1, with its wall the group "wall"; then moved, and still straight.</summary>
+    /// <summary>
+    /// The cylinder of radius 1 from z = −1 to z = 1, with its wall the group "wall"; then moved, and still straight.
+    /// </summary>
     public static Mesh Can(Func<Point, Point> move)
     {
         Mesh cube = Domains.Cube().WithBoundaryGroup(1, "wall", centre => Math.Abs(centre.Z) < 1);
@@ -31,8 +33,10 @@ internal static class RoundMeshes
     {
         double top = Math.Sqrt(0.75);
         Point[] points = [default, new(0.5, top), new(0, 2 * top), new(-0.5, top), new(0, top)];
-        return Mesh.Create(2, [.. points.SelectMany(p => new[] { tip.X + p.X, tip.Y + p.Y })], [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4])
-            .WithFacetGroup(1, "right", [0, 1, 1, 2]).WithFacetGroup(2, "left", [2, 3, 3, 0]).WithRound("right").WithRound("left");
+        return Mesh.Create(
+            2, [.. points.SelectMany(p => new[] { tip.X + p.X, tip.Y + p.Y })], [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4])
+            .WithFacetGroup(1, "right", [0, 1, 1, 2]).WithFacetGroup(2, "left", [2, 3, 3, 0]).WithRound("right")
+            .WithRound("left");
     }
 
     public static Mesh Toward(Mesh mesh, int vertex, int times)

@@ -72,7 +72,8 @@ public class ShapeTests
     [InlineData(3)]
     public void AProjectionMovesTheVerticesAndBendsTheFacets(int dimension)
     {
-        Mesh box = (dimension == 2 ? Domains.Square() : Domains.Cube()).WithBoundaryGroup(1, "skin", _ => true).RefineUniformly(2);
+        Mesh box =
+            (dimension == 2 ? Domains.Square() : Domains.Cube()).WithBoundaryGroup(1, "skin", _ => true).RefineUniformly(2);
         Mesh mesh = box.WithShape("skin", point => 1 / Gauge(point) * point);
         Assert.Equal(dimension == 2 ? 1.3 * PI : 1.3 * 4 * PI / 3, MeshStatistics.Of(mesh).Volume, 1e-11);
         Assert.All(mesh.FacetsIn(mesh.FacetGroups[0]), vertex => Assert.Equal(1, Gauge(mesh.Vertex(vertex)), 1e-12));
@@ -101,7 +102,8 @@ public class ShapeTests
     public void RebasingKeepsTheMap(int dimension)
     {
         Mesh mesh = RoundMeshes.Ball(dimension).WithRound("skin").Refine([0, 3]).RefineUniformly(1);
-        Point[] before = new LagrangeSpace(mesh, 5).NodePositions(), after = new LagrangeSpace(Rebasing.AsCoarse(mesh)!, 5).NodePositions();
+        Point[] before = new LagrangeSpace(mesh, 5).NodePositions(), after =
+            new LagrangeSpace(Rebasing.AsCoarse(mesh)!, 5).NodePositions();
         Assert.InRange(before.Zip(after).Max(pair => (pair.First - pair.Second).Length), 0, 1e-13);
     }
 
@@ -147,7 +149,8 @@ public class ShapeTests
         var random = new Random(1);
         for (int i = 0; i < 300; i++)
         {
-            Point rim = new Point(random.NextDouble() - 0.5, random.NextDouble() - 0.5, (dimension - 2) * (random.NextDouble() - 0.5)).Unit;
+            Point rim = new Point(
+                random.NextDouble() - 0.5, random.NextDouble() - 0.5, (dimension - 2) * (random.NextDouble() - 0.5)).Unit;
             Point point = i % 2 == 0 ? rim : random.NextDouble() * rim;
             Assert.Equal(Point.Dot(slope, point), linear.Value(point), 1e-9);
             Assert.InRange((linear.Gradient(point) - slope).Length, 0, 1e-7);
@@ -165,7 +168,8 @@ public class ShapeTests
         Assert.Contains("lie on one line", Refusal(() => square.WithRound("top")));
         Assert.Contains("no facet group \"rim\"", Refusal(() => square.WithRound("rim")));
         Assert.Contains("inside out at (", Refusal(() => square.WithShape("top", p => p with { Y = 1 - Pow(Sin(PI * p.X), 2) })));
-        Assert.Contains("not smooth between", Refusal(() => square.WithShape("top", p => p with { Y = 1 + 0.1 * Abs(p.X - 0.3) })));
+        Assert.Contains(
+            "not smooth between", Refusal(() => square.WithShape("top", p => p with { Y = 1 + 0.1 * Abs(p.X - 0.3) })));
         Assert.Contains("no projection", Refusal(() => square.WithShape("top", p => 1.1 * p)));
         Assert.Contains("finite point", Refusal(() => square.WithShape("top", p => p with { Y = Sqrt(p.X) })));
 

@@ -89,7 +89,8 @@ public class RedGreenTests
         {
             Assert.Equal(Math.PI / 2, mesh.CellsIn(mesh.CellGroups[0]).Sum(mesh.CellVolume), 1e-12);
             Assert.Equal(1.5 * Math.PI + 2, MeshStatistics.Of(mesh).Boundary, 1e-12);
-            Assert.Equal(1, mesh.VertexCount - (3 * mesh.CellCount + MeshStatistics.Of(mesh).BoundaryFacetCount) / 2 + mesh.CellCount);
+            Assert.Equal(
+                1, mesh.VertexCount - (3 * mesh.CellCount + MeshStatistics.Of(mesh).BoundaryFacetCount) / 2 + mesh.CellCount);
             Assert.All(mesh.FacetsIn(mesh.FacetGroups[0]), vertex => Assert.Equal(1, mesh.Vertex(vertex).Length, 1e-14));
             var space = new LagrangeSpace(mesh, 2);
             Point[] nodes = space.NodePositions();
@@ -115,10 +116,13 @@ public class RedGreenTests
     public void LimitsAreKeptOrRefused()
     {
         Corner[] corner = [new(default, 0.001)];
-        Assert.InRange(MeshStatistics.Of(RedGreen.ToCellCount(Domains.Slit(), corner, 1, 3000, _ => 1e-6)).SmallestSize, 5e-7, 2e-6);
+        Assert.InRange(
+            MeshStatistics.Of(RedGreen.ToCellCount(Domains.Slit(), corner, 1, 3000, _ => 1e-6)).SmallestSize, 5e-7, 2e-6);
         Assert.InRange(MeshStatistics.Of(RedGreen.ToCellCount(Domains.Slit(), corner, 4, 40_000)).DeepestLevel, 990, 1000);
-        Assert.Contains("triangles", Assert.Throws<ArgumentException>(() => RedGreen.ToCellCount(Domains.Cube(), corner, 1, 99)).Message);
-        Assert.Contains("limit", Assert.Throws<ArgumentException>(() => RedGreen.Unified(Domains.LShape(), new LShape(), 1, 1e-6)).Message);
+        Assert.Contains(
+            "triangles", Assert.Throws<ArgumentException>(() => RedGreen.ToCellCount(Domains.Cube(), corner, 1, 99)).Message);
+        Assert.Contains(
+            "limit", Assert.Throws<ArgumentException>(() => RedGreen.Unified(Domains.LShape(), new LShape(), 1, 1e-6)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => RedGreen.ToCellCount(Domains.Slit(), corner, 1, 7));
     }
 }

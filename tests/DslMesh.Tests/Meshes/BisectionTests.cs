@@ -87,11 +87,13 @@ public class BisectionTests
                 ? LevelRefinement<Dim2>.ByBisector(start, bisections, null, default)
                 : LevelRefinement<Dim3>.ByBisector(start, bisections, null, default);
             Assert.Equal(expected.VertexCount, found.VertexCount);
-            Assert.InRange(expected.Cells.Zip(found.Cells, (a, b) => (expected.Vertex(a) - found.Vertex(b)).Length).Max(), 0, 1e-15);
+            Assert.InRange(
+                expected.Cells.Zip(found.Cells, (a, b) => (expected.Vertex(a) - found.Vertex(b)).Length).Max(), 0, 1e-15);
             Assert.True(expected.Neighbours.SequenceEqual(found.Neighbours) && expected.Levels.SequenceEqual(found.Levels));
             Assert.Equal(expected.FirstCells, found.FirstCells);
             Assert.All(found.Parents.Chunk(2).Index(), edge => Assert.InRange(
-                (found.Vertex(edge.Item[0]) + found.Vertex(edge.Item[1]) - 2 * found.Vertex(coarse.VertexCount + edge.Index)).Length,
+                (found.Vertex(edge.Item[0]) + found.Vertex(edge.Item[1]) - 2 * found.Vertex(coarse.VertexCount + edge.Index))
+                    .Length,
                 0, 1e-15));
         }
     }

@@ -20,7 +20,8 @@ internal sealed class LiteralRedGreen(Mesh coarse)
         return any;
     }
 
-    public string[] Geometry() => MeshChecks.Geometry(cells.SelectMany(IEnumerable<Point[]> (cell) => SplitSides(cell).ToArray() is [int side]
+    public string[] Geometry() =>
+        MeshChecks.Geometry(cells.SelectMany(IEnumerable<Point[]> (cell) => SplitSides(cell).ToArray() is [int side]
         ? [[cell[side], cell[(side + 1) % 3], Middle(cell, side)], [cell[side], cell[(side + 2) % 3], Middle(cell, side)]]
         : [cell]));
 
@@ -28,7 +29,8 @@ internal sealed class LiteralRedGreen(Mesh coarse)
 
     private static Point Middle(Point[] cell, int side) => Middle(cell[(side + 1) % 3], cell[(side + 2) % 3]);
 
-    private IEnumerable<int> SplitSides(Point[] cell) => Enumerable.Range(0, 3).Where(side => vertices.Contains(Middle(cell, side)));
+    private IEnumerable<int> SplitSides(Point[] cell) =>
+        Enumerable.Range(0, 3).Where(side => vertices.Contains(Middle(cell, side)));
 
     private bool Sweep(Func<Point[], bool> isMarked)
     {

@@ -15,15 +15,18 @@ public class LongestEdgeTests
         for (int round = 0; round < 5; round++)
         {
             Mesh now = mesh;
-            mesh = mesh.Refine([.. Enumerable.Range(0, mesh.CellCount).Where(cell => IsMarked([.. now.Cell(cell).ToArray().Select(now.Vertex)]))]);
+            mesh = mesh.Refine([.. Enumerable.Range(0, mesh.CellCount)
+                .Where(cell => IsMarked([.. now.Cell(cell).ToArray().Select(now.Vertex)]))]);
             literal.Refine(IsMarked);
         }
 
         Assert.Equal(literal.Geometry(), Geometry(mesh));
         Assert.Equal(Boundary(coarse), MeshStatistics.Of(mesh).Boundary, 1e-10);
         Assert.All(mesh.Neighbours.Index().Where(side => side.Item >= 0), side => Assert.Equal(
-            VertexSet.Of(mesh.Cell(side.Index / 4), side.Index % 4), VertexSet.Of(mesh.Cell(Link.Cell(side.Item)), Link.Side(side.Item))));
-        Assert.Equal(Boundary(coarse), mesh.FacetsIn(mesh.FacetGroups[0]).Chunk(3).Sum(facet => Measure([.. facet.Select(mesh.Vertex)])), 1e-10);
+            VertexSet.Of(mesh.Cell(side.Index / 4), side.Index % 4),
+                VertexSet.Of(mesh.Cell(Link.Cell(side.Item)), Link.Side(side.Item))));
+        Assert.Equal(Boundary(coarse),
+            mesh.FacetsIn(mesh.FacetGroups[0]).Chunk(3).Sum(facet => Measure([.. facet.Select(mesh.Vertex)])), 1e-10);
 
         static bool IsMarked(Point[] corners) => (long)(corners.Sum(corner => corner.X) * (1 << 24)) % 3 != 0;
     }
@@ -32,7 +35,8 @@ public class LongestEdgeTests
     public void PointsAreFoundInCellsOfEveryType()
     {
         Mesh coarse = Rough(2, false);
-        Assert.Equal([0, 1, BisectionType.Mixed, BisectionType.Opposite], coarse.Coarse.Types.Distinct().Order().Select(type => (int)type));
+        Assert.Equal([0, 1, BisectionType.Mixed, BisectionType.Opposite],
+            coarse.Coarse.Types.Distinct().Order().Select(type => (int)type));
         var space = new LagrangeSpace(coarse.RefineUniformly(4), 2);
         Point[] nodes = space.NodePositions();
         LagrangeFunction wave = space.FromValues([.. nodes.Select(node => Math.Sin(50 * node.Length))]);
@@ -60,8 +64,10 @@ public class LongestEdgeTests
         var random = new Random(seed);
         return Mesh.Create(
             3,
-            [.. Enumerable.Range(0, 3 * cube.VertexCount).Select(i => cube.Vertex(i / 3)[i % 3] + random.Next(-14000, 14000) / 65536.0)],
-            [.. Cells(cube).Where(cell => !isPinched || cell.Select(cube.Vertex).Any(p => p.X * p.Y * p.Z > 0)).SelectMany(cell => cell)])
+            [.. Enumerable.Range(0, 3 * cube.VertexCount)
+                .Select(i => cube.Vertex(i / 3)[i % 3] + random.Next(-14000, 14000) / 65536.0)],
+            [.. Cells(cube).Where(cell => !isPinched || cell.Select(cube.Vertex).Any(p => p.X * p.Y * p.Z > 0))
+                .SelectMany(cell => cell)])
             .WithBoundaryGroup(1, null, _ => true);
     }
 }

@@ -1,6 +1,8 @@
 namespace DslMesh.Tests;
 
-/// <summary>Arnold, Mukherjee and Pouly's bisection in its own terms: marked edges and a flag, and sweeps for hanging nodes.</summary>
+/// <summary>
+/// Arnold, Mukherjee and Pouly's bisection in its own terms: marked edges and a flag, and sweeps for hanging nodes.
+/// </summary>
 internal sealed class MarkedTetrahedra
 {
     private readonly Dictionary<(int, int), int> midpoints = [];

@@ -20,7 +20,8 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
     private static readonly (int Type, bool IsFlipped)[] Meanings =
     [
         (0, false), (1, false), (2, false), (0, true), (1, true), (2, true),
-        (BisectionType.Mixed, false), (BisectionType.Mixed, true), (BisectionType.Opposite, false), (BisectionType.Opposite, true),
+        (BisectionType.Mixed, false), (BisectionType.Mixed, true), (BisectionType.Opposite, false),
+            (BisectionType.Opposite, true),
     ];
 
     /// <summary>The order of a mesh whose cells stand in the file as given; null if choosing anew loses nothing.</summary>
@@ -36,7 +37,8 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         for (int root = 0, cell = 0; cell < byCell.Length; cell++)
         {
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
-            (int type, int flip) = (BisectionType.After(mesh.Coarse.Types[root], mesh.Levels[cell]), exported.IsFlipped(cell) ? 1 : 0);
+            (int type, int flip) =
+                (BisectionType.After(mesh.Coarse.Types[root], mesh.Levels[cell]), exported.IsFlipped(cell) ? 1 : 0);
             byCell[cell] = (byte)('0' + (type < 3 ? type + 3 * flip : (type == BisectionType.Mixed ? 6 : 8) + flip));
         }
 

@@ -23,7 +23,8 @@ internal sealed record MshElementType(MshShape Shape, int Nodes, int Order = 1)
 
     /// <summary>The type number of a complete simplex.</summary>
     public static int SimplexNumber(int dimension, int order = 1) => Known
-        .Where(type => type.Value.Corners == dimension + 1 && DimensionOf(type.Value.Shape) == dimension && type.Value.Order == order)
+        .Where(type =>
+            type.Value.Corners == dimension + 1 && DimensionOf(type.Value.Shape) == dimension && type.Value.Order == order)
         .MaxBy(type => type.Value.Nodes).Key;
 
     public static MshElementType? Find(int number) => Known.GetValueOrDefault(number);

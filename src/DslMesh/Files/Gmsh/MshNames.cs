@@ -109,7 +109,8 @@ internal static partial class MshNames
         {
             (int, int) group = (scanner.TextInteger(), scanner.TextInteger());
             (int words, string standIn) = (scanner.TextInteger(), Uri.UnescapeDataString(scanner.Word()));
-            string name = Uri.UnescapeDataString(string.Concat(Enumerable.Range(0, Math.Max(0, words)).Select(_ => scanner.Word())));
+            string name =
+                Uri.UnescapeDataString(string.Concat(Enumerable.Range(0, Math.Max(0, words)).Select(_ => scanner.Word())));
             if (contents.GroupNames.GetValueOrDefault(group) == standIn && !name.ContainsAny('\r', '\n'))
             {
                 contents.GroupNames[group] = name;

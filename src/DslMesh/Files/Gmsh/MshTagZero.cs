@@ -17,7 +17,8 @@ internal static class MshTagZero
             int[] replacement = [];
             if (file.GroupNames.Remove((dimension, 0), out string? name))
             {
-                HashSet<int> taken = [.. owners.SelectMany(owner => owner.Value), .. file.GroupNames.Keys.Select(key => key.Number)];
+                HashSet<int> taken =
+                    [.. owners.SelectMany(owner => owner.Value), .. file.GroupNames.Keys.Select(key => key.Number)];
                 replacement = [Enumerable.Range(1, taken.Count + 1).First(number => !taken.Contains(number))];
                 file.GroupNames[(dimension, replacement[0])] = name;
                 file.Notice(Invariant($"The group {MshScanner.Quoted(name)} has the physical tag 0, which stands for no ")

@@ -5,7 +5,8 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
 {
     public IReadOnlyList<VtuArray> CellFields { get; init; } = [];
 
-    public static VtuGrid Of(ExportedMesh mesh, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields) => new(
+    public static VtuGrid Of(ExportedMesh mesh, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields) =>
+        new(
         mesh.Points, mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.Order,
         [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(mesh.Space!, part))]))]);
 

@@ -32,7 +32,8 @@ internal sealed class XdmfWriter(string path) : IDisposable
         }
 
         CheckSize(path, "vertices", (long)mesh.Points.Length * mesh.Dimension * sizeof(double));
-        (int[] ofCells, int[] ofFacets) = (mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.NodesOf(mesh.Facets, VtkNodeOrder.Nodes));
+        (int[] ofCells, int[] ofFacets) =
+            (mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.NodesOf(mesh.Facets, VtkNodeOrder.Nodes));
         CheckSize(path, "cells", (long)ofCells.Length * sizeof(int));
         CheckSize(path, "facets", (long)ofFacets.Length * sizeof(int));
         double[] coordinates = new double[mesh.Points.Length * mesh.Dimension];

@@ -33,7 +33,8 @@ internal sealed class LeafBoxes
 
         for (int box = leaves - 1; box > 0; box--)
         {
-            boxes[box] = (Point.Min(boxes[2 * box].Low, boxes[2 * box + 1].Low), Point.Max(boxes[2 * box].High, boxes[2 * box + 1].High));
+            boxes[box] =
+                (Point.Min(boxes[2 * box].Low, boxes[2 * box + 1].Low), Point.Max(boxes[2 * box].High, boxes[2 * box + 1].High));
         }
     }
 
@@ -41,8 +42,10 @@ internal sealed class LeafBoxes
     public int Find(int root, Span<double> barycentric)
     {
         Simplex corners = mesh.Coarse.Corners(root);
-        Point origin = corners[barycentric[0] >= Math.Max(barycentric[1], barycentric[2]) ? 0 : barycentric[1] >= barycentric[2] ? 1 : 2];
-        Point offset = barycentric[0] * (corners[0] - origin) + barycentric[1] * (corners[1] - origin) + barycentric[2] * (corners[2] - origin);
+        Point origin =
+            corners[barycentric[0] >= Math.Max(barycentric[1], barycentric[2]) ? 0 : barycentric[1] >= barycentric[2] ? 1 : 2];
+        Point offset = barycentric[0] * (corners[0] - origin) + barycentric[1] * (corners[1] - origin)
+            + barycentric[2] * (corners[2] - origin);
         (int Cell, double Depth) best = (mesh.FirstCells[root], double.NegativeInfinity);
         Search(1, root, origin, offset, ref best);
         (barycentric[0], barycentric[1], barycentric[2]) = Coordinates(best.Cell, origin, offset);
@@ -65,7 +68,8 @@ internal sealed class LeafBoxes
         }
 
         int first = (box - boxes.Length / 2) * CellsPerLeaf;
-        for (int cell = Math.Max(first, mesh.FirstCells[root]); cell < Math.Min(first + CellsPerLeaf, mesh.FirstCells[root + 1]); cell++)
+        int end = Math.Min(first + CellsPerLeaf, mesh.FirstCells[root + 1]);
+        for (int cell = Math.Max(first, mesh.FirstCells[root]); cell < end; cell++)
         {
             Point at = Coordinates(cell, origin, offset);
             double depth = Math.Min(at.X, Math.Min(at.Y, at.Z));

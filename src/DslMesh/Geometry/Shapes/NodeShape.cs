@@ -53,7 +53,8 @@ internal sealed class NodeShape(CoarseMesh coarse)
     public MeshShape? ToShape() => bulges.Count == 0 ? null : new(coarse, bulges) { FileOrder = highestOrder };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPart(MeshPart part, ReadOnlySpan<int> vertices, Layout layout, int[] own, Span<Point> steps, double negligible)
+    private void AddPart(
+        MeshPart part, ReadOnlySpan<int> vertices, Layout layout, int[] own, Span<Point> steps, double negligible)
     {
         (int[][] wanted, PivotedLu factors) = layout.Systems[part.Count];
         PlacedBulge[] rim = part.Count == 2 ? [] : PlacedBulge.In(part.Vertices(), bulges, withOwn: false);

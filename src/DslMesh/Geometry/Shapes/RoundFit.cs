@@ -89,7 +89,8 @@ internal sealed class RoundFit
     private static Point Centre(Point[] facet) => 1.0 / facet.Length * facet.Aggregate((a, b) => a + b);
 
     private static bool Spans(RoundSurface round, Point[] facet) =>
-        facet.Where((corner, i) => round.Spoke(0.5 * (corner + facet[(i + 1) % facet.Length])).Length < 1e-3 * round.Radius).Any();
+        facet.Where((corner, i) => round.Spoke(0.5 * (corner + facet[(i + 1) % facet.Length])).Length < 1e-3 * round.Radius)
+            .Any();
 
     private Point Place(Point scaled) => (middle + extent * scaled).Rounded(extent);
 
@@ -109,7 +110,8 @@ internal sealed class RoundFit
 
         Array.ForEach(points, point => spread += Matrix3.Outer(point - mean, point - mean));
         (Point least, Point most) = (Dominant(spread.Cofactors), Dominant(spread));
-        return [.. new[] { Dominant(normals.Cofactors), least, most, Point.Cross(least, most).Unit }.Where(axis => axis.IsFinite)];
+        Point[] guesses = [Dominant(normals.Cofactors), least, most, Point.Cross(least, most).Unit];
+        return Array.FindAll(guesses, axis => axis.IsFinite);
 
         static Point Dominant(Matrix3 symmetric)
         {
@@ -123,7 +125,9 @@ internal sealed class RoundFit
         }
     }
 
-    /// <summary>A linear fit of the squared distance, then Gauss and Newton's steps on the distance, which turn the axis too.</summary>
+    /// <summary>
+    /// A linear fit of the squared distance, then Gauss and Newton's steps on the distance, which turn the axis too.
+    /// </summary>
     private RoundSurface? Fit(Point axis)
     {
         bool isCylinder = axis != default;
@@ -186,7 +190,9 @@ internal sealed class RoundFit
     private static Point Combined(Point[] directions, double[] amounts) =>
         directions.Select((direction, i) => amounts[i] * direction).Aggregate((a, b) => a + b);
 
-    /// <summary>Solves the normal equations, of one equation for each point: it fills in its row, and gives its right side.</summary>
+    /// <summary>
+    /// Solves the normal equations, of one equation for each point: it fills in its row, and gives its right side.
+    /// </summary>
     private double[] LeastSquares(int unknowns, Func<Point, double[], double> equation)
     {
         double[][] matrix = [.. Enumerable.Range(0, unknowns).Select(_ => new double[unknowns])];

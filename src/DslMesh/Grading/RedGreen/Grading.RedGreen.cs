@@ -33,6 +33,7 @@ public static partial class Grading
             (corner, i) => corner?.Position ?? throw new ArgumentException(Invariant($"Corner {i} is null."), nameof(corners)))];
         (Mesh mesh, SingularVertices singular) =
             Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)));
-        return RedGreedy.ToCellCount(mesh, new ModelErrors<Dim2>(mesh.Coarse, corners, singular, settings.Degree), cells, settings);
+        return RedGreedy.ToCellCount(
+            mesh, new ModelErrors<Dim2>(mesh.Coarse, corners, singular, settings.Degree), cells, settings);
     }
 }

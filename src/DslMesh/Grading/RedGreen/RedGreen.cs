@@ -22,7 +22,8 @@ public static class RedGreen
     public static Mesh Unified(
         Mesh coarse, IDecomposition u, int degree, double delta, double? gamma = null, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Grading.UnifiedRedGreen(Plane(coarse), u, delta, gamma, new GreedySettings(degree, smallestCell, progress, cancellationToken));
+        Grading.UnifiedRedGreen(
+            Plane(coarse), u, delta, gamma, new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
     /// <summary>At most so many cells, with the red splits where they reduce the interpolation error of u most.</summary>
     /// <param name="coarse">A mesh of triangles, with a vertex at each singular point.</param>
@@ -50,11 +51,14 @@ public static class RedGreen
     public static Mesh ToCellCount(
         Mesh coarse, IReadOnlyList<Corner> corners, int degree, int cells, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Grading.ToRedGreenCount(Plane(coarse), corners, cells, new GreedySettings(degree, smallestCell, progress, cancellationToken));
+        Grading.ToRedGreenCount(
+            Plane(coarse), corners, cells, new GreedySettings(degree, smallestCell, progress, cancellationToken));
 
     /// <summary>Refines by markings of your own. Green cells are made once, at the end, so none is ever refined.</summary>
     /// <param name="coarse">A mesh of triangles.</param>
-    /// <param name="rounds">Each is asked about every red cell; then the marked ones are split, with those that must follow.</param>
+    /// <param name="rounds">
+    /// Each is asked about every red cell; then the marked ones are split, with those that must follow.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The mesh is 3D, or would pass the depth or cell limit.</exception>
     public static Mesh Refine(Mesh coarse, IEnumerable<Func<RedCell, bool>> rounds, CancellationToken cancellationToken = default)
@@ -65,7 +69,8 @@ public static class RedGreen
         {
             cancellationToken.ThrowIfCancellationRequested();
             ArgumentNullException.ThrowIfNull(isMarked, nameof(rounds));
-            Enumerable.Range(0, tree.Cells.Count).Where(cell => tree.IsLeaf(cell) && isMarked(Describe(cell))).ToList().ForEach(tree.Refine);
+            Enumerable.Range(0, tree.Cells.Count).Where(cell => tree.IsLeaf(cell) && isMarked(Describe(cell))).ToList()
+                .ForEach(tree.Refine);
         }
 
         return tree.ToMesh(tree.Now);

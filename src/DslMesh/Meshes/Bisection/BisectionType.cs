@@ -11,9 +11,11 @@ internal static class BisectionType
     public const int Mixed = 3;
 
     /// <summary>v2 v3 in both faces.</summary>
-    public const int Opposite = 6;
+    public const int Opposite = 2 * Mixed;
 
-    /// <summary>The type after some bisections. The numbers are chosen so that all but types 1 and 2 have children of type 1.</summary>
+    /// <summary>
+    /// The type after some bisections. The numbers are chosen so that all but types 1 and 2 have children of type 1.
+    /// </summary>
     public static int After(int type, int bisections) => bisections == 0 ? type : (type + bisections) % 3;
 
     /// <summary>Whether a child is that of type 0 with its corners 0 and 2 exchanged.</summary>

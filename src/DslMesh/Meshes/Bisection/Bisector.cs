@@ -58,7 +58,8 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
                 record[NextAt] = cell + 1 < Count ? cell + 1 : -1;
                 record[LabelAt] = root;
                 int level = mesh.Levels[cell];
-                states.Items[cell] = (ushort)(level | (D == 2 ? 0 : StateOf(BisectionType.After(mesh.Coarse.Types[root], level))));
+                states.Items[cell] =
+                    (ushort)(level | (D == 2 ? 0 : StateOf(BisectionType.After(mesh.Coarse.Types[root], level))));
             }
         }
     }

@@ -34,7 +34,9 @@ internal sealed unsafe class EdgeHalving<TDim>
     /// <summary>Those of a tetrahedron, as masks of their corners.</summary>
     private static ReadOnlySpan<byte> Edges => [3, 5, 6, 9, 10, 12];
 
-    /// <summary>Null if the cells differ in their type, have no pattern, or are deep enough for the limits to need checking.</summary>
+    /// <summary>
+    /// Null if the cells differ in their type, have no pattern, or are deep enough for the limits to need checking.
+    /// </summary>
     public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken)
     {
         int type = BisectionType.After(mesh.Coarse.Types[0], mesh.Levels[0]);
@@ -116,7 +118,8 @@ internal sealed unsafe class EdgeHalving<TDim>
                     Debug.Assert(other < mesh.CellCount);
                     int first = link < 0 ? link : Link.To(other << D, 0);
                     int* piece = pieces + (side * perSide);
-                    int* across = facingLinks + (((PlacesIn(vertices + ((nint)other * (D + 1)), own) * (D + 1)) + side) * perSide);
+                    int* across =
+                        facingLinks + (((PlacesIn(vertices + ((nint)other * (D + 1)), own) * (D + 1)) + side) * perSide);
                     links[piece[0]] = first + (across[0] & isInner);
                     links[piece[1]] = first + (across[1] & isInner);
                     if (D == 3)
@@ -200,7 +203,9 @@ internal sealed unsafe class EdgeHalving<TDim>
         return middle;
     }
 
-    /// <summary>The midpoint of a triangle's side: the one that an earlier neighbour has left in its children, or a new one.</summary>
+    /// <summary>
+    /// The midpoint of a triangle's side: the one that an earlier neighbour has left in its children, or a new one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Shared(int* cells, int own, int facing, int fresh)
     {

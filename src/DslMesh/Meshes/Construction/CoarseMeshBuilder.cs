@@ -61,7 +61,8 @@ internal static class CoarseMeshBuilder
         [
             () => HangingNodes.Check(surface),
             () => TouchingParts.Check(surface),
-            () => mesh = new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types) { HasFirstEdges = isFresh },
+            () => mesh =
+                new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types) { HasFirstEdges = isFresh },
         ];
         if (input.CellCount > CellsInChunk)
         {

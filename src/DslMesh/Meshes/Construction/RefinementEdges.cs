@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Orders the vertices of each coarse cell so that it, and each of its faces, is first cut at its longest edge.</summary>
+/// <summary>
+/// Orders the vertices of each coarse cell so that it, and each of its faces, is first cut at its longest edge.
+/// </summary>
 internal static class RefinementEdges
 {
     private const int CellsInChunk = 1 << 15;
@@ -40,39 +42,31 @@ internal static class RefinementEdges
         return 0;
     }
 
-    /// <summary>Arnold, Mukherjee and Pouly's marking. Both cells of a face mark the same edge of it, so they cut it alike.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int OrderTetrahedron(Span<int> v, in EdgeOrder order)
+    /// <summary>
+    /// Arnold, Mukherjee and Pouly's marking. Both cells of a face mark the same edge of it, so they cut it alike.
+    /// </summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int OrderTetrahedron(Span<int> cell, in EdgeOrder order)
     {
-        (v[0], v[1], v[2], v[3]) = VertexSet.Sorted(v[0], v[1], v[2], v[3]);
-        Span<UInt128> ranks = stackalloc UInt128[16];
-        (int a, int b) = (0, 1);
-        for (int high = 1; high < 4; high++)
-        {
-            for (int low = 0; low < high; low++)
-            {
-                ranks[4 * low + high] = ranks[4 * high + low] = order.Rank(v[low], v[high]);
-                (a, b) = ranks[4 * low + high] > ranks[4 * a + b] ? (low, high) : (a, b);
-            }
-        }
+        // With the vertices sorted, the corners of an edge break a tie as its vertices would. They ride along in the rank.
+        (int i, int j, int k, int l) = VertexSet.Sorted(cell[0], cell[1], cell[2], cell[3]);
+        long ij = order.Length(i, j) | 0b0001, ik = order.Length(i, k) | 0b0010, il = order.Length(i, l) | 0b0011;
+        long jk = order.Length(j, k) | 0b0110, jl = order.Length(j, l) | 0b0111, kl = order.Length(k, l) | 0b1011;
+        ReadOnlySpan<long> opposite = [Max(jk, jl, kl), Max(ik, il, kl), Max(ij, il, jl), Max(ij, ik, jk)];
+        ReadOnlySpan<int> v = [i, j, k, l];
+        int longest = (int)Max(opposite[0], opposite[1], ij), a = (longest >> 2) & 3, b = longest & 3;
 
-        int c = int.TrailingZeroCount(~((1 << a) | (1 << b))), d = 6 - a - b - c;
-        (int fromA, int fromB) = (Marked(ranks, a, c, d), Marked(ranks, b, c, d));
-        int type = fromA < 0 && fromB < 0 ? BisectionType.Opposite
-            : fromA < 0 || fromB < 0 ? BisectionType.Mixed
-            : fromA == fromB ? 1 : 0;
-        (a, b, fromA) = fromA < 0 ? (b, a, fromB) : (a, b, fromA);
-        (c, d) = fromA == d ? (d, c) : (c, d);
-        (v[0], v[1], v[2], v[3]) = (v[a], v[b], v[c], v[d]);
-        return type;
-    }
+        // The masks of the corners, other than a and b, of the edges marked in the faces opposite b and a.
+        int others = 15 & ~((1 << a) | (1 << b)), fromA = Ends(opposite[b]) & others, fromB = Ends(opposite[a]) & others;
+        int swap = fromA == others ? 1 : 0, c = int.TrailingZeroCount(fromA == others ? fromB : fromA), d = 6 - a - b - c;
+        (cell[swap], cell[1 - swap], cell[2], cell[3]) = (v[a], v[b], v[c], v[d]);
+        int across = swap + (fromB == others ? 1 : 0);
+        return across * BisectionType.Mixed + ((fromA == fromB ? 1 : 0) & ~(across >> 1));
 
-    /// <summary>The other end of a face's longest edge if that starts at the given corner, else −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Marked(Span<UInt128> ranks, int from, int c, int d)
-    {
-        int end = ranks[4 * from + c] > ranks[4 * from + d] ? c : d;
-        return ranks[4 * from + end] > ranks[4 * c + d] ? end : -1;
+        static long Max(long x, long y, long z) => VertexSet.Sorted(VertexSet.Sorted(x, y).High, z).High;
+
+        static int Ends(long rank) => (1 << ((int)(rank >> 2) & 3)) | (1 << ((int)rank & 3));
     }
 
     /// <summary>
@@ -83,5 +77,9 @@ internal static class RefinementEdges
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public UInt128 Rank(int a, int b) => RefinementEdges.Rank(scale * (points[a] - points[b]).Length, a, b);
+
+        /// <summary>The digits of the length that count, above four free bits.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Length(int a, int b) => BitConverter.DoubleToInt64Bits(scale * (points[a] - points[b]).Length) >> 32 << 4;
     }
 }

@@ -93,7 +93,8 @@ internal sealed partial class RedTree : IDisposable
                 if (IsSplit(links[side]))
                 {
                     int other = Link.Cell(links[side]);
-                    Join(Link.To(first + k, side), Link.To(children[other] + Cells.Cell(other).IndexOf(v[k]), Link.Side(links[side])));
+                    Join(Link.To(first + k, side),
+                        Link.To(children[other] + Cells.Cell(other).IndexOf(v[k]), Link.Side(links[side])));
                 }
             }
 
@@ -128,7 +129,8 @@ internal sealed partial class RedTree : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Join(int a, int b) => (Cells.Links(Link.Cell(a))[Link.Side(a)], Cells.Links(Link.Cell(b))[Link.Side(b)]) = (b, a);
+    private void Join(int a, int b) =>
+        (Cells.Links(Link.Cell(a))[Link.Side(a)], Cells.Links(Link.Cell(b))[Link.Side(b)]) = (b, a);
 
     /// <summary>Cells and vertices are only ever appended, so their counts mark a state.</summary>
     internal readonly record struct Stage(int Slots, int Vertices, int CellCount);

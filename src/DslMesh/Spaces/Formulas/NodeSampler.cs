@@ -60,9 +60,12 @@ internal sealed class NodeSampler(MeshFormulas formulas, int capacity = 512)
         }
     }
 
-    /// <summary>Moves the first points in <see cref="Coordinates"/> from a straight cell to the curved one, if there is one.</summary>
+    /// <summary>
+    /// Moves the first points in <see cref="Coordinates"/> from a straight cell to the curved one, if there is one.
+    /// </summary>
     public void Bend(CellMap? map, int count) =>
-        map?.Move(home, Coordinates.AsSpan(0, count), Coordinates.AsSpan(Capacity, count), Coordinates.AsSpan(2 * Capacity, count));
+        map?.Move(
+            home, Coordinates.AsSpan(0, count), Coordinates.AsSpan(Capacity, count), Coordinates.AsSpan(2 * Capacity, count));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Flush()
