@@ -6,11 +6,15 @@ namespace DslMesh;
 /// <param name="frame">The frame.</param>
 /// <param name="offsets">The box.</param>
 /// <param name="step">The unit of length of the variables.</param>
-/// <param name="order">The order of the jets.</param>
+/// <param name="monomials">The monomials of the jets.</param>
 /// <param name="along">The axis of the only variable, or −1 for one along each.</param>
-internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, int order, int along = -1) : JetPoint
+internal sealed class BoxJetPoint(TermFrame frame, Box offsets, double step, Monomials monomials, int along) : JetPoint
 {
-    private readonly Monomials monomials = Monomials.Of(along < 0 ? frame.Dimension : 1, order);
+    /// <summary>Jets of an order in all variables.</summary>
+    public BoxJetPoint(TermFrame frame, Box offsets, double step, int order)
+        : this(frame, offsets, step, Monomials.Of(frame.Dimension, order), along: -1)
+    {
+    }
 
     /// <summary>A length near r. The derivatives of powers of r itself would overflow in a deep cell.</summary>
     public double Scale { get; } = Math.Max(offsets.MaxNorm, Interval.Tiny);

@@ -2,13 +2,12 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The points of a box in r, θ and φ, with one of the three as the only variable.</summary>
+/// <summary>The points of a box in r, θ and φ, with one of the three as the variable of a sketch.</summary>
 /// <param name="frame">The frame.</param>
 /// <param name="polar">The box.</param>
 /// <param name="variable">0 for r, 1 for θ, 2 for φ.</param>
 /// <param name="step">The unit of the variable.</param>
-/// <param name="order">The order of the jets.</param>
-internal sealed class LineJetPoint(TermFrame frame, PolarBox polar, int variable, double step, int order) : JetPoint
+internal sealed class LineJetPoint(TermFrame frame, PolarBox polar, int variable, double step) : JetPoint
 {
     private Jet SinPhi => field ??= frame.Dimension == 2 ? 1 : Jet.Sin(Phi);
 
@@ -30,5 +29,5 @@ internal sealed class LineJetPoint(TermFrame frame, PolarBox polar, int variable
     private protected override Jet Coordinate(int axis) => frame.Center[axis] + (R * GlobalDirection(axis));
 
     private Jet Argument(int number, Interval value, double slope) =>
-        number == variable ? Jet.Variable(Monomials.Of(1, order), 0, value, slope) : Jet.Constant(value);
+        number == variable ? Jet.Variable(Monomials.Sketch, 0, value, slope) : Jet.Constant(value);
 }

@@ -73,8 +73,6 @@ public sealed partial class SingularTerm : ISingularTerm
     /// <summary>χ; null for 1.</summary>
     internal JetFunction? Smooth => smooth;
 
-    internal bool SmoothIsRadial => Bounds.SmoothIsRadial;
-
     private TermBounds Bounds =>
         field ?? Interlocked.CompareExchange(ref field, new(frame, Gamma, LogPower, angular, smooth), null) ?? field;
 

@@ -8,6 +8,9 @@ internal sealed record RingFeature(ScaleTree Tree, Point Center, string Name) : 
 
     public override double Level(Point point, int axis) => point.Length;
 
+    /// <summary>Many pieces share a ring, so their sum sees it even if some do not.</summary>
+    protected override double RoughSlack(int dimension) => dimension + 1;
+
     protected override Box Region(in PieceOutline piece, out double sag)
     {
         // r² is the mean of its values at the corners, less their variance, which is below 3/8 of the diameter squared.

@@ -138,7 +138,7 @@ internal sealed class FunctionScales
         private double AddWedges(string name, SingularTerm term)
         {
             var search = new ScaleSearch(dimension - 1, (box, axis, step) =>
-                term.Angular(new LineJetPoint(term.Frame, new PolarBox(1, box.X, box.Y), 1 + axis, step, ScaleSearch.Order)))
+                term.Angular(new LineJetPoint(term.Frame, new PolarBox(1, box.X, box.Y), 1 + axis, step)))
             {
                 Floor = 1e-9,
             };
@@ -162,9 +162,11 @@ internal sealed class FunctionScales
             }
 
             // A χ that is not radial is followed along all rays only as far as it is smooth from the point on.
-            bool isRadial = term.SmoothIsRadial;
+            var probe = new LineJetPoint(term.Frame, PolarBox.Ray(radius), 0, 1);
+            chi(probe);
+            bool isRadial = !probe.DirectionWasRead;
             var search = new ScaleSearch(1, (box, _, step) =>
-                chi(new LineJetPoint(term.Frame, PolarBox.Shell(dimension, box.X), 0, step, ScaleSearch.Order)))
+                chi(new LineJetPoint(term.Frame, PolarBox.Shell(dimension, box.X), 0, step)))
             {
                 Power = term.Gamma,
                 Floor = 1e-270,
@@ -208,7 +210,7 @@ internal sealed class FunctionScales
         {
             double width = (High - Low).MaxNorm;
             var search = new ScaleSearch(
-                dimension, (box, axis, step) => function(new BoxJetPoint(frame, box, step, ScaleSearch.Order, axis)))
+                dimension, (box, axis, step) => function(new BoxJetPoint(frame, box, step, Monomials.Sketch, axis)))
             {
                 Floor = 1e-24 * width,
                 IsExempt = box => Farthest(box) <= smoothWithin,

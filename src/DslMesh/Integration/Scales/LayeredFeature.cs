@@ -14,10 +14,10 @@ internal abstract record LayeredFeature(ScaleTree Tree, Point Center, string Nam
         Box region = Region(piece, out double sag);
         (Point allowed, double needed) = (new Point(region.X.Width, region.Y.Width, region.Z.Width), piece.Diameter);
         Tree.Limit(region, ref allowed, ref needed);
-        (axis, int exceeded) = (0, 0);
+        (axis, int exceeded, double slack) = (0, 0, isRough ? RoughSlack(piece.Dimension) : 1);
         for (int k = 0; k < 3; k++)
         {
-            (axis, exceeded) = region[k].Width > (isRough ? 2 : 1) * allowed[k] ? (k, exceeded + 1) : (axis, exceeded);
+            (axis, exceeded) = region[k].Width > slack * allowed[k] ? (k, exceeded + 1) : (axis, exceeded);
         }
 
         if (exceeded > 0)
@@ -58,6 +58,9 @@ internal abstract record LayeredFeature(ScaleTree Tree, Point Center, string Nam
 
         double Thickest(double tried) => SlabShare * Finest(region.With(axis, new(start - sag, start + tried + sag)), axis);
     }
+
+    /// <summary>How many times larger than allowed a piece may be for a rough integral.</summary>
+    protected virtual double RoughSlack(int dimension) => 2;
 
     /// <summary>The coordinates of a piece, and how far they can be from the linear function through its corners.</summary>
     protected abstract Box Region(in PieceOutline piece, out double sag);

@@ -14,8 +14,6 @@ internal delegate Jet AxisJet(Box box, int axis, double step);
 /// <param name="jet">The function.</param>
 internal sealed class ScaleSearch(int axes, AxisJet jet)
 {
-    public const int Order = 6;
-
     /// <summary>A piece may span so many ℓ: a third of a cutoff's ring, five widths of a Gaussian, 18 decay lengths.</summary>
     private const double Span = 3;
 
@@ -30,6 +28,8 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
 
     /// <summary>The most boxes of a feature's own size that it is worth covering with pieces.</summary>
     private const double MostCover = 3e5;
+
+    private static readonly int Order = Monomials.Sketch.Order;
 
     private double leastSize;
 

@@ -11,8 +11,8 @@ internal static class CutoffSeries
     // The formula overestimates badly on a wide interval, so that is covered by narrow, tabulated ones.
     private const int Pieces = 1024;
 
-    /// <summary>Jets in one variable only find the scales of a function, so they take fewer, which are sooner at hand.</summary>
-    private const int RoughPieces = 128;
+    /// <summary>A sketch takes the ends of so many pieces, which resolve the cutoff and are soon at hand.</summary>
+    private const int SketchPieces = 128;
 
     private const double NearlyAPoint = 1e-6;
 
@@ -20,7 +20,12 @@ internal static class CutoffSeries
 
     private static readonly ConcurrentDictionary<int, Interval[]?[]> Tables = new();
 
-    public static Interval[] On(Interval s, int order, bool isRough = false)
+    private static readonly Interval[]?[] Sketches = new Interval[]?[2 * SketchPieces];
+
+    /// <param name="s">The interval.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="isSketch">Whether the derivatives may come from samples, and so be no enclosure.</param>
+    public static Interval[] On(Interval s, int order, bool isSketch = false)
     {
         s = s.Within(new(0, 1));
         if (s.Width <= NearlyAPoint)
@@ -28,9 +33,8 @@ internal static class CutoffSeries
             return OnNarrow(s, order);
         }
 
-        int pieces = isRough ? RoughPieces : Pieces, first = (int)(s.Lower * pieces), end = (int)Math.Ceiling(s.Upper * pieces);
-        Interval[]?[] table =
-            Tables.GetOrAdd(isRough ? ~order : order, static key => new Interval[]?[2 * (key < 0 ? RoughPieces : Pieces)]);
+        int pieces = isSketch ? SketchPieces : Pieces, first = (int)(s.Lower * pieces), end = (int)Math.Ceiling(s.Upper * pieces);
+        Interval[]?[] table = isSketch ? Sketches : Tables.GetOrAdd(order, static _ => new Interval[]?[2 * Pieces]);
         Interval[] hull = [.. Node(table, pieces + first, order)];
         for (int low = pieces + first, high = pieces + end; low < high; low = (low + 1) / 2, high /= 2)
         {
@@ -47,8 +51,16 @@ internal static class CutoffSeries
         if (Volatile.Read(ref table[node]) is not { } series)
         {
             double pieces = table.Length / 2, piece = node - pieces;
-            series = piece >= 0 ? OnPiece(new(piece / pieces, (piece + 1) / pieces), order) : [.. Node(table, 2 * node, order)];
-            Widen(series, piece >= 0 ? series : Node(table, (2 * node) + 1, order));
+            if (piece >= 0 && table != Sketches)
+            {
+                series = OnPiece(new(piece / pieces, (piece + 1) / pieces), order);
+            }
+            else
+            {
+                series = piece >= 0 ? OnNarrow(piece / pieces, order) : [.. Node(table, 2 * node, order)];
+                Widen(series, piece >= 0 ? OnNarrow((piece + 1) / pieces, order) : Node(table, (2 * node) + 1, order));
+            }
+
             Volatile.Write(ref table[node], series);
         }
 

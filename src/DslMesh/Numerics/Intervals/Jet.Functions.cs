@@ -104,7 +104,7 @@ public sealed partial class Jet
         }
 
         Jet share = (r - inner).Times(Interval.Reciprocal((Interval)outer - inner));
-        return share.Compose(CutoffSeries.On(share.Value, r.Order, isRough: r.Monomials.Variables == 1));
+        return share.Compose(CutoffSeries.On(share.Value, r.Order, isSketch: r.Monomials == Monomials.Sketch));
     }
 
     private static Jet Wave(Jet a, Interval value, Interval slope) =>

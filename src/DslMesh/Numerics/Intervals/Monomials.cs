@@ -50,6 +50,11 @@ internal sealed class Monomials
 
     public static Monomials Constant { get; } = Of(1, 0);
 
+    /// <summary>
+    /// One variable, for jets that only find the scales of a function. They may take the cutoff's known shape from samples.
+    /// </summary>
+    public static Monomials Sketch { get; } = new(1, 6);
+
     public int Variables { get; }
 
     public int Order { get; }
