@@ -23,7 +23,6 @@ check "the roof of ISO 10211" gives roof.geo "fluxes/inside=9.492 fluxes/outside
   --coefficient concrete=1.15 --coefficient wood=0.12 --coefficient insulation=0.029 --coefficient aluminium=230 \
   --robin inside=1/0.11,20 --robin outside=1/0.06,0 --neumann ends
 check "NIST's battery" gives battery.geo "fluxes/top=-6.1046 fluxes/right=-93.473 fluxes/bottom=-19.982" solve \
-  --tolerance 3e-5 \
   --coefficient 1=25 --coefficient "2=(7,0.8)" --coefficient "3=(5,0.0001)" --coefficient 4=0.2 --coefficient 5=0.05 \
   --source 2=1 --source 3=1 --robin top=1,3 --robin right=2,1 --robin bottom=3,1/3 --neumann left
 check "the microstrip" gives strip.geo "energy=19.65249" solve --tolerance 1e-7 --coefficient substrate=9.8 --dirichlet strip=1
