@@ -62,6 +62,15 @@ public sealed partial class SolutionFileTests : IDisposable
     }
 
     [Fact]
+    public void AVeryUnevenQuadrilateralIsMeasured()
+    {
+        // The trapezium under y = 1 + 71x, where |∇(2xy)|² integrates in closed form.
+        var grid = new SampleGrid(Quadrilateral, [[new(0, 0), new(1, 0), new(1, 72), new(0, 1)]], _ => [0]);
+        double square = 4 * (1.0 / 3 + 71.0 / 4 + (Math.Pow(72, 4) - 1) / (12 * 71));
+        Assert.Equal(1, SolutionFile.Read(grid.Save(folder)).ErrorTo(new Saddle()).H1Seminorm / Math.Sqrt(square), 1e-6);
+    }
+
+    [Fact]
     public void SeveralFieldsAreListed()
     {
         string text = File.ReadAllText(Grid.Save(folder, "text.vtk"));
@@ -152,10 +161,10 @@ public sealed partial class SolutionFileTests : IDisposable
         {
             File.WriteAllBytes(target, Damaged(original, random));
             long before = GC.GetAllocatedBytesForCurrentThread();
+            ImportedSolution? solution = null;
             try
             {
-                ImportedSolution solution = SolutionFile.Read(path);
-                Assert.True(!measures || solution.Components != 1 || solution.Dimension != 2 || IsMeasuredOrRefused(solution));
+                solution = SolutionFile.Read(path);
             }
             catch (Exception error) when (error is InvalidDataException or FileNotFoundException)
             {
@@ -165,19 +174,23 @@ public sealed partial class SolutionFileTests : IDisposable
 
             // PureHDF reserves what the inner tables of its file announce, before we see any of them.
             Assert.True(form == "h5.h5" || GC.GetAllocatedBytesForCurrentThread() - before < 20_000_000);
+            if (measures && solution is { Components: 1, Dimension: 2 })
+            {
+                AssertMeasuredOrRefused(solution);
+            }
         }
 
         Assert.InRange(refused, rounds / 4, rounds);
 
-        static bool IsMeasuredOrRefused(ImportedSolution solution)
+        static void AssertMeasuredOrRefused(ImportedSolution solution)
         {
             try
             {
-                return double.IsFinite(solution.ErrorTo(new Saddle()).H1);
+                Assert.True(double.IsFinite(solution.ErrorTo(new Saddle()).H1));
             }
             catch (ArgumentException error)
             {
-                return error.Message.Contains("error", StringComparison.Ordinal);
+                Assert.Matches(@"(near|at) \(", error.Message);
             }
         }
     }

@@ -91,7 +91,7 @@ internal sealed partial class Integrator<TDim>
 
     private void ResolveHalves(in Piece piece, ReadOnlySpan<double> fields)
     {
-        (int a, int b) = piece.LongestEdge(TDim.Value);
+        (int a, int b) = layout.LongestEdge(piece, fields);
         double[] half = Borrow();
         Resolve(layout.Half(piece, a, b, fields, half), half);
         Resolve(layout.Half(piece, b, a, fields, half), half);

@@ -54,6 +54,39 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         return part;
     }
 
+    /// <summary>The edge to halve. A bulged one is measured along its curve: halving the longest chord may never end.</summary>
+    public (int, int) LongestEdge(in Piece piece, ReadOnlySpan<double> fields)
+    {
+        if (!isBulged)
+        {
+            return piece.LongestEdge(dimension);
+        }
+
+        ReadOnlySpan<double> bulges = fields[^(dimension * (nodes + 1))..];
+        ((int, int) edge, double longest, int next) = (default, 0, nodes + 1);
+        foreach (LagrangeElement.Part part in element.Parts)
+        {
+            if (part.CornerCount != 2)
+            {
+                continue;
+            }
+
+            (int a, int b) = (int.TrailingZeroCount(part.Mask), int.Log2(part.Mask));
+            (Point along, Point last, double length) = (piece.Corners[b] - piece.Corners[a], default, 0);
+            for (int node = part.FirstNode; node < part.FirstNode + part.NodeCount; node++)
+            {
+                Point place = (element.Position(node)[b] * along)
+                    + new Point(bulges[node], bulges[next + node], dimension == 2 ? 0 : bulges[(2 * next) + node]);
+                (length, last) = (length + (place - last).Length, place);
+            }
+
+            length += (along - last).Length + Math.Abs(Point.Dot(along, piece.Across));
+            (edge, longest) = length > 1.000001 * longest ? ((a, b), length) : (edge, longest);
+        }
+
+        return edge;
+    }
+
     /// <summary>About the furthest that a bulged piece is from its straight simplex.</summary>
     public double Bulge(ReadOnlySpan<double> fields)
     {

@@ -94,7 +94,7 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
         }
 
         integrand.Defer(LastResult(i));
-        (int a, int b) = entry.Piece.LongestEdge(TDim.Value);
+        (int a, int b) = integrand.Fields.LongestEdge(entry.Piece, FieldsOf(i));
         Add(integrand.Fields.Half(entry.Piece, a, b, FieldsOf(i), halfFields), halfFields, entry.Halvings + 1);
         Add(integrand.Fields.Half(entry.Piece, b, a, FieldsOf(i), halfFields), halfFields, entry.Halvings + 1);
     }

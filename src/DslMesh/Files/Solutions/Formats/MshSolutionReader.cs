@@ -121,7 +121,8 @@ internal sealed class MshSolutionReader(string path, Action<string> note) : IMsh
                 : (nodes.IndexOf(tag), 1);
             if (first < 0 || room != count)
             {
-                throw SourceFile.Error(path, Invariant($"a view has {count} values at {(view.IsPerCell ? "element" : "node")} {tag}, ")
+                string owner = view.IsPerCell ? "element" : "node";
+                throw SourceFile.Error(path, Invariant($"the view has {count} values for {owner} {tag}, ")
                     + (first < 0 ? "which the file lacks." : Invariant($"which has {room} nodes.")));
             }
 
