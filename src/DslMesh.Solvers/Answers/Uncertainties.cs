@@ -72,8 +72,8 @@ internal sealed class Uncertainties(double tolerance)
         // A number that the last solve could not measure has no uncertainty yet.
         foreach (IGrouping<Kind, Entry> kind in entries.Where(entry => values[^2].ContainsKey(entry.Name)).GroupBy(entry => entry.Kind))
         {
-            double noise = Rounding * Math.Pow(1.7, survey.Solution[0].Space.Degree) + 5 * algebraicError;
-            Judge([.. kind], survey.Typical(kind.Key), noise);
+            double rounding = Rounding * Math.Pow(1.7, survey.Solution[0].Space.Degree) * (1 + survey.Form.Anisotropy / 20);
+            Judge([.. kind], survey.Typical(kind.Key), rounding + 3 * algebraicError);
         }
 
         Worst = entries.Where(entry => !entry.IsOptional).MaxBy(entry => entry.Relative)!;
@@ -120,14 +120,13 @@ internal sealed class Uncertainties(double tolerance)
     /// </summary>
     private double Error(Entry entry, double rate)
     {
-        bool isErratic = entry.IsWeak || entry.Kind is Kind.Value or Kind.Gradient or Kind.Stress;
-        double change = Math.Max(Change(entry, 0), (isErratic ? Math.Max(rate, 0.01) : rate) * Change(entry, 1));
+        bool isLocal = entry.Kind is Kind.Value or Kind.Gradient or Kind.Stress;
+        double change = Math.Max(Change(entry, 0), (isLocal ? Math.Max(rate, 0.01) : rate) * Change(entry, 1));
         double least = entry.Kind switch
         {
-            Kind.Gradient or Kind.Stress => 3,
-            Kind.Value => 1.5,
-            _ when entry.IsWeak => 1,
-            _ => (entry.Kind == Kind.Energy ? 1 : 1.6) * Math.Sqrt(Math.Max(rate, 1e-3)),
+            Kind.Gradient or Kind.Stress => 2,
+            Kind.Value => 1.3,
+            _ => (entry.Kind == Kind.Energy ? 1 : 1.3) * Math.Sqrt(Math.Max(rate, 1e-3)),
         };
         return change * Math.Max(least, 3 * rate / (1 - rate));
     }

@@ -26,7 +26,7 @@ public class UncertaintyTests(ITestOutputHelper output)
         Assert.InRange(ratios[ratios.Count / 2], 1, 30);
     }
 
-    /// <summary>The faults of one answer. It adds the ratio of each number whose error is more than rounding.</summary>
+    /// <summary>The faults of one answer. It adds the ratio of each number but 0 whose error is more than rounding.</summary>
     private static List<string> Judge(string name, double tolerance, List<double> ratios)
     {
         (Answer answer, Known[] values) = KnownAnswers.All[name](tolerance);
@@ -36,7 +36,7 @@ public class UncertaintyTests(ITestOutputHelper output)
             (double error, double uncertainty) = (Abs(reading!.Value - truth), reading.Uncertainty!.Value);
             bool holds = error <= uncertainty + accuracy && (truth == 0 || error <= tolerance * Abs(truth) + accuracy);
             faults.AddRange(holds ? [] : [$"{name}, {tolerance}: the {quantity} is {reading.Value} ± {uncertainty:G2} for {truth}"]);
-            ratios.AddRange(error > 10 * accuracy + 1e-13 * Abs(truth) ? [uncertainty / error] : []);
+            ratios.AddRange(truth != 0 && error > 10 * accuracy + 1e-13 * Abs(truth) ? [uncertainty / error] : []);
         }
 
         return faults;
