@@ -19,9 +19,9 @@ internal sealed class TextFormulas() : Case("text", 61)
         string folder = Directory.CreateTempSubdirectory("dslmesh-text").FullName, mesh = Path.Combine(folder, "in.msh");
         MeshFile.Write(mesh, Domains.LShape());
         string[] exact = ["--exact", $"sin(pi*x)*sin(pi*y) + {Text}*cutoff(r, 0.25, 0.75)"];
-        double export = Seconds(["export", .. exact, "--mesh", mesh, "--to", "c", "-o", Path.Combine(folder, "u.h")]);
-        double grade = Seconds(
-            ["grade", mesh, .. exact, "--degree", "2", "--cells", "5000", "-o", Path.Combine(folder, "u.msh")]);
+        double export = Runner.Command(["export", .. exact, "--mesh", mesh, "--to", "c", "-o", Path.Combine(folder, "u.h")]).Seconds;
+        double grade = Runner.Command(
+            ["grade", mesh, .. exact, "--degree", "2", "--cells", "5000", "-o", Path.Combine(folder, "u.msh")]).Seconds;
         Directory.Delete(folder, recursive: true);
         yield return Row.AtMost("`text`, the process `dslmesh export --exact TEXT`", "C, with `--mesh`", export, 3, " s");
         yield return Row.AtMost("`text`, the process `dslmesh grade --exact TEXT`", "5,000 cells", grade, 3, " s");
@@ -30,7 +30,4 @@ internal sealed class TextFormulas() : Case("text", 61)
         RequireSame("the error", text["error"], generated["error"], 1e-8);
         yield return Row.CostRatio("`text`, `ErrorTo` a text against generated code", text, generated, 2);
     }
-
-    private static double Seconds(string[] arguments) => Timing.BestOfThree(
-        () => Runner.Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "DslMesh.Tool.dll"), .. arguments])).Item1;
 }

@@ -39,6 +39,10 @@ internal sealed class Runner(Case current, bool skipPeers)
         return File.Exists(saved) ? Figures.Parse(File.ReadAllText(saved)) : null;
     }
 
+    /// <summary>The seconds that a process of the command takes, at best, and what it prints.</summary>
+    public static (double Seconds, string Output) Command(params string[] arguments) => Timing.BestOfThree(
+        () => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "DslMesh.Tool.dll"), .. arguments]));
+
     /// <summary>Runs a program and gives its standard output.</summary>
     public static string Run(string program, params string[] arguments)
     {

@@ -33,6 +33,16 @@ case $name in
   interpolate-p[1-9] | error-p[1-9] | solve-p[1-9])
     need gcc python3-dolfinx
     XDG_CACHE_HOME=$build /usr/bin/python3 "$here/dolfinx_cases.py" "$name" "$size" ;;
+  mfem-*)
+    need g++
+    mfem=${MFEM:-${XDG_CACHE_HOME:-$HOME/.cache}/dslmesh/mfem}
+    [ -f "$mfem/include/mfem.hpp" ] ||
+      { echo "The peer needs MFEM: micromamba create -y -p $mfem -c conda-forge mfem=4.8" >&2; exit 3; }
+    # It takes long to compile, and several cases use it.
+    [ "$here/mfem_cases" -nt "$here/mfem_cases.cpp" ] ||
+      g++ -std=c++17 -O3 -march=native "$here/mfem_cases.cpp" -o "$here/mfem_cases" -I"$mfem/include" -L"$mfem/lib" \
+        -Wl,-rpath,"$mfem/lib" -Wl,-rpath-link,"$mfem/lib" -lmfem -lHYPRE -lmpi
+    OMPI_MCA_btl=self OMPI_MCA_pml=ob1 "$here/mfem_cases" "${name#mfem-}" "$size" ;;
   *)
     echo "run.sh: no case $name" >&2
     exit 2 ;;

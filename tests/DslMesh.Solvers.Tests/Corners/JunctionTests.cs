@@ -113,7 +113,7 @@ public class JunctionTests
             (double a, double b, double c) = (Pow(10, 3 * random.NextDouble()), random.NextDouble(), random.NextDouble());
             (double nu, double yy, double xy) = (-0.3 + 0.78 * b, a * Pow(4, 2 * b - 1), a * Pow(2, 2 * b - 1) * (c - 0.5));
             return components == 1
-                ? (new DiffusionMedium(a, yy, xy), AngularElements.Fourier(a, yy, xy))
+                ? (new ScalarMedium(a, yy, xy), AngularElements.Fourier(a, yy, xy))
                 : (new ElasticMedium(a, 3 - 4 * nu), AngularElements.Hooke(a, 2 * a * nu / (1 - 2 * nu)));
         })];
         Hold Any() => (Hold)random.Next(components == 1 ? 2 : 6);

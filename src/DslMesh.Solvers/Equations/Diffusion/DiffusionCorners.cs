@@ -7,9 +7,9 @@ internal sealed class DiffusionCorners(Form form) : CornerRules(form)
 {
     public override bool RepeatsExponents => false;
 
-    public override Complex[] Exponents(Fan fan, Junction junction, int count) => DiffusionExponents.Leading(junction, count);
+    public override Complex[] Exponents(Fan fan, Junction junction, int count) => ScalarExponents.Leading(junction, count);
 
-    public override double EdgeExponent(Fan fan) => DiffusionExponents.Leading(JunctionOf(fan), 1)[0].Real;
+    public override double EdgeExponent(Fan fan) => ScalarExponents.Leading(JunctionOf(fan), 1)[0].Real;
 
     public override Complex[] VertexExponents(Cone cone)
     {
@@ -37,12 +37,12 @@ internal sealed class DiffusionCorners(Form form) : CornerRules(form)
     {
         if (Form.Mesh.Dimension == 2)
         {
-            return new DiffusionMedium(moduli[0], moduli[3], moduli[1]);
+            return new ScalarMedium(moduli[0], moduli[3], moduli[1]);
         }
 
         // Near an edge u hardly varies along it, so only A across it counts.
         var tensor = new SymmetricTensor(moduli[0], moduli[4], moduli[8], moduli[1], moduli[2], moduli[5]);
-        return tensor == moduli[0] ? new DiffusionMedium(moduli[0], moduli[0], 0) : new DiffusionMedium(
+        return tensor == moduli[0] ? new ScalarMedium(moduli[0], moduli[0], 0) : new ScalarMedium(
             Point.Dot(plane.First, tensor * plane.First), Point.Dot(plane.Second, tensor * plane.Second),
             Point.Dot(plane.First, tensor * plane.Second));
     }

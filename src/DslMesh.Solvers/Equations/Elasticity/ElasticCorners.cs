@@ -39,8 +39,8 @@ internal sealed class ElasticCorners(Form form) : CornerRules(form)
                 _ => Hold.None,
             });
         Junction along = JunctionOf(
-            fan, moduli => new DiffusionMedium(Shear(moduli), Shear(moduli), 0), end => Holds(end, axis) ? Hold.All : Hold.None);
-        return Math.Min(Exponents(fan, across, 1)[0].Real, DiffusionExponents.Leading(along, 1)[0].Real);
+            fan, moduli => new ScalarMedium(Shear(moduli), Shear(moduli), 0), end => Holds(end, axis) ? Hold.All : Hold.None);
+        return Math.Min(Exponents(fan, across, 1)[0].Real, ScalarExponents.Leading(along, 1)[0].Real);
 
         static bool Holds(FanEnd end, Point direction) =>
             Enumerable.Range(0, 3).Sum(a => end.Condition.Fixes(a) ? direction[a] * direction[a] : 0) >= 0.5;

@@ -6,7 +6,7 @@ namespace DslMesh;
 /// The γ for which r^γ·g(θ) solves the equation without data in a junction. Straightened, each wedge has g″ + γ²g = 0, with g and
 /// a·g′ continuous. That gives each real root by its number, far faster than a search.
 /// </summary>
-internal static class DiffusionExponents
+internal static class ScalarExponents
 {
     /// <summary>As <see cref="ExponentSearch.Leading"/>.</summary>
     public static Complex[] Leading(Junction junction, int count)
@@ -26,7 +26,7 @@ internal static class DiffusionExponents
     }
 
     private static Complex Distortion(Wedge wedge, double angle) =>
-        ((DiffusionMedium)wedge.Medium).Distortion(Polar.OnUnitCircle(angle).Direction);
+        ((ScalarMedium)wedge.Medium).Distortion(Polar.OnUnitCircle(angle).Direction);
 
     /// <summary>With g = ρ sin ψ and g′ = γρ cos ψ, the final ψ rises with γ, and passes each root once (Prüfer).</summary>
     private static double Open(Sector[] sectors, bool startsAtZero, bool endsAtZero, int j)

@@ -7,11 +7,11 @@ namespace DslMesh;
 /// −∇·(A∇u) = 0 for a constant tensor. In the coordinate ζ = z + k·z̄ it is Laplace's equation with the coefficient √det A, so
 /// its solutions are the powers of ζ and of its conjugate.
 /// </summary>
-internal sealed record DiffusionMedium : Medium
+internal sealed record ScalarMedium : Medium
 {
     private readonly double xx, yy, xy;
 
-    public DiffusionMedium(double xx, double yy, double xy)
+    public ScalarMedium(double xx, double yy, double xy)
     {
         (this.xx, this.yy, this.xy) = (xx, yy, xy);
         Stiffness = xx == yy && xy == 0 ? xx : xx * Math.Sqrt(yy / xx - xy / xx * (xy / xx));
