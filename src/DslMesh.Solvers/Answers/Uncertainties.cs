@@ -19,10 +19,11 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>What rounding leaves in any number. Equally spaced nodes multiply it by 1.7 for each degree.</summary>
     private const double Rounding = 4e-15;
 
-    private const double SlowestRate = 0.9;
+    private const double SlowestRate = 0.9, Drift = 1e-3;
 
     private readonly List<Dictionary<string, double>> values = [];
     private readonly List<double> estimates = [], worsts = [];
+    private List<Entry> kept = [];
     private bool canGainMore;
     private int stepsMet;
 
@@ -79,6 +80,13 @@ internal sealed class Uncertainties(double tolerance)
         Worst = entries.Where(entry => !entry.IsOptional).MaxBy(entry => entry.Relative)!;
         worsts.Add(Worst.Relative);
         stepsMet += AreMet || (values.Count >= LeastSteps && Worst.Relative <= tolerance) ? 1 : 0;
+        kept = IsBest ? entries : kept;
+
+        // A number that drifts on, far above the rounding, may have any limit or none.
+        foreach (Entry entry in Stagnate ? kept.Where(entry => entry.Relative > Math.Max(tolerance, Drift)) : [])
+        {
+            entry.Reading.Uncertainty = Math.Max(entry.Reading.Uncertainty ?? 0, Math.Abs(entry.Reading.Value));
+        }
     }
 
     private void Judge(Entry[] kind, double typical, double noise)

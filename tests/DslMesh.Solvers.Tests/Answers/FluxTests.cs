@@ -83,6 +83,7 @@ public class FluxTests
         PoissonAnswer jump = new Poisson { Boundary = [Dirichlet("top", 1)] }.SolveTo(Grids.UnitSquare, 1e-3, new() { Probes = [new(0.5, 0.5)] });
         Assert.False(jump.IsWithinTolerance);
         Assert.Contains("jump at", jump.Notes[0]);
+        Assert.Equal("0", jump.Energy.ToString());
         Assert.Equal(0.25, jump.Probes[0].Value.Value, 1e-3);
     }
 }
