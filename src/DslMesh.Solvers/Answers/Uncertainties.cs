@@ -13,6 +13,9 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>So many steps are spent on numbers that may be left out, once the others are there; half as many on weak ones.</summary>
     private const int MostExtraSteps = 4;
 
+    /// <summary>Beyond so many unknowns, it is one step.</summary>
+    private const int LargeSystem = 100_000;
+
     /// <summary>Below this part of the largest of its kind, a number is near 0.</summary>
     private const double NearZero = 1e-2;
 
@@ -24,7 +27,7 @@ internal sealed class Uncertainties(double tolerance)
     private readonly List<Dictionary<string, double>> values = [];
     private readonly List<double> estimates = [], worsts = [];
     private List<Entry> kept = [];
-    private bool canGainMore;
+    private bool canGainMore, isLarge;
     private int stepsMet;
 
     /// <summary>Of the numbers that may not be left out, the one with the largest <see cref="Entry.Relative"/>.</summary>
@@ -64,7 +67,7 @@ internal sealed class Uncertainties(double tolerance)
         List<Entry> entries = survey.Entries;
         values.Add(entries.DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Reading.Value));
         estimates.Add(estimate);
-        (Worst, canGainMore) = (null, false);
+        (Worst, canGainMore, isLarge) = (null, false, survey.Solution.Count * survey.Solution[0].Space.NodeCount > LargeSystem);
         if (values.Count < 2)
         {
             return;
@@ -110,7 +113,7 @@ internal sealed class Uncertainties(double tolerance)
             (entry.Reading.Uncertainty, entry.Relative) = (uncertainty, uncertainty == 0 ? 0 : uncertainty / scale);
 
             // At its present rate, it would be there in the steps that are left.
-            double gain = Math.Max(rate, Change(entry, 0) / Change(entry, 1) / 4), left = MostExtraSteps / (entry.IsWeak ? 2 : 1) - stepsMet;
+            double gain = Math.Max(rate, Change(entry, 0) / Change(entry, 1) / 4), left = (isLarge ? 1 : MostExtraSteps) / (entry.IsWeak ? 2 : 1) - stepsMet;
             canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && left > 0
                 && entry.Relative * Math.Pow(gain, left) <= tolerance;
         }

@@ -66,7 +66,7 @@ public static partial class MeshFile
                 XdmfWriter.Write(path, Export(), meter);
                 break;
             case ".SVG":
-                MeshPicture.Overview(mesh).Save(path, progress, cancellationToken);
+                Draw(path, mesh, null, progress, cancellationToken);
                 break;
             default:
                 throw new ArgumentException(

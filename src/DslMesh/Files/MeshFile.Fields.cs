@@ -16,7 +16,7 @@ public static partial class MeshFile
         ArgumentNullException.ThrowIfNull(field);
         if (path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
         {
-            MeshPicture.Overview(field.Mesh, field).Save(path, progress, cancellationToken);
+            Draw(path, field.Mesh, field, progress, cancellationToken);
         }
         else
         {
@@ -76,4 +76,8 @@ public static partial class MeshFile
         AtomicFile.Write(path, stream => VtuWriter.Write(stream, mesh, grid, new WorkMeter(progress, cancellationToken)));
         progress?.Report(1);
     }
+
+    /// <summary>Writes SVG. Pictures build on the files, so the body lies with them.</summary>
+    private static partial void Draw(
+        string path, Mesh mesh, LagrangeFunction? field, IProgress<double>? progress, CancellationToken cancellationToken);
 }

@@ -3,7 +3,7 @@ namespace DslMesh;
 /// <summary>
 /// A vector field whose components lie in one <see cref="LagrangeSpace"/>, such as a displacement. It is immutable.
 /// </summary>
-public sealed class VectorLagrangeFunction
+public sealed partial class VectorLagrangeFunction
 {
     /// <summary>The field with the given components.</summary>
     /// <param name="components">One function for each dimension, all of one degree on one mesh.</param>
@@ -60,18 +60,6 @@ public sealed class VectorLagrangeFunction
     public (Point X, Point Y, Point Z) Gradient(Point point) => (
         Components[0].Gradient(point), Components[1].Gradient(point),
         Mesh.Dimension == 2 ? default : Components[2].Gradient(point));
-
-    /// <summary>
-    /// The norms of u minus this field, over all components, as <see cref="LagrangeFunction.ErrorTo"/> finds them.
-    /// </summary>
-    /// <param name="u">The field to compare with.</param>
-    /// <param name="progress">Receives the fraction done.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A component of u does not suit the mesh, or has no finite norm.</exception>
-    public ErrorNorms ErrorTo(
-        IVectorDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        ErrorNorms.Combine(VectorFormulas.ForEach(
-            Mesh, u, progress, (component, axis, part) => Components[axis].ErrorTo(component, part, cancellationToken)));
 
     /// <summary>The function whose values at the nodes are the lengths of this field.</summary>
     internal LagrangeFunction Lengths() => new(Space, Components.Aggregate(

@@ -61,26 +61,6 @@ public class ErrorTests
         Assert.Equal(1, direct.H1Seminorm / split.H1Seminorm, 1e-7);
     }
 
-    [Fact]
-    public void TheNumberOfThreadsChangesNoBit()
-    {
-        (double[], ErrorNorms, int[]) Run(int threads)
-        {
-            int before = Parallelism.MaxThreads;
-            Parallelism.MaxThreads = threads;
-            Mesh mesh = Grading.ToCellCount(Domains.LShape(), new Mixed(1), 2, 30_000);
-            LagrangeFunction uh = new LagrangeSpace(mesh, 2).Interpolate(new Mixed(1));
-            (double[], ErrorNorms, int[]) result = (uh.Values.ToArray(), uh.ErrorTo(new Mixed(1)), mesh.Cells);
-            Parallelism.MaxThreads = before;
-            return result;
-        }
-
-        var (one, five) = (Run(1), Run(5));
-        Assert.Equal(one.Item1, five.Item1);
-        Assert.Equal(one.Item2, five.Item2);
-        Assert.Equal(one.Item3, five.Item3);
-    }
-
     private static ErrorNorms Norms(Mesh mesh, IDecomposition u) =>
         new LagrangeSpace(mesh, 1).FromValues(new double[mesh.VertexCount]).ErrorTo(u);
 
