@@ -10,16 +10,25 @@ internal static class Cutaway
     /// inside.
     /// Null in 2D, or if no vertex lies inside.
     /// </summary>
-    public static Point? Apex(LagrangeFunction? field)
+    public static Point? Apex(LagrangeFunction? field, CancellationToken stop = default)
     {
         if (field is not { Mesh: { Dimension: 3 } solid, NodalValues: var values })
         {
             return null;
         }
 
-        int[] outer = [.. solid.Neighbours.Index().Where(side => side.Item < 0)
-            .SelectMany(side => Enumerable.Range(1, 3).Select(other => solid.Cells[side.Index ^ other])).Distinct()];
-        int[] inner = [.. Enumerable.Range(0, solid.VertexCount).Except(outer)];
+        bool[] isOuter = new bool[solid.VertexCount];
+        for (int side = 0; side < solid.Neighbours.Length; side++)
+        {
+            stop.ThrowIfCancellationRequested();
+            for (int other = 1; other < 4 && solid.Neighbours[side] < 0; other++)
+            {
+                isOuter[solid.Cells[side ^ other]] = true;
+            }
+        }
+
+        int[] outer = [.. Enumerable.Range(0, isOuter.Length).Where(vertex => isOuter[vertex])];
+        int[] inner = [.. Enumerable.Range(0, isOuter.Length).Where(vertex => !isOuter[vertex])];
         if (inner.Length == 0)
         {
             return null;

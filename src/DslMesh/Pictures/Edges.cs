@@ -1,47 +1,121 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
-/// <summary>The parts of edges that lie in a view and are not hidden.</summary>
-internal sealed class Edges(Raster raster)
+/// <summary>The parts of edges that lie in a view and are not hidden, sorted by what they mean.</summary>
+internal sealed class Edges
 {
-    /// <summary>Each edge, once, of the faces that are seen and large enough.</summary>
-    public SvgPath OfFaces()
+    /// <summary>Faces whose normals have a smaller cosine meet in a crease.</summary>
+    private const double Crease = 0.85;
+
+    private readonly Raster raster;
+
+    public Edges(Raster raster, bool withCells)
     {
-        var path = new SvgPath();
-        HashSet<(int, int)> drawn = [];
-        Scene scene = raster.Scene;
-        HashSet<int> seen =
-            [.. raster.Runs().Select(run => scene.FaceOf(run.Face)).Distinct().Where(face => !raster.IsTiny(face))];
-        foreach (int face in Enumerable.Range(0, scene.Count).Where(triangle => seen.Contains(scene.FaceOf(triangle))))
+        this.raster = raster;
+        OfLabels = [.. raster.Scene.Regions.Labels.Select(_ => new SvgPath())];
+        Labelled = [.. OfLabels.Select(_ => new List<(Point, Point, Point)>())];
+        if (raster.Scene.Mesh.Dimension == 2)
         {
+            SortPlane(withCells);
+        }
+        else
+        {
+            SortSolid(withCells);
+        }
+    }
+
+    /// <summary>Each edge, once, of the cells that are large enough.</summary>
+    public SvgPath OfCells { get; } = new();
+
+    /// <summary>In 2D the boundary, which shows cracks. In 3D the outline and the creases.</summary>
+    public SvgPath OfBoundary { get; } = new();
+
+    public SvgPath OfInterfaces { get; } = new();
+
+    /// <summary>In 2D, for each facet group that is shown.</summary>
+    public SvgPath[] OfLabels { get; }
+
+    /// <summary>The same edges in samples, each with a point of its cell.</summary>
+    public List<(Point From, Point To, Point Inside)>[] Labelled { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortPlane(bool withCells)
+    {
+        (Scene scene, Regions regions) = (raster.Scene, raster.Scene.Regions);
+        bool[] isDrawn = new bool[withCells ? scene.Mesh.CellCount : 0];
+        foreach (int face in withCells ? raster.InView : [])
+        {
+            isDrawn[scene.CellOf(face)] = !raster.IsTiny(face);
+        }
+
+        foreach (int face in raster.InView)
+        {
+            scene.Stop.ThrowIfCancellationRequested();
+            Tile tile = scene[face];
+            for (int corner = 0, cell = tile.Cell; corner < 3; corner++)
+            {
+                if (tile[corner].Edge is not (>= 0 and int side))
+                {
+                    continue;
+                }
+
+                int facing = scene.Mesh.Neighbours[3 * cell + side], other = Link.Cell(facing);
+                if (withCells && isDrawn[cell] && (facing < 0 || cell < other || !isDrawn[other]))
+                {
+                    Add(OfCells, face, corner);
+                }
+
+                if (regions.LabelOf(Link.To(cell, side)) is >= 0 and int label)
+                {
+                    Add(OfLabels[label], face, corner);
+                    Labelled[label].Add(
+                        (raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3), raster.Corner(face, (corner + 2) % 3)));
+                }
+                else if (facing < 0 || (cell < other && regions.Differ(cell, other)))
+                {
+                    Add(facing < 0 ? OfBoundary : OfInterfaces, face, corner);
+                }
+            }
+        }
+    }
+
+    private void SortSolid(bool withCells)
+    {
+        Scene scene = raster.Scene;
+        Dictionary<(int, int), (int Face, int Corner)> single = [];
+        foreach (int face in raster.InView)
+        {
+            scene.Stop.ThrowIfCancellationRequested();
             for (int corner = 0; corner < 3; corner++)
             {
-                int next = (corner + 1) % 3, from = scene.Corner(face, corner), to = scene.Corner(face, next);
-                if (scene.SideAt(face, corner) >= 0 && drawn.Add((Math.Min(from, to), Math.Max(from, to))))
+                (int from, int to) = (scene.Corner(face, corner), scene.Corner(face, (corner + 1) % 3));
+                (int, int) key = (Math.Min(from, to), Math.Max(from, to));
+                if (scene[face][corner].Edge < 0 || single.TryAdd(key, (face, corner)))
                 {
-                    Add(path, raster.Corner(face, corner), raster.Corner(face, next));
+                    continue;
+                }
+
+                single.Remove(key, out (int Face, int Corner) other);
+                SvgPath? path = Math.Abs(Point.Dot(scene.Normal(face), scene.Normal(other.Face))) < Crease ? OfBoundary
+                    : scene.Regions.Differ(scene.CellOf(face), scene.CellOf(other.Face)) ? OfInterfaces
+                    : withCells && !(raster.IsTiny(face) && raster.IsTiny(other.Face)) ? OfCells
+                    : null;
+                if (path is not null)
+                {
+                    Add(path, face, corner);
                 }
             }
         }
 
-        return path;
-    }
-
-    /// <summary>The boundary of a 2D mesh, which shows its cracks.</summary>
-    public SvgPath OfBoundary()
-    {
-        var path = new SvgPath();
-        Scene scene = raster.Scene;
-        for (int index = 0; scene.Mesh.Dimension == 2 && index < 3 * scene.Count; index++)
+        foreach ((int face, int corner) in single.Values)
         {
-            (int face, int corner) = (index / 3, (index + 1) % 3);
-            if (scene.SideAt(face, corner) is >= 0 and int side && scene.Mesh.Neighbours[3 * scene.FaceOf(face) + side] < 0)
-            {
-                Add(path, raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3));
-            }
+            Add(OfBoundary, face, corner);
         }
-
-        return path;
     }
+
+    private void Add(SvgPath path, int face, int corner) =>
+        Add(path, raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3));
 
     private void Add(SvgPath path, Point from, Point to)
     {
@@ -91,5 +165,6 @@ internal sealed class Edges(Raster raster)
         return true;
     }
 
-    private double Inside(Point point, int side) => side < 2 ? point[side] : raster.Size - point[side - 2];
+    private double Inside(Point point, int side) =>
+        side < 2 ? point[side] : side == 2 ? raster.Width - point.X : raster.Height - point.Y;
 }

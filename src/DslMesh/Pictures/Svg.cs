@@ -6,56 +6,98 @@ namespace DslMesh;
 /// <summary>Builds an SVG element. All text goes through <see cref="Escaped"/>.</summary>
 internal sealed class Svg
 {
+    public const int LineHeight = 20;
+
     private readonly StringBuilder text = new();
 
-    public Svg(int width, int height, string title)
+    /// <summary>In pixels, for the widest of the usual sans-serif fonts. The viewer's font is not known.</summary>
+    public static int WidthOf(string content) => (int)Math.Ceiling(content.Sum(WidthOf));
+
+    /// <summary>Breaks a text into lines of at most a width, at spaces where it can.</summary>
+    public static IEnumerable<string> Lines(string content, int width)
     {
-        text.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"sans-serif\" font-size=\"14\" ");
-        Add($"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">");
-        Add($"<title>{Escaped(title)}</title>");
-        Rectangle(0, 0, width, height, Palette.Paper, null);
+        (int start, int space, double used) = (0, -1, 0);
+        for (int i = 0; i < content.Length; i++)
+        {
+            space = content[i] == ' ' ? i : space;
+            if ((used += WidthOf(content[i])) > width && i > start && !char.IsLowSurrogate(content[i]))
+            {
+                int end = space > start ? space : i;
+                yield return content[start..end];
+                (start, used) = (end, WidthOf(content[end..(i + 1)]));
+            }
+        }
+
+        yield return content[start..];
     }
 
-    public void Text(int x, int y, string? content, string anchor)
+    public void Text(double x, double y, string content, string anchor, int? colour = null, double degrees = 0)
     {
-        if (content is not null)
-        {
-            Add($"<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" fill=\"{Paint(Palette.Ink)}\">{Escaped(content)}</text>");
-        }
+        string fill = colour is null ? "" : $" fill=\"{Paint(colour)}\"";
+        string turn = Math.Abs(degrees) < 1 ? "" : Invariant($" transform=\"rotate({degrees:0} {x:0.#} {y:0.#})\"");
+        Add($"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\"{fill}{turn}>{Escaped(content)}</text>");
     }
+
+    /// <summary>A number in a ring.</summary>
+    public void Badge(Point centre, double radius, int number, int colour)
+    {
+        Circle(centre, radius, Palette.Paper, colour);
+        Add($"<text x=\"{centre.X:0.#}\" y=\"{centre.Y + 4:0.#}\" text-anchor=\"middle\" font-size=\"11\">{number}</text>");
+    }
+
+    public void Circle(Point centre, double radius, int fill, int stroke) =>
+        Add($"<circle cx=\"{centre.X:0.#}\" cy=\"{centre.Y:0.#}\" r=\"{radius}\" {Paints(fill, stroke)}/>");
+
+    public void Line(Point from, Point to, int colour) =>
+        Add($"<line x1=\"{from.X:0.#}\" y1=\"{from.Y:0.#}\" x2=\"{to.X:0.#}\" y2=\"{to.Y:0.#}\" stroke=\"{Paint(colour)}\"/>");
 
     public void Rectangle(double x, double y, double width, double height, int? fill, int? stroke)
     {
         if ((fill ?? stroke) is not null)
         {
-            string paints = $"fill=\"{Paint(fill)}\" stroke=\"{Paint(stroke)}\"";
-            Add($"<rect x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" {paints}/>");
+            Add($"<rect x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" {Paints(fill, stroke)}/>");
         }
     }
 
-    public void StartPanel(int left, int top)
-    {
-        text.Append("<g stroke-linejoin=\"round\" stroke-linecap=\"round\" ");
-        Add($"transform=\"translate({left} {top}) scale({1.0 / SvgPath.UnitsPerPixel})\">");
-    }
+    /// <summary>Moves the origin until <see cref="End"/>.</summary>
+    public void StartAt(int left, int top) => Add($"<g transform=\"translate({left} {top})\">");
 
-    public void EndPanel() => Add($"</g>");
+    /// <summary>Changes to the units of paths until <see cref="End"/>.</summary>
+    public void StartPaths() =>
+        Add($"<g stroke-linejoin=\"round\" stroke-linecap=\"round\" transform=\"scale({1.0 / SvgPath.UnitsPerPixel})\">");
+
+    public void End() => Add($"</g>");
 
     /// <summary>A stroke of the same colour closes the seams between areas.</summary>
     public void Area(SvgPath path, int colour) =>
         Add($"<path fill=\"{Paint(colour)}\" {Stroke(colour, 0.7)} d=\"{path}\"/>");
 
-    public void Lines(SvgPath path, double width, double opacity)
+    public void Strokes(SvgPath path, double width, double opacity = 1, int colour = Palette.Ink)
     {
         if (!path.IsEmpty)
         {
-            Add($"<path fill=\"none\" {Stroke(Palette.Ink, width)} stroke-opacity=\"{opacity}\" d=\"{path}\"/>");
+            Add($"<path fill=\"none\" {Stroke(colour, width)} stroke-opacity=\"{opacity}\" d=\"{path}\"/>");
         }
     }
 
-    public string Finish() => text.Append("</svg>\n").ToString();
+    public string Finish(int width, int height, string title) =>
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"sans-serif\" font-size=\"13\" "
+        + Invariant($"fill=\"{Paint(Palette.Ink)}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n")
+        + Invariant($"<title>{Escaped(title)}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n")
+        + text + "</svg>\n";
+
+    private static double WidthOf(char c) => c switch
+    {
+        ' ' or '.' or ',' or ':' or 'i' or 'j' or 'l' or 'f' or 't' or 'r' or '(' or ')' => 5.2,
+        'm' or 'w' or 'M' or 'W' or '@' or '%' or > '\u2E7F' => 13,
+        (>= 'a' and <= 'z') or (>= '0' and <= '9') => 8.3,
+        _ => 10.9,
+    };
 
     private static string Paint(int? colour) => colour is null ? "none" : Invariant($"#{colour:x6}");
+
+    private static string Paints(int? fill, int? stroke) =>
+        $"fill=\"{Paint(fill)}\"" + (stroke is null ? "" : $" stroke=\"{Paint(stroke)}\"");
 
     private static string Stroke(int colour, double pixels) =>
         Invariant($"stroke=\"{Paint(colour)}\" stroke-width=\"{pixels * SvgPath.UnitsPerPixel:0}\"");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace DslMesh;
@@ -13,6 +14,20 @@ internal sealed class SvgPath
 
     public bool IsEmpty => data.Length == 0;
 
+    public static SvgPath Joined(IEnumerable<SvgPath> paths)
+    {
+        var joined = new SvgPath();
+        foreach (SvgPath path in paths.Where(path => !path.IsEmpty))
+        {
+            joined.Step('m', default);
+            joined.data.Append(path.data);
+            joined.pen = path.pen;
+        }
+
+        return joined;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Line(Point from, Point to)
     {
         if (Rounded(from) != Rounded(to))
@@ -24,6 +39,14 @@ internal sealed class SvgPath
             }
 
             Step(' ', to);
+        }
+    }
+
+    public void Polyline(List<Point> corners)
+    {
+        for (int i = 1; i < corners.Count; i++)
+        {
+            Line(corners[i - 1], corners[i]);
         }
     }
 
