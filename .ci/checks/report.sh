@@ -21,7 +21,7 @@ browse() {
 }
 
 open_report() {
-  browse --dump-dom >dom.html && browse --window-size=1280,2400 --screenshot=page.png
+  browse --dump-dom >dom.html && browse --window-size=1280,3000 --screenshot=page.png
 }
 
 survives_interrupt() {

@@ -27,6 +27,23 @@ public sealed class ReportTests : CommandTests
     }
 
     [Fact]
+    public void OpensWithTheAnswerAndLabelsConditionsAndPoints()
+    {
+        const string Name = "<b>hot & wet";
+        Given(Domains.LShape().WithBoundaryGroup(7, Name, p => p.Y == 1));
+        Succeeds("solve ./in.msh --source 1 --tolerance 1e-3 --report ./r.html --robin", Name + "=2,5");
+        string page = WebUtility.HtmlDecode(Page);
+        Assert.Matches(@"(?s)<h2>Answer.*Energy.*±.*Uncertainty.*</table>", page[..page.IndexOf("<svg", StringComparison.Ordinal)]);
+        Assert.DoesNotContain("<b>", Page);
+        Assert.Contains($">{Name}: Robin, H = 2, T = 5</text>", page);
+        Assert.Contains(">rest of the boundary: u = 0</text>", page);
+        Assert.Contains("<tr><td>1</td><td>(0, 0)</td><td>0.666667", page);
+
+        // The line of the first ring starts in the middle of the mesh's frame.
+        Assert.Matches("""<circle cx="240" cy="240" [^>]*>\s*<circle [^>]*>\s*<text [^>]*>1</text>""", page);
+    }
+
+    [Fact]
     public void SaysWhichOfManyPointsAreLeftOut()
     {
         // A star with 50 re-entrant and 50 convex corners.
@@ -37,7 +54,7 @@ public sealed class ReportTests : CommandTests
             [0, 0, .. tips.SelectMany(tip => new[] { tip.Radius * Math.Cos(tip.Angle), tip.Radius * Math.Sin(tip.Angle) })],
             [.. Enumerable.Range(0, Rays).SelectMany(i => new[] { 0, 1 + i, 1 + (i + 1) % Rays })]));
         Assert.Contains("Left out: 80 more", Succeeds("info ./in.msh --report ./r.html"));
-        Assert.Equal(1 + HtmlReport.MostZooms, Pictures);
-        Assert.Contains($"{Rays - HtmlReport.MostZooms} further points are left out", Page);
+        Assert.Equal(1 + HtmlReport.FewZooms, Pictures);
+        Assert.Contains($"{Rays - HtmlReport.FewZooms} further points are left out", Page);
     }
 }

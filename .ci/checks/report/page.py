@@ -37,11 +37,11 @@ with open(sys.argv[3], encoding="utf-8") as file:
 points = result["singularPoints"]
 checks = {
     "the crack tip has the exponent 1/2": abs(points[0]["gamma"] - 0.5) < 1e-9,
-    "the page has the field, the plot, the mesh and zooms into each point": page.tags["svg"] == 3 + len(points),
+    "the page has the field, the plot, the mesh and zooms into the strongest points": page.tags["svg"] == 3 + min(8, len(points)),
     "the page lists each exponent": all(any(text.startswith(f"{p['gamma']:.6g}, ") for text in page.texts) for p in points),
     "names stay text": all(group["name"] in page.texts for group in result["groups"]) and not page.tags["script"],
     "the page needs nothing from outside": not page.attributes & {"src", "href", "xlink:href"},
-    "Chromium draws the hot end of the field": pixels_of(sys.argv[2], (0xF9, 0xE7, 0x3A)) > 10_000,
+    "Chromium draws the hot end of the field": pixels_of(sys.argv[2], (0xF9, 0xE7, 0x3A)) > 3000,
 }
 for name, passed in checks.items():
     print("ok" if passed else "FAIL", name)

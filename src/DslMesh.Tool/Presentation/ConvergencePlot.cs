@@ -1,76 +1,48 @@
 using OxyPlot;
-using OxyPlot.Axes;
-using OxyPlot.Legends;
-using OxyPlot.Series;
 
 namespace DslMesh.Tool;
 
-/// <summary>The error estimate against the number of cells, on logarithmic axes.</summary>
+/// <summary>The error estimate against the size of the problem.</summary>
 internal static class ConvergencePlot
 {
-    private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x6B, 0x9E), Orange = OxyColor.FromRgb(0xD9, 0x48, 0x0F);
-
-    /// <summary>An &lt;svg&gt; element, or null if an estimate is 0, which has no logarithm.</summary>
+    /// <summary>An &lt;svg&gt; element, or null for a single solve or if an estimate is 0, which has no logarithm.</summary>
     public static string? ToSvg(Solution solution, double optimalRate)
     {
-        (SolveStep first, SolveStep last) = (solution.Steps[0], solution.Final);
-        double below = 0.6 * last.Estimate, rise = Math.Pow((double)last.Cells / first.Cells, optimalRate);
-        return solution.Steps.Concat(solution.Uniform).Any(step => step.Estimate == 0) ? null : Plot(
-            "Cells",
-            Curve("Uniform", solution.Uniform, step => step.Cells, Orange, MarkerType.Square),
-            Curve("Graded", solution.Steps, step => step.Cells, Blue, MarkerType.Circle),
-            new LineSeries
-            {
-                Title = "Optimal",
-                Color = OxyColors.Gray,
-                LineStyle = LineStyle.Dash,
-                StrokeThickness = 1.5,
-                Points = { new DataPoint(first.Cells, below * rise), new DataPoint(last.Cells, below) },
-            });
+        if (solution.Steps.Length < 2 || solution.Steps.Concat(solution.Uniform).Any(step => step.Estimate == 0))
+        {
+            return null;
+        }
+
+        var plot = new LogLogPlot("Cells", "Error estimate");
+        DataPoint[] graded = [.. solution.Steps.Select(step => new DataPoint(step.Cells, step.Estimate))];
+        DataPoint[] uniform = [.. solution.Uniform.Select(step => new DataPoint(step.Cells, step.Estimate))];
+        double rise = Math.Pow(graded[^1].X / graded[0].X, optimalRate), below = graded[^1].Y / Math.Pow(2 * rise, 0.1);
+        DataPoint[] optimal = [new(graded[0].X, below * rise), new(graded[^1].X, below)];
+        plot.Curve(optimal, OxyColors.Gray, style: LineStyle.Dash);
+        plot.Label("Optimal", OxyColors.Gray, optimal[^1], new ScreenVector(10, 4));
+        if (uniform.Length > 0)
+        {
+            plot.Curve(uniform, LogLogPlot.Orange, MarkerType.Square);
+            plot.Label("Uniform", LogLogPlot.Orange, uniform[^1], new ScreenVector(10, -14));
+        }
+
+        plot.Curve(graded, LogLogPlot.Blue, MarkerType.Circle);
+        plot.Label("Graded", LogLogPlot.Blue, graded[^1], new ScreenVector(10, 0));
+        return plot.ToSvg();
     }
 
     /// <summary>The same for the solves toward a tolerance, whose degree changes.</summary>
-    public static string? OfSteps(SolveStep[] steps) =>
-        steps.Length < 2 || steps.Any(step => step.Estimate == 0 || step.Unknowns == 0)
-            ? null
-            : Plot("Unknowns", Curve("Solves", steps, step => step.Unknowns, Blue, MarkerType.Circle));
-
-    private static string Plot(string size, params LineSeries[] curves)
+    public static string? OfSteps(SolveStep[] steps)
     {
-        var model = new PlotModel
+        if (steps.Length < 2 || steps.Any(step => step.Estimate == 0 || step.Unknowns == 0))
         {
-            DefaultFont = "sans-serif",
-            DefaultFontSize = 14,
-            PlotMargins = new OxyThickness(90, 20, 25, 55),
-            PlotAreaBorderColor = OxyColors.Gray,
-            Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendLineSpacing = 8, LegendPadding = 14 } },
-            Axes = { Axis(AxisPosition.Bottom, size, "0", 14), Axis(AxisPosition.Left, "Error estimate", "g3", 28) },
-        };
-        Array.ForEach(curves, model.Series.Add);
-        return SvgExporter.ExportToString(model, width: 640, height: 440, isDocument: false);
+            return null;
+        }
+
+        var plot = new LogLogPlot("Unknowns", "Error estimate");
+        DataPoint[] points = [.. steps.Select(step => new DataPoint(step.Unknowns, step.Estimate))];
+        plot.Curve(points, LogLogPlot.Blue, MarkerType.Circle);
+        plot.Label($"degree {steps[^1].Degree}", LogLogPlot.Blue, points[^1], new ScreenVector(10, 0));
+        return plot.ToSvg();
     }
-
-    private static LogarithmicAxis Axis(AxisPosition position, string title, string format, double titleDistance) => new()
-    {
-        Position = position,
-        Title = title,
-        AxisTitleDistance = titleDistance,
-        StringFormat = format,
-        IntervalLength = position == AxisPosition.Bottom ? 110 : 60,
-        MinimumPadding = 0.05,
-        MaximumPadding = 0.05,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColors.Gainsboro,
-    };
-
-    private static LineSeries Curve(
-        string title, SolveStep[] steps, Func<SolveStep, int> size, OxyColor colour, MarkerType marker) => new()
-    {
-        Title = title,
-        Color = colour,
-        MarkerFill = colour,
-        MarkerType = marker,
-        MarkerSize = 4,
-        ItemsSource = steps.Select(step => new DataPoint(size(step), step.Estimate)).ToArray(),
-    };
 }

@@ -32,17 +32,25 @@ internal sealed class HtmlPage
     /// <summary>A picture with tables beside it.</summary>
     public void Figure(string? svg, params IEnumerable<Table> tables)
     {
-        Add($"<div class=\"beside\">{(svg is null ? "" : $"<figure>{Inline(svg)}</figure>")}<div>");
-        foreach (Table table in tables.Where(table => table.Rows.Count > 0))
-        {
-            Text("h3", table.Title);
-            Table(table);
-        }
-
-        Add("</div></div>");
+        Add($"<div class=\"beside\">{(svg is null ? "" : $"<figure>{svg}</figure>")}");
+        Tables(tables);
+        Add("</div>");
     }
 
-    public void Zooms(string svg) => Add($"<figure class=\"zooms\">{Inline(svg)}</figure>");
+    /// <summary>Tables under their titles, side by side where they fit.</summary>
+    public void Tables(IEnumerable<Table> tables)
+    {
+        Add("<div class=\"tables\">");
+        foreach (Table table in tables.Where(table => table.Rows.Count > 0))
+        {
+            Add("<div>");
+            Text("h3", table.Title);
+            Table(table);
+            Add("</div>");
+        }
+
+        Add("</div>");
+    }
 
     public void Table(Table table)
     {
@@ -66,9 +74,6 @@ internal sealed class HtmlPage
         "<tr>"
         + string.Concat(cells.Select((text, i) => i < headings ? $"<th>{Escaped(text)}</th>" : $"<td>{Escaped(text)}</td>"))
         + "</tr>";
-
-    /// <summary>Without an XML declaration, which has no place inside a page.</summary>
-    private static string Inline(string svg) => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(Words.OneLine(text));
 

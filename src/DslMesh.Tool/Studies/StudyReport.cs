@@ -3,6 +3,10 @@ namespace DslMesh.Tool;
 /// <summary>A study as a page with a plot.</summary>
 internal static class StudyReport
 {
+    /// <summary>The plot alone.</summary>
+    public static string Plot(StudyOutcome outcome) => StudyPlot.ToSvg(outcome.Study) ?? throw new ArgumentException(
+        "A plot needs two solutions with different numbers of cells and errors above 0. End --report in .html for the table.");
+
     public static string Of(StudyOutcome outcome)
     {
         var page = new HtmlPage("Convergence – dslmesh error");

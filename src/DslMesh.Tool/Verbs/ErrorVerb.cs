@@ -16,7 +16,9 @@ internal sealed class ErrorVerb() : Verb("error", "Measure other solvers' soluti
     private readonly ExactOptions exact = new(isRequired: true);
     private readonly Option<string> fieldName = Options.Single("--field", "NAME", "The field to measure, among several.");
     private readonly Option<string> table = Options.Single("--table", "FILE.csv|.tex|.md", "Also write the table.");
-    private readonly Option<string> report = Options.Single("--report", "FILE.html", "Also write a page with a log-log plot.");
+    private readonly Option<string> report =
+        Options.Single("--report", "FILE.html|.svg", "Also write a page with a log-log plot, or the plot alone.");
+
     private readonly Option<string> expectOrder = Options.Single(
         "--expect-order", "X", "Exit with 4 unless the last order of the H1 seminorm is at least 0.9 X.");
 
@@ -36,13 +38,14 @@ internal sealed class ErrorVerb() : Verb("error", "Measure other solvers' soluti
         (string? tablePath, string? reportPath) = (call.Given.Text(table), call.Given.Text(report));
         double? expected = ExpectedOrder(call.Given.Text(expectOrder), paths.Length);
         Outputs.CheckExtension(table.Name, tablePath, ".csv", ".tex", ".md");
-        Outputs.CheckExtension(report.Name, reportPath, ".html", ".htm");
+        Outputs.CheckExtension(report.Name, reportPath, ".html", ".htm", ".svg");
         string[] files = [.. new[] { tablePath, reportPath }.OfType<string>()];
         Outputs.Check(u.File is null ? paths : [.. paths, u.File], files);
 
         StudyOutcome outcome = call.Abandonable(() => Measure(call, paths, u)) with { ExpectedOrder = expected, Files = files };
         using AtomicFile? tableFile = Prepared(tablePath, () => outcome.Study.TableFor(tablePath!));
-        using AtomicFile? reportFile = Prepared(reportPath, () => StudyReport.Of(outcome));
+        using AtomicFile? reportFile =
+            Prepared(reportPath, () => Outputs.Has(reportPath, ".svg") ? StudyReport.Plot(outcome) : StudyReport.Of(outcome));
         call.CancellationToken.ThrowIfCancellationRequested();
         tableFile?.Commit();
         reportFile?.Commit();

@@ -72,7 +72,7 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
         Solution solution = outcome.Solution!;
         if (Outputs.Has(path, ".svg"))
         {
-            MeshFile.Write(path, solution.Field, progress, stop);
+            new OutcomePictures(outcome, stop).FieldWithZooms.Save(path, progress, stop);
         }
         else
         {

@@ -6,6 +6,9 @@ internal sealed class Solver(
 {
     private const int MostSteps = 6;
 
+    /// <summary>Up to so many cells, more solves cost less than the start of the program.</summary>
+    private const int FewCells = 5000;
+
     private readonly AnswerOptions options = new()
     {
         Probes = [.. request.Probes.Select(probe => Inside(probe, coarse))],
@@ -53,13 +56,19 @@ internal sealed class Solver(
                 Series(corners, stages("Solving on fewer cells"), solved.Step), Series([], stages("Solving on uniform meshes")));
     }
 
-    /// <summary>Solves for budgets that rise by equal factors, up to the given one, whose result may be known already.</summary>
+    /// <summary>
+    /// Solves for budgets that rise by equal factors, up to the given one, whose result may be known already. Unless the cells
+    /// are few, a series costs a quarter of that solve.
+    /// </summary>
     private SolveStep[] Series(Corner[] corners, IProgress<double>? progress, SolveStep? last = null)
     {
         int cells = request.Cells;
-        double factor = Math.Clamp(Math.Pow((double)cells / coarse.CellCount, 1.0 / (MostSteps - 1)), 1.5, 4);
+        bool areFew = cells <= FewCells;
+        double factor = areFew ? Math.Clamp(Math.Pow((double)cells / coarse.CellCount, 1.0 / (MostSteps - 1)), 1.5, 4) : 5;
         return [.. Enumerable.Range(0, MostSteps).Reverse()
-            .Select(step => Math.Max(coarse.CellCount, (int)Math.Round(cells / Math.Pow(factor, step))))
+            .Select(step => (int)Math.Round(cells / Math.Pow(factor, step)))
+            .Where(budget => areFew || (budget == cells ? last is not null : budget >= coarse.CellCount))
+            .Select(budget => Math.Max(coarse.CellCount, budget))
             .Distinct()
             .Select(budget => budget == cells && last is not null ? last : equation.Solve(
                 Space(corners, budget, null), ProgressPart.Of(progress, budget / factor / cells, (double)budget / cells)).Step)
