@@ -5,7 +5,7 @@ public abstract class Answer
 {
     private protected Answer(Survey survey, AnswerOptions options)
     {
-        (Survey, Energy) = (survey, survey.Add("the energy", Kind.Energy, survey.Energy));
+        (Survey, Energy) = (survey, survey.AddEnergy());
         List<string> notes = [.. survey.Form.Notes];
         (Corners, Notes) = (options.Intensities ? CornerReadings.Of(survey, notes.Add) : [], notes);
     }

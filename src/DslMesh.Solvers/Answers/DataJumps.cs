@@ -4,7 +4,9 @@ namespace DslMesh;
 internal static class DataJumps
 {
     /// <summary>A vertex at which they do, if there is one.</summary>
-    public static Point? Find(Form form)
+    public static Point? Find(Form form) => Vertices(form) is [int first, ..] ? form.Mesh.Vertex(first) : null;
+
+    public static int[] Vertices(Form form)
     {
         Mesh mesh = form.Mesh;
         var values = form.Facets.All.Where(facet => form.Exact is null && facet.Condition.FixesAny)
@@ -15,7 +17,7 @@ internal static class DataJumps
                 select (Vertex: vertex, Component: component, Value: facet.Condition.Values[component]!.At(mesh.Vertex(vertex))))
             .ToList();
         double noise = 1e-9 * values.Select(given => Math.Abs(given.Value)).DefaultIfEmpty().Max();
-        return values.GroupBy(given => (given.Vertex, given.Component), given => given.Value)
-            .FirstOrDefault(given => given.Max() - given.Min() > noise) is { } jump ? mesh.Vertex(jump.Key.Vertex) : null;
+        return [.. values.GroupBy(given => (given.Vertex, given.Component), given => given.Value)
+            .Where(given => given.Max() - given.Min() > noise).Select(given => given.Key.Vertex)];
     }
 }

@@ -53,9 +53,10 @@ internal sealed class FacetFluxes
         .Aggregate(default(Point), (sum, link) => sum + byLink.GetValueOrDefault(link));
 
     /// <summary>The flux through each facet group, by its name or else its number.</summary>
-    public IEnumerable<(string Group, Point Flux)> ByGroup() => form.Mesh.FacetGroups
-        .GroupBy(group => string.IsNullOrEmpty(group.Name) ? Invariant($"{group.Number}") : group.Name)
-        .Select(groups => (groups.Key, Through(groups.Any(group => group.Name == groups.Key) ? groups.Where(group => group.Name == groups.Key) : groups)));
+    public IEnumerable<(string Name, Point Flux, MeshGroup[] Groups)> ByGroup() => form.Mesh.FacetGroups
+        .Select(group => string.IsNullOrEmpty(group.Name) ? Invariant($"{group.Number}") : group.Name).Distinct()
+        .Select(name => (name, Groups: MeshGroups.Find(form.Mesh, name, ofCells: false)))
+        .Select(named => (named.name, Through(named.Groups), named.Groups));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddResidual(int cell, double[]? loads)

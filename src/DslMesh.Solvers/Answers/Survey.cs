@@ -31,6 +31,9 @@ internal sealed record Entry(string Name, Kind Kind, Reading Reading)
     /// <summary>Whether it is the intensity of a term with a bounded gradient, which stronger terms disturb.</summary>
     public bool IsWeak { get; init; }
 
+    /// <summary>Whether it grows without end, because fixed values jump.</summary>
+    public bool IsUnbounded { get; init; }
+
     /// <summary>Its uncertainty, as a part of what the tolerance refers to.</summary>
     public double Relative { get; set; } = 1;
 
@@ -44,6 +47,7 @@ internal sealed class Survey
     private const double Touching = 1e-12;
 
     private readonly double range, stiffness;
+    private readonly HashSet<int> jumps;
 
     /// <param name="form">The equation.</param>
     /// <param name="solution">The components of the solution.</param>
@@ -52,7 +56,7 @@ internal sealed class Survey
     public Survey(SingularForm form, IReadOnlyList<LagrangeFunction> solution, SingularSites sites, CancellationToken cancellationToken)
     {
         (Form, Solution, Sites, CancellationToken) = (form, solution, sites, cancellationToken);
-        Energy = CellField.Energy(form, solution, cancellationToken);
+        (Energy, jumps) = (CellField.Energy(form, solution, cancellationToken), [.. DataJumps.Vertices(form)]);
         foreach (LagrangeFunction component in solution)
         {
             (double least, double most) = (component.NodalValues.Min(), component.NodalValues.Max());
@@ -96,6 +100,22 @@ internal sealed class Survey
     {
         Entries.Add(entry);
         return entry.Reading;
+    }
+
+    public Reading AddEnergy() => Add(new Entry("the energy", Kind.Energy, new Reading(Energy)) { IsUnbounded = jumps.Count > 0 });
+
+    /// <summary>For each facet group, the flux of each component.</summary>
+    public IEnumerable<(string Group, Reading[] Flux)> AddFluxes(string noun)
+    {
+        foreach ((string name, Point flux, MeshGroup[] groups) in new FacetFluxes(Form, Solution, CancellationToken).ByGroup())
+        {
+            bool isUnbounded = jumps.Count > 0 && groups.SelectMany(Form.Mesh.FacetsIn).Any(jumps.Contains);
+            yield return (name, [.. Enumerable.Range(0, Form.Components).Select(axis => Add(
+                new Entry($"{noun} \"{name}\"{(Form.Components == 1 ? "" : $" along {"xyz"[axis]}")}", Kind.Flux, new Reading(flux[axis]))
+                {
+                    IsUnbounded = isUnbounded,
+                }))]);
+        }
     }
 
     /// <summary>One reading for each axis.</summary>

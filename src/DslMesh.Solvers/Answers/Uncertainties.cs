@@ -73,8 +73,13 @@ internal sealed class Uncertainties(double tolerance)
             return;
         }
 
+        foreach (Entry entry in entries.Where(entry => entry.IsUnbounded))
+        {
+            (entry.Reading.Uncertainty, entry.Relative) = (Math.Abs(entry.Reading.Value), 0);
+        }
+
         // A number that the last solve could not measure has no uncertainty yet.
-        foreach (IGrouping<Kind, Entry> kind in entries.Where(entry => values[^2].ContainsKey(entry.Name)).GroupBy(entry => entry.Kind))
+        foreach (IGrouping<Kind, Entry> kind in entries.Where(entry => !entry.IsUnbounded && values[^2].ContainsKey(entry.Name)).GroupBy(entry => entry.Kind))
         {
             double rounding = Rounding * Math.Pow(1.7, survey.Solution[0].Space.Degree) * (1 + survey.Form.Anisotropy / 20);
             Judge([.. kind], survey.Typical(kind.Key), rounding + 3 * algebraicError);

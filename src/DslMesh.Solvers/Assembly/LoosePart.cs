@@ -104,9 +104,28 @@ internal sealed class LoosePart
         return form.Unbalanced(
             Name,
             Centre,
-            [.. free.Select(direction => direction.Select((share, motion) => share / Scale(motion)).ToArray())],
+            [.. Simplest(free).Select(direction => direction.Select((share, motion) => share / Scale(motion)).ToArray())],
             [.. Enumerable.Range(0, form.MotionCount)
                 .Select(motion => Scale(motion) * free.Select((direction, i) => direction[motion] * work[i]).Sum())]);
+    }
+
+    /// <summary>Another basis of the free motions, as near as can be to the form's own: for a message.</summary>
+    private static IEnumerable<double[]> Simplest(double[][] free)
+    {
+        List<double[]> basis = [];
+        for (int motion = 0; basis.Count < free.Length && motion < free[0].Length; motion++)
+        {
+            double[] nearest = new double[free[0].Length];
+            foreach ((double[] direction, int sign) in free.Select(own => (own, 1)).Concat(basis.Select(own => (own, -1))))
+            {
+                ConjugateGradients.Combine(nearest, nearest, sign * direction[motion], direction);
+            }
+
+            double length = Math.Sqrt(Spans.Dot(nearest, nearest));
+            basis.AddRange(length > 1e-3 ? [[.. nearest.Select(share => share / length)]] : []);
+        }
+
+        return basis;
     }
 
     private static (List<List<int>> Parts, int[] PartOf) Connected(CoarseMesh coarse)

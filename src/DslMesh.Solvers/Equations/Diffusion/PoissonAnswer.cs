@@ -6,8 +6,7 @@ public sealed class PoissonAnswer : Answer
     internal PoissonAnswer(Survey survey, AnswerOptions options)
         : base(survey, options)
     {
-        Fluxes = new FacetFluxes(survey.Form, survey.Solution, survey.CancellationToken).ByGroup()
-            .ToDictionary(flux => flux.Group, flux => survey.Add($"the flux through \"{flux.Group}\"", Kind.Flux, flux.Flux.X));
+        Fluxes = survey.AddFluxes("the flux through").ToDictionary(flux => flux.Group, flux => flux.Flux[0]);
         Probes = [.. options.Probes.Select(probe => new PoissonProbe(
             probe,
             survey.Add($"the value at {probe}", Kind.Value, Solution.Value(probe)),

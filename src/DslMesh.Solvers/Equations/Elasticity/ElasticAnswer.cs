@@ -7,9 +7,7 @@ public sealed class ElasticAnswer : Answer
         : base(survey, options)
     {
         Solution = new VectorLagrangeFunction(survey.Solution);
-        Reactions = new FacetFluxes(survey.Form, survey.Solution, survey.CancellationToken).ByGroup().ToDictionary(
-            force => force.Group,
-            IReadOnlyList<Reading> (force) => survey.Add($"the force on \"{force.Group}\"", Kind.Flux, force.Flux));
+        Reactions = survey.AddFluxes("the force on").ToDictionary(force => force.Group, IReadOnlyList<Reading> (force) => force.Flux);
         Probes = [.. options.Probes.Select(probe => new ElasticProbe(
             probe,
             survey.Add($"the displacement at {probe}", Kind.Value, Solution.Value(probe)),
