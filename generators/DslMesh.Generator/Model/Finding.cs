@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 
 namespace DslMesh.Generator;
@@ -17,5 +18,10 @@ internal sealed record Report(DiagnosticDescriptor Rule, Location Location, Equa
     {
     }
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(Rule, Location, [.. Arguments]);
+    /// <summary>The code fix for an unknown parameter reads the allowed names from a property.</summary>
+    public Diagnostic ToDiagnostic() => Diagnostic.Create(
+        Rule,
+        Location,
+        Rule == Rules.UnknownParameter ? ImmutableDictionary<string, string?>.Empty.Add("Names", Arguments[2]) : null,
+        [.. Arguments]);
 }
