@@ -26,13 +26,13 @@ internal sealed class AnalysedMethod
         Requirements = Requirement.Of(Formula);
         Terms = model.Placement is null
             ? []
-            : TermRules.Check(TermFinder.Find(Formula, model.Placement.Center, out domain), model, dimension);
+            : TermRules.Check(TermFinder.Find(Formula, model.Placement, out domain), model, dimension);
 
         Expr[] factors = IsSingular ? [.. Terms.SelectMany(term => (Expr[])[term.G, term.Chi])] : [Formula];
         Breaks = [.. Expr.Below(factors).Select(Derivation.BreakOf).OfType<Expr>().Distinct()];
         if (model.Placement is { } placement)
         {
-            calculus = new PolarCalculus(graph, dimension, placement.IsTurned);
+            calculus = new PolarCalculus(graph, dimension, placement.IsTurned, placement.IsLine);
             terms = [.. Terms.Select(term => term with { G = Lowering.ShareFunctions(term.G) })];
         }
         else
@@ -49,6 +49,8 @@ internal sealed class AnalysedMethod
     public int Dimension { get; }
 
     public bool IsSingular => Model.Placement is not null;
+
+    public bool IsLine => Model.Placement is { IsLine: true };
 
     public Expr Formula { get; }
 

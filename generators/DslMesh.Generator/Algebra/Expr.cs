@@ -121,7 +121,7 @@ internal sealed class Expr
     private static Dependence DependenceOf(Op op) => op switch
     {
         Op.Input or Op.FrameAxis => Dependence.Parameters,
-        Op.R or Op.LogR or Op.InverseR or Op.PowerOfR => Dependence.Radius,
+        Op.Rho or Op.R or Op.LogR or Op.InverseR or Op.PowerOfR => Dependence.Radius,
         Op.Theta => Dependence.Theta,
         Op.Phi => Dependence.Phi,
         >= Op.Nx and <= Op.LocalZ => Dependence.Direction,

@@ -11,6 +11,9 @@ internal enum Op
     /// <summary>A component of an axis of the frame; the node's number is 3·axis + component.</summary>
     FrameAxis,
 
+    /// <summary>The distance from a line, as it is written. The algebra has <see cref="R"/> in its place.</summary>
+    Rho,
+
     R, Theta, Phi, Nx, Ny, Nz, LocalX, LocalY, LocalZ, X, Y, Z,
 
     Add, Multiply, Divide,

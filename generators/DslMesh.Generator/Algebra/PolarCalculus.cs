@@ -4,21 +4,22 @@ namespace DslMesh.Generator;
 /// Differentiates terms r^γ·h. It takes the derivatives of h as r·∂/∂r and along the unit circle or sphere, which are of the size
 /// of h, so that nothing overflows or cancels however small r is.
 /// </summary>
-internal sealed class PolarCalculus
+internal sealed partial class PolarCalculus
 {
     private readonly Graph graph;
     private readonly int dimension;
-    private readonly bool turned;
+    private readonly bool turned, isLine;
     private readonly Expr r;
     private readonly Expr[] n;
     private readonly Func<Expr, Expr> radial;
     private readonly Func<Expr, Expr>[] tangential;
 
-    public PolarCalculus(Graph graph, int dimension, bool turned)
+    public PolarCalculus(Graph graph, int dimension, bool turned, bool isLine)
     {
-        (this.graph, this.dimension, this.turned) = (graph, dimension, turned);
+        (this.graph, this.dimension, this.turned, this.isLine) = (graph, dimension, turned, isLine);
         r = graph.Leaf(Op.R);
-        n = [.. Enumerable.Range(0, dimension).Select(axis => graph.Leaf(Op.Nx + axis))];
+        n = [.. Enumerable.Range(0, dimension)
+            .Select(axis => isLine && !turned && axis == 2 ? graph.Zero : graph.Leaf(Op.Nx + axis))];
         radial = Derivation.Along(leaf => leaf.Op switch
         {
             Op.R => r,
@@ -33,7 +34,9 @@ internal sealed class PolarCalculus
             : [.. n.Select((ni, i) => Along([.. n.Select((nj, j) => (i == j ? 1 : 0) - (ni * nj))]))];
     }
 
-    public Kernel KernelOf(IReadOnlyList<Term> terms)
+    public Kernel KernelOf(IReadOnlyList<Term> terms) => isLine ? AroundLine(terms) : AroundPoint(terms);
+
+    private Kernel AroundPoint(IReadOnlyList<Term> terms)
     {
         Expr value = graph.Zero, outward = graph.Zero, laplacian = graph.Zero;
         Expr[] sideways = [.. tangential.Select(_ => graph.Zero)];

@@ -23,7 +23,7 @@ internal static class Ranges
     private static (double Low, double High) Enclose(Expr node, Func<Expr, (double Low, double High)> of) => node.Op switch
     {
         Op.Constant => Hull(node.Number),
-        Op.R => (0, Endless),
+        Op.R or Op.Rho => (0, Endless),
         Op.Theta => (0, 2 * Math.PI),
         Op.Phi or Op.Acos => (0, Math.PI),
         (>= Op.Nx and <= Op.LocalZ) or Op.Sin or Op.Cos or Op.Tanh => (-1, 1),

@@ -2,11 +2,12 @@ namespace DslMesh.Generator;
 
 /// <summary>Tells whether an expression can be a factor χ: smooth in r and in the position, at the singular point too.</summary>
 /// <param name="center">The singular point, if it is known.</param>
-internal sealed class SmoothFactors(IReadOnlyList<double>? center)
+/// <param name="isLine">Whether the point stands for a singular line through it.</param>
+internal sealed class SmoothFactors(IReadOnlyList<double>? center, bool isLine = false)
 {
     private readonly Func<Expr, Expr> atCenter = ValuesAt(coordinate => coordinate switch
     {
-        Op.R => 0,
+        Op.R or Op.Rho => 0,
         Op.X or Op.Y or Op.Z => center?[coordinate - Op.X],
         _ => null,
     });
@@ -24,6 +25,11 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
             ? (atPole(node[0]).Is(0) || isSmooth(node[1])) && (atPole(node[0]).Is(1) || isSmooth(node[2]))
             : node.Op == Op.Cutoff || (!IsSingular(node, atPole) && node.Operands.All(isSmooth))))(g);
     });
+
+    /// <summary>The r of a formula that has rho: to that, it is a function of the position like any other.</summary>
+    public static Expr DistanceFrom(IReadOnlyList<double> point, Graph graph) =>
+        graph.Sum(point.Select((coordinate, axis) => graph.Leaf(Op.X + axis) - coordinate).Select(offset => offset * offset))
+            .Apply(Op.Sqrt);
 
     public static string BreakAdvice(Expr comparison) =>
         comparison.DependsOn(Dependence.Position)
@@ -69,9 +75,10 @@ internal sealed class SmoothFactors(IReadOnlyList<double>? center)
 
             if (!node.IsUniform && IsSingular(node, atCenter))
             {
-                return (node,
-                    "this is not smooth at the singular point; powers and logarithms of the distance must be factors "
-                    + "of their own, written with r, and angles with theta");
+                return (node, isLine
+                    ? "beside rho, all other factors must be smooth at the point At; r may stand only in a cutoff or as a square"
+                    : "this is not smooth at the singular point; powers and logarithms of the distance must be factors "
+                        + "of their own, written with r, and angles with theta");
             }
         }
 

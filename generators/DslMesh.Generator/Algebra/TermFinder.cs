@@ -9,19 +9,23 @@ internal sealed partial class TermFinder
     private readonly SmoothFactors smooth;
     private readonly Func<Expr, List<Term>> expand;
 
-    private TermFinder(Graph graph, IReadOnlyList<double>? center)
+    private TermFinder(Graph graph, Placement placement)
     {
         this.graph = graph;
-        smooth = new SmoothFactors(center);
+        smooth = new SmoothFactors(placement.Center, placement.IsLine);
         expand = Expr.Memoize<List<Term>>((node, _) => Limited(Expand(node), node));
     }
 
     /// <param name="formula">What the method returns.</param>
-    /// <param name="center">The singular point, if it is known.</param>
+    /// <param name="placement">Where the method stands.</param>
     /// <param name="domain">What is negative where the formula is NaN although its terms are not; null for nowhere.</param>
-    public static List<Term> Find(Expr formula, IReadOnlyList<double>? center, out Expr? domain)
+    public static List<Term> Find(Expr formula, Placement placement, out Expr? domain)
     {
-        var finder = new TermFinder(formula.Graph, center);
+        // Of a line, only the coordinates across it are offsets, and those are known for the z axis alone.
+        IReadOnlyList<double>? center = !placement.IsLine ? placement.Center
+            : placement is { IsTurned: false, Center: { } known } ? [known[0], known[1]]
+            : null;
+        var finder = new TermFinder(formula.Graph, placement);
         List<Term> terms = finder.expand(formula);
         domain = finder.Domain(formula);
         return JoinPieces(center is null ? terms : Limited([.. terms.SelectMany(term => finder.InPolar(term, center))], formula));
@@ -110,8 +114,8 @@ internal sealed partial class TermFinder
             .Select(part => part with { Source = term.Source })];
 
         Expr? Polar(Expr leaf) =>
-            leaf.Op is >= Op.X and <= Op.Z
-                ? (graph.Leaf(Op.R) * graph.Leaf(Op.Nx + (leaf.Op - Op.X))) + center[leaf.Op - Op.X]
+            leaf.Op >= Op.X && leaf.Op < Op.X + center.Count
+            ? (graph.Leaf(Op.R) * graph.Leaf(Op.Nx + (leaf.Op - Op.X))) + center[leaf.Op - Op.X]
                 : null;
 
         static bool IsPolynomial(Expr factor) => Expr.Below([factor], stop: part => part.IsUniform).All(part =>

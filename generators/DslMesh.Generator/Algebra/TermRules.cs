@@ -8,6 +8,8 @@ internal static class TermRules
     /// <returns>The terms that are not 0, with g written in the direction where that makes it smooth on the axis.</returns>
     public static List<Term> Check(List<Term> terms, MethodModel method, int dimension)
     {
+        // Around a line, g lives on a circle.
+        dimension = method.Placement!.IsLine ? 2 : dimension;
         foreach (Term term in terms)
         {
             CheckPowers(term, method.Truncation);

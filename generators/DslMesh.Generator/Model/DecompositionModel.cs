@@ -71,6 +71,11 @@ internal sealed record Placement(int HostValue, EquatableArray<double>? Center, 
     /// Where the user's theta starts. The frame is turned by it, and the user's theta is <see cref="Op.Theta"/> plus it.
     /// </summary>
     public double Cut { get; init; }
+
+    /// <summary>
+    /// Whether the terms are singular along the axis. <see cref="Op.R"/> and the direction are then measured from that line.
+    /// </summary>
+    public bool IsLine { get; init; }
 }
 
 /// <summary>A value that does not depend on the point, and that only the user's type can compute.</summary>

@@ -40,12 +40,19 @@ internal sealed partial class Interpreter
     /// <summary>What the method returns: one number, or the components of a vector.</summary>
     /// <param name="body">The method's body.</param>
     /// <param name="parameters">The coordinate that each parameter stands for.</param>
-    /// <param name="cut">Where theta starts.</param>
-    public Expr[] Run(IBlockOperation body, IEnumerable<(IParameterSymbol Parameter, Op Coordinate)> parameters, double cut)
+    /// <param name="placement">Null for a regular part.</param>
+    public Expr[] Run(
+        IBlockOperation body, IEnumerable<(IParameterSymbol Parameter, Op Coordinate)> parameters, Placement? placement)
     {
         foreach ((IParameterSymbol parameter, Op coordinate) in parameters)
         {
-            Bind(parameter, new Number(graph.Leaf(coordinate) + (coordinate == Op.Theta ? cut : 0)));
+            Bind(parameter, new Number(coordinate switch
+            {
+                Op.Theta => graph.Leaf(coordinate) + placement!.Cut,
+                Op.Rho => graph.Leaf(Op.R),
+                Op.R when placement!.IsLine => SmoothFactors.DistanceFrom(placement.Center!, graph),
+                _ => graph.Leaf(coordinate),
+            }));
         }
 
         Value result = Execute(body);

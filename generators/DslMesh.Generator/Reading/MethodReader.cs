@@ -9,6 +9,7 @@ internal static class MethodReader
     private static readonly (string Name, Op Coordinate, int Dimension)[] Parameters =
     [
         ("r", Op.R, 2), ("theta", Op.Theta, 2), ("θ", Op.Theta, 2), ("phi", Op.Phi, 3), ("φ", Op.Phi, 3),
+        ("rho", Op.Rho, 3), ("ρ", Op.Rho, 3),
         ("nx", Op.Nx, 2), ("ny", Op.Ny, 2), ("nz", Op.Nz, 3), ("x", Op.X, 2), ("y", Op.Y, 2), ("z", Op.Z, 3),
     ];
 
@@ -25,9 +26,10 @@ internal static class MethodReader
         var interpreter = new Interpreter(sources, method);
         Placement? placement =
             singular is null ? null : new PlacementReader(sources, singular, dimension).Read(interpreter.Hosts);
-        Expr[] results = interpreter.Run(
-            body, [.. method.Parameters.Select(
-                parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))], placement?.Cut ?? 0);
+        (IParameterSymbol Parameter, Op Coordinate)[] parameters =
+            [.. method.Parameters.Select(parameter => (parameter, CoordinateOf(parameter, singular is not null, dimension)))];
+        placement = parameters.Any(given => given.Coordinate == Op.Rho) ? AlongLine(placement!, parameters) : placement;
+        Expr[] results = interpreter.Run(body, parameters, placement);
 
         List<Expr> nodes = Expr.Below([.. results, interpreter.Refusal]);
         if (nodes.Count(node => node.Operands.Length > 0) > Limits.Operations)
@@ -48,6 +50,17 @@ internal static class MethodReader
         };
         return (model, new([.. Sites(nodes, interpreter, method.Locations[0]), method.Locations[0]]));
     }
+
+    private static Placement AlongLine(Placement placement, (IParameterSymbol Parameter, Op Coordinate)[] parameters) =>
+        parameters.FirstOrDefault(given => given.Coordinate == Op.Phi || (given.Coordinate == Op.R && placement.Center is null))
+            is { Parameter: { } stray, Coordinate: var coordinate }
+            ? throw new ReadingException(
+                Rules.UnknownParameter,
+                stray.Locations[0],
+                stray.Name,
+                coordinate == Op.R ? "a method with rho and a Frame" : "a method with rho",
+                "rho, theta, nx, ny, nz, x, y, z")
+            : placement with { IsLine = true };
 
     /// <summary>A node that simplifying made stands where the nearest node that uses it does.</summary>
     private static IEnumerable<Location> Sites(List<Expr> nodes, Interpreter interpreter, Location method)

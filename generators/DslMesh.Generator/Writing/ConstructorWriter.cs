@@ -30,7 +30,7 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         statements.RemoveAll(statement => statement.When.Is(0));
         Dictionary<Expr, string> code =
             fields.Assign(body, statements.SelectMany(statement => statement.Values.Append(statement.When)));
-        body.Line(kernels.Describe(("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks)));
+        body.Line(kernels.Describe(("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks), ("Line", method.IsLine)));
         Describe(body, regular);
         foreach ((Expr when, Expr[] values, Func<string[], string> text) in statements)
         {

@@ -10,6 +10,7 @@ internal sealed class FileWriter(DecompositionModel model)
     private readonly Dictionary<string, FormulaClass> classesByCode = [];
     private readonly List<FormulaClass> classes = [];
     private readonly List<FormulaUse> uses = [];
+    private readonly List<string> found = [];
 
     private bool PassesLiterals => model.Methods.Count > MostMethodsWithLiterals;
 
@@ -35,7 +36,7 @@ internal sealed class FileWriter(DecompositionModel model)
         writer.Line("#pragma warning disable // Your members may be obsolete or experimental; your own code has those warnings.");
         model.Type.Extensions.ToList().ForEach(extensions => writer.Line($"using static {extensions};"));
         writer.Gap();
-        new TypeWriter(writer, model, failed ? null : uses).Write();
+        new TypeWriter(writer, model, failed ? null : uses, found).Write();
         if (!failed && classes.Count > 0)
         {
             writer.Gap();
@@ -66,7 +67,7 @@ internal sealed class FileWriter(DecompositionModel model)
         + "r) that of\n"
         + "// rⁿ·|Dⁿχ| at the distance r. Interval arithmetic on the methods G and Chi encloses them.";
 
-    private static IEnumerable<string> Comments(AnalysedMethod method, string name)
+    private static IEnumerable<string> Comments(AnalysedMethod method, string name, bool withBounds)
     {
         var notation = new Notation(method.Model);
         if (method.Model.Placement is not { } placement)
@@ -77,15 +78,19 @@ internal sealed class FileWriter(DecompositionModel model)
         string center = placement.Center is { } known
             ? $"({string.Join(", ", known.Select(Literal.Short))})"
             : method.Model.HostValues[placement.HostValue].Label;
-        return method.Terms.SelectMany(term => (string[])[$"  u = {notation.Of(term)}", $"      {notation.BoundOf(term)}"])
-            .Prepend($"{name}, at {center}:");
+        string place = $"{name}, {(method.IsLine ? "along the line through" : "at")} {center}:";
+        return !withBounds ? method.Terms.Select(term => $"{place} {notation.Of(term)}")
+            : method.Terms.SelectMany(term => method.IsLine
+                ? [$"  u = {notation.Of(term)}"]
+                : (string[])[$"  u = {notation.Of(term)}", $"      {notation.BoundOf(term)}"]).Prepend(place);
     }
 
     private FormulaCall Class(AnalysedMethod method, char? component)
     {
         var formula = new FormulaWriter(method, model.MaxDegree, PassesLiterals);
         string name = component is null ? method.Model.Name : $"{method.Model.Name}.{component}";
-        return new FormulaCall(Class(name, formula.Text, Comments(method, name)), formula.Parameters);
+        found.AddRange(Comments(method, name, withBounds: false));
+        return new FormulaCall(Class(name, formula.Text, Comments(method, name, withBounds: true)), formula.Parameters);
     }
 
     /// <summary>The name of the class with the given code, which is added if there is none.</summary>

@@ -7,6 +7,8 @@ internal sealed class Notation(MethodModel method)
 
     private readonly Func<Expr, Code> write = Expr.Memoize<Code>((node, operand) => Shortened(Write(node, operand, method)));
 
+    private readonly string r = Distance(method);
+
     public string Of(Expr node) => write(node).Text;
 
     public string Of(Term term)
@@ -14,8 +16,8 @@ internal sealed class Notation(MethodModel method)
         string?[] factors =
         [
             term.C.Is(1) ? null : write(term.C).Within(Precedence.Product),
-            term.Gamma.Is(1) ? "r" : "r^" + write(term.Gamma).Within(Precedence.Atom),
-            term.K == 0 ? null : term.K == 1 ? "ln r" : $"(ln r)^{Literal.Of(term.K)}",
+            term.Gamma.Is(1) ? r : r + "^" + write(term.Gamma).Within(Precedence.Atom),
+            term.K == 0 ? null : term.K == 1 ? "ln " + r : $"(ln {r})^{Literal.Of(term.K)}",
             term.G.Is(1) ? null : Factor(term.G),
             term.Chi.Is(1) ? null : Factor(term.Chi),
         ];
@@ -50,7 +52,8 @@ internal sealed class Notation(MethodModel method)
         Op.Theta when method.Placement is { Cut: not 0 and var cut } =>
             new Code($"θ {(cut < 0 ? "+" : "-")} {Number(Math.Abs(cut)).Text}", Precedence.Sum),
         Op.Theta => new Code("θ"),
-        Op.LogR => new Code("ln r"),
+        Op.R => new Code(Distance(method)),
+        Op.LogR => new Code("ln " + Distance(method)),
         Op.Phi => new Code("φ"),
         Op.LocalX or Op.LocalY or Op.LocalZ =>
             new Code(node.Op == Op.LocalZ ? "(cos φ)" : node.Op == Op.LocalX ? "(sin φ cos θ)" : "(sin φ sin θ)"),
@@ -64,6 +67,8 @@ internal sealed class Notation(MethodModel method)
         _ => Dialect.Infix(node, operand, "·")
             ?? new Code($"{Name(node.Op)}({string.Join(", ", node.Operands.Select(argument => operand(argument).Text))})"),
     };
+
+    private static string Distance(MethodModel method) => method.Placement is { IsLine: true } ? "ρ" : "r";
 
     private static string Name(Op op) => op == Op.Log ? "ln" : op.ToString().ToLowerInvariant();
 

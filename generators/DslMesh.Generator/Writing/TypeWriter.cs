@@ -4,8 +4,12 @@ namespace DslMesh.Generator;
 /// <param name="writer">Takes the code.</param>
 /// <param name="model">The type.</param>
 /// <param name="formulas">Null after an error.</param>
-internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, List<FormulaUse>? formulas)
+/// <param name="found">Each regular part and each term, as on paper.</param>
+internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, List<FormulaUse>? formulas, List<string> found)
 {
+    // An editor shows the remarks in a tooltip.
+    private const int MostShown = 16;
+
     public const string Services = "global::DslMesh.CompilerServices.";
 
     private readonly TypeModel type = model.Type;
@@ -88,6 +92,11 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
         if (!type.Taken.Contains(member.Key))
         {
             writer.Line($"/// <summary>{member.Summary}</summary>");
+            if (member.Name is "Terms" or "Value" && formulas is not null && found.Count > 0)
+            {
+                Remarks();
+            }
+
             writer.Line($"{modifiers}{member.Returns} {member.Name}{parameters} => {body};");
         }
         else if (member.Name != GeneratedMember.Check)
@@ -95,6 +104,19 @@ internal sealed class TypeWriter(CodeWriter writer, DecompositionModel model, Li
             // Or the user's own member would implement the interface.
             writer.Line($"{member.Returns} {Interface}.{member.Name}{parameters} => {body};");
         }
+    }
+
+    private void Remarks()
+    {
+        writer.Line("/// <remarks>The generator found:<list type=\"bullet\">");
+        foreach (string part in found.Take(MostShown))
+        {
+            string text = string.Concat(part.Where(letter => !char.IsControl(letter)));
+            writer.Line($"/// <item>{text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")}</item>");
+        }
+
+        writer.Lines(found.Count > MostShown ? $"/// <item>and {Literal.Of(found.Count - MostShown)} more</item>" : "");
+        writer.Line("/// </list></remarks>");
     }
 
     private void State()

@@ -20,7 +20,8 @@ internal static class CornerFinder
     /// <summary>One corner for each position, the strongest first.</summary>
     private static Corner[] WithDeclared(CornerRules rules, IEnumerable<Corner> found)
     {
-        IEnumerable<Corner> declared = (rules.Form.Exact ?? []).SelectMany(formulas => formulas.Sources.SelectMany(u => u.Terms)
+        IEnumerable<Corner> declared = (rules.Form.Exact ?? []).SelectMany(formulas => formulas.Sources
+            .SelectMany(u => u.Terms).AtPoints()
             .Select(term => new Corner(formulas.Singular.Positions[formulas.Singular.NumberOf(term.Center)], term.Gamma)));
         return [.. found.Concat(declared).GroupBy(corner => corner.Position).Select(Merged).OrderBy(corner => corner.Gamma)];
     }

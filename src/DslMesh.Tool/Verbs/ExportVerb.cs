@@ -75,6 +75,7 @@ internal sealed class ExportVerb() : Verb("export", "Write an exact u, its gradi
             ["terms"] = JsonSummary.List(u.SelectMany(component => component.Terms), term => new JsonObject
             {
                 ["position"] = JsonSummary.List(Words.Coordinates(term.Center, u[0].Dimension), x => x),
+                ["axis"] = term.Axis is { } line ? JsonSummary.List(Words.Coordinates(line, 3), x => x) : null,
                 ["gamma"] = term.Gamma,
                 ["logPower"] = term.LogPower,
             }),

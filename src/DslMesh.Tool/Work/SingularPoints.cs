@@ -32,7 +32,7 @@ internal static class SingularPoints
     public static SingularPoint[] Of(Mesh coarse, IEnumerable<IDecomposition> components)
     {
         Dictionary<Point, double> sizes = SmallestCells(coarse, coarse.VertexCount);
-        return [.. from terms in components.SelectMany(u => u.Terms).GroupBy(term => term.Center, term => term.Gamma)
+        return [.. from terms in components.SelectMany(u => u.Terms.AtPoints()).GroupBy(term => term.Center, term => term.Gamma)
             let nearest = sizes.MinBy(vertex => (vertex.Key - terms.Key).Length)
             where (nearest.Key - terms.Key).Length <= Tolerance * nearest.Value
             orderby terms.Min()

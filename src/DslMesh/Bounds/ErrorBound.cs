@@ -13,13 +13,14 @@ public static partial class ErrorBound
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// The mesh is curved, the degree passes MaxDegree, or u cannot be interpolated on the mesh.
+    /// The mesh is curved, the degree passes MaxDegree, u has a term along a line, or it cannot be interpolated on the mesh.
     /// </exception>
     public static double H1Seminorm(
         LagrangeSpace space, IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
         ArgumentNullException.ThrowIfNull(u);
+        TermKinds.RefuseLines(u, "the guaranteed bound holds for singular points only. ErrorTo measures the error.");
         if (space.Mesh.IsCurved)
         {
             throw new ArgumentException(

@@ -75,6 +75,10 @@ public readonly record struct Frame
 
     internal bool IsTurned => turned is not null;
 
+    /// <summary>Whether a direction has only one coordinate, so that projections along it do not round.</summary>
+    internal static bool IsAlongAnAxis(Point direction) =>
+        direction is { X: 0, Y: 0 } or { X: 0, Z: 0 } or { Y: 0, Z: 0 };
+
     /// <summary>The frame turned around its axis.</summary>
     internal Frame TurnedBy(double angle)
     {

@@ -3,8 +3,14 @@ namespace DslMesh;
 /// <summary>One term uᵢ = c·r^γ·(ln r)^k·g·χ of a decomposition.</summary>
 public interface ISingularTerm
 {
-    /// <summary>The singular point.</summary>
+    /// <summary>The singular point, or a point of the singular line.</summary>
     Point Center { get; }
+
+    /// <summary>
+    /// The unit vector along the line through <see cref="Center"/>, if the term is a power of rho; null for a singular point.
+    /// A term along a line has no bounds: they throw <see cref="NotSupportedException"/>.
+    /// </summary>
+    Point? Axis => null;
 
     /// <summary>The exponent γ.</summary>
     double Gamma { get; }

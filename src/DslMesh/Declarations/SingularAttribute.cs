@@ -3,7 +3,8 @@ namespace DslMesh;
 /// <summary>
 /// Marks a sum of terms c·r^γ·(ln r)^k·g·χ around one point. The method's parameters go by name: <c>r</c>, <c>theta</c> or
 /// <c>θ</c>, <c>phi</c> or <c>φ</c>, the unit direction <c>nx</c>, <c>ny</c>, <c>nz</c>, and the global <c>x</c>, <c>y</c>,
-/// <c>z</c>.
+/// <c>z</c>. In 3D, a method with the parameter <c>rho</c> or <c>ρ</c> has terms along the line through <see cref="At"/> in the
+/// direction <see cref="Axis"/>: rho is the distance from that line, and takes the place of r.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class SingularAttribute : Attribute
@@ -20,7 +21,7 @@ public sealed class SingularAttribute : Attribute
     /// </summary>
     public double Cut { get; set; }
 
-    /// <summary>In 3D, the direction from which <c>phi</c> is measured. The default is the z axis.</summary>
+    /// <summary>In 3D, the direction from which <c>phi</c> is measured, and that of a line. The default is z.</summary>
     public double[]? Axis { get; set; }
 
     /// <summary>In 3D, the direction from which <c>theta</c> runs around <see cref="Axis"/>. The default is the x axis.</summary>

@@ -8,6 +8,8 @@ namespace DslMesh;
 /// </remarks>
 public static partial class Grading
 {
+    private const string OnlyPoints = "the paper's rule grades toward points only. Use ToCellCount or ToTolerance.";
+
     /// <summary>The paper's γ: the smallest exponent of u, halved if any term has a logarithm; +∞ if u has no terms.</summary>
     /// <param name="u">The function.</param>
     public static double Gamma(IDecomposition u)
@@ -41,6 +43,7 @@ public static partial class Grading
     {
         MeshFormulas formulas = Bind(coarse, [u], degree);
         CheckDelta(delta);
+        TermKinds.RefuseLines(u, OnlyPoints);
         if (gamma is { } given && !(given > 0))
         {
             throw new ArgumentOutOfRangeException(nameof(gamma), Invariant($"γ is {given}; it must be positive."));
@@ -68,6 +71,7 @@ public static partial class Grading
     {
         MeshFormulas formulas = Bind(coarse, [u], degree);
         CheckDelta(delta);
+        TermKinds.RefuseLines(u, OnlyPoints);
         double[] gammas = [.. formulas.Gammas];
         foreach (ISingularTerm term in u.Terms)
         {

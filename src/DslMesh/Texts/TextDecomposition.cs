@@ -19,7 +19,7 @@ internal sealed class TextDecomposition(CompiledDecomposition compiled, string t
         parsed.Refuse(formula, op => dimension == 2 && TextFormula.IsSpatial(op), "belongs to 3D, but the dimension is 2");
         try
         {
-            (Expr regular, Expr singular) = TextParts.Of(formula, frame.Center, dimension);
+            (Expr regular, Expr singular) = TextParts.Of(formula, frame, dimension);
             NoteHiddenSingularity(regular, frame.Center, notice);
             List<Formula> parts = [];
             if (!regular.Is(0) || singular.Is(0))
@@ -27,9 +27,11 @@ internal sealed class TextDecomposition(CompiledDecomposition compiled, string t
                 parts.Add(new InterpretedFormula("u", Analysis.Of(regular, dimension, null), null));
             }
 
-            if (!singular.Is(0))
+            (Expr atPoint, Expr alongLine) = TextParts.ByPlace(singular, frame.Center);
+            parsed.Refuse(alongLine, op => op == Op.Phi, "has no meaning in a term with rho");
+            foreach (Expr part in ((Expr[])[atPoint, alongLine]).Where(part => !part.Is(0)))
             {
-                AnalysedMethod method = Analysis.Of(singular, dimension, frame, cut);
+                AnalysedMethod method = Analysis.Of(part, dimension, frame, cut, isLine: part == alongLine);
                 if (method.Terms.Find(term => term.KinkOnAxis) is { } kinked)
                 {
                     notice?.Invoke(TextWording.Of(Rules.KinkOnAxis, new Notation(method.Model).Of(kinked.G)) + ".");

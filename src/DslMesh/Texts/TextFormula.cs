@@ -23,7 +23,7 @@ public sealed class TextFormula
     /// <summary>The value of a scalar that does not depend on the point; otherwise null.</summary>
     public double? Constant => components is [var only] ? only.Constant : null;
 
-    /// <summary>3 if the formula reads z, phi or nz; otherwise 2.</summary>
+    /// <summary>3 if the formula reads z, rho, phi or nz; otherwise 2.</summary>
     public int LeastDimension => components.Max(component => component.Dimension);
 
     /// <summary>One component of a vector. A scalar is its own component 0.</summary>
@@ -81,7 +81,7 @@ public sealed class TextFormula
     /// <summary>Reads a formula, or a vector of them with or without its brackets.</summary>
     internal static TextFormula ParseList(string text) => Parse(text, isList: true);
 
-    internal static bool IsSpatial(Op coordinate) => coordinate is Op.Z or Op.Phi or Op.Nz;
+    internal static bool IsSpatial(Op coordinate) => coordinate is Op.Z or Op.Rho or Op.Phi or Op.Nz;
 
     /// <summary>The scalar in x, y and z, in a graph of its own.</summary>
     internal Expr Cartesian()

@@ -6,24 +6,26 @@ namespace DslMesh;
 internal static class TextParts
 {
     /// <returns>Two formulas whose sum is the given one. The regular one reads only x, y and z.</returns>
-    public static (Expr Regular, Expr Singular) Of(Expr formula, Point center, int dimension)
+    public static (Expr Regular, Expr Singular) Of(Expr formula, Frame frame, int dimension)
     {
-        Graph graph = formula.Graph;
+        (Graph graph, Point center) = (formula.Graph, frame.Center);
         Expr[] offsets = [.. Enumerable.Range(0, dimension).Select(axis => graph.Leaf(Op.X + axis) - center[axis])];
-        Expr square = graph.Sum(offsets.Select(offset => offset * offset));
+        Expr[] Legs(Op distance) => distance == Op.R ? offsets : [Along(frame.Meridian), Along(frame.Across)];
+        Expr Along(Point direction) => graph.Sum(offsets.Select((offset, axis) => direction[axis] * offset));
+        Expr Square(Op distance) => graph.Sum(Legs(distance).Select(leg => leg * leg));
         var smooth = new SmoothFactors([center.X, center.Y, center.Z]);
 
         // A node in x, y and z; null if it needs an angle, or an odd power of r.
         Func<Expr, Expr?> cartesian = Expr.Memoize<Expr?>((node, visit) => node switch
         {
             _ when node.DependsOnlyOn(Dependence.Position) => node,
-            { Op: Op.Multiply, Operands: [{ Op: Op.R }, { Op: Op.R }] } => square,
+            { Op: Op.Multiply, Operands: [{ Op: Op.R or Op.Rho } first, var second] } when first == second => Square(first.Op),
             { Op: Op.Pow, Operands: [var basis, { IsWhole: true, Number: > 0 } exponent] }
-                when exponent.Number % 2 == 0 && graph.Split(basis) is (var factor, { Op: Op.R }) =>
-                (factor * factor * square).Raise(0.5 * exponent),
+                when exponent.Number % 2 == 0 && graph.Split(basis) is (var factor, { Op: Op.R or Op.Rho } core) =>
+                (factor * factor * Square(core.Op)).Raise(0.5 * exponent),
             { Op: Op.Cutoff, Operands: [var distance, { Number: > 0 } inner, var outer] }
-                when graph.Split(distance) is ({ Number: > 0 } scale, { Op: Op.R }) =>
-                (scale * offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b))).Apply(Op.Cutoff, inner, outer),
+                when graph.Split(distance) is ({ Number: > 0 } scale, { Op: Op.R or Op.Rho } core) =>
+                (scale * Legs(core.Op).Aggregate((a, b) => a.Apply(Op.Hypot, b))).Apply(Op.Cutoff, inner, outer),
 
             // A pole or a root of r² is as singular as one of r.
             { Op: Op.Pow or Op.Sqrt or Op.Cbrt or Op.Log } when !smooth.Accepts(node) => null,
@@ -55,6 +57,28 @@ internal static class TextParts
             return split.Regular.Is(0) ? (graph.Zero, node) : split;
         })(formula);
         return (cartesian(regular)!, singular);
+    }
+
+    /// <summary>Parts a singular formula into the terms at the point, and those along the line, which have rho in them.</summary>
+    public static (Expr AtPoint, Expr AlongLine) ByPlace(Expr singular, Point center)
+    {
+        Graph graph = singular.Graph;
+        Func<Expr, bool> hasRho = Expr.Memoize<bool>((node, visit) => node.Op == Op.Rho || node.Operands.Any(visit));
+        (Expr atPoint, Expr alongLine) = Expr.Memoize<(Expr Point, Expr Line)>((node, parts) =>
+        {
+            (Expr Point, Expr Line) split = node switch
+            {
+                _ when !hasRho(node) => (node, graph.Zero),
+                { Op: Op.Add } => (parts(node[0]).Point + parts(node[1]).Point, parts(node[0]).Line + parts(node[1]).Line),
+                { Op: Op.Multiply } when !hasRho(node[0]) => (node[0] * parts(node[1]).Point, node[0] * parts(node[1]).Line),
+                { Op: Op.Multiply or Op.Divide } when !hasRho(node[1]) =>
+                    (parts(node[0]).Point.Apply(node.Op, node[1]), parts(node[0]).Line.Apply(node.Op, node[1])),
+                _ => (graph.Zero, node),
+            };
+            return split.Point.Is(0) ? (graph.Zero, node) : split;
+        })(singular);
+        return (atPoint, alongLine.Substitute(node =>
+            node.Op == Op.R ? SmoothFactors.DistanceFrom([center.X, center.Y, center.Z], graph) : null));
     }
 
     private static (Expr Regular, Expr Singular) Product((Expr Regular, Expr Singular) a, (Expr Regular, Expr Singular) b) =>

@@ -12,12 +12,24 @@ partial class LShape : global::DslMesh.IDecomposition
     public int MaxDegree => 4;
 
     /// <summary>The singular terms, with the bounds on their derivatives.</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Smooth = sin(π·x)·sin(π·y)</item>
+    /// <item>Corner, at (0, 0): r^(2/3) · sin(2/3·θ) · cutoff(r, 0.25, 0.75)</item>
+    /// </list></remarks>
     public global::System.Collections.Generic.IReadOnlyList<global::DslMesh.ISingularTerm> Terms => __Compiled.Terms;
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Smooth = sin(π·x)·sin(π·y)</item>
+    /// <item>Corner, at (0, 0): r^(2/3) · sin(2/3·θ) · cutoff(r, 0.25, 0.75)</item>
+    /// </list></remarks>
     public double Value(double x, double y) => __Compiled.Value(x, y);
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Smooth = sin(π·x)·sin(π·y)</item>
+    /// <item>Corner, at (0, 0): r^(2/3) · sin(2/3·θ) · cutoff(r, 0.25, 0.75)</item>
+    /// </list></remarks>
     public double Value(global::DslMesh.Point point) => __Compiled.Value(point);
 
     /// <summary>The gradient of u.</summary>

@@ -14,12 +14,21 @@ namespace Mechanics
         public int MaxDegree => 4;
 
         /// <summary>The singular terms, with the bounds on their derivatives.</summary>
+        /// <remarks>The generator found:<list type="bullet">
+        /// <item>Corner, at tip: r^alpha · sin(alpha·θ)</item>
+        /// </list></remarks>
         public global::System.Collections.Generic.IReadOnlyList<global::DslMesh.ISingularTerm> Terms => __Compiled.Terms;
 
         /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+        /// <remarks>The generator found:<list type="bullet">
+        /// <item>Corner, at tip: r^alpha · sin(alpha·θ)</item>
+        /// </list></remarks>
         public double Value(double x, double y) => __Compiled.Value(x, y);
 
         /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+        /// <remarks>The generator found:<list type="bullet">
+        /// <item>Corner, at tip: r^alpha · sin(alpha·θ)</item>
+        /// </list></remarks>
         public double Value(global::DslMesh.Point point) => __Compiled.Value(point);
 
         /// <summary>The gradient of u.</summary>

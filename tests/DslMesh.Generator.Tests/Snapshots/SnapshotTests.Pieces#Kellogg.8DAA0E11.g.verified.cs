@@ -12,12 +12,21 @@ partial struct Kellogg : global::DslMesh.IDecomposition
     public readonly int MaxDegree => 4;
 
     /// <summary>The singular terms, with the bounds on their derivatives.</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Checkerboard, at (5, 7): r^0.1 · (θ &lt;= π/2 ? -0.0784591·cos(0.1·(θ - π/2 + π/4)) : θ &lt;= π ? 0.996917·cos(0.1·(θ - π - 19π/4)) : θ &lt;= 3π/2 ? 0.0784591·cos(0.1·(θ - π - π/4)) : 0.996917·cos(0.1·(θ - 3π/2 + 19π/4)))</item>
+    /// </list></remarks>
     public readonly global::System.Collections.Generic.IReadOnlyList<global::DslMesh.ISingularTerm> Terms => __Compiled.Terms;
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Checkerboard, at (5, 7): r^0.1 · (θ &lt;= π/2 ? -0.0784591·cos(0.1·(θ - π/2 + π/4)) : θ &lt;= π ? 0.996917·cos(0.1·(θ - π - 19π/4)) : θ &lt;= 3π/2 ? 0.0784591·cos(0.1·(θ - π - π/4)) : 0.996917·cos(0.1·(θ - 3π/2 + 19π/4)))</item>
+    /// </list></remarks>
     public readonly double Value(double x, double y) => __Compiled.Value(x, y);
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Checkerboard, at (5, 7): r^0.1 · (θ &lt;= π/2 ? -0.0784591·cos(0.1·(θ - π/2 + π/4)) : θ &lt;= π ? 0.996917·cos(0.1·(θ - π - 19π/4)) : θ &lt;= 3π/2 ? 0.0784591·cos(0.1·(θ - π - π/4)) : 0.996917·cos(0.1·(θ - 3π/2 + 19π/4)))</item>
+    /// </list></remarks>
     public readonly double Value(global::DslMesh.Point point) => __Compiled.Value(point);
 
     /// <summary>The gradient of u.</summary>

@@ -12,12 +12,21 @@ partial class Vertex : global::DslMesh.IDecomposition
     public int MaxDegree => 4;
 
     /// <summary>The singular terms, with the bounds on their derivatives.</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Term, at (0, 0, 0): r^0.5 · ln r · ((sin φ cos θ)·(sin φ cos θ) - (sin φ sin θ)·(sin φ sin θ))</item>
+    /// </list></remarks>
     public global::System.Collections.Generic.IReadOnlyList<global::DslMesh.ISingularTerm> Terms => __Compiled.Terms;
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Term, at (0, 0, 0): r^0.5 · ln r · ((sin φ cos θ)·(sin φ cos θ) - (sin φ sin θ)·(sin φ sin θ))</item>
+    /// </list></remarks>
     public double Value(double x, double y, double z) => __Compiled.Value(x, y, z);
 
     /// <summary>The value of u, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Term, at (0, 0, 0): r^0.5 · ln r · ((sin φ cos θ)·(sin φ cos θ) - (sin φ sin θ)·(sin φ sin θ))</item>
+    /// </list></remarks>
     public double Value(global::DslMesh.Point point) => __Compiled.Value(point);
 
     /// <summary>The gradient of u.</summary>

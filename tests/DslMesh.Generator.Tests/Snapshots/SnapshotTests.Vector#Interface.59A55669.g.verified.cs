@@ -12,12 +12,24 @@ partial record class Interface : global::DslMesh.IVectorDecomposition
     public int MaxDegree => 4;
 
     /// <summary>The singular terms, with the bounds on their derivatives.</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Tip.X, at (0, 0): r^0.5 · sin(0.5·θ) · cos(Epsilon·ln r)</item>
+    /// <item>Tip.Y, at (0, 0): r^0.5 · sin(0.5·θ) · sin(Epsilon·ln r)</item>
+    /// </list></remarks>
     public global::System.Collections.Generic.IReadOnlyList<global::DslMesh.ISingularTerm> Terms => __Compiled.Terms;
 
     /// <summary>The value of each component, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Tip.X, at (0, 0): r^0.5 · sin(0.5·θ) · cos(Epsilon·ln r)</item>
+    /// <item>Tip.Y, at (0, 0): r^0.5 · sin(0.5·θ) · sin(Epsilon·ln r)</item>
+    /// </list></remarks>
     public (double X, double Y) Value(double x, double y) => __Compiled.Value(x, y);
 
     /// <summary>The value of each component, with theta in [Cut, Cut + 2π).</summary>
+    /// <remarks>The generator found:<list type="bullet">
+    /// <item>Tip.X, at (0, 0): r^0.5 · sin(0.5·θ) · cos(Epsilon·ln r)</item>
+    /// <item>Tip.Y, at (0, 0): r^0.5 · sin(0.5·θ) · sin(Epsilon·ln r)</item>
+    /// </list></remarks>
     public global::DslMesh.Point Value(global::DslMesh.Point point) => __Compiled.Value(point);
 
     /// <summary>The gradient of each component.</summary>

@@ -8,6 +8,17 @@ internal sealed partial record ExportCase
     public static Dictionary<string, ExportCase> All { get; } = new(
         Twins.All.Select(twin => KeyValuePair.Create(twin.Key, new ExportCase([twin.Value.Generated], new()))))
     {
+        ["line"] = new(
+            [TextFormula.Parse("rho^(2/3)*ln(rho)*sin(2*theta/3)*exp(z) + rho*cos(theta)*(2 + z)").ToDecomposition(3)], new())
+        {
+            Special = [(new(0, 0, 0.4), new(0, 0, 0.4), null)],
+        },
+        ["oblique"] = new(
+            [
+                TextFormula.Parse("sqrt(rho)*cos(theta/2)*(1 + x*z) + r^0.7")
+                    .ToDecomposition(3, new Frame(new Point(0.1, 0, 0.2), new Point(1, 2, 2))),
+            ],
+            new()),
         ["linear"] = new([new Linear()], new()),
         ["steep"] = new([new Steep()], new()),
         ["lshape"] = new([new Reentrant()], new() { Mesh = Domains.LShape() })

@@ -56,6 +56,9 @@ public sealed partial class SingularTerm : ISingularTerm
     public Point Center => frame.Center;
 
     /// <inheritdoc/>
+    public Point? Axis { get; internal init; }
+
+    /// <inheritdoc/>
     public double Gamma { get; }
 
     /// <inheritdoc/>
@@ -112,7 +115,8 @@ public sealed partial class SingularTerm : ISingularTerm
 
     /// <summary>The name of the term, its exponent and its point.</summary>
     public override string ToString() =>
-        Invariant($"{name}: r^{Gamma}{(LogPower > 0 ? Invariant($" (ln r)^{LogPower}") : "")} at {Center}");
+        Axis is { } axis ? Invariant($"{name}: {Powers("rho")} along {axis} through {Center}")
+            : $"{name}: {Powers("r")} at {Center}";
 
     private static void CheckDistance(double distance, string parameter)
     {
@@ -123,8 +127,15 @@ public sealed partial class SingularTerm : ISingularTerm
         }
     }
 
+    private string Powers(string r) => Invariant($"{r}^{Gamma}{(LogPower > 0 ? Invariant($" (ln {r})^{LogPower}") : "")}");
+
     private void CheckOrder(int order)
     {
+        if (Axis is not null)
+        {
+            throw new NotSupportedException($"The term {name} is singular along a line, and such terms have no bounds.");
+        }
+
         if (order < 0 || order > MaxDegree + 1)
         {
             string advice = order < 0 ? "" : " For higher orders, raise MaxDegree in [Decomposition].";

@@ -20,10 +20,19 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
 
     public bool HasCut { get; } = Formula.Traits.HasFlag(FormulaTraits.Cut);
 
+    /// <summary>One for each formula of u that is not empty.</summary>
+    /// <param name="u">The decomposition.</param>
+    /// <param name="snap">Maps a singular point to the vertex that it stands for. A line needs none.</param>
+    public static BranchFinder[] Of(IDecomposition u, Func<Point, Point> snap) =>
+    [
+        .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.HasTerms).Select(formula =>
+            new BranchFinder(formula, formula.IsSingular && !formula.IsLine ? snap(formula.Frame.Center) : formula.Frame.Center)),
+    ];
+
     /// <summary>Whether the formula may differ from 0 on the cell.</summary>
     public bool Reaches(in InnerCell cell)
     {
-        Point offset = cell.Origin - Center + cell.Barycenter;
+        Point offset = Formula.Away(cell.Origin - Center + cell.Barycenter);
         return offset.MaxNorm <= Formula.Reach + cell.Radius && offset.Length <= Formula.Reach + cell.Radius;
     }
 
@@ -162,7 +171,6 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
 
     private void Sides(Point origin, Point offset, Span<double> values)
     {
-        offset = origin - Center + offset;
-        Formula.Sides(new SamplePoint(Center, offset, Formula.ToLocal(offset)), values);
+        Formula.Sides(Formula.Sample(Center, origin - Center + offset), values);
     }
 }

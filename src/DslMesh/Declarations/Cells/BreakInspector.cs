@@ -28,7 +28,8 @@ internal sealed class BreakInspector(BranchFinder finder, int index)
         }
 
         // A cutoff may leave only a small part of the cell, next to the corner that is nearest to the singular point.
-        Point origin = cell.Origin, nearest = points.MinBy(point => (origin - finder.Center + point).Length);
+        Point origin = cell.Origin;
+        Point nearest = points.MinBy(point => finder.Formula.Away(origin - finder.Center + point).Length);
         bool differs = false;
         for (int scale = 0; scale < (double.IsFinite(finder.Formula.Reach) ? Scales : 1); scale++)
         {

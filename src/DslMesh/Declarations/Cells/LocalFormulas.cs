@@ -24,11 +24,7 @@ internal sealed class LocalFormulas
     /// <param name="snap">Maps a term's centre to the coarse vertex that it stands for, and throws if there is none.</param>
     public LocalFormulas(IDecomposition u, Func<Point, Point> snap)
     {
-        finders =
-        [
-            .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.HasTerms)
-                .Select(formula => new BranchFinder(formula, formula.IsSingular ? snap(formula.Frame.Center) : default)),
-        ];
+        finders = BranchFinder.Of(u, snap);
         longestKey = 1;
         foreach (BranchFinder finder in finders)
         {

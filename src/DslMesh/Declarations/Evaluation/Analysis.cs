@@ -18,12 +18,12 @@ internal static class Analysis
         Frame? frame = compiled.IsSingular ? compiled.Frame : null;
         try
         {
-            return Of(formula, compiled.Dimension, frame);
+            return Of(formula, compiled.Dimension, frame, isLine: compiled.IsLine);
         }
         catch (FormulaException)
         {
             // The generator did not know a point that is given at run time, and so took less for singular there.
-            return Of(formula, compiled.Dimension, frame, knowsCenter: false);
+            return Of(formula, compiled.Dimension, frame, knowsCenter: false, isLine: compiled.IsLine);
         }
     }
 
@@ -32,8 +32,10 @@ internal static class Analysis
     /// <param name="frame">Null for a regular part.</param>
     /// <param name="cut">The angle by which the frame was turned to the cut, for messages.</param>
     /// <param name="knowsCenter">Whether the algebra may use the position of the singular point.</param>
+    /// <param name="isLine">Whether it is singular along the axis. It then has one distance, as r or as rho.</param>
     /// <exception cref="FormulaException">The formula breaks a rule. The node is one of <paramref name="formula"/>.</exception>
-    public static AnalysedMethod Of(Expr formula, int dimension, Frame? frame, double cut = 0, bool knowsCenter = true)
+    public static AnalysedMethod Of(
+        Expr formula, int dimension, Frame? frame, double cut = 0, bool knowsCenter = true, bool isLine = false)
     {
         Expr never = formula.Graph.Zero;
         List<Expr> nodes = Expr.Below([formula, never]);
@@ -42,11 +44,13 @@ internal static class Analysis
             ? new Placement(0, knowsCenter ? new(Enumerable.Range(0, dimension).Select(i => center[i])) : null, known.IsTurned)
             {
                 Cut = cut,
+                IsLine = isLine,
             }
             : null;
         var model = new MethodModel(
             "u", "", placement,
-            new(nodes.Select(node => new NodeModel(node.Op, node.Number, new(node.Operands.Select(part => positions[part]))))),
+            new(nodes.Select(node => new NodeModel(
+                node.Op == Op.Rho ? Op.R : node.Op, node.Number, new(node.Operands.Select(part => positions[part]))))),
             positions[formula], positions[never], new([]), Truncation: null);
         try
         {

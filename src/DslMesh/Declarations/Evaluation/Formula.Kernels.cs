@@ -47,6 +47,11 @@ public abstract partial class Formula
             site.Dx = block.Offsets(points.X, shift.X);
             site.Dy = block.Offsets(points.Y, shift.Y);
             site.Dz = Dimension == 2 ? default : block.Offsets(points.Z, shift.Z);
+            if (IsLine)
+            {
+                DropLengthwise(site);
+            }
+
             site.R = block.Radius(site.Dx, site.Dy, site.Dz, out double leastSquare);
             if (leastSquare >= Reach * Reach && leastSquare > 0)
             {

@@ -36,9 +36,12 @@ public abstract partial class Formula
 
     internal bool IsSingular { get; }
 
+    /// <summary>Whether it is singular along the whole axis of its frame.</summary>
+    internal bool IsLine { get; private protected set; }
+
     internal Frame Frame { get; }
 
-    /// <summary>The distance from the singular point beyond which the formula is 0.</summary>
+    /// <summary>The distance from the singular point or line beyond which the formula is 0.</summary>
     internal double Reach { get; private protected set; }
 
     internal FormulaTraits Traits { get; private set; }
@@ -76,7 +79,8 @@ public abstract partial class Formula
     /// <summary>States what the kernels need.</summary>
     /// <param name="traits">The coordinates that they read, and the kinds of break.</param>
     /// <param name="buffers">The most buffers that one of them takes.</param>
-    protected void Describe(FormulaTraits traits, int buffers) => (Traits, Buffers) = (traits, buffers + BuffersForSite(traits));
+    protected void Describe(FormulaTraits traits, int buffers) =>
+        (Traits, Buffers, IsLine) = (traits, buffers + BuffersForSite(traits), IsLine || traits.HasFlag(FormulaTraits.Line));
 
     /// <summary>Names the next break.</summary>
     protected void AddBreak(string comparison) => breaks.Add(comparison);
@@ -102,7 +106,10 @@ public abstract partial class Formula
         Require(ExponentFault(gamma));
         RequireFinite("the factor c", c);
         Reach = Math.Max(Reach, reach);
-        terms.Add(new(() => new(Name, Frame.Center, meridian, axis, Dimension, maxDegree, c, gamma, k, g, chi, kinkOnAxis)));
+        terms.Add(new(() => new(Name, Frame.Center, meridian, axis, Dimension, maxDegree, c, gamma, k, g, chi, kinkOnAxis)
+        {
+            Axis = IsLine ? axis : null,
+        }));
     }
 
     /// <summary>Checks a value that the formula uses.</summary>
@@ -119,7 +126,7 @@ public abstract partial class Formula
     protected void RequireContinuous(Func<SamplePoint, double> g, double cut)
     {
         double[] differences = new double[breaks.Count];
-        if (AngularJump.Find(Dimension, breaks.Count, At, cut) is { } jump)
+        if (AngularJump.Find(IsLine ? 2 : Dimension, breaks.Count, At, cut) is { } jump)
         {
             Require(Fault("g jumps from {0:G6} to {1:G6} at {2}, but its pieces must meet", jump.Before, jump.After, jump.Place));
         }

@@ -27,4 +27,7 @@ public enum FormulaTraits
 
     /// <summary>A break can enter a cell without separating its corners.</summary>
     CurvedBreaks = 32,
+
+    /// <summary>It is singular along the axis of its frame, from which its offsets and their lengths are taken.</summary>
+    Line = 64,
 }

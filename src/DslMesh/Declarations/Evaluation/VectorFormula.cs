@@ -14,7 +14,7 @@ public abstract class VectorFormula : Formula
     protected VectorFormula(Formula[] components)
         : base(components[0].Name, components.Length, maxDegree: 1, components[0].IsSingular ? components[0].Frame : null)
     {
-        Components = components;
+        (Components, IsLine) = (components, components[0].IsLine);
         foreach (Formula component in components)
         {
             Reach = Math.Max(Reach, component.Reach);

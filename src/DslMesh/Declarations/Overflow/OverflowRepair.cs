@@ -78,7 +78,7 @@ internal static class OverflowRepair
 
     private static Func<Op, double> Coordinates(Branch branch, Point origin, Point offset)
     {
-        Point position = origin + offset, away = origin - branch.Center + offset;
+        Point position = origin + offset, away = branch.Formula.Away(origin - branch.Center + offset);
         away = branch.Formula.Dimension == 2 ? away with { Z = 0 } : away;
         Point direction = away.Length == 0 ? branch.Formula.Frame.Meridian : away;
         var p = new SamplePoint(branch.Center, direction, branch.Formula.ToLocal(direction));

@@ -47,7 +47,8 @@ internal sealed record AngleRange(double Cut, double Start, bool HasBanks)
 
     private AngleRange Outside(Mesh mesh, Formula[] formulas, Action<string> notice)
     {
-        List<(double From, double To)> gaps = FreeAngles.Of(mesh.Coarse, formulas[0], formulas.Max(formula => formula.Reach));
+        double reach = formulas.Max(formula => formula.IsLine ? double.PositiveInfinity : formula.Reach);
+        List<(double From, double To)> gaps = FreeAngles.Of(mesh.Coarse, formulas[0], reach);
         foreach ((double from, double to) in gaps.Where(gap => gap.From <= Math.Tau && gap.To >= Math.Tau))
         {
             return Between(from - Math.Tau, to - Math.Tau);

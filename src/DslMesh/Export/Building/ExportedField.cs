@@ -35,6 +35,11 @@ internal sealed class ExportedField
         Comments.AddRange(
             frames.Count == 0 ? [] : ["At r = 0 a term is 0, and so is each of its derivatives that is unbounded there."]);
 
+        if (components.Any(component => component.Terms.Any(term => term.Axis is not null)))
+        {
+            Comments.Add("rho is the distance from the axis. At rho = 0, the same holds for a term in rho.");
+        }
+
         AngleRange RangeOf(Formula formula) => formula.IsSingular ? ranges[formula.Frame] : new AngleRange(0, 0, false);
 
         string Words((Formula Formula, AnalysedMethod Method) part) => new Notation(part.Method.Model).Of(part.Method.Formula)

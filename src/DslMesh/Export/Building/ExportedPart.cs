@@ -18,12 +18,16 @@ internal sealed class ExportedPart
     {
         (this.sheet, this.formula, this.method, this.range) = (sheet, formula, method, range);
         offsets = [.. Offsets(ofInside: false).Select((offset, axis) => sheet.Named("d" + "xyz"[axis], offset))];
-        r = sheet.Named("r", offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b)));
-
-        sheet.Named(Sheet.OffCenter, sheet.Graph.Zero.Apply(Op.Less, r));
+        r = formula.IsLine
+            ? sheet.Named("rho", Local(offsets, 0).Apply(Op.Hypot, Local(offsets, 1)))
+            : sheet.Named("r", offsets.Aggregate((a, b) => a.Apply(Op.Hypot, b)));
+        sheet.Named(formula.IsLine ? "off_line" : Sheet.OffCenter, sheet.Graph.Zero.Apply(Op.Less, r));
 
         // What is computed for the singular point itself is not used, but must not trip a trap on division by 0.
-        divisor = sheet.NamesParts ? sheet.Named("r_or_1", sheet.IfLess(sheet.Graph.Zero, r, r, sheet.Graph.One)) : r;
+        divisor = sheet.NamesParts || formula.IsLine
+            ? sheet.Named("r_or_1", sheet.IfLess(sheet.Graph.Zero, r, r, sheet.Graph.One))
+            : r;
+        offsets = formula.IsLine ? OffLine(offsets) : offsets;
         copy = sheet.Copier(formula.Frame, Coordinate);
     }
 
@@ -34,7 +38,8 @@ internal sealed class ExportedPart
     {
         List<Expr> outputs = [.. method.Kernels.Select(output)];
         Expr sum = sheet.Graph.Sum(outputs.Select(copy));
-        return Expr.Below(outputs).Exists(node => node.Op is Op.InverseR or Op.LogR or (>= Op.Nx and <= Op.LocalZ))
+        return !formula.IsLine
+            && Expr.Below(outputs).Exists(node => node.Op is Op.InverseR or Op.LogR or (>= Op.Nx and <= Op.LocalZ))
             ? sheet.IfLess(sheet.Graph.Zero, r, sum, sheet.Constant(atCenter(Alone(formula), formula.Frame.Center)))
             : sum;
     }
@@ -47,7 +52,7 @@ internal sealed class ExportedPart
         Op.InverseR => 1 / divisor,
         Op.LogR => sheet.Named("log_r", divisor.Apply(Op.Log)),
         Op.PowerOfR => sheet.Named("r_power", r.Raise(copy(node[0]))),
-        Op.Nx or Op.Ny or Op.Nz => sheet.Named("n" + "xyz"[node.Op - Op.Nx], offsets[node.Op - Op.Nx] / divisor),
+        Op.Nx or Op.Ny or Op.Nz => sheet.Named("n" + "xyz"[node.Op - Op.Nx], Away(node.Op - Op.Nx) / divisor),
         Op.LocalX or Op.LocalY or Op.LocalZ => Local(offsets, node.Op - Op.LocalX) / divisor,
         Op.Phi => sheet.Named("phi", Local(offsets, 0).Apply(Op.Hypot, Local(offsets, 1)).Apply(Op.Atan2, Local(offsets, 2))),
         Op.Theta => Theta() - range.Cut,
@@ -57,6 +62,21 @@ internal sealed class ExportedPart
 
     private Expr[] Offsets(bool ofInside) =>
         [.. sheet.Axes.Select(axis => sheet.Coordinate(axis, ofInside) - formula.Frame.Center[axis])];
+
+    /// <summary>
+    /// What holds on a line varies along it, so it is computed there too, in the direction of the meridian, as compiled code
+    /// does. No point lies exactly on an oblique line.
+    /// </summary>
+    private Expr[] OffLine(Expr[] whole) => !Frame.IsAlongAnAxis(formula.Frame.Axis) ? whole :
+    [
+        .. whole.Select((offset, axis) => formula.Frame.Axis[axis] != 0 ? sheet.Graph.Zero : sheet.Named(
+            "away_" + "xyz"[axis], sheet.IfLess(sheet.Graph.Zero, r, offset, sheet.Constant(formula.Frame.Meridian[axis])))),
+    ];
+
+    /// <summary>The offset from the singular point or line, along a global axis.</summary>
+    private Expr Away(int axis) => !formula.IsLine || Frame.IsAlongAnAxis(formula.Frame.Axis)
+        ? offsets[axis]
+        : offsets[axis] - (formula.Frame.Axis[axis] * Local(offsets, 2));
 
     private Expr Local(Expr[] vector, int axis)
     {

@@ -93,7 +93,9 @@ public sealed class ImportedSolution
             IProgress<double>? part = ProgressPart.Of(progress, (double)i / u.Count, (i + 1.0) / u.Count);
             ErrorNorms error = pieces.ErrorTo(u[i], pieces.Singular.Snap, largest, part, cancellationToken);
             sum = new ErrorNorms(double.Hypot(sum.L2, error.L2), double.Hypot(sum.H1Seminorm, error.H1Seminorm));
-            terms.AddRange(u[i].Terms.Where(term => pieces.Singular.Touches(term.Center)));
+            terms.AddRange(u[i].Terms.Where(term => term.Axis is { } axis
+                ? SolutionLines.Meets(this, term.Center, axis)
+                : pieces.Singular.Touches(term.Center)));
             formulas.Add(pieces.Kinks.Pointwise);
             if (notice is not null && SolutionProbes.LoneJump(this, i, pieces.Kinks) is { } place)
             {

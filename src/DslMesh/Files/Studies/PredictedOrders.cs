@@ -9,15 +9,17 @@ public readonly record struct PredictedOrders(double L2, double H1)
     internal static PredictedOrders Graded(int degree) => new(degree + 1, degree);
 
     /// <summary>
-    /// r^γ has γ + d/2 − 1 derivatives beyond H¹. By duality L² gains one order more, or only that many: the dual problem is
+    /// r^γ has γ + d/2 − 1 derivatives beyond H¹, and rho^γ has γ.
+    /// By duality L² gains one order more, or only that many: the dual problem is
     /// taken to have the same singularity.
     /// </summary>
     internal static PredictedOrders Uniform(IEnumerable<ISingularTerm> terms, int dimension, int degree)
     {
-        double gamma =
-            terms.Where(term => term.Gamma < degree).OrderBy(term => term.Gamma).FirstOrDefault(IsRough)?.Gamma ?? degree;
-        double smoothness = gamma + dimension / 2.0 - 1, h1 = Math.Min(degree, smoothness);
+        ISingularTerm? roughest = terms.Where(term => term.Gamma < degree).OrderBy(Smoothness).FirstOrDefault(IsRough);
+        double smoothness = roughest is null ? degree : Smoothness(roughest), h1 = Math.Min(degree, smoothness);
         return new(h1 + Math.Min(1, smoothness), h1);
+
+        double Smoothness(ISingularTerm term) => term.Gamma + (term.Axis is null ? dimension / 2.0 - 1 : 0);
     }
 
     /// <summary>A term such as r² sin 2θ is a polynomial: its derivatives past its degree are 0.</summary>
@@ -29,7 +31,7 @@ public readonly record struct PredictedOrders(double L2, double H1)
             return !double.IsInteger(term.Gamma) || term.LogPower > 0
                 || !(term.Bound((int)term.Gamma + 1, Radius) * Radius < 1e-4 * term.Bound((int)term.Gamma, Radius));
         }
-        catch (ArgumentException)
+        catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
             // Its bounds do not reach that order.
             return true;

@@ -54,6 +54,8 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     /// <summary>See <see cref="PieceRule.Stiffness"/>.</summary>
     public double Stiffness { get; }
 
+    protected override LagrangeElement Element => element;
+
     /// <summary>How far the lowest rule may be off on a whole cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Squares DoubtOf(Squares result, double roughness)
@@ -122,14 +124,14 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
         return true;
     }
 
-    protected override PieceBatch<TDim> NewBatch(int step)
-    {
-        // Beyond p + 2, the rules have 0, 1, 3 and 5 more points in each direction.
-        int exactTo = (2 * (degree + Math.Max(0, (2 * step) - 1))) + 3;
-        double[] projection =
-            IsSurvey && step == 0 ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), exactTo).Projection : [];
-        return new ErrorBatch<TDim>(PieceRule.Of(element, exactTo), shape, gain, projection);
-    }
+    /// <summary>Beyond p + 2, the rules have 0, 1, 3 and 5 more points in each direction.</summary>
+    protected override int DegreeOf(int step) => (2 * (degree + Math.Max(0, (2 * step) - 1))) + 3;
+
+    protected override PieceBatch<TDim> NewBatch(PieceRule rule, bool isLowest) => new ErrorBatch<TDim>(
+        rule,
+        shape,
+        gain,
+        IsSurvey && isLowest ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), DegreeOf(0)).Projection : []);
 
     /// <summary>The tables of high degrees in 3D would be too large for all rules.</summary>
     private static int StepsFor(LagrangeElement element) =>

@@ -44,7 +44,7 @@ internal abstract class LoosePieces
     {
         var scales = new FunctionScales([u], Bounds, snap);
         double gain = scales.Gain(largestValue);
-        Point[] singular = [.. u.Terms.Select(term => snap(term.Center)).Distinct()];
+        Point[] singular = [.. u.Terms.AtPoints().Select(term => snap(term.Center)).Distinct()];
         IErrorWorker NewWorker() => u.Dimension == 2
             ? new Worker<Dim2>(this, scales, singular, gain, cancellationToken)
             : new Worker<Dim3>(this, scales, singular, gain, cancellationToken);

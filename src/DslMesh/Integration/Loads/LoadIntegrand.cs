@@ -20,6 +20,8 @@ internal sealed class LoadIntegrand<TDim>(LagrangeElement element, MeshFormulas 
     /// <summary>For each cell in work, how far one of its loads may be off.</summary>
     public Dictionary<int, double> Allowed { get; } = [];
 
+    protected override LagrangeElement Element => element;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Gap(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
@@ -73,8 +75,9 @@ internal sealed class LoadIntegrand<TDim>(LagrangeElement element, MeshFormulas 
     public override bool TryFinish(in Piece core, ReadOnlySpan<Squares> shells, Squares total, bool isLast) =>
         isLast || shells[^1].Gradient + shells[^2].Gradient <= 0.01 * Allowed[core.Slot];
 
-    protected override PieceBatch<TDim> NewBatch(int step) =>
-        new LoadBatch<TDim>(PieceRule.Of(element, (2 * element.Degree) + 5 + (4 * step)), formulas, flux);
+    protected override int DegreeOf(int step) => (2 * element.Degree) + 5 + (4 * step);
+
+    protected override PieceBatch<TDim> NewBatch(PieceRule rule, bool isLowest) => new LoadBatch<TDim>(rule, formulas, flux);
 
     private static Simplex Corners(ReadOnlySpan<double> fields)
     {

@@ -6,6 +6,8 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
 {
     private readonly PieceBatch<TDim>?[] batches = new PieceBatch<TDim>?[steps];
 
+    private readonly Dictionary<(LineRule, int), PieceBatch<TDim>> onLines = [];
+
     public PieceFields Fields => fields;
 
     /// <summary>How many rules its ladder has.</summary>
@@ -17,7 +19,16 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
     /// <summary>No larger piece is integrated whole.</summary>
     public double LargestVolume { get; init; } = double.PositiveInfinity;
 
-    public PieceBatch<TDim> Batch(int step) => batches[step] ??= NewBatch(step);
+    /// <summary>The element whose basis the batches read.</summary>
+    protected abstract LagrangeElement Element { get; }
+
+    public PieceBatch<TDim> Batch(int step) => batches[step] ??= NewBatch(PieceRule.Of(Element, DegreeOf(step)), step == 0);
+
+    /// <summary>The same step for pieces on a singular line.</summary>
+    public PieceBatch<TDim> Batch(int step, LineRule line) =>
+        onLines.TryGetValue((line, step), out PieceBatch<TDim>? batch)
+            ? batch
+            : onLines[(line, step)] = NewBatch(PieceRule.Of(Element, line, DegreeOf(step), Steps - 1 - step), isLowest: false);
 
     /// <summary>Whether two rules in a row agree well enough on a piece.</summary>
     public abstract bool Agrees(
@@ -40,5 +51,10 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
 
     public ArgumentException Refusal(Point place, string reason) => new($"{subject} near {place}. {reason}");
 
-    protected abstract PieceBatch<TDim> NewBatch(int step);
+    /// <summary>The degree to which the rule of a step is exact.</summary>
+    protected abstract int DegreeOf(int step);
+
+    /// <param name="rule">The rule.</param>
+    /// <param name="isLowest">Whether it is the lowest of the ordinary ones.</param>
+    protected abstract PieceBatch<TDim> NewBatch(PieceRule rule, bool isLowest);
 }

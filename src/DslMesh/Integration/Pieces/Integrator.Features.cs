@@ -13,7 +13,8 @@ internal sealed partial class Integrator<TDim>
     /// <param name="fields">Its fields.</param>
     /// <param name="isCore">Whether its home is a corner of it, around which it will be peeled.</param>
     public bool IsResolved(in Piece piece, ReadOnlySpan<double> fields, bool isCore = false) =>
-        Features.IsEmpty || Judge(piece, fields, isCore, out _, out _, out _) == Demand.Nothing;
+        Features.IsEmpty
+        || (Judge(piece, fields, isCore, out _, out _, out _) == Demand.Nothing && lines?.IsClear(piece, isCore) != false);
 
     private void Resolve(in Piece piece, ReadOnlySpan<double> fields)
     {
@@ -25,10 +26,18 @@ internal sealed partial class Integrator<TDim>
         }
         else if (Features.IsEmpty || (piece.Map is null && 4 * extent < Features.Finest) || !IsCutForFeature(piece, fields))
         {
-            ladder.Add(piece, fields);
-            if (ladder.Count >= RuleLadder<TDim>.Round)
+            if (lines is null)
             {
-                ladder.Run();
+                ladder.Add(piece, fields);
+            }
+            else
+            {
+                lines.Add(piece, fields);
+            }
+
+            if ((lines?.Count ?? ladder.Count) >= RuleLadder<TDim>.Round)
+            {
+                Flush();
             }
         }
     }
@@ -83,15 +92,16 @@ internal sealed partial class Integrator<TDim>
         }
         else
         {
-            ResolveHalves(piece, fields);
+            bool isAcross = demand == Demand.Halves && outline.Bulge == 0;
+            ResolveHalves(piece, fields, isAcross ? (feature as TubeFeature)?.WidestEdge(outline) : null);
         }
 
         return true;
     }
 
-    private void ResolveHalves(in Piece piece, ReadOnlySpan<double> fields)
+    private void ResolveHalves(in Piece piece, ReadOnlySpan<double> fields, (int, int)? edge = null)
     {
-        (int a, int b) = layout.LongestEdge(piece, fields);
+        (int a, int b) = edge ?? layout.LongestEdge(piece, fields);
         double[] half = Borrow();
         Resolve(layout.Half(piece, a, b, fields, half), half);
         Resolve(layout.Half(piece, b, a, fields, half), half);

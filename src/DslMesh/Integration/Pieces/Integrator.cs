@@ -5,7 +5,7 @@ namespace DslMesh;
 /// <summary>
 /// The one integrator for anything that holds u. A cell at a singular point is peeled in shells, each half as far from the point
 /// as the last. Cells and shells are cut until they are as small as the features of u there, and then climb the
-/// <see cref="RuleLadder{TDim}"/>.
+/// <see cref="RuleLadder{TDim}"/>; if u has singular lines, by way of <see cref="LinePieces{TDim}"/>.
 /// </summary>
 internal sealed partial class Integrator<TDim>
     where TDim : struct, IDimension
@@ -18,6 +18,7 @@ internal sealed partial class Integrator<TDim>
     private readonly Integrand<TDim> integrand;
     private readonly PieceFields layout;
     private readonly RuleLadder<TDim> ladder;
+    private readonly LinePieces<TDim>? lines;
     private readonly Squares[] shells = new Squares[1 + ShellsAtOnce];
     private readonly Stack<double[]> spares = [];
     private readonly bool isSingular;
@@ -27,6 +28,7 @@ internal sealed partial class Integrator<TDim>
         (this.integrand, layout, Features) = (integrand, integrand.Fields, new NearFeatures(scales));
         isSingular = scales.IsSingular;
         ladder = new RuleLadder<TDim>(integrand, shells, cancellationToken);
+        lines = scales.Lines.Length == 0 ? null : new(integrand, scales.Lines, shells, cancellationToken);
     }
 
     public NearFeatures Features { get; }
@@ -78,7 +80,7 @@ internal sealed partial class Integrator<TDim>
 
     public void Run()
     {
-        ladder.Run();
+        Flush();
         Features.Forget();
     }
 
@@ -130,7 +132,7 @@ internal sealed partial class Integrator<TDim>
                 }
             }
 
-            ladder.Run();
+            Flush();
             for (int shell = 1; shell <= ShellsAtOnce; shell++)
             {
                 total += shells[shell];
@@ -142,6 +144,12 @@ internal sealed partial class Integrator<TDim>
 
         spares.Push(inner);
         spares.Push(spare);
+    }
+
+    private void Flush()
+    {
+        ladder.Run();
+        lines?.Run();
     }
 
     private double[] Borrow() => spares.Count > 0 ? spares.Pop() : new double[layout.Length];

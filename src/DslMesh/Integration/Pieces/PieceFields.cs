@@ -14,6 +14,8 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
     private readonly int nodes = element.NodeCount, dimension = element.Dimension;
     private double[]? partMatrix;
 
+    public bool IsBulged => isBulged;
+
     public int Length { get; } = count * (element.NodeCount + 1);
 
     /// <summary>

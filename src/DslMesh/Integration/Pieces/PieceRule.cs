@@ -3,7 +3,11 @@ namespace DslMesh;
 /// <summary>A quadrature rule with an element's basis tabulated at its points, as the kernels of a batch read it.</summary>
 internal sealed class PieceRule
 {
+    // Rules on lines are large and depend on the exponent, so only the latest are kept.
+    private const int MostOnLines = 32;
+
     private static readonly List<PieceRule> Known = [];
+    private static readonly Dictionary<(LagrangeElement, LineRule, int, int), PieceRule> OnLines = [];
 
     private PieceRule(LagrangeElement element, SimplexRule rule)
     {
@@ -49,6 +53,25 @@ internal sealed class PieceRule
             if (rule is null)
             {
                 Known.Add(rule = new PieceRule(element, points));
+            }
+
+            return rule;
+        }
+    }
+
+    /// <summary>The rule of <see cref="LineRule.Points"/>.</summary>
+    public static PieceRule Of(LagrangeElement element, LineRule line, int degree, int stepsLeft)
+    {
+        lock (OnLines)
+        {
+            if (!OnLines.TryGetValue((element, line, degree, stepsLeft), out PieceRule? rule))
+            {
+                if (OnLines.Count == MostOnLines)
+                {
+                    OnLines.Clear();
+                }
+
+                OnLines[(element, line, degree, stepsLeft)] = rule = new PieceRule(element, line.Points(degree, stepsLeft));
             }
 
             return rule;

@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
+/// <summary>Halves a piece on which no two rules agree, and sees to the halves.</summary>
+internal delegate void Halver(in Piece piece, ReadOnlySpan<double> fields, int halvings);
+
 /// <summary>
 /// Integrates over pieces on which the rules see all of u. A piece climbs a ladder of rules until two agree; if none do, it is
 /// halved.
@@ -27,6 +30,12 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
 
     public int Count { get; private set; }
 
+    /// <summary>Null for the ordinary rules.</summary>
+    public LineRule? Rule { get; init; }
+
+    /// <summary>Null to halve the longest edge, and keep the halves.</summary>
+    public Halver? Halver { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Piece piece, ReadOnlySpan<double> pieceFields, int halvings = 0)
     {
@@ -50,7 +59,7 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
             first = Math.Max(0, Count - Round);
             int open = Count - first;
             pieces += open;
-            result = result.Length == 0 ? new double[integrand.Batch(0).ResultCount] : result;
+            result = result.Length == 0 ? new double[Batch(0).ResultCount] : result;
             lastResults = lastResults.Length < open * result.Length ? new double[2 * open * result.Length] : lastResults;
             for (int step = 0; step < integrand.Steps && open > 0; step++)
             {
@@ -94,6 +103,12 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
         }
 
         integrand.Defer(LastResult(i));
+        if (Halver is not null)
+        {
+            Halver(entry.Piece, FieldsOf(i), entry.Halvings + 1);
+            return;
+        }
+
         (int a, int b) = integrand.Fields.LongestEdge(entry.Piece, FieldsOf(i));
         Add(integrand.Fields.Half(entry.Piece, a, b, FieldsOf(i), halfFields), halfFields, entry.Halvings + 1);
         Add(integrand.Fields.Half(entry.Piece, b, a, FieldsOf(i), halfFields), halfFields, entry.Halvings + 1);
@@ -103,14 +118,14 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Climb(int step)
     {
-        PieceBatch<TDim> batch = integrand.Batch(step);
+        PieceBatch<TDim> batch = Batch(step);
         int settled = 0;
         for (int i = first; i < Count; i++)
         {
-            // Where a piece had to be halved in 3D, u is seldom smooth enough to repay the highest rule.
+            // Where a piece had to be halved in 3D, u is seldom smooth enough to repay the highest rule; near a line it is.
             ref Entry entry = ref entries[i];
             int lowest = LowestStep(entry);
-            if (!entry.IsSettled && step >= lowest && (TDim.Value == 2 || lowest == 0 || step < lowest + 2))
+            if (!entry.IsSettled && step >= lowest && (TDim.Value == 2 || Halver is not null || lowest == 0 || step < lowest + 2))
             {
                 settled += batch.Takes(entry.Piece) ? 0 : Settle(batch, step);
                 staged[batch.Count] = i;
@@ -145,6 +160,8 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
 
         return settled;
     }
+
+    private PieceBatch<TDim> Batch(int step) => Rule is { } line ? integrand.Batch(step, line) : integrand.Batch(step);
 
     private int LowestStep(in Entry entry) => entry.Halvings == 0 ? 0 : Math.Min(1, integrand.Steps - 2);
 

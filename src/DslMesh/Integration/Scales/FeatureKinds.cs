@@ -11,15 +11,18 @@ internal sealed record RingFeature(ScaleTree Tree, Point Center, string Name) : 
     /// <summary>Many pieces share a ring, so their sum sees it even if some do not.</summary>
     protected override double RoughSlack(int dimension) => dimension + 1;
 
-    protected override Box Region(in PieceOutline piece, out double sag)
+    /// <summary>The distances in a piece, from those of its corners and its diameter.</summary>
+    public static Box Region(Interval r, double diameter, double bulge, out double sag)
     {
         // r² is the mean of its values at the corners, less their variance, which is below 3/8 of the diameter squared.
-        Interval r = Levels(piece, 0);
-        double ratio = piece.Diameter / Math.Max(r.Lower, 1e-300), square = Math.Min(1, 0.375 * ratio * ratio);
+        double ratio = diameter / Math.Max(r.Lower, 1e-300), square = Math.Min(1, 0.375 * ratio * ratio);
         double dip = Math.Max(0, r.Lower) * square / (1 + Math.Sqrt(1 - square));
-        sag = square == 1 ? piece.Diameter : dip + piece.Bulge;
+        sag = square == 1 ? diameter : dip + bulge;
         return new(new(r.Lower - dip, r.Upper), default, default);
     }
+
+    protected override Box Region(in PieceOutline piece, out double sag) =>
+        Region(Levels(piece, 0), piece.Diameter, piece.Bulge, out sag);
 }
 
 /// <summary>The scales of a regular part, or of a χ that is not radial, along the global axes.</summary>

@@ -6,6 +6,9 @@ namespace DslMesh;
 /// <summary>All that an integral needs to know of a function on a domain: its features, its exponents and its size.</summary>
 internal sealed class FunctionScales
 {
+    /// <summary>Every rule sees what varies on this part of the domain, or over this angle.</summary>
+    public const double WideShare = 0.25, WideAngle = 2;
+
     // The searches cost more than a small integral, and a study measures one function on many meshes of one domain.
     private static readonly ConditionalWeakTable<CompiledDecomposition, Findings> Latest = [];
 
@@ -24,7 +27,7 @@ internal sealed class FunctionScales
                 Latest.AddOrUpdate(u.Compiled, found = new Findings(u.Compiled, bounds.Low, bounds.High));
             }
 
-            features.AddRange(found.OfRegularParts);
+            features.AddRange(found.InPlace);
             foreach (Feature feature in found.OfTerms)
             {
                 features.Add(feature with { Center = snap(feature.Center) });
@@ -34,7 +37,9 @@ internal sealed class FunctionScales
             Size = Math.Max(Size, found.Size);
         }
 
-        (Features, Width) = ([.. features], (bounds.High - bounds.Low).MaxNorm);
+        Width = (bounds.High - bounds.Low).MaxNorm;
+        Lines = features.Exists(feature => feature is SingularLine) ? SingularLine.Join(features, Width) : [];
+        Features = [.. features];
         foreach (Feature feature in Features)
         {
             Finest = Math.Min(Finest, feature.IsScaleFree ? 0 : feature.Tree.Finest);
@@ -43,10 +48,14 @@ internal sealed class FunctionScales
 
     public Feature[] Features { get; }
 
+    /// <summary>They are among the features too.</summary>
+    public SingularLine[] Lines { get; }
+
     /// <summary>No feature asks anything of a piece with a smaller diameter.</summary>
     public double Finest { get; } = double.PositiveInfinity;
 
-    public bool IsSingular => terms.Count > 0;
+    /// <summary>Whether there is a singular point.</summary>
+    public bool IsSingular => terms.Exists(term => term.Axis is null);
 
     /// <summary>The width of the domain.</summary>
     public double Width { get; }
@@ -81,23 +90,23 @@ internal sealed class FunctionScales
         (double nearest, double gamma) = (double.PositiveInfinity, double.PositiveInfinity);
         foreach (ISingularTerm term in terms)
         {
-            nearest = Math.Min(nearest, (term.Center - place).MaxNorm);
+            nearest = Math.Min(nearest, Distance(term));
         }
 
         foreach (ISingularTerm term in terms)
         {
             // Centres that differ by their rounding stand for one vertex.
-            gamma = (term.Center - place).MaxNorm <= nearest + (1e-7 * Width) ? Math.Min(gamma, term.Gamma) : gamma;
+            gamma = Distance(term) <= nearest + (1e-7 * Width) ? Math.Min(gamma, term.Gamma) : gamma;
         }
 
         return gamma;
+
+        double Distance(ISingularTerm term) =>
+            (term.Axis is { } axis ? Point.Cross(term.Center - place, axis) : term.Center - place).MaxNorm;
     }
 
     private sealed class Findings
     {
-        /// <summary>Every rule sees what varies on this part of the domain, or over this angle.</summary>
-        private const double WideShare = 0.25, WideAngle = 2;
-
         private readonly int dimension;
 
         public Findings(CompiledDecomposition u, Point low, Point high)
@@ -107,12 +116,14 @@ internal sealed class FunctionScales
             {
                 if (formula.RegularJet is { } regular)
                 {
-                    Size = Math.Max(Size, AddBoxes(OfRegularParts, formula.Name, TermFrame.Global(dimension), regular, 0));
+                    Size = Math.Max(Size, AddBoxes(InPlace, formula.Name, TermFrame.Global(dimension), regular, 0));
                 }
 
                 foreach (SingularTerm term in formula.Terms)
                 {
-                    double size = Math.Abs(term.Coefficient) * AddWedges(formula.Name, term) * AddRings(formula.Name, term);
+                    double size = formula.IsLine
+                        ? LineScales.Find(formula, term, Around(term.Center), InPlace)
+                        : Math.Abs(term.Coefficient) * AddWedges(formula.Name, term) * AddRings(formula.Name, term);
                     Size = double.IsFinite(size) ? Math.Max(Size, size) : Size;
                 }
             }
@@ -122,7 +133,8 @@ internal sealed class FunctionScales
 
         public Point High { get; }
 
-        public List<Feature> OfRegularParts { get; } = [];
+        /// <summary>Those of regular parts and of lines, which no vertex stands for.</summary>
+        public List<Feature> InPlace { get; } = [];
 
         public List<Feature> OfTerms { get; } = [];
 

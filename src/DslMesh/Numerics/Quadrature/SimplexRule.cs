@@ -9,7 +9,7 @@ internal sealed class SimplexRule
 
     private readonly double[] barycentric;
 
-    private SimplexRule(int dimension, double[] barycentric, double[] weights) =>
+    public SimplexRule(int dimension, double[] barycentric, double[] weights) =>
         (Dimension, this.barycentric, Weights) = (dimension, barycentric, weights);
 
     public int Dimension { get; }

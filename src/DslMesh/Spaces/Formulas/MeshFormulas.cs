@@ -155,7 +155,7 @@ internal sealed class MeshFormulas
             List<ISingularTerm> terms = [];
             foreach (IDecomposition u in sources)
             {
-                terms.AddRange(u.Terms);
+                terms.AddRange(u.Terms.AtPoints());
             }
 
             Singular = new SingularVertices(coarse, terms.Select(term => term.Center));

@@ -29,7 +29,7 @@ internal sealed class InterpretedFormula : Formula
         }
 
         sides = new ScalarProgram([.. method.Breaks.Select(test => test[0] - test[1])], Frame);
-        Describe(TraitsOf(method), buffers);
+        Describe(TraitsOf(method) | (method.IsLine ? FormulaTraits.Line : 0), buffers);
         var notation = new Notation(method.Model);
         method.Breaks.ForEach(test => AddBreak(notation.Of(test)));
         method.Terms.ForEach(AddTerm);

@@ -146,5 +146,5 @@ internal sealed partial class TextParser
         $"Unknown {(isCalled ? "function" : "name")} '{Written(name)}'; "
         + (Vocabulary.Nearest(name.Word, isCalled, definitions.Keys) is { } near ? $"the nearest is '{near}'"
             : isCalled ? "there are sqrt, exp, ln, sin, cos, tan, atan2, abs, min, max, if, cutoff and more"
-            : "there are x, y, z, r, theta, phi, nx, ny, nz, pi and e");
+            : "there are x, y, z, r, rho, theta, phi, nx, ny, nz, pi and e");
 }

@@ -11,6 +11,8 @@ internal static class Vocabulary
         ["y"] = Op.Y,
         ["z"] = Op.Z,
         ["r"] = Op.R,
+        ["rho"] = Op.Rho,
+        ["ρ"] = Op.Rho,
         ["theta"] = Op.Theta,
         ["θ"] = Op.Theta,
         ["phi"] = Op.Phi,

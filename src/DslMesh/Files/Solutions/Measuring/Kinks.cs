@@ -14,11 +14,7 @@ internal sealed class Kinks
 
     public Kinks(IDecomposition u, Func<Point, Point> snap)
     {
-        finders =
-        [
-            .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.HasTerms)
-                .Select(formula => new BranchFinder(formula, formula.IsSingular ? snap(formula.Frame.Center) : default)),
-        ];
+        finders = BranchFinder.Of(u, snap);
         Pointwise = new LocalFormula([.. finders.Select(finder => new Branch(finder.Formula, finder.Center))]);
         MayExist = Array.Exists(finders, finder => finder.HasCut || finder.Formula.Breaks.Count > 0);
         MayBeCurved = Array.Exists(finders, finder => finder.Formula.Traits.HasFlag(FormulaTraits.CurvedBreaks));

@@ -18,7 +18,7 @@ internal sealed class SingularPlaces
     public SingularPlaces(ImportedSolution solution, IDecomposition u)
     {
         this.solution = solution;
-        Point[] given = [.. u.Terms.Select(term => term.Center).Distinct()];
+        Point[] given = [.. u.Terms.AtPoints().Select(term => term.Center).Distinct()];
         Point[] snapped = [.. given.Zip(NearestNodes(given), Snapped)];
         Positions = [.. snapped.Distinct()];
         isTouched = new bool[Positions.Length];
