@@ -14,7 +14,9 @@ public class LayerTests
     /// <summary>Folders that are joined by a bar do not use each other.</summary>
     [Theory]
     [InlineData("DslMesh", "Numerics Declarations Texts Meshes Geometry Spaces Integration Bounds Grading Files Pictures Export")]
-    [InlineData("DslMesh.Solvers", "Algebra Assembly Solving Corners Adaptivity Answers Equations/Diffusion|Equations/Elasticity")]
+    [InlineData(
+        "DslMesh.Solvers",
+        "Algebra Assembly Solving Corners Adaptivity Answers Equations/Diffusion|Equations/Elasticity ReadyProblems")]
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
     {
         string root = Path.Combine(Repository(), "src", project);

@@ -7,7 +7,10 @@ namespace DslMesh.Tool;
 internal sealed partial class ExactOptions(bool isRequired)
 {
     private readonly Option<string> exact = Options.Single(
-        "--exact", "TEXT|FILE.cs[:Type]", "u, such as \"r^(2/3)*sin(2*theta/3)\". A C# file is compiled and run.", isRequired);
+        "--exact",
+        "TEXT|NAME|FILE.cs[:Type]",
+        "u, such as \"r^(2/3)*sin(2*theta/3)\", or a ready problem, such as kellogg or motz. A C# file is compiled and run.",
+        isRequired);
 
     private readonly Option<string> at = Options.Single("--at", "X,Y[,Z]", "The point from which r is measured. Default: 0,0.");
     private readonly Option<string> direction =
@@ -15,7 +18,7 @@ internal sealed partial class ExactOptions(bool isRequired)
 
     private readonly Option<string> cut = Options.Single("--cut", "A", "theta runs from A to A + 2 pi. Default: 0.");
     private readonly Option<string> axis =
-        Options.Single("--axis", "X,Y,Z", "In 3D, the direction around which theta runs. Default: 0,0,1.");
+        Options.Single("--axis", "X,Y,Z", "In 3D, the axis of theta, and the line of rho. Default: 0,0,1.");
 
     public IEnumerable<Option> All => [exact, at, direction, cut, axis];
 
@@ -36,6 +39,19 @@ internal sealed partial class ExactOptions(bool isRequired)
                 : throw new UsageException($"{framing.Name} is for a text formula; in {parts["path"]}, set it in [Singular].");
         }
 
+        if (ExactProblem.Find(text) is { } ready)
+        {
+            return framing is null
+                ? ready
+                : throw new UsageException($"{framing.Name} is for a text formula, and {text} has its place.");
+        }
+
+        if (LongWord().IsMatch(text))
+        {
+            throw new UsageException(
+                $"--exact {text} is no formula, and none of the ready problems {string.Join(", ", ReadyProblems.Names)}.");
+        }
+
         double[]? center = Constants(at, "X,Y or X,Y,Z, such as 1,0.5", 2, 3), pole = Constants(axis, "X,Y,Z, such as 1,0,0", 3);
         double angle = Constants(direction, "an angle in radians, such as pi/2", 1)?[0] ?? 0;
         const string CutRange = "an angle in radians from -2*pi to 2*pi, such as -pi";
@@ -50,4 +66,8 @@ internal sealed partial class ExactOptions(bool isRequired)
 
     [GeneratedRegex(@"^(?<path>.+\.[cC][sS])(:(?<type>[\w.+]+))?$")]
     private static partial Regex SourceFile();
+
+    /// <summary>A word that is longer than every name that is a formula on its own.</summary>
+    [GeneratedRegex(@"^(?!theta$)[a-z]{4,}\d*(:[^?]*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex LongWord();
 }
