@@ -6,7 +6,7 @@ namespace DslMesh;
 /// <summary>Each fine unknown is the mean of two coarse ones, which may be one and the same.</summary>
 internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Transfer(coarseSize)
 {
-    /// <summary>The coarse unknown that stands for all fixed ones.</summary>
+    /// <summary>The coarse unknown that stands for all fixed ones: the first.</summary>
     public const int Ground = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +48,7 @@ internal sealed unsafe class MidpointTransfer(int[] ends, int coarseSize) : Tran
         SparseRows repeated = SparseRows.Scatter(CoarseSize, CoarseSize, Emit);
         SparseRows lower =
             SparseRows.Build(CoarseSize, CoarseSize, (row, builder) => builder.AddRow(repeated, row, 1), cancellationToken);
-        return new SymmetricMatrix(diagonal, lower, [.. new bool[Ground], true]);
+        return new SymmetricMatrix(diagonal, lower, isFixed: [true]);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Emit(EntrySorter sorter)

@@ -104,10 +104,10 @@ internal readonly record struct SolverLimits(double? Tolerance, int MaxIteration
 {
     public const int UsualIterations = 1000;
 
-    public static double? Checked(double? tolerance) => tolerance is null or (>= 1e-16 and < 1)
+    public static double? Checked(double? tolerance, string name) => tolerance is null or (>= 1e-16 and < 1)
         ? tolerance
         : throw new ArgumentOutOfRangeException(
-            nameof(Tolerance), Invariant($"The tolerance is {tolerance}; choose one from 1e-16 to below 1."));
+            name, Invariant($"The tolerance is {tolerance}; choose one from 1e-16 to below 1."));
 }
 
 /// <summary>What an equation calls things, for messages.</summary>

@@ -110,7 +110,7 @@ internal sealed class LoosePart
     }
 
     /// <summary>Another basis of the free motions, as near as can be to the form's own: for a message.</summary>
-    private static IEnumerable<double[]> Simplest(double[][] free)
+    private static List<double[]> Simplest(double[][] free)
     {
         List<double[]> basis = [];
         for (int motion = 0; basis.Count < free.Length && motion < free[0].Length; motion++)

@@ -17,7 +17,7 @@ public class FluxTests
             Source = p => Sin(PI * p.X / 2) * ((30 + PI * PI / 4) * (2 + Cos(PI * p.Y)) + PI * PI * Cos(PI * p.Y)),
             Boundary = [Dirichlet("left"), Neumann(_ => true)],
         };
-        IEnumerable<LagrangeFunction> solutions = [.. new[] { 2, 4, 6 }.Select(cuts => problem.Solve(Grids.UnitSquare.RefineUniformly(cuts), degree))];
+        IEnumerable<LagrangeFunction> solutions = [.. Enumerable.Range(1, 3).Select(i => problem.Solve(Grids.UnitSquare.RefineUniformly(2 * i), degree))];
         Assert.InRange(Cases.Rate(solutions, uh => Abs(problem.Flux(uh, "left") + PI)), degree - 0.15, degree + 1);
     }
 

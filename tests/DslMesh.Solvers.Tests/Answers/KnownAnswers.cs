@@ -11,6 +11,8 @@ internal static partial class KnownAnswers
 {
     private static readonly BoundaryCondition Insulated = Neumann(_ => true);
 
+    private static readonly double[] MotzSeries = [401.162453745234, 87.655920195088, 17.237915079447];
+
     public static Dictionary<string, Func<double, (Answer Answer, Known[] Values)>> All { get; } = Diffusion().Concat(Elastic())
         .ToDictionary(problem => problem.Name, problem => problem.Run);
 
@@ -18,7 +20,7 @@ internal static partial class KnownAnswers
     {
         yield return Of("L-shape", Cases.UnitSource, Domains.LShape(), [], a => [new("energy", a.Energy, Cases.LShapeEnergy, 1e-14)]);
         yield return Of("Motz", Cases.Motz, Cases.MotzMesh, [], a =>
-            [.. new[] { 401.162453745234, 87.655920195088, 17.237915079447 }.Select((k, j) => new Known("K", a.Corners[0].Intensities[j], k, 1e-12))]);
+            [.. MotzSeries.Select((k, j) => new Known("K", a.Corners[0].Intensities[j], k, 1e-12))]);
         yield return Of("sector with a source", Cases.UnitSource, Grids.Sector(1.5 * PI), [], a =>
             [new("energy", a.Energy, 0.14312070641699, 1e-14), new("K", a.Corners[0].Intensities[0], 9 / (8 * PI))]);
         yield return Of(

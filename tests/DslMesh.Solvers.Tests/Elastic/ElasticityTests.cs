@@ -98,8 +98,8 @@ public class ElasticityTests
     {
         var u = new Nist3();
         Elasticity problem = Elasticity.Manufactured(u, Unit);
-        VectorLagrangeFunction[] solutions = [.. new[] { 600, 1200, 2400 }.Select(cells =>
-            problem.Solve(new LagrangeSpace(Grading.ToCellCount(Domains.Slit(), u, degree, cells), degree)))];
+        VectorLagrangeFunction[] solutions = [.. Enumerable.Range(0, 3).Select(i =>
+            problem.Solve(new LagrangeSpace(Grading.ToCellCount(Domains.Slit(), u, degree, 600 << i), degree)))];
         Dictionary<LagrangeFunction, double> errors = solutions.ToDictionary(uh => uh.Components[0], uh => uh.ErrorTo(u).H1Seminorm);
         Assert.InRange(Cases.Rate(errors.Keys, uh => errors[uh]), 0.95 * degree / 2, 0.6 * degree);
     }
@@ -120,7 +120,8 @@ public class ElasticityTests
     {
         var problem = new Elasticity { Material = Unit, Force = _ => new Point(0, -1), Boundary = [Fixed(p => p.X == -1)], Tolerance = 1e-10 };
         Mesh coarse = dimension == 2 ? Domains.LShape() : Domains.Fichera();
-        int[] iterations = [.. new[] { 3000, 60_000 }.Select(cells => Grading.ToCellCount(coarse, [new Corner(default, 0.5)], degree, cells))
+        int[] budgets = [3000, 60_000];
+        int[] iterations = [.. budgets.Select(cells => Grading.ToCellCount(coarse, [new Corner(default, 0.5)], degree, cells))
             .Append(Cases.Unstructured(dimension, dimension == 2 ? 6 : 3))
             .Select(mesh => problem.Solve(new LagrangeSpace(mesh, degree), out SolveReport report) is not null ? report.Iterations : 0)];
         Assert.True(iterations.Max() <= 45, string.Join(", ", iterations));

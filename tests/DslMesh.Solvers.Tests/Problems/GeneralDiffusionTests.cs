@@ -43,7 +43,7 @@ public class GeneralDiffusionTests
             Boundary = [Robin(p => p.Y == 1, 3), Neumann(p => p.X == -1)],
         };
         LagrangeFunction[] solutions =
-            [.. new[] { 500, 1000, 2000 }.Select(cells => problem.Solve(Grading.ToCellCount(Domains.LShape(), u, degree, cells), degree))];
+            [.. Enumerable.Range(0, 3).Select(i => problem.Solve(Grading.ToCellCount(Domains.LShape(), u, degree, 500 << i), degree))];
         Assert.Equal(degree / 2.0, Cases.Rate(solutions, uh => uh.ErrorTo(u).H1Seminorm), 0.1);
         Assert.All(solutions, uh => Assert.InRange(problem.Estimate(uh).Total / uh.ErrorTo(u).H1Seminorm, 1, 15));
     }

@@ -119,7 +119,7 @@ public sealed partial record Poisson
     public double? Tolerance
     {
         get;
-        init => field = SolverLimits.Checked(value);
+        init => field = SolverLimits.Checked(value, nameof(Tolerance));
     }
 
     /// <summary>The number of iterations after which the solver gives up; 1000 by default.</summary>

@@ -64,7 +64,7 @@ public sealed partial record Elasticity
     public double? Tolerance
     {
         get;
-        init => field = SolverLimits.Checked(value);
+        init => field = SolverLimits.Checked(value, nameof(Tolerance));
     }
 
     /// <inheritdoc cref="Poisson.MaxIterations"/>
