@@ -5,8 +5,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace DslMesh;
 
 /// <summary>
-/// The flux C∇uₕ in each cell as a polynomial of the space's degree, by its parts across the sides opposite corners 1 to d. In this
-/// form (Piola's) a curved cell has the divergence and the normal flux of a straight one.
+/// The flux C∇uₕ in each cell as a polynomial of the space's degree, by its parts across the sides opposite corners 1 to d. In
+/// this form (Piola's) a curved cell has the divergence and the normal flux of a straight one.
 /// </summary>
 internal sealed class ReferenceFluxes
 {
@@ -50,7 +50,8 @@ internal sealed class ReferenceFluxes
     private void Fill(CellField field, CellChunk chunk)
     {
         (Simplex gradients, Simplex fluxes, CellValues geometry) = (default, default, field.Geometry);
-        BasisTable atNodes = BasisTable.AtNodes(field.Element), inside = BasisTable.InCell(field.Element, 2 * field.Element.Degree);
+        BasisTable atNodes = BasisTable.AtNodes(field.Element),
+            inside = BasisTable.InCell(field.Element, 2 * field.Element.Degree);
         for (int cell = chunk.Start; cell < chunk.End; cell++)
         {
             // A C that varies may jump at the sides, and a map may have no inverse at a vertex.

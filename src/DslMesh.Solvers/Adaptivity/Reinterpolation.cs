@@ -7,7 +7,8 @@ internal static class Reinterpolation
 {
     /// <summary>Whether a refinement of a mesh is surely near enough.</summary>
     public static bool Reaches(Mesh old, Mesh refinement) =>
-        refinement.Coarse == old.Coarse && Enumerable.Range(0, old.Coarse.CellCount).All(root => Deepest(refinement, root) - Deepest(old, root) <= 12);
+        refinement.Coarse == old.Coarse
+            && Enumerable.Range(0, old.Coarse.CellCount).All(root => Deepest(refinement, root) - Deepest(old, root) <= 12);
 
     /// <summary>The nodal values in a space of at least its degree, on a mesh that is at most 50 bisections finer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

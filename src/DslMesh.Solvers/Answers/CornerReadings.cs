@@ -61,10 +61,10 @@ public sealed class CornerReadings
             note(Invariant($"Only the strongest {MostCorners} of the {all.Count} singular points have intensities."));
         }
 
-        return all.Count == 0 ? [] :
-        [
-            .. CornerExpander.Expand(survey.Form.NewRules(), survey.Solution, [.. all.Take(MostCorners)], survey.CancellationToken)
-                .Select(expansion => new CornerReadings(survey, expansion, survey.Sites.Reach(expansion.Corner))),
-        ];
+        CancellationToken token = survey.CancellationToken;
+        CornerExpansion[] expansions = all.Count == 0
+            ? []
+            : CornerExpander.Expand(survey.Form.NewRules(), survey.Solution, [.. all.Take(MostCorners)], token);
+        return [.. expansions.Select(expansion => new CornerReadings(survey, expansion, survey.Sites.Reach(expansion.Corner)))];
     }
 }

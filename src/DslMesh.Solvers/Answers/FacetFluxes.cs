@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// ∫ (C∇u)·n over each facet that has a condition. Where u is fixed, it is the residual of the weak form at the facet's nodes, which
-/// has twice the order of the gradient. Facets that share a node each take their own flux of uₕ, and split the rest by their areas.
+/// ∫ (C∇u)·n over each facet that has a condition. Where u is fixed, it is the residual of the weak form at the facet's nodes,
+/// which has twice the order of the gradient. Facets that share a node each take their own flux of uₕ, and split the rest by
+/// their areas.
 /// </summary>
 internal sealed class FacetFluxes
 {
@@ -25,7 +26,8 @@ internal sealed class FacetFluxes
     public FacetFluxes(Form form, IReadOnlyList<LagrangeFunction> solution, CancellationToken cancellationToken)
     {
         (this.form, space, field) = (form, solution[0].Space, new CellField(form, solution));
-        (geometry, exact, nodes) = (field.Geometry, form.Exact is null ? null : new ExactField(field.Law), space.Element.NodeCount);
+        (geometry, exact, nodes) =
+            (field.Geometry, form.Exact is null ? null : new ExactField(field.Law), space.Element.NodeCount);
         (residuals, areas) = (new double[form.Components * space.NodeCount], new double[form.Components * space.NodeCount]);
         double[]? loads = DataLoads.Of(form, space, 1e-13, cancellationToken);
         for (int cell = 0; cell < form.Mesh.CellCount; cell++)
@@ -48,7 +50,7 @@ internal sealed class FacetFluxes
 
     /// <summary>The flux through some groups. An inner facet adds its two sides, which cancel unless u is fixed there.</summary>
     public Point Through(IEnumerable<MeshGroup> groups) => groups.SelectMany(form.Mesh.SidesIn)
-        .SelectMany(link => form.Mesh.Neighbours[Link.Index(link, form.Mesh.Dimension)] is >= 0 and int facing ? [link, facing] : new[] { link })
+        .SelectMany(link => new[] { link, form.Mesh.Neighbours[Link.Index(link, form.Mesh.Dimension)] })
         .Distinct()
         .Aggregate(default(Point), (sum, link) => sum + byLink.GetValueOrDefault(link));
 
@@ -72,7 +74,8 @@ internal sealed class FacetFluxes
             for (int a = 0; a < form.Components; a++)
             {
                 Point flux = geometry.Measure(2) * geometry.Weight(point) * fluxes[a];
-                ReadOnlySpan<double> parts = [Point.Dot(flux, normals[1]), Point.Dot(flux, normals[2]), Point.Dot(flux, normals[3])];
+                ReadOnlySpan<double> parts =
+                    [Point.Dot(flux, normals[1]), Point.Dot(flux, normals[2]), Point.Dot(flux, normals[3])];
                 Spans.AddCombination(local.Slice(a * nodes, nodes), parts[..d], table.Slopes.AsSpan(point * d * nodes));
             }
 
@@ -84,7 +87,8 @@ internal sealed class FacetFluxes
 
         for (int i = 0; i < local.Length; i++)
         {
-            residuals[form.Components * space.CellNodes(cell)[i % nodes] + i / nodes] += local[i] - (loads?[cell * local.Length + i] ?? 0);
+            residuals[form.Components * space.CellNodes(cell)[i % nodes] + i / nodes] +=
+                local[i] - (loads?[cell * local.Length + i] ?? 0);
         }
     }
 
@@ -127,7 +131,8 @@ internal sealed class FacetFluxes
     /// <summary>A manufactured load holds the flux of u, so the residual is only that of uₕ − u.</summary>
     private Point ExactFlux(ExactField u, int side)
     {
-        geometry.Sample(form.Mesh.Dimension == 2 ? BasisTable.TowardEnds(space.Element, side) : BasisTable.OnSide(space.Element, 25, side));
+        geometry.Sample(
+            form.Mesh.Dimension == 2 ? BasisTable.TowardEnds(space.Element, side) : BasisTable.OnSide(space.Element, 25, side));
         u.Evaluate(geometry.Root);
         Point sum = default;
         for (int point = 0; point < geometry.Table.Count; point++)
@@ -144,7 +149,8 @@ internal sealed class FacetFluxes
     {
         foreach (int node in BasisTable.AtNodes(space.Element, Link.Side(link)).Nodes)
         {
-            for (int a = 0, unknown = form.Components * space.CellNodes(Link.Cell(link))[node]; a < form.Components; a++, unknown++)
+            int unknown = form.Components * space.CellNodes(Link.Cell(link))[node];
+            for (int a = 0; a < form.Components; a++, unknown++)
             {
                 byLink[link] += condition.Fixes(a) ? Axes.Along(a, area / areas[unknown] * residuals[unknown]) : default;
             }
@@ -152,8 +158,8 @@ internal sealed class FacetFluxes
     }
 
     /// <summary>
-    /// Gives what the linear solver left at the free nodes to the facets whose flux is not prescribed, most to the stiffest, since
-    /// rounding spoils theirs first.
+    /// Gives what the linear solver left at the free nodes to the facets whose flux is not prescribed, most to the stiffest,
+    /// since rounding spoils theirs first.
     /// </summary>
     private void Balance(int component)
     {
@@ -167,7 +173,8 @@ internal sealed class FacetFluxes
             .Where(facet => facet.Condition.Fixes(component) || facet.Condition.Transfer is not null)
             .Select(facet => (facet.Link, form.Stiffness(Link.Cell(facet.Link)) * Math.Abs(byLink[facet.Link][component])))];
         double total = takers.Sum(taker => taker.Weight), scale = byLink.Values.Sum(flux => flux.Length);
-        foreach ((int link, double weight) in total > 0 && Math.Abs(left) <= (SolverNoise + 1e-13 * form.Contrast) * scale ? takers : [])
+        bool isNoise = total > 0 && Math.Abs(left) <= (SolverNoise + 1e-13 * form.Contrast) * scale;
+        foreach ((int link, double weight) in isNoise ? takers : [])
         {
             byLink[link] += Axes.Along(component, weight / total * left);
         }

@@ -10,7 +10,9 @@ public sealed class Reading
     /// <summary>The number, with all its digits.</summary>
     public double Value { get; }
 
-    /// <summary>The estimated absolute error; null unless a tolerance was asked for, or if too few solves fitted the budget.</summary>
+    /// <summary>
+    /// The estimated absolute error; null unless a tolerance was asked for, or if too few solves fitted the budget.
+    /// </summary>
     public double? Uncertainty { get; internal set; }
 
     /// <summary>Whether it missed the tolerance, and is not reported.</summary>

@@ -53,7 +53,8 @@ internal sealed class Survey
     /// <param name="solution">The components of the solution.</param>
     /// <param name="sites">Where it is singular.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public Survey(SingularForm form, IReadOnlyList<LagrangeFunction> solution, SingularSites sites, CancellationToken cancellationToken)
+    public Survey(
+        SingularForm form, IReadOnlyList<LagrangeFunction> solution, SingularSites sites, CancellationToken cancellationToken)
     {
         (Form, Solution, Sites, CancellationToken) = (form, solution, sites, cancellationToken);
         (Energy, jumps) = (CellField.Energy(form, solution, cancellationToken), [.. DataJumps.Vertices(form)]);
@@ -87,7 +88,8 @@ internal sealed class Survey
     public List<Entry> Entries { get; } = [];
 
     /// <summary>For a solution that no loop has made.</summary>
-    public static Survey Of(SingularForm form, IReadOnlyList<LagrangeFunction> solution, AnswerOptions options, CancellationToken cancellationToken)
+    public static Survey Of(
+        SingularForm form, IReadOnlyList<LagrangeFunction> solution, AnswerOptions options, CancellationToken cancellationToken)
     {
         Probes.CheckInside(solution[0].Mesh, options.Probes);
         return new Survey(form, solution, new SingularSites(form, cancellationToken), cancellationToken);
@@ -102,7 +104,8 @@ internal sealed class Survey
         return entry.Reading;
     }
 
-    public Reading AddEnergy() => Add(new Entry("the energy", Kind.Energy, new Reading(Energy)) { IsUnbounded = jumps.Count > 0 });
+    public Reading AddEnergy() =>
+        Add(new Entry("the energy", Kind.Energy, new Reading(Energy)) { IsUnbounded = jumps.Count > 0 });
 
     /// <summary>For each facet group, the flux of each component.</summary>
     public IEnumerable<(string Group, Reading[] Flux)> AddFluxes(string noun)
@@ -110,11 +113,9 @@ internal sealed class Survey
         foreach ((string name, Point flux, MeshGroup[] groups) in new FacetFluxes(Form, Solution, CancellationToken).ByGroup())
         {
             bool isUnbounded = jumps.Count > 0 && groups.SelectMany(Form.Mesh.FacetsIn).Any(jumps.Contains);
-            yield return (name, [.. Enumerable.Range(0, Form.Components).Select(axis => Add(
-                new Entry($"{noun} \"{name}\"{(Form.Components == 1 ? "" : $" along {"xyz"[axis]}")}", Kind.Flux, new Reading(flux[axis]))
-                {
-                    IsUnbounded = isUnbounded,
-                }))]);
+            string Name(int axis) => $"{noun} \"{name}\"" + (Form.Components == 1 ? "" : $" along {"xyz"[axis]}");
+            yield return (name, [.. Enumerable.Range(0, Form.Components)
+                .Select(axis => Add(new Entry(Name(axis), Kind.Flux, new Reading(flux[axis])) { IsUnbounded = isUnbounded }))]);
         }
     }
 

@@ -1,16 +1,18 @@
 namespace DslMesh;
 
 /// <summary>
-/// Estimates the error of each number from a sequence of solves in which every source of error shrinks at each step. The last change
-/// of a number is then about the error of its last but one value. Two values can agree by chance, so the change before counts too, as
-/// far as the whole solution has improved since.
+/// Estimates the error of each number from a sequence of solves in which every source of error shrinks at each step. The last
+/// change of a number is then about the error of its last but one value. Two values can agree by chance, so the change before
+/// counts too, as far as the whole solution has improved since.
 /// </summary>
 internal sealed class Uncertainties(double tolerance)
 {
     /// <summary>With fewer solves, no rate is known.</summary>
     private const int LeastSteps = 3;
 
-    /// <summary>So many steps are spent on numbers that may be left out, once the others are there; half as many on weak ones.</summary>
+    /// <summary>
+    /// So many steps are spent on numbers that may be left out, once the others are there; half as many on weak ones.
+    /// </summary>
     private const int MostExtraSteps = 4;
 
     /// <summary>Beyond so many unknowns, it is one step.</summary>
@@ -79,7 +81,8 @@ internal sealed class Uncertainties(double tolerance)
         }
 
         // A number that the last solve could not measure has no uncertainty yet.
-        foreach (IGrouping<Kind, Entry> kind in entries.Where(entry => !entry.IsUnbounded && values[^2].ContainsKey(entry.Name)).GroupBy(entry => entry.Kind))
+        IEnumerable<Entry> known = entries.Where(entry => !entry.IsUnbounded && values[^2].ContainsKey(entry.Name));
+        foreach (IGrouping<Kind, Entry> kind in known.GroupBy(entry => entry.Kind))
         {
             double rounding = Rounding * Math.Pow(1.7, survey.Solution[0].Space.Degree) * (1 + survey.Form.Anisotropy / 20);
             Judge([.. kind], survey.Typical(kind.Key), rounding + 3 * algebraicError);
@@ -118,7 +121,8 @@ internal sealed class Uncertainties(double tolerance)
             (entry.Reading.Uncertainty, entry.Relative) = (uncertainty, uncertainty == 0 ? 0 : uncertainty / scale);
 
             // At its present rate, it would be there in the steps that are left.
-            double gain = Math.Max(rate, Change(entry, 0) / Change(entry, 1) / 4), left = (isLarge ? 1 : MostExtraSteps) / (entry.IsWeak ? 2 : 1) - stepsMet;
+            double gain = Math.Max(rate, Change(entry, 0) / Change(entry, 1) / 4);
+            int left = (isLarge ? 1 : MostExtraSteps) / (entry.IsWeak ? 2 : 1) - stepsMet;
             canGainMore |= entry.Relative > tolerance && entry.Doubt < tolerance * scale && left > 0
                 && entry.Relative * Math.Pow(gain, left) <= tolerance;
         }
@@ -126,13 +130,14 @@ internal sealed class Uncertainties(double tolerance)
 
     /// <summary>How much a number changed, some steps back; 0 if that is not known.</summary>
     private double Change(Entry entry, int back) => values.Count >= back + 2
-        && values[^(back + 1)].TryGetValue(entry.Name, out double later) && values[^(back + 2)].TryGetValue(entry.Name, out double earlier)
+        && values[^(back + 1)].TryGetValue(entry.Name, out double later)
+        && values[^(back + 2)].TryGetValue(entry.Name, out double earlier)
         ? Math.Abs(later - earlier)
         : 0;
 
     /// <summary>
-    /// At a steady rate ρ, the error is ρ/(1 − ρ) times the last change. The energy falls most steadily, and other integrals may gain
-    /// as little as √ρ in a step. The error at a point changes its sign from step to step, and may not fall at all in one.
+    /// At a steady rate ρ, the error is ρ/(1 − ρ) times the last change. The energy falls most steadily, and other integrals may
+    /// gain as little as √ρ in a step. The error at a point changes its sign from step to step, and may not fall at all in one.
     /// </summary>
     private double Error(Entry entry, double rate)
     {

@@ -45,7 +45,8 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
                 Sample(law.Rule(element, side));
                 for (int point = 0; point < geometry.Table.Count; point++)
                 {
-                    factors[point] = geometry.Measure(1) * geometry.Weight(point) * condition.TransferAt(geometry.Position(point));
+                    factors[point] =
+                        geometry.Measure(1) * geometry.Weight(point) * condition.TransferAt(geometry.Position(point));
                 }
 
                 AddMass(matrix, absorption);

@@ -20,8 +20,7 @@ internal sealed class CellLaw(Form form)
 
     /// <summary>The rule for the form on the cell at hand. All who use it agree to rounding, so that fluxes balance.</summary>
     public BasisTable Rule(LagrangeElement element) => BasisTable.InCell(
-        element,
-        2 * element.Degree + Geometry.ExtraDegree + (form.Varies(Geometry.Cell) ? 2 : IsPolynomial && !form.HasReaction ? -2 : 0));
+        element, 2 * element.Degree + Geometry.ExtraDegree + (form.Varies(Geometry.Cell) ? 2 : form.HasReaction ? 0 : -2));
 
     /// <summary>The same for a side.</summary>
     public BasisTable Rule(LagrangeElement element, int side) =>
@@ -95,6 +94,20 @@ internal sealed class CellLaw(Form form)
         if (size == dimension)
         {
             AlongEdges(moduli.AsSpan(IsUniform ? 0 : point * size * size, size * size), normals, factor, result);
+            return;
+        }
+
+        if (form.IsScalar(Geometry.Cell))
+        {
+            for (int k = 0; k < dimension; k++)
+            {
+                for (int l = 0; l <= k; l++)
+                {
+                    result[k * dimension + l] = result[l * dimension + k] =
+                        factor * moduli[0] * Point.Dot(normals[k + 1], normals[l + 1]);
+                }
+            }
+
             return;
         }
 

@@ -15,7 +15,8 @@ internal static class CellsAt
         // Tiny cells round onto a coarse vertex, so later vertices count only for a corner that is none.
         var lists = new List<int>?[mesh.VertexCount];
         HashSet<Point> missing = [.. around.Keys];
-        for (int vertex = 0, coarse = mesh.Coarse.Points.Length; vertex < lists.Length && (vertex < coarse || missing.Count > 0); vertex++)
+        int coarse = mesh.Coarse.Points.Length;
+        for (int vertex = 0; vertex < lists.Length && (vertex < coarse || missing.Count > 0); vertex++)
         {
             Point position = mesh.Vertex(vertex);
             lists[vertex] = missing.Remove(position) || vertex < coarse ? around.GetValueOrDefault(position) : null;

@@ -26,7 +26,8 @@ internal sealed class Constraints
                 }
 
                 BoundaryFormula? formula = exact?[a] ?? (given.Formula is { } u ? Bound(u) : null);
-                bool isFitted = form.FitsBoundaryData && space is { Degree: > 2, Mesh.Dimension: 2 } && !(formula is null && given.IsConstant);
+                bool isFitted = form.FitsBoundaryData && space is { Degree: > 2, Mesh.Dimension: 2 }
+                    && !(formula is null && given.IsConstant);
                 geometry.MoveTo(Link.Cell(link));
                 Fix(geometry, space, Link.Side(link), a, Data, isFitted);
 
@@ -82,7 +83,8 @@ internal sealed class Constraints
         }
     }
 
-    private void Fix(CellValues geometry, LagrangeSpace space, int side, int component, Func<int, int, double> data, bool isFitted)
+    private void Fix(
+        CellValues geometry, LagrangeSpace space, int side, int component, Func<int, int, double> data, bool isFitted)
     {
         geometry.Sample(BasisTable.AtNodes(space.Element, side));
         ReadOnlySpan<int> nodes = space.CellNodes(geometry.Cell), locals = geometry.Table.Nodes;
@@ -109,7 +111,8 @@ internal sealed class Constraints
         }
     }
 
-    private static void Fit(CellValues geometry, LagrangeElement element, int side, Func<int, int, double> data, Span<double> nodal)
+    private static void Fit(
+        CellValues geometry, LagrangeElement element, int side, Func<int, int, double> data, Span<double> nodal)
     {
         geometry.Sample(BasisTable.OnSide(element, 2 * element.Degree + 2, side));
         (BasisTable table, double[] shares, double[] interpolant) = (geometry.Table, EdgeFit.Shares(geometry.Table), [.. nodal]);

@@ -57,7 +57,7 @@ internal sealed class DataLoads(Form form, LagrangeElement element)
     {
         CellValues geometry = law.Geometry;
         geometry.MoveTo(cell);
-        Sample(BasisTable.InCell(element, 2 * element.Degree + 1 + geometry.ExtraDegree));
+        Sample(BasisTable.InCell(element, 2 * element.Degree + geometry.ExtraDegree));
         for (int point = 0; point < geometry.Table.Count; point++)
         {
             Put(point, geometry.Measure(0) * geometry.Weight(point) * form.Source(cell, geometry.Position(point)));

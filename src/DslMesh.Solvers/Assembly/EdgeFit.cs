@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace DslMesh;
 
 /// <summary>
-/// Fits a polynomial to data on a side of a triangle: it has their values at the ends, and their moments up to degree p − 2. Fluxes
-/// then keep the order 2p, where equally spaced nodes give p + 1 or p + 2.
+/// Fits a polynomial to data on a side of a triangle: it has their values at the ends, and their moments up to degree p − 2.
+/// Fluxes then keep the order 2p, where equally spaced nodes give p + 1 or p + 2.
 /// </summary>
 internal static class EdgeFit
 {

@@ -5,8 +5,8 @@ namespace DslMesh;
 
 /// <summary>
 /// The fast path, for straight cells with a constant scalar a. Shape and coefficient are one number for each edge kl,
-/// w = −a·|T|·∇λₖ·∇λₗ. Then ∫ a ∇u·∇v is the sum over the edges of w times the mean of the product of the two derivatives along the
-/// edge. The edges are 01, 02, 12, and in 3D 03, 13, 23.
+/// w = −a·|T|·∇λₖ·∇λₗ. Then ∫ a ∇u·∇v is the sum over the edges of w times the mean of the product of the two derivatives along
+/// the edge. The edges are 01, 02, 12, and in 3D 03, 13, 23.
 /// </summary>
 internal sealed class EdgeWeights<TDim>
     where TDim : struct, IDimension

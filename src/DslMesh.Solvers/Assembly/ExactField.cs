@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// A manufactured u, its flux and its source at the points of a <see cref="CellLaw"/>: a reused buffer, for one thread. Fluxes are
-/// multiplied by the cell's size, and sources by its square.
+/// A manufactured u, its flux and its source at the points of a <see cref="CellLaw"/>: a reused buffer, for one thread. Fluxes
+/// are multiplied by the cell's size, and sources by its square.
 /// </summary>
 internal sealed class ExactField(CellLaw law)
 {

@@ -34,7 +34,9 @@ internal abstract class Form
     /// <summary>What a user should know about the result.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>Whether fixed values go through <see cref="EdgeFit"/> in 2D, in place of being interpolated at the nodes.</summary>
+    /// <summary>
+    /// Whether fixed values go through <see cref="EdgeFit"/> in 2D, in place of being interpolated at the nodes.
+    /// </summary>
     public bool FitsBoundaryData { get; set; }
 
     public abstract FacetConditions Facets { get; }

@@ -75,7 +75,8 @@ internal sealed class LinearSystem
     private void CheckSize()
     {
         // At most 12 bytes for each entry of each cell's matrix, and the vectors and levels besides.
-        double perCell = Form.Components * Space.Element.NodeCount, entries = 0.5 * Space.Mesh.CellCount * perCell * (perCell - 1);
+        double perCell = Form.Components * Space.Element.NodeCount,
+            entries = 0.5 * Space.Mesh.CellCount * perCell * (perCell - 1);
         double bytes = 12 * entries + 200.0 * Form.Components * Space.NodeCount + (others?.Bytes ?? 0);
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (entries > 2e9 || bytes > available)
@@ -86,7 +87,8 @@ internal sealed class LinearSystem
         }
     }
 
-    private (SymmetricMatrix Whole, SymmetricMatrix Linear) Matrices<TDim>(Incidence incidence, CancellationToken cancellationToken)
+    private (SymmetricMatrix Whole, SymmetricMatrix Linear) Matrices<TDim>(
+        Incidence incidence, CancellationToken cancellationToken)
         where TDim : struct, IDimension
     {
         EdgeWeights<TDim>? plain = others?.Count == Space.Mesh.CellCount ? null : new(Form, Space, others, cancellationToken);
@@ -105,7 +107,8 @@ internal sealed class LinearSystem
 
     private double[] Gather(Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
     {
-        (SolverBasis basis, int components, int nodes) = (SolverBasis.Of(Space.Element), Form.Components, Space.Element.NodeCount);
+        (SolverBasis basis, int components, int nodes) =
+            (SolverBasis.Of(Space.Element), Form.Components, Space.Element.NodeCount);
         CellChunks.For(
             Space.Mesh,
             chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * components * nodes)..(chunk.End * components * nodes))),

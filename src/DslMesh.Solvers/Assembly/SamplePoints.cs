@@ -16,7 +16,8 @@ internal static class SamplePoints
     {
         Point origin = mesh.OriginOf(cell);
         Simplex corners = mesh.CornersFrom(cell, origin);
-        Point middle = corners.Barycentre(mesh.Dimension), centre = origin + (toward < 0 ? middle : 0.5 * (middle + corners[toward]));
+        Point middle = corners.Barycentre(mesh.Dimension),
+            centre = origin + (toward < 0 ? middle : 0.5 * (middle + corners[toward]));
         return OnShape(mesh, root, IsTiny(mesh, cell) ? Moved(centre, RootCentre(mesh, root)) : centre);
     }
 

@@ -29,7 +29,9 @@ internal sealed record SideCondition(string Name)
     public SideCondition And(SideCondition other) => new($"{Name} and {other.Name}")
     {
         Values = [.. Values.Zip(other.Values, (first, second) => first ?? second)],
-        Load = Load is { } own && other.Load is { } more ? (at, normal) => own(at, normal) + more(at, normal) : Load ?? other.Load,
+        Load = Load is { } own && other.Load is { } more
+            ? (at, normal) => own(at, normal) + more(at, normal)
+            : Load ?? other.Load,
     };
 
     /// <summary>The fixed components at a point, and 0 for the others.</summary>

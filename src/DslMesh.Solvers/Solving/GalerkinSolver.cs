@@ -50,7 +50,8 @@ internal static class GalerkinSolver
         Form form, LagrangeSpace space, out SolveReport report, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         (LagrangeFunction[] solution, report) = Solve(form, space, null, null, progress, cancellationToken);
-        report = report with { Notes = [.. report.Notes, .. UnresolvedTips.AddTo(null, form, solution, cancellationToken).Notes] };
+        report =
+            report with { Notes = [.. report.Notes, .. UnresolvedTips.AddTo(null, form, solution, cancellationToken).Notes] };
         return solution;
     }
 
@@ -81,7 +82,8 @@ internal static class GalerkinSolver
 
     private static double[] StartVector(LinearSystem system, double[][]? start, CancellationToken cancellationToken)
     {
-        (LagrangeSpace space, Constraints constraints, int components) = (system.Space, system.Constraints, system.Form.Components);
+        (LagrangeSpace space, Constraints constraints, int components) =
+            (system.Space, system.Constraints, system.Form.Components);
         double[] unknowns = components == 1 ? [] : LargeArray.Uninitialized<double>(components * space.NodeCount);
         for (int a = 0; a < components; a++)
         {

@@ -90,7 +90,9 @@ internal sealed class BasisTable
         return place;
     }
 
-    /// <summary>The rule of Takahasi and Mori, down to 1e-100 of either end: two coordinates for each point, and the weights.</summary>
+    /// <summary>
+    /// The rule of Takahasi and Mori, down to 1e-100 of either end: two coordinates for each point, and the weights.
+    /// </summary>
     private static (double[] Points, double[] Weights) DoubleExponential()
     {
         const double Step = 0.125;

@@ -132,7 +132,8 @@ internal sealed class CellValues(Mesh mesh)
             rows.AsSpan(Inverses * count, d * d * count), rows.AsSpan(Determinants * count, count));
         for (int point = 0; point < count; point++)
         {
-            var back = new Matrix3(Column(Inverses, point), Column(Inverses + d, point), d == 2 ? default : Column(Inverses + 6, point));
+            var back =
+                new Matrix3(Column(Inverses, point), Column(Inverses + d, point), d == 2 ? default : Column(Inverses + 6, point));
             for (int corner = 0; corner <= d; corner++)
             {
                 curvedNormals[point][corner] = back * normals[corner];

@@ -18,18 +18,21 @@ internal sealed class Answers() : Case("answers", 62)
 
         MeshFile.Write(mesh, Domains.LShape());
         yield return Timed(
-            "the L-shape's energy to 1e-10", "solve", mesh, json => json["energy"]!, 0.21407580268653, 1e-10, "--tolerance 1e-10 --source 1");
+            "the L-shape's energy to 1e-10", "solve", mesh, json => json["energy"]!, 0.21407580268653, 1e-10,
+                "--tolerance 1e-10 --source 1");
 
         Runner.Run("gmsh", "-2", "-v", "2", "-setnumber", "half", "21", "-o", mesh, Geometry("edge-crack"));
         yield return Timed(
-            "an edge crack's K_I to 1e-5", "elastic", mesh, json => json["singularPoints"]![0]!["kI"]!, 2.8246 * Math.Sqrt(3.5 * Math.PI), 3e-5,
+            "an edge crack's K_I to 1e-5", "elastic", mesh, json => json["singularPoints"]![0]!["kI"]!,
+                2.8246 * Math.Sqrt(3.5 * Math.PI), 3e-5,
             "--tolerance 1e-5 --material 1,0.3 --traction foot=0,-1 --traction top=0,1");
         Directory.Delete(folder, recursive: true);
     }
 
     private static string Geometry(string name) => Path.Combine(AppContext.BaseDirectory, "Inputs", $"{name}.geo");
 
-    private static Row Timed(string work, string verb, string mesh, Func<JsonNode, JsonNode> number, double known, double accuracy, string options)
+    private static Row Timed(
+        string work, string verb, string mesh, Func<JsonNode, JsonNode> number, double known, double accuracy, string options)
     {
         (double seconds, string output) = Runner.Command([verb, mesh, "--json", .. options.Split(' ')]);
         JsonNode json = JsonNode.Parse(output)!;

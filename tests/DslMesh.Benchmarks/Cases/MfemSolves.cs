@@ -33,7 +33,8 @@ internal abstract class MfemSolve(string kind, int degree, int size, double targ
         RequireSame("the energy", ours["check"], peer?["check"], 1e-9);
         double unknowns = ours["dofs"] / 1e6;
         yield return Row.Speed(
-            $"`{Name}`, {ours["dofs"]:N0} unknowns", "M unknowns/s", unknowns / ours["seconds"], "MFEM", unknowns / peer?["seconds"], target, aim);
+            $"`{Name}`, {ours["dofs"]:N0} unknowns", "M unknowns/s", unknowns / ours["seconds"], "MFEM",
+                unknowns / peer?["seconds"], target, aim);
     }
 }
 

@@ -19,7 +19,8 @@ internal sealed class TextFormulas() : Case("text", 61)
         string folder = Directory.CreateTempSubdirectory("dslmesh-text").FullName, mesh = Path.Combine(folder, "in.msh");
         MeshFile.Write(mesh, Domains.LShape());
         string[] exact = ["--exact", $"sin(pi*x)*sin(pi*y) + {Text}*cutoff(r, 0.25, 0.75)"];
-        double export = Runner.Command(["export", .. exact, "--mesh", mesh, "--to", "c", "-o", Path.Combine(folder, "u.h")]).Seconds;
+        double export =
+            Runner.Command(["export", .. exact, "--mesh", mesh, "--to", "c", "-o", Path.Combine(folder, "u.h")]).Seconds;
         double grade = Runner.Command(
             ["grade", mesh, .. exact, "--degree", "2", "--cells", "5000", "-o", Path.Combine(folder, "u.msh")]).Seconds;
         Directory.Delete(folder, recursive: true);

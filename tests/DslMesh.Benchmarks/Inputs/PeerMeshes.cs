@@ -33,14 +33,17 @@ internal static class PeerMeshes
         return Mesh.Create(2, [.. coordinates], [.. cells]);
     }
 
-    /// <summary>The Fichera domain with n³ cubes in each unit cube, each cut into six around the diagonal away from the origin.</summary>
+    /// <summary>
+    /// The Fichera domain with n³ cubes in each unit cube, each cut into six around the diagonal away from the origin.
+    /// </summary>
     public static Mesh GivenSolid(int n)
     {
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
         (int side, List<int> cells) = (2 * n + 1, []);
         for (int octant = 1; octant < 8; octant++)
         {
-            int[] steps = [.. Enumerable.Range(0, 3).Select(axis => ((octant >> axis) % 2 == 0 ? 1 : -1) * (int)Math.Pow(side, axis))];
+            int[] steps =
+                [.. Enumerable.Range(0, 3).Select(axis => ((octant >> axis) % 2 == 0 ? 1 : -1) * (int)Math.Pow(side, axis))];
             for (int cube = 0; cube < n * n * n; cube++)
             {
                 int near = side * side * side / 2 + cube % n * steps[0] + cube / n % n * steps[1] + cube / (n * n) * steps[2];
@@ -51,7 +54,8 @@ internal static class PeerMeshes
             }
         }
 
-        IEnumerable<int> lattice = Enumerable.Range(0, side * side * side).SelectMany(i => new[] { i % side, i / side % side, i / (side * side) });
+        IEnumerable<int> lattice =
+            Enumerable.Range(0, side * side * side).SelectMany(i => new[] { i % side, i / side % side, i / (side * side) });
         return Mesh.Create(3, [.. lattice.Select(i => (double)(i - n) / n)], [.. cells]);
     }
 

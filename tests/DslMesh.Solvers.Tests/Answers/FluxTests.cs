@@ -17,7 +17,8 @@ public class FluxTests
             Source = p => Sin(PI * p.X / 2) * ((30 + PI * PI / 4) * (2 + Cos(PI * p.Y)) + PI * PI * Cos(PI * p.Y)),
             Boundary = [Dirichlet("left"), Neumann(_ => true)],
         };
-        IEnumerable<LagrangeFunction> solutions = [.. Enumerable.Range(1, 3).Select(i => problem.Solve(Grids.UnitSquare.RefineUniformly(2 * i), degree))];
+        IEnumerable<LagrangeFunction> solutions =
+            [.. Enumerable.Range(1, 3).Select(i => problem.Solve(Grids.UnitSquare.RefineUniformly(2 * i), degree))];
         Assert.InRange(Cases.Rate(solutions, uh => Abs(problem.Flux(uh, "left") + PI)), degree - 0.15, degree + 1);
     }
 
@@ -69,7 +70,8 @@ public class FluxTests
         PoissonAnswer answer = Cases.UnitSource.SolveTo(Domains.LShape(), 1e-2, new() { Probes = [default] });
         Assert.Null(answer.Probes[0].Gradient);
         var options = new AnswerOptions { Probes = [new(0.5, -0.5)] };
-        Assert.Contains("(0.5, -0.5)", Assert.Throws<ArgumentException>(() => Cases.UnitSource.SolveTo(Domains.LShape(), 1e-2, options)).Message);
+        Assert.Contains("(0.5, -0.5)",
+            Assert.Throws<ArgumentException>(() => Cases.UnitSource.SolveTo(Domains.LShape(), 1e-2, options)).Message);
     }
 
     [Fact]
@@ -80,7 +82,8 @@ public class FluxTests
         Assert.Contains("budget is 4000", small.Notes[0]);
         Assert.InRange(Abs(small.Energy.Value - Cases.LShapeEnergy), 0, small.Energy.Uncertainty!.Value);
 
-        PoissonAnswer jump = new Poisson { Boundary = [Dirichlet("top", 1)] }.SolveTo(Grids.UnitSquare, 1e-3, new() { Probes = [new(0.5, 0.5)] });
+        PoissonAnswer jump =
+            new Poisson { Boundary = [Dirichlet("top", 1)] }.SolveTo(Grids.UnitSquare, 1e-3, new() { Probes = [new(0.5, 0.5)] });
         Assert.False(jump.IsWithinTolerance);
         Assert.Contains("jump at", jump.Notes[0]);
         Assert.Equal("0", jump.Energy.ToString());

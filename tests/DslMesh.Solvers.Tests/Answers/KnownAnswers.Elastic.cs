@@ -11,11 +11,16 @@ internal static partial class KnownAnswers
             // Lamé's pipe: σ_rr = (1 − 4/r²)/3 and σ_θθ = (1 + 4/r²)/3.
             double Radial(double r) => (1 + nu) / 3 * ((1 - 2 * nu) * r + 4 / r);
             yield return Body(
-                $"pipe {nu}", new() { Material = new(1, nu), Boundary = [Pressure("left", 1), Fixed("bottom", Axis.Y), Fixed("top", Axis.X)] },
+                $"pipe {nu}", new()
+                {
+                    Material = new(1, nu),
+                    Boundary = [Pressure("left", 1), Fixed("bottom", Axis.Y), Fixed("top", Axis.X)],
+                },
                 Grids.QuarterRing(), [new(1.2, 0)], a =>
                 [
                     new("energy", a.Energy, PI / 2 * Radial(1)), new("reaction", a.Reactions["bottom"][1], -1),
-                    new("displacement", a.Probes[0].Displacement[0], Radial(1.2)), new("stress", a.Probes[0].Stress![1], (1 + 4 / 1.44) / 3),
+                    new("displacement", a.Probes[0].Displacement[0], Radial(1.2)),
+                        new("stress", a.Probes[0].Stress![1], (1 + 4 / 1.44) / 3),
                 ]);
         }
 
@@ -31,13 +36,23 @@ internal static partial class KnownAnswers
 
         yield return Body(
             "hole",
-            new() { Material = new(7e10, 0.33), Plane = Plane.Stress, Boundary = [Traction("right", p => Kirsch(p, 0.5 * p)), Fixed("bottom", Axis.Y), Fixed("top", Axis.X)] },
-            Grids.QuarterRing(), [new(0, 1)], a => [new("stress", a.Probes[0].Stress![0], 3), new("displacement", a.Probes[0].Displacement[1], -1 / 7e10)]);
+            new()
+            {
+                Material = new(7e10, 0.33),
+                Plane = Plane.Stress,
+                Boundary = [Traction("right", p => Kirsch(p, 0.5 * p)), Fixed("bottom", Axis.Y), Fixed("top", Axis.X)],
+            },
+            Grids.QuarterRing(), [new(0, 1)], a =>
+                [new("stress", a.Probes[0].Stress![0], 3), new("displacement", a.Probes[0].Displacement[1], -1 / 7e10)]);
 
         // Half of a strip with a crack through half its width, and a quarter of a plate with one in the middle.
         yield return Body(
             "edge crack",
-            new() { Material = new(1, 0.3), Boundary = [Traction("top", new Point(0, 1)), Fixed(p => p.Y == 0 && p.X > 0.5, Axis.Y)] },
+            new()
+            {
+                Material = new(1, 0.3),
+                Boundary = [Traction("top", new Point(0, 1)), Fixed(p => p.Y == 0 && p.X > 0.5, Axis.Y)],
+            },
             Grids.Of([0, 0.5, 1], Grids.Steps(0, 4, 8)), [], a =>
             [
                 // |g| is largest at the bank, where u = K_I·(κ + 1)/(2μ)·√(r/2π).
@@ -45,6 +60,8 @@ internal static partial class KnownAnswers
             ]);
     }
 
-    private static Problem Body(string name, Elasticity problem, Mesh mesh, Point[] probes, Func<ElasticAnswer, Known[]> values) =>
-        new(name, tolerance => problem.SolveTo(mesh, tolerance, new() { Probes = probes }) is var answer ? (answer, values(answer)) : default);
+    private static Problem Body(
+        string name, Elasticity problem, Mesh mesh, Point[] probes, Func<ElasticAnswer, Known[]> values) =>
+        new(name, tolerance =>
+            problem.SolveTo(mesh, tolerance, new() { Probes = probes }) is var answer ? (answer, values(answer)) : default);
 }

@@ -43,7 +43,8 @@ public class GeneralDiffusionTests
             Boundary = [Robin(p => p.Y == 1, 3), Neumann(p => p.X == -1)],
         };
         LagrangeFunction[] solutions =
-            [.. Enumerable.Range(0, 3).Select(i => problem.Solve(Grading.ToCellCount(Domains.LShape(), u, degree, 500 << i), degree))];
+            [.. Enumerable.Range(0, 3)
+                .Select(i => problem.Solve(Grading.ToCellCount(Domains.LShape(), u, degree, 500 << i), degree))];
         Assert.Equal(degree / 2.0, Cases.Rate(solutions, uh => uh.ErrorTo(u).H1Seminorm), 0.1);
         Assert.All(solutions, uh => Assert.InRange(problem.Estimate(uh).Total / uh.ErrorTo(u).H1Seminorm, 1, 15));
     }
@@ -73,7 +74,8 @@ public class GeneralDiffusionTests
     [InlineData(1e6)]
     public void MultigridServesAReactionOfAnySizeWithoutADirichletSide(double c)
     {
-        var problem = new Poisson { Reaction = _ => c, Source = p => c + (c + PI * PI) * Cos(PI * p.X), Boundary = [Neumann(_ => true)] };
+        var problem =
+            new Poisson { Reaction = _ => c, Source = p => c + (c + PI * PI) * Cos(PI * p.X), Boundary = [Neumann(_ => true)] };
         LagrangeFunction uh = problem.Solve(new LagrangeSpace(Domains.Square().RefineUniformly(9), 2), out SolveReport report);
         Assert.InRange(uh.Distance(p => 1 + Cos(PI * p.X)), 0, 3e-4);
         Assert.InRange(report.Iterations, 1, 30);
@@ -88,7 +90,8 @@ public class GeneralDiffusionTests
             Source = p => p.X < 1.5 ? 2 : 0,
             Boundary = [Neumann(p => p.X == 1, -2), Neumann(p => p.X == 2, -1), Neumann(p => p.X == 3, 1), Neumann(_ => true)],
         };
-        Assert.InRange(problem.Solve(apart.RefineUniformly(8), 2).Distance(p => p.X < 1.5 ? 1.0 / 3 - p.X * p.X : p.X - 2.5), 0, 1e-9);
+        Assert.InRange(
+            problem.Solve(apart.RefineUniformly(8), 2).Distance(p => p.X < 1.5 ? 1.0 / 3 - p.X * p.X : p.X - 2.5), 0, 1e-9);
     }
 
     [Fact]
@@ -97,7 +100,8 @@ public class GeneralDiffusionTests
         (Mesh coarse, IDecomposition u) = ReferenceProblems.Named("crack");
         Mesh mesh = Grading.ToCellCount(coarse, u, 2, 2000);
         double interpolation = new LagrangeSpace(mesh, 2).Interpolate(u).ErrorTo(u).H1Seminorm;
-        Assert.InRange(new Poisson { Boundary = [Dirichlet(_ => true, u)] }.Solve(mesh, 2).ErrorTo(u).H1Seminorm, 0, interpolation);
+        Assert.InRange(
+            new Poisson { Boundary = [Dirichlet(_ => true, u)] }.Solve(mesh, 2).ErrorTo(u).H1Seminorm, 0, interpolation);
     }
 
     [Fact]
@@ -133,7 +137,8 @@ public class GeneralDiffusionTests
     [Fact]
     public void CoefficientsOutOfRangeAreRefusedWithThePlace()
     {
-        static string Refusal(Poisson problem) => Assert.ThrowsAny<ArgumentException>(() => problem.Solve(Grids.UnitSquare, 1)).Message;
+        static string Refusal(Poisson problem) =>
+            Assert.ThrowsAny<ArgumentException>(() => problem.Solve(Grids.UnitSquare, 1)).Message;
         Assert.Matches(@"\(1, 1, 2\) at \(0\..*positive definite", Refusal(new() { Diffusion = _ => new SymmetricTensor(1, 1, 2) }));
         Assert.Matches(@"reaction c is -.* at \(0\.", Refusal(new() { Reaction = p => p.X - 0.5 }));
         Assert.Matches(@"""top"".*-1 at \(0\.", Refusal(new() { Boundary = [Robin("top", _ => -1)] }));

@@ -36,12 +36,15 @@ internal static class Grids
         Cases.Mapped(dimension == 2 ? Domains.Square() : Domains.Cube(), p => p == default ? p : p.MaxNorm / p.Length * p)
             .WithBoundaryGroup(1, "rim", _ => true).WithRound("rim");
 
-    /// <summary>A quarter of the ring between the radii 1 and 2: left is inside, right outside, bottom on y = 0, top on x = 0.</summary>
+    /// <summary>
+    /// A quarter of the ring between the radii 1 and 2: left is inside, right outside, bottom on y = 0, top on x = 0.
+    /// </summary>
     public static Mesh QuarterRing()
     {
         Mesh flat = Of([1, 1.5, 2], Steps(0, 1, 4));
         Mesh ring = Cases.Mapped(flat, p => p.X * new Point(double.CosPi(p.Y / 2), double.SinPi(p.Y / 2)));
-        return flat.FacetGroups.Aggregate(ring, (mesh, group) => mesh.WithFacetGroup(group.Number, group.Name, flat.FacetsIn(group)))
+        return flat.FacetGroups.Aggregate(
+            ring, (mesh, group) => mesh.WithFacetGroup(group.Number, group.Name, flat.FacetsIn(group)))
             .WithRound("left").WithRound("right");
     }
 }

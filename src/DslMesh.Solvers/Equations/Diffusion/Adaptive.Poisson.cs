@@ -23,7 +23,8 @@ public static partial class Adaptive
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Steps(mesh => new DiffusionForm(problem, mesh, cancellationToken), coarse, degree, options, progress, cancellationToken)
+        return Steps(
+            mesh => new DiffusionForm(problem, mesh, cancellationToken), coarse, degree, options, progress, cancellationToken)
             .Select(step => new AdaptiveStep(step.Solution[0], step.Estimate, step.Report));
     }
 }

@@ -2,14 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>A Dirichlet, Neumann or Robin condition on a part of the boundary, chosen by a facet group or by a predicate.</summary>
+/// <summary>
+/// A Dirichlet, Neumann or Robin condition on a part of the boundary, chosen by a facet group or by a predicate.
+/// </summary>
 /// <remarks>
 /// A group goes by its name, or by its number as text. A predicate is asked about the centre of each boundary facet.
 /// Without data, the value, flux or ambient value is 0, or that of u in a <see cref="Poisson.Manufactured"/> problem.
 /// </remarks>
 public sealed class BoundaryCondition
 {
-    private BoundaryCondition(string kind, string? group, Func<Point, bool>? where, bool isGiven, Func<SideCondition, SideCondition> data)
+    private BoundaryCondition(
+        string kind, string? group, Func<Point, bool>? where, bool isGiven, Func<SideCondition, SideCondition> data)
     {
         string name = $"{kind} condition" + (group is null ? "" : $" on the group \"{group}\"");
         (Side, HasGivenData) = (data(new SideCondition(name) { Group = group, Where = where }), isGiven);
@@ -20,7 +23,9 @@ public sealed class BoundaryCondition
 
     internal SideCondition Side { get; }
 
-    /// <summary>Whether it has a value, a flux or an ambient value of its own, which a manufactured problem takes from u.</summary>
+    /// <summary>
+    /// Whether it has a value, a flux or an ambient value of its own, which a manufactured problem takes from u.
+    /// </summary>
     internal bool HasGivenData { get; }
 
     /// <summary>u = value on a group of facets, which may also lie inside the domain.</summary>

@@ -116,8 +116,9 @@ internal sealed class CellCoefficients
     private static bool Varies(Poisson problem, Mesh mesh, int root, int cell, double a)
     {
         int count = mesh.CellCount > 10_000 ? 1 : mesh.Dimension + 1;
-        return Enumerable.Range(cell, count).Any(corner =>
-            Math.Abs(problem.Coefficient(SamplePoints.OfCell(mesh, root, cell, corner % (mesh.Dimension + 1))) - a) > Rounding * a);
+        return Enumerable.Range(cell, count)
+            .Select(corner => SamplePoints.OfCell(mesh, root, cell, corner % (mesh.Dimension + 1)))
+            .Any(point => Math.Abs(problem.Coefficient(point) - a) > Rounding * a);
     }
 
     /// <summary>The cells on which A is a function.</summary>

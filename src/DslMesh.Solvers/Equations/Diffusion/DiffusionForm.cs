@@ -8,7 +8,9 @@ internal sealed class DiffusionForm : SingularForm
     private readonly ByGroup<Func<Point, double>> reactions, sources;
     private FacetConditions? facets;
 
-    /// <exception cref="ArgumentException">A group is unknown, a coefficient is out of range, or u does not suit the mesh.</exception>
+    /// <exception cref="ArgumentException">
+    /// A group is unknown, a coefficient is out of range, or u does not suit the mesh.
+    /// </exception>
     public DiffusionForm(Poisson problem, Mesh mesh, CancellationToken cancellationToken)
         : base(mesh, 1, problem.Exact is null ? null : [problem.Exact])
     {

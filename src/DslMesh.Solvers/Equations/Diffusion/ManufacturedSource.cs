@@ -29,8 +29,8 @@ internal static class ManufacturedSource
     }
 
     /// <summary>
-    /// The derivative at 0 of a function whose scale is unknown: central differences of order 4 at falling steps, of which the two
-    /// that agree best count. Beside a jump the large steps disagree; on one, there is no slope to find, and it is 0.
+    /// The derivative at 0 of a function whose scale is unknown: central differences of order 4 at falling steps, of which the
+    /// two that agree best count. Beside a jump the large steps disagree; on one, there is no slope to find, and it is 0.
     /// </summary>
     private static double Slope(Func<double, double> function, double scale)
     {

@@ -24,7 +24,8 @@ public sealed partial record Poisson
     /// <param name="options">The probes.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A probe is outside the mesh.</exception>
-    public PoissonAnswer Measure(LagrangeFunction solution, AnswerOptions? options = null, CancellationToken cancellationToken = default)
+    public PoissonAnswer Measure(
+        LagrangeFunction solution, AnswerOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
         var form = new DiffusionForm(this, solution.Mesh, cancellationToken);
@@ -32,8 +33,8 @@ public sealed partial record Poisson
     }
 
     /// <summary>
-    /// Chooses degree and cells until the energy and each flux, probe and intensity is within a tolerance, and gives the uncertainty
-    /// of each. If the budget ends first, <see cref="Answer.IsWithinTolerance"/> is false, and the notes say why.
+    /// Chooses degree and cells until the energy and each flux, probe and intensity is within a tolerance, and gives the
+    /// uncertainty of each. If the budget ends first, <see cref="Answer.IsWithinTolerance"/> is false, and the notes say why.
     /// </summary>
     /// <param name="coarse">The mesh to refine.</param>
     /// <param name="tolerance">
@@ -46,6 +47,7 @@ public sealed partial record Poisson
     public PoissonAnswer SolveTo(
         Mesh coarse, double tolerance, AnswerOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        (PoissonAnswer)new ToleranceLoop(mesh => new DiffusionForm(this, mesh, cancellationToken), tolerance, options ??= new(), cancellationToken)
+        (PoissonAnswer)new ToleranceLoop(
+            mesh => new DiffusionForm(this, mesh, cancellationToken), tolerance, options ??= new(), cancellationToken)
             .Run(coarse, survey => new PoissonAnswer(survey, options), progress);
 }

@@ -8,8 +8,8 @@ public sealed partial record Poisson
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// A is not positive definite, c or H is negative, data are not finite, a group is unknown, or nothing fixes u on a part of the
-    /// domain whose source and fluxes do not balance.
+    /// A is not positive definite, c or H is negative, data are not finite, a group is unknown, or nothing fixes u on a part of
+    /// the domain whose source and fluxes do not balance.
     /// </exception>
     /// <exception cref="InvalidOperationException">The solver does not converge in <see cref="MaxIterations"/>.</exception>
     public LagrangeFunction Solve(
@@ -38,7 +38,8 @@ public sealed partial record Poisson
     public ErrorEstimate Estimate(LagrangeFunction solution, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return ResidualEstimator.Estimate(new DiffusionForm(this, solution.Mesh, cancellationToken), [solution], cancellationToken);
+        return ResidualEstimator.Estimate(
+            new DiffusionForm(this, solution.Mesh, cancellationToken), [solution], cancellationToken);
     }
 
     /// <summary>∫ A∇u·∇u + c u², and ∮ H u² on the Robin sides.</summary>

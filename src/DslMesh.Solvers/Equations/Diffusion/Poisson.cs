@@ -17,12 +17,15 @@ public sealed partial record Poisson
         init => GivenSource = Unless(Exact is not null, value ?? throw new ArgumentNullException(nameof(Source)), nameof(Source));
     }
 
-    /// <summary>f on cell groups, each by its name or by its number as text. <see cref="Source"/> holds in all other cells.</summary>
+    /// <summary>
+    /// f on cell groups, each by its name or by its number as text. <see cref="Source"/> holds in all other cells.
+    /// </summary>
     public IReadOnlyDictionary<string, Func<Point, double>> SourceByGroup
     {
         get;
         init => field =
-            Unless(Exact is not null && value?.Count > 0, GroupSettings.Copy(value!, nameof(SourceByGroup)), nameof(SourceByGroup));
+            Unless(Exact is not null && value?.Count > 0, GroupSettings.Copy(value!, nameof(SourceByGroup)),
+                nameof(SourceByGroup));
     } = ReadOnlyDictionary<string, Func<Point, double>>.Empty;
 
     /// <summary>The reaction c ≥ 0.</summary>

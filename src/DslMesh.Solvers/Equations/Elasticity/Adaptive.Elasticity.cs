@@ -2,14 +2,18 @@ namespace DslMesh;
 
 public static partial class Adaptive
 {
-    /// <summary>The steps of the loop for an elastic body, from the given mesh on. Each is computed when it is asked for.</summary>
+    /// <summary>
+    /// The steps of the loop for an elastic body, from the given mesh on. Each is computed when it is asked for.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="coarse">The mesh of the first step.</param>
     /// <param name="degree">The polynomial degree.</param>
     /// <param name="options">Another marking or refinement.</param>
     /// <param name="progress">Receives the fraction done of each step's solve.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The degree is out of range, or the options have an estimator, which is scalar.</exception>
+    /// <exception cref="ArgumentException">
+    /// The degree is out of range, or the options have an estimator, which is scalar.
+    /// </exception>
     public static IEnumerable<ElasticStep> Solve(
         Elasticity problem, Mesh coarse, int degree, AdaptiveOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)

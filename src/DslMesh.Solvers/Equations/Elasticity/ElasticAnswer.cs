@@ -7,7 +7,8 @@ public sealed class ElasticAnswer : Answer
         : base(survey, options)
     {
         Solution = new VectorLagrangeFunction(survey.Solution);
-        Reactions = survey.AddFluxes("the force on").ToDictionary(force => force.Group, IReadOnlyList<Reading> (force) => force.Flux);
+        Reactions =
+            survey.AddFluxes("the force on").ToDictionary(force => force.Group, IReadOnlyList<Reading> (force) => force.Flux);
         Probes = [.. options.Probes.Select(probe => new ElasticProbe(
             probe,
             survey.Add($"the displacement at {probe}", Kind.Value, Solution.Value(probe)),
@@ -46,8 +47,8 @@ public sealed class ElasticProbe
     public IReadOnlyList<Reading> Displacement { get; }
 
     /// <summary>
-    /// σ as xx, yy, xy, or in 3D as xx, yy, zz, xy, xz, yz; on one side if the point lies between materials. Null at a singular point,
-    /// where it is unbounded.
+    /// σ as xx, yy, xy, or in 3D as xx, yy, zz, xy, xz, yz; on one side if the point lies between materials. Null at a singular
+    /// point, where it is unbounded.
     /// </summary>
     public IReadOnlyList<Reading>? Stress { get; }
 }

@@ -17,9 +17,9 @@ public enum Axis
 
 /// <summary>A support or a load on a part of the boundary, chosen by a facet group or by a predicate.</summary>
 /// <remarks>
-/// A group goes by its name, or by its number as text. A predicate is asked about the centre of each boundary facet. All conditions
-/// that cover a facet hold there: loads add up, and act on the components that are not fixed. In a manufactured problem, a fixed
-/// component has the value of u, and a free one its traction.
+/// A group goes by its name, or by its number as text. A predicate is asked about the centre of each boundary facet. All
+/// conditions that cover a facet hold there: loads add up, and act on the components that are not fixed. In a manufactured
+/// problem, a fixed component has the value of u, and a free one its traction.
 /// </remarks>
 public sealed class ElasticCondition
 {
@@ -37,7 +37,8 @@ public sealed class ElasticCondition
     internal SideCondition Side { get; }
 
     /// <summary>Whether it has a displacement or a load of its own, which a manufactured problem takes from u.</summary>
-    internal bool HasGivenData => Side.Load is not null || Side.Values.Any(value => value is not null && !ReferenceEquals(value, Zero));
+    internal bool HasGivenData =>
+        Side.Load is not null || Side.Values.Any(value => value is not null && !ReferenceEquals(value, Zero));
 
     /// <summary>A side that cannot move; or, with an axis, one that slides but cannot move along that axis.</summary>
     /// <param name="group">The group's name or number. It may also lie inside the domain.</param>
@@ -55,10 +56,12 @@ public sealed class ElasticCondition
     public static ElasticCondition Displaced(string group, Point displacement) => Moving(Given(group), displacement);
 
     /// <inheritdoc cref="Displaced(string, Point)"/>
-    public static ElasticCondition Displaced(string group, Func<Point, Point> displacement) => Moving(Given(group), Given(displacement));
+    public static ElasticCondition Displaced(string group, Func<Point, Point> displacement) =>
+        Moving(Given(group), Given(displacement));
 
     /// <inheritdoc cref="Displaced(string, Point)"/>
-    public static ElasticCondition Displaced(string group, IVectorDecomposition displacement) => Moving(Given(group), Given(displacement));
+    public static ElasticCondition Displaced(string group, IVectorDecomposition displacement) =>
+        Moving(Given(group), Given(displacement));
 
     /// <summary>A side with a given displacement.</summary>
     /// <param name="where">Whether the facet with this centre belongs to the part.</param>
@@ -87,7 +90,8 @@ public sealed class ElasticCondition
     public static ElasticCondition Traction(Func<Point, bool> where, Point traction) => Pulling(Given(where), _ => traction);
 
     /// <inheritdoc cref="Traction(Func{Point, bool}, Point)"/>
-    public static ElasticCondition Traction(Func<Point, bool> where, Func<Point, Point> traction) => Pulling(Given(where), Given(traction));
+    public static ElasticCondition Traction(Func<Point, bool> where, Func<Point, Point> traction) =>
+        Pulling(Given(where), Given(traction));
 
     /// <summary>σn = −pressure·n: a positive pressure pushes inward.</summary>
     /// <param name="group">The group's name or number.</param>
@@ -95,7 +99,8 @@ public sealed class ElasticCondition
     public static ElasticCondition Pressure(string group, double pressure) => Pressing(Given(group), _ => pressure);
 
     /// <inheritdoc cref="Pressure(string, double)"/>
-    public static ElasticCondition Pressure(string group, Func<Point, double> pressure) => Pressing(Given(group), Given(pressure));
+    public static ElasticCondition Pressure(string group, Func<Point, double> pressure) =>
+        Pressing(Given(group), Given(pressure));
 
     /// <summary>σn = −pressure·n: a positive pressure pushes inward.</summary>
     /// <param name="where">Whether the facet with this centre belongs to the part.</param>
@@ -103,7 +108,8 @@ public sealed class ElasticCondition
     public static ElasticCondition Pressure(Func<Point, bool> where, double pressure) => Pressing(Given(where), _ => pressure);
 
     /// <inheritdoc cref="Pressure(Func{Point, bool}, double)"/>
-    public static ElasticCondition Pressure(Func<Point, bool> where, Func<Point, double> pressure) => Pressing(Given(where), Given(pressure));
+    public static ElasticCondition Pressure(Func<Point, bool> where, Func<Point, double> pressure) =>
+        Pressing(Given(where), Given(pressure));
 
     /// <summary>A side without support. Only a manufactured problem needs this, since its other sides are fixed.</summary>
     /// <param name="group">The group's name or number.</param>
@@ -145,7 +151,8 @@ public sealed class ElasticCondition
     private static ElasticCondition Moving(object part, IVectorDecomposition u) =>
         new("displacement", part, Each(component => component < u.Dimension ? new(Formula: u.Components[component]) : null));
 
-    private static ElasticCondition Pulling(object part, Func<Point, Point> traction) => new("traction", part, load: (at, _) => traction(at));
+    private static ElasticCondition Pulling(object part, Func<Point, Point> traction) =>
+        new("traction", part, load: (at, _) => traction(at));
 
     private static ElasticCondition Pressing(object part, Func<Point, double> pressure) =>
         new("pressure", part, load: (at, normal) => -pressure(at) * normal);

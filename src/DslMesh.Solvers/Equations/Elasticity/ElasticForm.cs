@@ -52,6 +52,8 @@ internal sealed class ElasticForm : SingularForm
     public override string LowDegreeNote =>
         "A material is nearly incompressible, and elements below degree 4 then lock: they are far too stiff. Use degree 4 or more.";
 
+    private double Size => (Mesh.Coarse.Bounds.High - Mesh.Coarse.Bounds.Low).MaxNorm;
+
     public Material MaterialOf(int cell) => materials[cell] ?? throw new ArgumentException(
         $"The cell at {SamplePoints.OfCell(Mesh, Mesh.CoarseCell(cell), cell)} has no material. Give one to its group, or to all cells.");
 
@@ -72,9 +74,13 @@ internal sealed class ElasticForm : SingularForm
         }
     }
 
-    public override Point Source(int cell, Point position) => (Problem.Force?.Invoke(position) ?? default) is { IsFinite: true } force
-        ? force
-        : throw new ArgumentException($"The body force is {Problem.Force!(position)} at {position}. It must be finite inside every cell.");
+    public override Point Source(int cell, Point position)
+    {
+        Point force = Problem.Force?.Invoke(position) ?? default;
+        return force.IsFinite
+            ? force
+            : throw new ArgumentException($"The body force is {force} at {position}. It must be finite inside every cell.");
+    }
 
     /// <summary>The translations, then the rotations.</summary>
     public override Point Motion(int motion, Point offset) =>
@@ -100,21 +106,18 @@ internal sealed class ElasticForm : SingularForm
     public override ArgumentException Unbalanced(string part, Point centre, double[][] free, double[] work)
     {
         Point force = Translation(work), moment = Rotation(work);
-        string[] left =
-        [
-            .. force == default ? [] : new[] { $"the force {Rounded(force)}" },
-            .. moment == default ? [] : new[] { $"the moment {(Components == 2 ? Invariant($"{moment.Z:G6}") : Rounded(moment))} about {Rounded(centre)}" },
-        ];
-        return new($"{part} is free to {string.Join(" and to ", free.Select(motion => Describe(motion, centre)))}, and its loads do not "
-            + $"balance: {string.Join(" and ", left)} {(left.Length > 1 ? "are" : "is")} left. Add a support, or balance the loads.");
+        string torque = Components == 2 ? Invariant($"{moment.Z:G6}") : Rounded(moment).ToString();
+        List<string> left = [];
+        left.AddRange(force == default ? [] : [$"the force {Rounded(force)}"]);
+        left.AddRange(moment == default ? [] : [$"the moment {torque} about {Rounded(centre, Size)}"]);
+        return new(
+            $"{part} is free to {string.Join(" and to ", free.Select(motion => Describe(motion, centre)))}, and its loads do not "
+            + $"balance: {string.Join(" and ", left)} {(left.Count > 1 ? "are" : "is")} left. "
+            + "Add a support, or balance the loads.");
     }
 
-    private static Point Rounded(Point vector, double scale = 0)
-    {
-        double unit = Math.Pow(10, 5 - Math.Floor(Math.Log10(Math.Max(Math.Max(vector.MaxNorm, scale), 1e-290))));
-        double Round(double x) => double.Parse(Invariant($"{Math.Round(x * unit) / unit:G6}"), System.Globalization.CultureInfo.InvariantCulture);
-        return new Point(Round(vector.X), Round(vector.Y), Round(vector.Z));
-    }
+    private static Point Rounded(Point vector, double scale = 0) =>
+        vector == default ? vector : vector.Rounded(Math.Max(vector.MaxNorm, scale));
 
     private static string Direction(Point vector)
     {
@@ -125,13 +128,12 @@ internal sealed class ElasticForm : SingularForm
     private string Describe(double[] motion, Point centre)
     {
         (Point shift, Point turn) = (Translation(motion), Rotation(motion));
-        double size = (Mesh.Coarse.Bounds.High - Mesh.Coarse.Bounds.Low).MaxNorm;
-        if (turn.Length * size < 1e-6 * shift.Length)
+        if (turn.Length * Size < 1e-6 * shift.Length)
         {
             return $"move along {Direction(shift)}";
         }
 
-        Point pivot = Rounded(centre + 1 / Point.Dot(turn, turn) * Point.Cross(turn, shift), size);
+        Point pivot = Rounded(centre + 1 / Point.Dot(turn, turn) * Point.Cross(turn, shift), Size);
         return Components == 2 ? $"rotate about {pivot}" : $"rotate about the axis along {Direction(turn)} through {pivot}";
     }
 

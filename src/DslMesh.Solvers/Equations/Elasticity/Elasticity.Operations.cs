@@ -21,7 +21,8 @@ public sealed partial record Elasticity
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public VectorLagrangeFunction Solve(
-        LagrangeSpace space, out SolveReport report, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        LagrangeSpace space, out SolveReport report,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
         return new(GalerkinSolver.Solve(new ElasticForm(this, space.Mesh), space, out report, progress, cancellationToken));
@@ -39,15 +40,18 @@ public sealed partial record Elasticity
     public double Energy(VectorLagrangeFunction displacement, CancellationToken cancellationToken = default) =>
         CellField.Energy(FormOf(displacement), displacement.Components, cancellationToken);
 
-    /// <summary>The stress at a point of the closed domain, with σzz in plane strain. At a singular point it is only the mesh's.</summary>
+    /// <summary>
+    /// The stress at a point of the closed domain, with σzz in plane strain. At a singular point it is only the mesh's.
+    /// </summary>
     /// <param name="displacement">Any displacement, such as a solution.</param>
     /// <param name="point">The point.</param>
     /// <exception cref="ArgumentException">The point is outside the mesh.</exception>
-    public SymmetricTensor Stress(VectorLagrangeFunction displacement, Point point) => FormOf(displacement).Stress(displacement, point);
+    public SymmetricTensor Stress(VectorLagrangeFunction displacement, Point point) =>
+        FormOf(displacement).Stress(displacement, point);
 
     /// <summary>
-    /// ∫ σn over a facet group: the force that a support or a load puts on the body. It has twice the order of the stress, and all
-    /// of them together balance the body force.
+    /// ∫ σn over a facet group: the force that a support or a load puts on the body. It has twice the order of the stress, and
+    /// all of them together balance the body force.
     /// </summary>
     /// <param name="solution">The Galerkin solution on some space.</param>
     /// <param name="group">The group's name or number.</param>

@@ -3,7 +3,8 @@ using System.Collections.ObjectModel;
 namespace DslMesh;
 
 /// <summary>
-/// Isotropic linear elasticity, −∇·σ(u) = f, in plane strain, plane stress or 3D. By default f = 0, and the whole boundary is free.
+/// Isotropic linear elasticity, −∇·σ(u) = f, in plane strain, plane stress or 3D. By default f = 0, and the whole boundary is
+/// free.
 /// </summary>
 /// <remarks>
 /// A problem is immutable; <c>with</c> makes a changed copy. Its functions are called from several threads at once.
@@ -38,7 +39,9 @@ public sealed partial record Elasticity
             : throw new ArgumentException("A manufactured problem takes its body force from u; leave Force out.", nameof(Force));
     }
 
-    /// <summary>The supports and loads. Where there is none, the boundary is free, or has the value of the manufactured u.</summary>
+    /// <summary>
+    /// The supports and loads. Where there is none, the boundary is free, or has the value of the manufactured u.
+    /// </summary>
     public IReadOnlyList<ElasticCondition> Boundary
     {
         get;
@@ -82,7 +85,9 @@ public sealed partial record Elasticity
     internal IVectorDecomposition? Exact { get; private init; }
 
     /// <summary>The problem whose solution is u: it takes the body force and the boundary data from u.</summary>
-    /// <remarks>All sides have the value of u. Add sides with its traction as <see cref="ElasticCondition.Free(string)"/>.</remarks>
+    /// <remarks>
+    /// All sides have the value of u. Add sides with its traction as <see cref="ElasticCondition.Free(string)"/>.
+    /// </remarks>
     /// <param name="u">The solution.</param>
     /// <param name="material">The material.</param>
     /// <param name="plane">What a 2D body stands for.</param>
