@@ -21,8 +21,8 @@ public sealed partial record Poisson
 
     /// <summary>
     /// The lines and curves of a 3D mesh along which the gradient of u may be unbounded, the strongest first: re-entrant edges,
-    /// changes of the boundary condition, and edges of materials. They are outside the theorem: the rate can fall below p/3.
-    /// A 2D mesh has none.
+    /// changes of the boundary condition, and edges of materials. Layers along them restore the rate p/3: give
+    /// them to <c>Grading.ToCellCount</c>. A 2D mesh has none.
     /// </summary>
     /// <param name="coarse">The mesh.</param>
     /// <param name="cancellationToken">Stops the work.</param>
