@@ -27,6 +27,9 @@ internal sealed class Multigrid(SymmetricMatrix finest)
         Coarsest = coarse;
     }
 
+    /// <summary>Lets blocks correct a level, beside the coarser levels, between the sweeps of its smoother.</summary>
+    public void AddBlocks(int depth, BlockSolver blocks) => levels[depth] = levels[depth] with { Blocks = blocks };
+
     public Multigrid Finish()
     {
         bottom = new CholeskySolver(Coarsest);
@@ -47,6 +50,7 @@ internal sealed class Multigrid(SymmetricMatrix finest)
 
         Level level = levels[depth];
         level.Smoother.Forward(rightSide, solution, scratch);
+        level.Blocks?.Correct(scratch, solution);
         level.Transfer.Restrict(scratch, level.CoarseRightSide);
         Cycle(depth + 1, level.CoarseRightSide, level.CoarseSolution, level.CoarseScratch);
         level.Transfer.Prolong(level.CoarseSolution, solution);
@@ -54,5 +58,6 @@ internal sealed class Multigrid(SymmetricMatrix finest)
     }
 
     private sealed record Level(
-        GaussSeidel Smoother, Transfer Transfer, double[] CoarseRightSide, double[] CoarseSolution, double[] CoarseScratch);
+        GaussSeidel Smoother, Transfer Transfer, double[] CoarseRightSide, double[] CoarseSolution, double[] CoarseScratch,
+        BlockSolver? Blocks = null);
 }

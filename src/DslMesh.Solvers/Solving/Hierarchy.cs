@@ -25,6 +25,7 @@ internal static class Hierarchy
             multigrid.AddLevel(embedding, linear);
         }
 
+        (int linearDepth, SymmetricMatrix firstLinear) = (multigrid.LevelCount - 1, multigrid.Coarsest);
         BisectionLevels? bisections = null;
         while (!mesh.IsCoarse && multigrid.Coarsest is { FreeCount: > FewUnknowns } fine
             && (bisections ??= new(mesh, components)).Next(fine) is var (transfer, isChanged))
@@ -46,6 +47,19 @@ internal static class Hierarchy
                 SparseTransfer aggregates = motions?.Next(multigrid.Coarsest, threshold, cancellationToken)
                     ?? Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
                 multigrid.AddLevel(aggregates, aggregates.Coarsen(multigrid.Coarsest, cancellationToken));
+            }
+        }
+
+        if (multigrid.LevelCount > 1 && CrossSections.Of(system) is { } sections)
+        {
+            if (linearDepth > 0)
+            {
+                multigrid.AddBlocks(0, sections.Between(cancellationToken));
+            }
+
+            if (multigrid.LevelCount > linearDepth + 1)
+            {
+                multigrid.AddBlocks(linearDepth, sections.Within(firstLinear, cancellationToken));
             }
         }
 
