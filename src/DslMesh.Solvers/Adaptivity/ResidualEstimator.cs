@@ -40,7 +40,7 @@ internal sealed class ResidualEstimator
         {
             for (int cell = chunk.Start; cell < chunk.End; cell++)
             {
-                indicators[cell] = worker.Indicator(cell);
+                indicators[cell] = worker.Indicator(cell) * LongCells.Factor(form.Mesh, cell);
             }
         }
     }

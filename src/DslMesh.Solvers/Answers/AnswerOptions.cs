@@ -13,6 +13,9 @@ public sealed class AnswerOptions
     /// <summary>Whether to report the intensities at the singular points of a 2D mesh. Many of them cost time.</summary>
     public bool Intensities { get; init; } = true;
 
+    /// <summary>Whether to refine by bisection alone. By default, singular edges in 3D get layers of long cells.</summary>
+    public bool Isotropic { get; init; }
+
     /// <summary>The budget: no solve has more unknowns. By default 4 million in 2D, and 1 million in 3D.</summary>
     public int? MaxUnknowns
     {

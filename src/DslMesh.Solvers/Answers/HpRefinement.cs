@@ -2,7 +2,8 @@ namespace DslMesh;
 
 /// <summary>
 /// Chooses the spaces on the way to a tolerance, so that every source of error shrinks at each step: the degree rises, each singular
-/// point gets as much deeper as its exponent needs, and cells are cut where the estimate stands out.
+/// point gets as much deeper as its exponent needs, so do the layers at each singular edge, and cells are cut where the
+/// estimate stands out.
 /// </summary>
 internal sealed class HpRefinement
 {
@@ -21,9 +22,10 @@ internal sealed class HpRefinement
     // For each coarse vertex that is deepened, the bisections that its cells should have, their gain in a step, and their limit.
     private readonly Dictionary<int, (double Level, double Step, double Most)> tips = [];
 
-    public HpRefinement(Form form, SingularSites sites, IReadOnlyList<Point> probes, double tolerance, int budget)
+    public HpRefinement(
+        Form form, SingularSites sites, EdgeLayers? layers, IReadOnlyList<Point> probes, double tolerance, int budget)
     {
-        (this.sites, this.probes, Mesh mesh) = (sites, probes, form.Mesh);
+        (this.sites, Layers, this.probes, Mesh mesh) = (sites, layers, probes, form.Mesh);
         highestDegree = mesh.Dimension == 2 ? 10 : 8;
 
         // Each degree gains a little more than a digit. A mesh that is fine already needs fewer.
@@ -41,7 +43,7 @@ internal sealed class HpRefinement
             // A value at the point itself has the error r^γ, and all else r^2γ.
             bool isProbed = probes.Any(probe => (probe - corner.Position).Length <= 1e-9 * sites.Length);
             double decay = (isProbed && corner.Gamma <= 1 ? 1 : 2) * corner.Gamma / mesh.Dimension, weight = Math.Min(1, corner.Weight);
-            foreach (int cell in cells)
+            foreach (int cell in layers is not null && SingularSet.IsStrong(corner) ? [] : cells)
             {
                 double level = Math.Log2(weight * weight / (300 * tolerance)) / decay
                     - mesh.Dimension * Math.Log2(sites.Length / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
@@ -58,6 +60,9 @@ internal sealed class HpRefinement
     /// <summary>The degree of the present step.</summary>
     public int Degree { get; private set; }
 
+    /// <summary>What cuts the meshes into layers, if anything does.</summary>
+    public EdgeLayers? Layers { get; }
+
     /// <summary>Whether a singular point needs cells below the depth limit.</summary>
     public bool IsAtDepthLimit { get; private set; }
 
@@ -66,22 +71,29 @@ internal sealed class HpRefinement
         form.Components * (mesh.VertexCount + (Math.Pow(degree, mesh.Dimension) - 1) * mesh.CellCount / (mesh.Dimension == 2 ? 2 : 5.5));
 
     /// <summary>The mesh of the first step.</summary>
-    public Mesh First(Mesh coarse, CancellationToken cancellationToken) => Deepened(AtProbes(coarse), cancellationToken);
+    public StepMesh? First(Mesh coarse, CancellationToken cancellationToken) => Cut(
+        Deepened(AtProbes(Layers?.Enriched(Layers.Blocks, Degree, cancellationToken) ?? coarse), cancellationToken),
+        cancellationToken);
+
+    /// <summary>The mesh with the layers of the present degree; null if its cells are too small or too bent for them.</summary>
+    public StepMesh? Cut(Mesh blocks, CancellationToken cancellationToken) =>
+        Layers is null ? new StepMesh(blocks, blocks) : Layers.Cut(blocks, Degree, cancellationToken);
 
     /// <summary>A mesh with the present depth at each singular point.</summary>
     private Mesh Deepened(Mesh mesh, CancellationToken cancellationToken)
     {
         int deepest = mesh.Dimension * (MeshLimits.MaxHalvings - 4);
         IsAtDepthLimit = tips.Values.Any(tip => tip.Level > deepest);
-        return TipRefinement.ToLevels(
-            mesh, tips.ToDictionary(tip => tip.Key, tip => (int)Math.Clamp(Math.Ceiling(Math.Min(tip.Value.Level, tip.Value.Most)), 0, deepest)), cancellationToken);
+        Dictionary<int, int> goals = tips.ToDictionary(
+            tip => tip.Key, tip => (int)Math.Clamp(Math.Ceiling(Math.Min(tip.Value.Level, tip.Value.Most)), 0, deepest));
+        return TipRefinement.ToLevels(mesh, goals, cancellationToken);
     }
 
     /// <summary>The mesh of the next step, whose degree is then <see cref="Degree"/>.</summary>
-    public Mesh Next(Mesh mesh, ErrorEstimate estimate, CancellationToken cancellationToken)
+    public StepMesh? Next(Mesh mesh, ErrorEstimate estimate, CancellationToken cancellationToken)
     {
-        // Along an edge in 3D nothing but the estimate deepens the mesh.
-        Mesh next = sites.Edges.Count > 0
+        // Along an edge without layers, nothing but the estimate deepens the mesh.
+        Mesh next = sites.Edges.Count > 0 && Layers is null
             ? Halve(mesh, Marking.Dorfler(estimate, 0.8))
             : mesh.Refine([.. AboveTheRest(mesh, estimate).Where(cell => mesh.Levels[cell] < MeshLimits.SafeLevel)]);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
@@ -92,7 +104,8 @@ internal sealed class HpRefinement
             tips[vertex] = ((level < -3 * step ? level : Math.Max(level, 0)) + step, step, most);
         }
 
-        return Deepened(next, cancellationToken);
+        next = Layers?.Enriched(next, Degree, cancellationToken) ?? next;
+        return Cut(Deepened(next, cancellationToken), cancellationToken);
     }
 
     private static int[] AboveTheRest(Mesh mesh, ErrorEstimate estimate)
@@ -175,7 +188,9 @@ internal sealed class HpRefinement
             foreach (int vertex in ends.Where(vertex => vertex < mesh.Coarse.Points.Length && IsShared(vertex) && done.Add(vertex)))
             {
                 // The error falls like r^γ at a corner there, and faster elsewhere.
-                tips[vertex] = tips.TryGetValue(vertex, out var tip) ? (2 * Math.Max(0, tip.Level), 2 * tip.Step, tip.Most) : (0, 1, double.PositiveInfinity);
+                tips[vertex] = tips.TryGetValue(vertex, out var tip)
+                    ? (2 * Math.Max(0, tip.Level), 2 * tip.Step, tip.Most)
+                    : (0, 1, double.PositiveInfinity);
             }
         }
     }

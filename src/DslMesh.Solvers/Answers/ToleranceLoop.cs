@@ -6,8 +6,10 @@ internal sealed class ToleranceLoop(
 {
     private const double SmallestTolerance = 1e-13;
     private const int MostSteps = 40;
+    private const string NoLayers = "The cells at the edges are too small, too flat or too bent to be cut into layers.";
 
     private readonly List<AnswerStep> steps = [];
+    private readonly List<string> notesOnLayers = [];
     private readonly double tolerance = tolerance is >= SmallestTolerance and < 1
         ? tolerance
         : throw new ArgumentOutOfRangeException(
@@ -19,9 +21,9 @@ internal sealed class ToleranceLoop(
         Probes.CheckInside(first.Mesh, options.Probes);
         int budget = options.MaxUnknowns ?? (coarse.Dimension == 2 ? 4_000_000 : 1_000_000);
         var sites = new SingularSites(first, cancellationToken);
-        (HpRefinement spaces, Mesh mesh) = Start(first, sites, budget);
+        (HpRefinement spaces, StepMesh mesh) = Start(first, sites, budget);
         var uncertainties = new Uncertainties(tolerance);
-        Solved solved = Resolved(Solve(mesh, spaces.Degree), budget);
+        Solved solved = Resolved(Solve(mesh, spaces.Degree), spaces, budget);
         Outcome best = Take();
         string? obstacle = null;
         for (double done = 0; !uncertainties.AreFinal && (obstacle = Advance(ref solved, spaces, uncertainties, budget)) is null;)
@@ -32,13 +34,22 @@ internal sealed class ToleranceLoop(
             progress?.Report(done * done);
         }
 
-        obstacle = uncertainties.AreMet ? null : obstacle;
+        obstacle = DataJumps.Find(first) is { } jump
+            ? $"The given values jump at {jump}, so the energy and the fluxes beside that point are unbounded. "
+                + "Leave a gap between them."
+            : uncertainties.AreMet ? null : obstacle;
 
         // No step could add to the depth of such a point, so the changes do not show its error.
         if (spaces.IsAtDepthLimit && best.Estimate.UnresolvedShare is var share && share > 0.1 * tolerance)
         {
             Uncertainties.Widen(best.Answer.Survey, 2 * share / (1 - Math.Min(share, 0.9)));
             (obstacle, best) = ("A singular point needs cells below the depth limit.", best with { Worst = null });
+        }
+
+        if (spaces.Layers?.UnresolvedShare is { } missed && missed > 0.3 * tolerance)
+        {
+            Uncertainties.Widen(best.Answer.Survey, 2 * missed);
+            (obstacle, best) = ("A singular edge needs thinner layers than rounding allows.", best with { Worst = null });
         }
 
         progress?.Report(1);
@@ -54,15 +65,23 @@ internal sealed class ToleranceLoop(
     }
 
     /// <summary>Starts two steps before the tolerance, or before a larger one if the budget would not last that long.</summary>
-    private (HpRefinement Spaces, Mesh Mesh) Start(SingularForm form, SingularSites sites, int budget)
+    private (HpRefinement Spaces, StepMesh Mesh) Start(SingularForm form, SingularSites sites, int budget)
     {
+        EdgeLayers? layers = options.Isotropic ? null : EdgeLayers.Of(form.Mesh, sites, cancellationToken);
         for (double aim = tolerance; ; aim *= 30)
         {
-            var spaces = new HpRefinement(form, sites, options.Probes, aim, budget);
-            Mesh mesh = spaces.First(form.Mesh, cancellationToken);
-            if (2 * HpRefinement.Unknowns(form, mesh, spaces.Degree + 2) <= budget || aim > 1e-2)
+            var spaces = new HpRefinement(form, sites, layers, options.Probes, aim, budget);
+            StepMesh? first = spaces.First(form.Mesh, cancellationToken);
+            bool Fits(int degree, int times = 1) => times * HpRefinement.Unknowns(form, first.Mesh, degree) <= budget;
+            if (first is null || (layers is not null && aim > 1e-2 && !Fits(spaces.Degree + 1)))
             {
-                return (spaces, HpRefinement.Unknowns(form, mesh, spaces.Degree) <= budget ? mesh : form.Mesh);
+                notesOnLayers.Add((first is null ? NoLayers : "The budget is too small for layers along the edges.")
+                    + " The mesh is refined by bisection alone.");
+                (layers, aim) = (null, tolerance / 30);
+            }
+            else if (Fits(spaces.Degree + 2, times: 2) || aim > 1e-2)
+            {
+                return (spaces, Fits(spaces.Degree) ? first : new StepMesh(form.Mesh, form.Mesh));
             }
         }
     }
@@ -72,15 +91,17 @@ internal sealed class ToleranceLoop(
     {
         if (uncertainties.Stagnate || steps.Count == MostSteps)
         {
-            return DataJumps.Find(solved.Form) is { } jump
-                ? $"The given values jump at {jump}, so the energy and the fluxes beside that point are unbounded. Leave a gap between them."
-                : "More cells no longer help: rounding limits it, or it is unbounded, or the data are not smooth inside the cells.";
+            return "More cells no longer help: rounding limits it, or it is unbounded, or the data are not smooth inside the cells.";
         }
 
         try
         {
-            Mesh mesh = spaces.Next(solved.Form.Mesh, solved.Estimate, cancellationToken);
-            if (HpRefinement.Unknowns(solved.Form, mesh, spaces.Degree) is var unknowns && unknowns > budget)
+            if (spaces.Next(solved.Mesh.Blocks, solved.Mesh.OnBlocks(solved.Estimate), cancellationToken) is not { } mesh)
+            {
+                return NoLayers;
+            }
+
+            if (HpRefinement.Unknowns(solved.Form, mesh.Mesh, spaces.Degree) is var unknowns && unknowns > budget)
             {
                 return Invariant($"The next step would have about {unknowns:G2} unknowns, and the budget is {budget}.");
             }
@@ -95,7 +116,7 @@ internal sealed class ToleranceLoop(
     }
 
     /// <summary>Refines at the first degree, where cells are cheap, until layers and peaks are resolved.</summary>
-    private Solved Resolved(Solved solved, int budget)
+    private Solved Resolved(Solved solved, HpRefinement spaces, int budget)
     {
         for (double goal = Math.Min(0.3, 1e5 * tolerance); steps.Count < MostSteps / 2;)
         {
@@ -107,14 +128,21 @@ internal sealed class ToleranceLoop(
                 break;
             }
 
-            solved = Solve(HpRefinement.Halve(mesh, Marking.Dorfler(solved.Estimate, 0.7)), degree, solved);
+            int[] marked = Marking.Dorfler(solved.Mesh.OnBlocks(solved.Estimate), 0.7);
+            if (spaces.Cut(HpRefinement.Halve(solved.Mesh.Blocks, marked), cancellationToken) is not { } finer)
+            {
+                break;
+            }
+
+            solved = Solve(finer, degree, solved);
         }
 
         return solved;
     }
 
-    private Solved Solve(Mesh mesh, int degree, Solved? before = null)
+    private Solved Solve(StepMesh step, int degree, Solved? before = null)
     {
+        Mesh mesh = step.Mesh;
         (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
         form.FitsBoundaryData = true;
         double[][]? start = before is not null && Reinterpolation.Reaches(before.Solution[0].Mesh, mesh)
@@ -124,13 +152,13 @@ internal sealed class ToleranceLoop(
         (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, enough, null, cancellationToken);
         ErrorEstimate estimate = ResidualEstimator.Estimate(form, solution, cancellationToken);
         steps.Add(new AnswerStep(space, report, CellField.Energy(form, solution, cancellationToken), estimate.Total));
-        return new Solved(form, solution, report, estimate);
+        return new Solved(step, form, solution, report, estimate);
     }
 
     private Answer Finished(Outcome outcome, string? obstacle)
     {
         (Answer answer, ErrorEstimate estimate, Entry? worst) = outcome;
-        List<string> notes = [.. answer.Notes];
+        List<string> notes = [.. notesOnLayers, .. answer.Notes];
         if (obstacle is not null)
         {
             string reached = worst?.Relative > tolerance ? Invariant($": {worst.Name} is known to {worst.Relative:G2}") : "";
@@ -149,7 +177,8 @@ internal sealed class ToleranceLoop(
 
     private sealed record Outcome(Answer Answer, ErrorEstimate Estimate, Entry? Worst);
 
-    private sealed record Solved(SingularForm Form, LagrangeFunction[] Solution, SolveReport Report, ErrorEstimate Estimate)
+    private sealed record Solved(
+        StepMesh Mesh, SingularForm Form, LagrangeFunction[] Solution, SolveReport Report, ErrorEstimate Estimate)
     {
         /// <summary>The energy norm of a u that varies as much as it is large.</summary>
         public double Scale => Math.Sqrt(Form.Stiffness(0)) * Solution.Max(component => component.NodalValues.Max(Math.Abs));
