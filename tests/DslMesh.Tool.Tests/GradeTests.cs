@@ -131,6 +131,21 @@ public sealed class GradeTests : CommandTests
     }
 
     [Fact]
+    public void InThreeDimensionsCutsLayersUnlessToldNotTo()
+    {
+        Given(Domains.Fichera());
+        double SmallestAngle(string options)
+        {
+            Json(Grade + options);
+            return MeshStatistics.Of(MeshFile.Read(PathOf("out.msh"))).SmallestAngle;
+        }
+
+        Assert.InRange(SmallestAngle(""), 0, 10);
+        Assert.InRange(SmallestAngle(" --isotropic"), 44, 90);
+        Assert.Contains("too few for layers", Notices(Json(Grade.Replace("2e3", "50", StringComparison.Ordinal))));
+    }
+
+    [Fact]
     public void OnATerminalOnlyTheProgressBarIsAdded()
     {
         Given(LShape);

@@ -24,6 +24,9 @@ internal sealed record Request(string Verb, string Input, string? Report, Proble
 
     public bool Intensities { get; init; }
 
+    /// <summary>Whether edges in 3D get bisection alone, and no layers.</summary>
+    public bool Isotropic { get; init; }
+
     /// <summary>The function to grade for, in place of the problem's singular points.</summary>
     public ExactRequest? Exact { get; init; }
 

@@ -25,7 +25,7 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
     private readonly Option<bool> binary = Options.Flag("--binary", "Write a binary .msh file in place of text.");
 
     public override IEnumerable<Symbol> Symbols =>
-        [Input, output, degree, cells, tolerance, .. exact.All, refinement, order, format, binary, Report];
+        [Input, output, degree, cells, tolerance, Isotropic, .. exact.All, refinement, order, format, binary, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -63,6 +63,7 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
             Cells = given.Text(cells) is { } n ? Values.Count(cells.Name, n, example: 20000) : 0,
             Tolerance = given.Text(tolerance) is { } t ? Values.Tolerance(tolerance.Name, t, isRelative: false) : null,
             Exact = u,
+            Isotropic = given.Has(Isotropic),
             IsRedGreen = isRedGreen,
             Order = OrderOf(path, given),
             Format = FormatOf(path, given),

@@ -12,6 +12,9 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
     protected Option<string> Report { get; } =
         Options.Single("--report", "FILE.html", "Also write a page with pictures and tables.");
 
+    protected Option<bool> Isotropic { get; } =
+        Options.Flag("--isotropic", "In 3D, use bisection alone, in place of layers of long cells along singular edges.");
+
     public sealed override Answer Run(Invocation call)
     {
         Request request = Complete(

@@ -28,7 +28,7 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
     }
 
     public override IEnumerable<Symbol> Symbols =>
-        [Input, output, tolerance, budget, degree, cells, probes, noIntensities, Report];
+        [Input, output, tolerance, budget, degree, cells, Isotropic, probes, noIntensities, Report];
 
     public override IEnumerable<string> Examples =>
     [
@@ -45,6 +45,7 @@ internal class SolveVerb(string name, string description) : MeshVerb(name, descr
         {
             Output = given.Text(output),
             Probes = [.. given.All(probes).Select(Values.Probe)],
+            Isotropic = given.Has(Isotropic),
             Intensities = !given.Has(noIntensities),
         };
         if (!given.Has(degree) && !given.Has(cells))

@@ -27,9 +27,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
         Corner[] corners = [.. points.Select(point => point.Corner)];
         Solution? solution = request.Solves
-            ? new Solver(request, equation, coarse, stages, notices, cancellationToken).Solve(corners, limit)
+            ? new Solver(request, equation, coarse, stages, notices, cancellationToken).Solve(corners, edges, limit)
             : null;
-        Mesh mesh = solution?.Components[0].Mesh ?? (request.Grades ? Grade(coarse, corners, limit) : coarse);
+        Mesh mesh = solution?.Components[0].Mesh ?? (request.Grades ? Grade(coarse, corners, edges, limit) : coarse);
         return Measure(coarse, mesh, polygons.WithoutKinks(points), limit, solution) with { Edges = edges };
     }
 
@@ -81,7 +81,9 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         return new Outcome(request, coarse, mesh, statistics, points, [], solution, [.. notices.Distinct()]);
     }
 
-    private Mesh Grade(Mesh coarse, Corner[] corners, Func<Point, double>? limit) => request.IsRedGreen
+    private Mesh Grade(Mesh coarse, Corner[] corners, SingularEdge[] edges, Func<Point, double>? limit) => request.IsRedGreen
         ? RedGreen.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken)
-        : Grading.ToCellCount(coarse, corners, request.Degree, request.Cells, limit, stages("Grading"), cancellationToken);
+        : Grading.ToCellCount(
+            coarse, corners, edges, request.Degree, request.Cells, request.Isotropic, notices.Add, limit, stages("Grading"),
+            cancellationToken);
 }

@@ -24,7 +24,8 @@ internal static class Notices
                     ? $". The strongest, a closed curve through {Words.Of(strongest.Start, coarse)}"
                     : $". The strongest, from {Words.Of(strongest.Start, coarse)} to {Words.Of(strongest.End, coarse)}")
                 + ", has the exponent "
-                + $"{Words.Of(strongest.Gamma)}. Grading toward points does not restore the optimal rate along edges.";
+                + $"{Words.Of(strongest.Gamma)}."
+                + (request.Isotropic ? " With --isotropic, the rate in the number of cells cannot pass that." : "");
         }
 
         if (request.Problem.Dirichlet.Any(given => given.Value.Constant != 0))

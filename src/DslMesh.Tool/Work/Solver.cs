@@ -14,14 +14,17 @@ internal sealed class Solver(
         Probes = [.. request.Probes.Select(probe => Inside(probe, coarse))],
         Intensities = request.Intensities,
         MaxUnknowns = request.MaxUnknowns,
+        Isotropic = request.Isotropic,
     };
 
     /// <summary>Only the file needs the limit. Solving with it would spoil u everywhere, if an exponent is small.</summary>
-    public Solution Solve(Corner[] corners, Func<Point, double>? limit)
+    public Solution Solve(Corner[] corners, SingularEdge[] edges, Func<Point, double>? limit)
     {
-        Solution solution = request.Tolerance is { } tolerance ? To(tolerance) : OnCells(corners);
+        Solution solution = request.Tolerance is { } tolerance ? To(tolerance) : OnCells(corners, edges);
         notices.AddRange(solution.Numbers.Answer.Notes);
-        return limit is null
+
+        // A layered mesh is a coarse one: it has no bisections to take back, and no cell that a file cannot hold.
+        return limit is null || solution.Components[0].Mesh.IsCoarse
             ? solution
             : solution with { Components = Truncation.Of(solution.Components, coarse, limit, cancellationToken) };
     }
@@ -43,9 +46,9 @@ internal sealed class Solver(
         return new Solution(equation, numbers, numbers.Components, steps, []);
     }
 
-    private Solution OnCells(Corner[] corners)
+    private Solution OnCells(Corner[] corners, SingularEdge[] edges)
     {
-        Solved solved = equation.Solve(Space(corners, request.Cells, stages("Grading")), stages("Solving"));
+        Solved solved = equation.Solve(Space(corners, edges, request.Cells, stages("Grading")), stages("Solving"));
         notices.AddRange(solved.Notes);
         stages("Measuring");
         Numbers numbers = equation.Measure(solved.Components, options);
@@ -53,14 +56,15 @@ internal sealed class Solver(
             ? new Solution(equation, numbers, solved.Components, [solved.Step], [])
             : new Solution(
                 equation, numbers, solved.Components,
-                Series(corners, stages("Solving on fewer cells"), solved.Step), Series([], stages("Solving on uniform meshes")));
+                Series(corners, edges, stages("Solving on fewer cells"), solved.Step),
+                Series([], [], stages("Solving on uniform meshes")));
     }
 
     /// <summary>
     /// Solves for budgets that rise by equal factors, up to the given one, whose result may be known already. Unless the cells
     /// are few, a series costs a quarter of that solve.
     /// </summary>
-    private SolveStep[] Series(Corner[] corners, IProgress<double>? progress, SolveStep? last = null)
+    private SolveStep[] Series(Corner[] corners, SingularEdge[] edges, IProgress<double>? progress, SolveStep? last = null)
     {
         int cells = request.Cells;
         bool areFew = cells <= FewCells;
@@ -71,10 +75,14 @@ internal sealed class Solver(
             .Select(budget => Math.Max(coarse.CellCount, budget))
             .Distinct()
             .Select(budget => budget == cells && last is not null ? last : equation.Solve(
-                Space(corners, budget, null), ProgressPart.Of(progress, budget / factor / cells, (double)budget / cells)).Step)
+                Space(corners, edges, budget, null),
+                ProgressPart.Of(progress, budget / factor / cells, (double)budget / cells)).Step)
             .GroupBy(step => step.Cells, (_, same) => same.Last())];
     }
 
-    private LagrangeSpace Space(Corner[] corners, int cells, IProgress<double>? progress) =>
-        new(Grading.ToCellCount(coarse, corners, request.Degree, cells, null, progress, cancellationToken), request.Degree);
+    private LagrangeSpace Space(Corner[] corners, SingularEdge[] edges, int cells, IProgress<double>? progress) => new(
+        Grading.ToCellCount(
+            coarse, corners, edges, request.Degree, cells, request.Isotropic, cells == request.Cells ? notices.Add : null, null,
+            progress, cancellationToken),
+        request.Degree);
 }
