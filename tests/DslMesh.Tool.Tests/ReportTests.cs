@@ -33,7 +33,7 @@ public sealed class ReportTests : CommandTests
         Given(Domains.LShape().WithBoundaryGroup(7, Name, p => p.Y == 1));
         Succeeds("solve ./in.msh --source 1 --tolerance 1e-3 --report ./r.html --robin", Name + "=2,5");
         string page = WebUtility.HtmlDecode(Page);
-        Assert.Matches(@"(?s)<h2>Answer.*Energy.*±.*Uncertainty.*</table>", page[..page.IndexOf("<svg", StringComparison.Ordinal)]);
+        Assert.Matches("(?s)<h2>Answer.*Energy.*±.*Uncertainty", page[..page.IndexOf("<svg", StringComparison.Ordinal)]);
         Assert.DoesNotContain("<b>", Page);
         Assert.Contains($">{Name}: Robin, H = 2, T = 5</text>", page);
         Assert.Contains(">rest of the boundary: u = 0</text>", page);

@@ -14,13 +14,16 @@ internal static class Conditions
             : request.Solves ? "u = 0" : "u given";
         FacetLabel[] named = [.. given
             .SelectMany(each => MeshGroups.Find(mesh, each.Key!, ofCells: false), (each, group) => (group, each.Text))
-            .GroupBy(each => each.group, (group, all) => new FacetLabel(group, string.Join(", ", all.Select(e => e.Text).Distinct())))];
+            .Distinct().GroupBy(each => each.group, each => each.Text)
+            .Select(texts => new FacetLabel(texts.Key, string.Join(", ", texts)))];
 
         // On a solid, a group without a condition of its own would only hide the materials.
         IEnumerable<FacetLabel> others = mesh.Dimension == 3 ? []
-            : mesh.FacetGroups.Except(named.Select(label => label.Group)).Select(
-                group => new FacetLabel(group, group.Members.All(link => Sides.IsOnBoundary(outcome.Coarse, link)) ? rest : null));
+            : mesh.FacetGroups.Except(named.Select(label => label.Group))
+                .Select(group => new FacetLabel(group, IsOuter(group) ? rest : null));
         return new Regions(mesh, [.. named, .. others], rest, stop);
+
+        bool IsOuter(MeshGroup group) => group.Members.All(link => Sides.IsOnBoundary(outcome.Coarse, link));
     }
 
     /// <summary>In the order in which they hold where groups overlap.</summary>

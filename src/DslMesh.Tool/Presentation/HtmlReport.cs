@@ -46,7 +46,8 @@ internal sealed class HtmlReport(Outcome outcome, CancellationToken stop)
 
         int mesh = outcome.Solution is null ? 0 : 1;
         page.Text("h2", "Mesh");
-        page.Figure(drawn[mesh], outcome.Solution is null ? [Tables.Groups(outcome)] : [Tables.Mesh(outcome), Tables.Groups(outcome)]);
+        page.Figure(
+            drawn[mesh], outcome.Solution is null ? [Tables.Groups(outcome)] : [Tables.Mesh(outcome), Tables.Groups(outcome)]);
         AddPoints(drawn[(mesh + 1)..]);
         if (outcome.Solution is not null)
         {
@@ -79,7 +80,10 @@ internal sealed class HtmlReport(Outcome outcome, CancellationToken stop)
         {
             Header = ["No.", .. table.Header!, .. margin],
             Rows = [.. table.Rows.Select(string[] (row) =>
-                [string.Join(", ", points[row[0]].Select(i => i + 1)), .. row, .. margin.Select(_ => Margins(points[row[0]].First()))])],
+            [
+                string.Join(", ", points[row[0]].Select(i => i + 1)), .. row,
+                .. margin.Select(_ => Margins(points[row[0]].First())),
+            ])],
         };
 
         string Margins(int point) => solution.Numbers.At(outcome.Points[point]) is not { } corner ? "" : string.Join(

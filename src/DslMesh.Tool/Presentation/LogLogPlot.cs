@@ -5,7 +5,9 @@ using OxyPlot.Series;
 
 namespace DslMesh.Tool;
 
-/// <summary>Curves on logarithmic axes. Labels stand at the curves: a legend would clip text in a font that it did not measure.</summary>
+/// <summary>
+/// Curves on logarithmic axes. Labels stand at the curves: a legend would clip text in a font that it did not measure.
+/// </summary>
 internal sealed class LogLogPlot(string across, string upright)
 {
     private const int Width = 640, Height = 460;
@@ -15,7 +17,7 @@ internal sealed class LogLogPlot(string across, string upright)
         DefaultFont = "sans-serif",
         DefaultFontSize = 13,
         Background = OxyColors.White,
-        PlotMargins = new OxyThickness(70, 8, 22, 48),
+        PlotMargins = new OxyThickness(84, 8, 22, 48),
         PlotAreaBorderColor = OxyColors.Gray,
     };
 
@@ -70,8 +72,8 @@ internal sealed class LogLogPlot(string across, string upright)
         {
             Position = position,
             Title = title,
-            AxisTitleDistance = position == AxisPosition.Left ? 22 : 10,
-            LabelFormatter = value => position == AxisPosition.Left ? $"{value:0.#e0}".Replace('-', '−') : Ticks.Label(value),
+            AxisTitleDistance = position == AxisPosition.Left ? 34 : 10,
+            LabelFormatter = value => values.Min() < 2e-3 ? $"{value:0.#e0}".Replace('-', '−') : Ticks.Label(value),
             Minimum = values.Min() / Math.Pow(ratio, before),
             Maximum = values.Min() * Math.Pow(ratio, 1 + after),
             MajorGridlineStyle = LineStyle.Solid,

@@ -30,7 +30,7 @@ internal sealed class Bands
 
     public int Colour(int band) => Palette.OfValue(count == 1 ? 0.5 : band / (count - 1.0));
 
-    /// <summary>Draws the colour bar with its ticks, and under them the range with enough digits to tell its ends apart.</summary>
+    /// <summary>Draws the colour bar with its ticks, and the range with enough digits to tell its ends apart.</summary>
     public void Draw(Svg svg, int width, string? name)
     {
         (double low, double high) = (Level(0), Level(count));

@@ -2,6 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
+/// <summary>An edge of a facet group and a point of its cell, in pixels.</summary>
+internal readonly record struct LabelledEdge(Point From, Point To, Point Inside)
+{
+    public Point Middle => 0.5 * (From + To);
+}
+
 /// <summary>The parts of edges that lie in a view and are not hidden, sorted by what they mean.</summary>
 internal sealed class Edges
 {
@@ -14,7 +20,7 @@ internal sealed class Edges
     {
         this.raster = raster;
         OfLabels = [.. raster.Scene.Regions.Labels.Select(_ => new SvgPath())];
-        Labelled = [.. OfLabels.Select(_ => new List<(Point, Point, Point)>())];
+        Labelled = [.. OfLabels.Select(_ => new List<LabelledEdge>())];
         if (raster.Scene.Mesh.Dimension == 2)
         {
             SortPlane(withCells);
@@ -36,8 +42,7 @@ internal sealed class Edges
     /// <summary>In 2D, for each facet group that is shown.</summary>
     public SvgPath[] OfLabels { get; }
 
-    /// <summary>The same edges in samples, each with a point of its cell.</summary>
-    public List<(Point From, Point To, Point Inside)>[] Labelled { get; }
+    public List<LabelledEdge>[] Labelled { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortPlane(bool withCells)
@@ -69,8 +74,7 @@ internal sealed class Edges
                 if (regions.LabelOf(Link.To(cell, side)) is >= 0 and int label)
                 {
                     Add(OfLabels[label], face, corner);
-                    Labelled[label].Add(
-                        (raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3), raster.Corner(face, (corner + 2) % 3)));
+                    Labelled[label].Add(new LabelledEdge(Pixel(face, corner), Pixel(face, corner + 1), Pixel(face, corner + 2)));
                 }
                 else if (facing < 0 || (cell < other && regions.Differ(cell, other)))
                 {
@@ -113,6 +117,8 @@ internal sealed class Edges
             Add(OfBoundary, face, corner);
         }
     }
+
+    private Point Pixel(int face, int corner) => 1.0 / Raster.SamplesPerPixel * raster.Corner(face, corner % 3);
 
     private void Add(SvgPath path, int face, int corner) =>
         Add(path, raster.Corner(face, corner), raster.Corner(face, (corner + 1) % 3));

@@ -39,6 +39,21 @@ internal sealed class FieldImage
 
     public int BandAt(int sample) => Bands.Of(values[sample]);
 
+    /// <summary>Where the band changes between the samples of a side, or else the middle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Point Crossing(RimSide side)
+    {
+        (Point middle, int inside, int outside) = side;
+        if (outside < 0 || BandAt(inside) == BandAt(outside))
+        {
+            return middle;
+        }
+
+        double level = Bands.Level(Math.Max(BandAt(inside), BandAt(outside)));
+        var centre = new Point(inside % raster.Width + 0.5, inside / raster.Width + 0.5);
+        return centre + 2 * Math.Clamp((level - values[inside]) / (values[outside] - values[inside]), 0, 1) * (middle - centre);
+    }
+
     /// <summary>The contour lines: the parts of rims that have a higher band beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SvgPath Contours(List<List<RimSide>> rims)
@@ -49,12 +64,10 @@ internal sealed class FieldImage
         {
             for (int i = 0; i <= rim.Count + 1; i++)
             {
-                (Point middle, int inside, int outside) = rim[i % rim.Count];
-                if (i <= rim.Count && outside >= 0 && BandAt(outside) > BandAt(inside))
+                RimSide side = rim[i % rim.Count];
+                if (i <= rim.Count && side.Outside >= 0 && BandAt(side.Outside) > BandAt(side.Inside))
                 {
-                    double part = (Bands.Level(BandAt(inside) + 1) - values[inside]) / (values[outside] - values[inside]);
-                    var centre = new Point(inside % raster.Width + 0.5, inside / raster.Width + 0.5);
-                    line.Add(centre + 2 * Math.Clamp(part, 0, 1) * (middle - centre));
+                    line.Add(Crossing(side));
                 }
                 else if (line.Count > 0)
                 {
@@ -73,7 +86,7 @@ internal sealed class FieldImage
         return value;
     }
 
-    /// <summary>Evaluates the field at the ends of short stretches within a face, and takes it to be linear between them.</summary>
+    /// <summary>Evaluates the field at the ends of short stretches within a face, and interpolates linearly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample()
     {

@@ -5,10 +5,10 @@ internal sealed class Labels(Svg svg, Raster raster)
 {
     private const double Radius = 8.5;
 
-    private const int LongestName = 150;
+    private const int LongestName = 150, Trials = 200;
 
-    // The centres of discs of that radius which cover all that has been set.
-    private readonly List<Point> taken = [];
+    // The centres of discs of that radius which cover all that has been set, at first the names of the axes.
+    private readonly List<Point> taken = [new(4, 4), new(raster.View.Width - 4, raster.View.Height - 4)];
 
     private View View => raster.View;
 
@@ -36,35 +36,24 @@ internal sealed class Labels(Svg svg, Raster raster)
         }
     }
 
-    /// <summary>Writes the name of each facet group along one of its edges, outside the edge's cell.</summary>
+    /// <summary>Writes the name of each facet group along one of its edges, off the body if it can.</summary>
     public void Name(Edges edges)
     {
-        foreach ((int label, List<(Point From, Point To, Point Inside)> sides) in edges.Labelled.Index())
+        foreach ((int label, List<LabelledEdge> sides) in edges.Labelled.Index().Where(group => group.Item.Count > 0))
         {
             string name = Regions.NameOf(raster.Scene.Regions.Labels[label].Group);
             int width = Svg.WidthOf(name);
-            if (sides.Count == 0 || width > LongestName)
-            {
-                continue;
-            }
-
-            Point[] middles = [.. sides.Select(side => 0.5 / Raster.SamplesPerPixel * (side.From + side.To))];
+            Point[] middles = [.. sides.Select(side => side.Middle)];
             Point centre = 0.5 * (middles.Aggregate(Point.Min) + middles.Aggregate(Point.Max));
-            foreach (int i in Enumerable.Range(0, sides.Count).OrderBy(i => (middles[i] - centre).Length).Take(200))
+            Point[]? line = sides.Where((_, i) => width <= LongestName && i % (1 + sides.Count / Trials) == 0)
+                .OrderBy(side => (side.Middle - centre).Length).Select(side => Beside(side, width))
+                .Where(discs => Array.TrueForAll(discs, IsFree)).MinBy(discs => discs.Count(raster.Covers));
+            if (line is not null)
             {
-                (Point from, Point to, Point inside) = sides[i];
-                Point along = Directions.Unit(to - from);
-                along = along.X < -1e-3 || (along.X < 1e-3 && along.Y > 0) ? -1 * along : along;
-                var down = new Point(-along.Y, along.X);
-                Point at = middles[i] + (Point.Dot(inside - from, down) > 0 ? -11 : 11) * down;
-                Point[] discs = [.. Enumerable.Range(0, 9).Select(k => at + (k / 8.0 - 0.5) * (width - Radius) * along)];
-                if (Array.TrueForAll(discs, IsFree))
-                {
-                    taken.AddRange(discs);
-                    at += 4.5 * down;
-                    svg.Text(at.X, at.Y, name, "middle", Palette.OfLabel(label), double.RadiansToDegrees(Math.Atan2(along.Y, along.X)));
-                    break;
-                }
+                taken.AddRange(line);
+                double angle = Math.Atan2(line[^1].Y - line[0].Y, line[^1].X - line[0].X);
+                Point at = 0.5 * (line[0] + line[^1]) + 4.5 * new Point(-Math.Sin(angle), Math.Cos(angle));
+                svg.Text(at.X, at.Y, name, "middle", Palette.OfLabel(label), double.RadiansToDegrees(angle));
             }
         }
     }
@@ -74,9 +63,20 @@ internal sealed class Labels(Svg svg, Raster raster)
     {
         Point centre = View.ToPixels(next.Centre);
         var half = new Point(
-            Math.Max(4, next.Width * View.Scale.X / next.Scale.X / 2), Math.Max(4, next.Height * View.Scale.Y / next.Scale.Y / 2));
-        (Point low, Point high) = (Point.Max(centre - half, default), Point.Min(centre + half, new Point(View.Width, View.Height)));
+            Math.Max(4, next.Width * View.Scale.X / next.Scale.X / 2),
+            Math.Max(4, next.Height * View.Scale.Y / next.Scale.Y / 2));
+        Point low = Point.Max(centre - half, default), high = Point.Min(centre + half, new Point(View.Width, View.Height));
         svg.Rectangle(low.X, low.Y, high.X - low.X, high.Y - low.Y, null, Palette.Mark);
+    }
+
+    /// <summary>Points in reading order along a text that lies beside an edge, outside its cell.</summary>
+    private static Point[] Beside(LabelledEdge edge, int width)
+    {
+        Point along = Directions.Unit(edge.To - edge.From);
+        along = along.X < -1e-3 || (along.X < 1e-3 && along.Y > 0) ? -1 * along : along;
+        var down = new Point(-along.Y, along.X);
+        Point at = edge.Middle + (Point.Dot(edge.Inside - edge.From, down) > 0 ? -11 : 11) * down;
+        return [.. Enumerable.Range(0, 9).Select(i => at + (i / 8.0 - 0.5) * Math.Max(1, width - Radius) * along)];
     }
 
     private static Point Flat(Point point) => new(point.X, point.Y);

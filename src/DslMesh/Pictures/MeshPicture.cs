@@ -48,7 +48,7 @@ public sealed class MeshPicture(Mesh mesh)
     /// <summary>A line of text above the picture.</summary>
     public string? Title { get; init; }
 
-    /// <summary>The groups with their conditions. By default a plane mesh without a field shows its facet groups by name.</summary>
+    /// <summary>The groups with their conditions. By default a plane mesh without a field names its facet groups.</summary>
     internal Regions? Regions { get; init; }
 
     /// <summary>Vertices to be numbered from 1.</summary>
@@ -69,11 +69,11 @@ public sealed class MeshPicture(Mesh mesh)
     public string ToSvg(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        FacetLabel[] facets = Field is null && mesh.Dimension == 2 ? [.. mesh.FacetGroups.Select(g => new FacetLabel(g, null))] : [];
+        IEnumerable<MeshGroup> named = Field is null && mesh.Dimension == 2 ? mesh.FacetGroups : [];
+        Regions regions = Regions ?? new(mesh, [.. named.Select(group => new FacetLabel(group, null))], null, cancellationToken);
         Point? target = ZoomTo ?? (Deformation is null ? Cutaway.Apex(Field, cancellationToken) : null);
         var shot = new Shot(target, ZoomTo is null ? 0 : Zooms, ShowsWhole, Field is not null, Deformation);
-        string svg = new PictureLayout(this, Regions ?? new Regions(mesh, facets, null, cancellationToken), shot, cancellationToken)
-            .Draw(new WorkMeter(progress, cancellationToken));
+        string svg = new PictureLayout(this, regions, shot, cancellationToken).Draw(new WorkMeter(progress, cancellationToken));
         progress?.Report(1);
         return svg;
     }

@@ -36,8 +36,8 @@ internal static class Outlines
         return rims;
     }
 
-    public static List<Point> Polygon(List<RimSide> rim) =>
-        Simplified([.. rim.Select(side => side.Middle), rim[0].Middle], Steps)[..^1];
+    public static List<Point> Polygon(List<RimSide> rim, Func<RimSide, Point> place) =>
+        Simplified([.. rim.Select(place), place(rim[0])], Steps)[..^1];
 
     /// <summary>Douglas and Peucker's method, on the two halves of a line, which may be a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

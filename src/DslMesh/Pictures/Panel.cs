@@ -25,11 +25,12 @@ internal sealed class Panel(Raster raster, LagrangeFunction? field)
         {
             raster.Scene.Stop.ThrowIfCancellationRequested();
             var path = new SvgPath();
-            areas.Select(Outlines.Polygon).ToList().ForEach(path.Polygon);
+            areas.Select(rim => Outlines.Polygon(rim, image is null ? side => side.Middle : image.Crossing))
+                .ToList().ForEach(path.Polygon);
             svg.Area(path, areas.Key);
         }
 
-        svg.Strokes(Edges.OfCells, 0.5, image is null ? 0.75 : 0.45, image is null ? Palette.Ink : Palette.Paper);
+        svg.Strokes(Edges.OfCells, 0.5, image is null ? 0.9 : 0.45, image is null ? Palette.Ink : Palette.Paper);
         svg.Strokes(image?.Contours(rims) ?? new SvgPath(), 0.7, 0.55);
         svg.Strokes(undeformed ?? new SvgPath(), 1.2, 1, Palette.Frame);
         svg.Strokes(Edges.OfInterfaces, 1.2);

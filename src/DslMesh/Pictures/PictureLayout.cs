@@ -1,6 +1,6 @@
 namespace DslMesh;
 
-/// <summary>Lays a picture out: the title, the whole with its axes, the zooms beside it or under a long part, the legend.</summary>
+/// <summary>Lays a picture out: the title, the whole, the zooms beside it or under a long part, the legend.</summary>
 internal sealed class PictureLayout
 {
     private const int Margin = 14, Gap = 28, ZoomSize = 280, LongWidth = 3 * ZoomSize + 2 * Gap, NarrowestSheet = 440;
@@ -57,13 +57,13 @@ internal sealed class PictureLayout
         }
 
         bool isPainted = picture.Field is not null;
-        top += Legend.Draw(svg, isPainted ? [] : scene.Regions.MaterialLegend, Margin, top, width - 2 * Margin);
-        LegendEntry[] lines =
+        LegendEntry[] entries =
         [
+            .. isPainted ? [] : scene.Regions.MaterialLegend,
             .. !picture.ShowsWhole || (isPainted && scene.Camera is not null) ? [] : scene.Regions.FacetLegend,
             .. atRest is null ? [] : (LegendEntry[])[new("at rest", Palette.Frame, IsLine: true)],
         ];
-        top += Legend.Draw(svg, lines, Margin, top, width - 2 * Margin);
+        top += Legend.Draw(svg, entries, Margin, top, width - 2 * Margin);
         return svg.Finish(width, top + Margin, picture.Title ?? scene.Mesh.ToString());
     }
 

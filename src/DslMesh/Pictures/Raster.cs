@@ -77,18 +77,23 @@ internal sealed class Raster
     /// <summary>Whether a point of a solid lies behind the face that is seen there, or is cut away in front.</summary>
     public bool Hides(Point point)
     {
-        int face = faces[Math.Clamp((int)point.Y, 0, Height - 1) * Width + Math.Clamp((int)point.X, 0, Width - 1)];
+        int face = FaceAt(point);
         return IsCutAway(point.Z) || (face >= 0 && Depth(Corners(face), point.X, point.Y) > point.Z + 3 * SamplesPerPixel);
     }
 
-    public bool Shows(int position) =>
-        View.Holds(View.ToPixels(Scene.Positions[position])) && (depths.Length == 0 || !Hides(Project(Scene.Positions[position])));
+    public bool Shows(int position) => View.Holds(View.ToPixels(Scene.Positions[position]))
+        && (depths.Length == 0 || !Hides(Project(Scene.Positions[position])));
+
+    public bool Covers(Point pixel) => FaceAt(SamplesPerPixel * pixel) >= 0;
 
     private static double Depth((Point A, Point B, Point C) face, double x, double y) =>
         Point.Dot(Weights(face, x, y), new Point(face.A.Z, face.B.Z, face.C.Z));
 
     /// <summary>The first sample whose centre is not before a coordinate.</summary>
     private static int FirstAfter(double coordinate, int count) => (int)Math.Clamp(Math.Ceiling(coordinate - 0.5), 0, count);
+
+    private int FaceAt(Point point) =>
+        faces[Math.Clamp((int)point.Y, 0, Height - 1) * Width + Math.Clamp((int)point.X, 0, Width - 1)];
 
     private bool IsCutAway(double depth) => View.IsZoom && depth > 2 * Width;
 

@@ -100,7 +100,7 @@ internal sealed class Svg
         $"fill=\"{Paint(fill)}\"" + (stroke is null ? "" : $" stroke=\"{Paint(stroke)}\"");
 
     private static string Stroke(int colour, double pixels) =>
-        Invariant($"stroke=\"{Paint(colour)}\" stroke-width=\"{pixels * SvgPath.UnitsPerPixel:0}\"");
+        Invariant($"stroke=\"{Paint(colour)}\" stroke-width=\"{pixels * SvgPath.UnitsPerPixel:0.#}\"");
 
     private static string Escaped(string content) => WebUtility.HtmlEncode(XmlText.Legal(content));
 

@@ -7,7 +7,7 @@ namespace DslMesh;
 /// <summary>The data of an SVG path, from points in raster samples, as short whole steps.</summary>
 internal sealed class SvgPath
 {
-    public const int UnitsPerPixel = 10;
+    public const int UnitsPerPixel = 5;
 
     private readonly StringBuilder data = new();
     private (int X, int Y) pen;
@@ -68,7 +68,10 @@ internal sealed class SvgPath
     private void Step(char command, Point point)
     {
         (int x, int y) = Rounded(point);
-        data.Append(CultureInfo.InvariantCulture, $"{command}{x - pen.X} {y - pen.Y}");
+
+        // A minus sign parts two numbers as well as a space does.
+        data.Append(command, command == ' ' && x < pen.X ? 0 : 1)
+            .Append(CultureInfo.InvariantCulture, $"{x - pen.X}{(y < pen.Y ? "" : " ")}{y - pen.Y}");
         pen = (x, y);
     }
 }

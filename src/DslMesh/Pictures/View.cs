@@ -1,6 +1,6 @@
 namespace DslMesh;
 
-/// <summary>A rectangle of a scene, with its size in pixels. A zoom also leaves out what lies far in front of its centre.</summary>
+/// <summary>A rectangle of a scene. A zoom also leaves out what lies far in front of its centre.</summary>
 /// <param name="Centre">The place in the middle.</param>
 /// <param name="Scale">Pixels for each unit of length, along x, y and the depth.</param>
 /// <param name="Width">In pixels.</param>
@@ -23,7 +23,9 @@ internal sealed record View(Point Centre, Point Scale, int Width, int Height, bo
         {
             double reach = width * (0.5 - (double)Padding / pixels);
             (double least, double most) = (Math.Min(0, low[axis]) + reach, Math.Max(0, high[axis]) - reach);
-            return least < most ? Math.Clamp(0, least, most) : 0.5 * (least + most);
+
+            // A box that fits is shown whole.
+            return high[axis] - low[axis] > width ? Math.Clamp(0, least, most) : 0.5 * (least + most);
         }
     }
 

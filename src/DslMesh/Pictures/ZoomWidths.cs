@@ -19,7 +19,7 @@ internal static class ZoomWidths
         {
             (double before, int left) = (i == 0 ? whole : widths[i - 1], count - i);
             double wanted = left == 1 ? last
-                : left > 2 && before > 20 * near ? before * Math.Pow(near / before, 0.4)
+                : left > 2 && before > 20 * near ? before * Math.Sqrt(near / before)
                 : before > 2 * near ? near
                 : before * Math.Max(0.1, Math.Pow(last / before, 1.0 / left));
             widths[i] = Ticks.RoundDown(Math.Min(wanted, before / 2));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace DslMesh.Tests;
@@ -86,10 +87,11 @@ public class PictureTests : TestFiles
         Mesh strip = MeshChecks.Mapped(Domains.Square(), p => new Point(p.X + 3, thickness * p.Y));
         XElement picture = XElement.Parse(new MeshPicture(strip).ToSvg());
         Assert.InRange((double)picture.Attribute("width")! / (double)picture.Attribute("height")!, 3, 8);
-        Assert.Equal(stretch > 1, Texts(picture).Any(text => text.EndsWith($"y stretched × {stretch}", StringComparison.Ordinal)));
-        double length = Place("4", "x") - Place("2", "x"), height = Place(stretch > 1 ? "−0.0001" : "−0.1", "y") - Place("0", "y");
+        Assert.Equal(stretch > 1, Texts(picture).Last().EndsWith($"y stretched × {stretch}", StringComparison.Ordinal));
+        double length = Place("4", "x") - Place("2", "x");
+        double height = Place(stretch > 1 ? "−0.0001" : "−0.1", "y") - Place("0", "y");
         Assert.Equal(length * thickness * stretch / 2, height, 0.5);
-        Assert.Equal(length * 2 * height, Paths(picture, filled: true).Sum(path => Pieces(path).Sum(Area)) / 100, length);
+        Assert.Equal(length * 2 * height, Paths(picture, filled: true).Sum(path => Pieces(path).Sum(Area)) / 25, length);
 
         double Place(string label, string axis) =>
             (double)picture.Descendants(Svg + "text").Single(text => text.Value == label).Attribute(axis)!;
@@ -184,7 +186,7 @@ public class PictureTests : TestFiles
 
     /// <summary>The steps after each move of a path.</summary>
     private static IEnumerable<Point[]> Pieces(XElement path) => path.Attribute("d")!.Value.Split('m').Skip(1).Select(piece =>
-        piece.TrimEnd('z').Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture)).Chunk(2).Skip(1)
+        Regex.Matches(piece, @"-?\d+").Select(match => Number(match.Value)).Chunk(2).Skip(1)
             .Select(step => new Point(step[0], step[1])).ToArray());
 
     private static double Length(Point[] steps) => steps.Sum(step => step.Length);
