@@ -39,8 +39,8 @@ public sealed class ReportTests : CommandTests
         Assert.Contains(">rest of the boundary: u = 0</text>", page);
         Assert.Contains("<tr><td>1</td><td>(0, 0)</td><td>0.666667", page);
 
-        // The line of the first ring starts in the middle of the mesh's frame.
-        Assert.Matches("""<circle cx="240" cy="240" [^>]*>\s*<circle [^>]*>\s*<text [^>]*>1</text>""", page);
+        // The first ring stands 16 pixels from the middle of the mesh's frame, at 240.
+        Assert.Matches("""<circle cx="251.3" cy="228.7" [^>]*>\s*<text [^>]*>1</text>""", page);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ internal sealed class FieldImage
     private const int LongestStretch = 8;
 
     /// <summary>In samples: how far a contour line may stray.</summary>
-    private const double Smooth = 0.25;
+    private const double Smooth = 0.35;
 
     private readonly Raster raster;
     private readonly FieldSampler sampler;

@@ -17,6 +17,7 @@ internal sealed class Labels(Svg svg, Raster raster)
     {
         Point[] places = [.. vertices.Select(vertex => View.ToPixels(raster.Scene.Positions[vertex]))];
         Point[] dots = [.. places.Where(View.Holds).Select(Flat)];
+        List<(Point Centre, int Number, int Colour)> rings = [];
         foreach ((int i, Point at) in places.Index().Where(place => View.Holds(place.Item)))
         {
             bool isShown = raster.Shows(vertices[i]);
@@ -31,9 +32,12 @@ internal sealed class Labels(Svg svg, Raster raster)
                 taken.Add(centre);
                 svg.Line(at, centre + Radius * Directions.Unit(Flat(at) - centre), colour);
                 svg.Circle(at, 1.5, colour, colour);
-                svg.Badge(centre, Radius, i + 1, colour);
+                rings.Add((centre, i + 1, colour));
             }
         }
+
+        // Last, so that no line crosses a number.
+        rings.ForEach(ring => svg.Badge(ring.Centre, Radius, ring.Number, ring.Colour));
     }
 
     /// <summary>Writes the name of each facet group along one of its edges, off the body if it can.</summary>

@@ -33,16 +33,17 @@ internal sealed class Svg
 
     public void Text(double x, double y, string content, string anchor, int? colour = null, double degrees = 0)
     {
+        string side = anchor == "middle" ? "" : $" text-anchor=\"{anchor}\"";
         string fill = colour is null ? "" : $" fill=\"{Paint(colour)}\"";
         string turn = Math.Abs(degrees) < 1 ? "" : Invariant($" transform=\"rotate({degrees:0} {x:0.#} {y:0.#})\"");
-        Add($"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\"{fill}{turn}>{Escaped(content)}</text>");
+        Add($"<text x=\"{x:0.#}\" y=\"{y:0.#}\"{side}{fill}{turn}>{Escaped(content)}</text>");
     }
 
     /// <summary>A number in a ring.</summary>
     public void Badge(Point centre, double radius, int number, int colour)
     {
         Circle(centre, radius, Palette.Paper, colour);
-        Add($"<text x=\"{centre.X:0.#}\" y=\"{centre.Y + 4:0.#}\" text-anchor=\"middle\" font-size=\"11\">{number}</text>");
+        Add($"<text x=\"{centre.X:0.#}\" y=\"{centre.Y + 4:0.#}\" font-size=\"11\">{number}</text>");
     }
 
     public void Circle(Point centre, double radius, int fill, int stroke) =>
@@ -63,14 +64,17 @@ internal sealed class Svg
     public void StartAt(int left, int top) => Add($"<g transform=\"translate({left} {top})\">");
 
     /// <summary>Changes to the units of paths until <see cref="End"/>.</summary>
-    public void StartPaths() =>
-        Add($"<g stroke-linejoin=\"round\" stroke-linecap=\"round\" transform=\"scale({1.0 / SvgPath.UnitsPerPixel})\">");
+    public void StartPaths()
+    {
+        text.Append("<g stroke-linejoin=\"round\" stroke-linecap=\"round\" ");
+        Add($"stroke-width=\"{0.7 * SvgPath.UnitsPerPixel:0.#}\" transform=\"scale({1.0 / SvgPath.UnitsPerPixel})\">");
+    }
 
     public void End() => Add($"</g>");
 
     /// <summary>A stroke of the same colour closes the seams between areas.</summary>
     public void Area(SvgPath path, int colour) =>
-        Add($"<path fill=\"{Paint(colour)}\" {Stroke(colour, 0.7)} d=\"{path}\"/>");
+        Add($"<path {Paints(colour, colour)} d=\"{path}\"/>");
 
     public void Strokes(SvgPath path, double width, double opacity = 1, int colour = Palette.Ink)
     {
@@ -82,6 +86,7 @@ internal sealed class Svg
 
     public string Finish(int width, int height, string title) =>
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"sans-serif\" font-size=\"13\" "
+        + "text-anchor=\"middle\" "
         + Invariant($"fill=\"{Paint(Palette.Ink)}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n")
         + Invariant($"<title>{Escaped(title)}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n")
         + text + "</svg>\n";
