@@ -54,6 +54,34 @@ public class LineErrorTests
         AssertClose(TensorRule(u, octants: 7), Polynomial(Domains.Fichera()).ErrorTo(u));
     }
 
+    // The line then misses the edges by a little, and runs through some of the cells along them.
+    [Fact]
+    public void CoordinatesMayBeRoundedToSinglePrecision()
+    {
+        const double SquareOfTheSeminorm = 1.836226661875163;
+        IDecomposition u = TextFormula.Parse("rho^(2/3)*sin(2*theta/3)").ToDecomposition(3, Tilted, cut: -Math.PI / 4);
+        var space = new LagrangeSpace(Moved(Prisms(Domains.LShape(), Tilted), p => new((float)p.X, (float)p.Y, (float)p.Z)), 1);
+        Assert.Equal(Math.Sqrt(SquareOfTheSeminorm), space.FromValues(new double[space.NodeCount]).ErrorTo(u).H1Seminorm, 1e-6);
+    }
+
+    [Fact]
+    [Trait("Category", "Sweep")]
+    public void AnyLineGivesTheSameIntegralOnAnyMesh()
+    {
+        var random = new Random(3);
+        Mesh cube = Domains.Cube();
+        for (int trial = 0; trial < 8; trial++)
+        {
+            // From lines at random to those that just miss a row of edges.
+            double miss = Math.Pow(10, -trial);
+            Point center = miss * Next(), axis = new Point(1, trial % 2, 0) + (miss * Next());
+            IDecomposition u = TextFormula.Parse("sqrt(rho)").ToDecomposition(3, new Frame(center, axis));
+            AssertClose(Polynomial(cube).ErrorTo(u), Polynomial(cube.RefineUniformly(2)).ErrorTo(u));
+        }
+
+        Point Next() => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+    }
+
     [Fact]
     public void WhatRoundingHidesAlongAnObliqueLineIsRefused()
     {

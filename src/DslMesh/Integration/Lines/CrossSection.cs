@@ -19,6 +19,7 @@ internal readonly struct CrossSection
             width = Math.Max(width, (seen[a] - seen[0]).Length);
         }
 
+        Span = width;
         Blur = SingularLine.Rounding * (far + line.Center.MaxNorm);
         double rounding = line.IsExact ? SingularLine.Rounding * line.Across(line.Center).MaxNorm : Blur;
         double tolerance = (Tolerance * width) + Math.Min(rounding, 1e-3 * width);
@@ -27,10 +28,8 @@ internal readonly struct CrossSection
             Apexes |= seen[a].Length <= tolerance && ApexCount < 2 ? 1 << a : 0;
         }
 
-        (Distance, NearestCorner) = (double.PositiveInfinity, double.PositiveInfinity);
         for (int a = 0; a < 4; a++)
         {
-            NearestCorner = IsApex(a) ? NearestCorner : Math.Min(NearestCorner, seen[a].Length);
             for (int b = 0; b < a && !IsApex(a); b++)
             {
                 double length = IsApex(b) ? -1 : (seen[a] - seen[b]).Length;
@@ -38,7 +37,7 @@ internal readonly struct CrossSection
             }
         }
 
-        Distance = Nearest(stackalloc double[4]);
+        Distance = Nearest();
     }
 
     public SingularLine Line { get; }
@@ -51,13 +50,13 @@ internal readonly struct CrossSection
     /// <summary>How far the line is from the simplex of the other corners.</summary>
     public double Distance { get; }
 
-    /// <summary>How far it is from the nearest of them.</summary>
-    public double NearestCorner { get; }
-
     /// <summary>The diameter of that simplex, across the line.</summary>
     public double Width { get; }
 
     public (int, int) WidestEdge { get; }
+
+    /// <summary>About the width of the whole piece, across the line.</summary>
+    public double Span { get; }
 
     /// <summary>How far rounding moves a point of the piece, unless the line is exact.</summary>
     public double Blur { get; }
@@ -74,39 +73,48 @@ internal readonly struct CrossSection
         return Line.Wedges.Length == 0 || Opening == 0 || Line.SeesWedges(middle, 0.87 * Width, Width);
     }
 
-    /// <summary>The distance, and the barycentric coordinates of a point at which it is taken.</summary>
-    public double Nearest(Span<double> weights)
+    /// <summary>
+    /// How far a corner is from one of two planes through the line, at right angles and askew to its frame; 0 if it is next to it.
+    /// </summary>
+    public double Side(int corner, int plane)
     {
-        double least = double.PositiveInfinity, scale = 1 / Math.Max(Math.Max(Width, NearestCorner), 1e-300);
-        for (int a = 0; a < 4; a++)
-        {
-            for (int b = 0; b < a && !IsApex(a); b++)
-            {
-                Point p = scale * seen[a], q = scale * seen[b], edge = q - p;
-                double square = Point.Dot(edge, edge), share = square == 0 ? 0 : Math.Clamp(-Point.Dot(p, edge) / square, 0, 1);
-                if (!IsApex(b) && (p + (share * edge)).Length is var distance && distance < least)
-                {
-                    weights.Clear();
-                    (weights[a], weights[b], least) = (1 - share, share, distance);
-                }
-            }
-        }
-
-        // The line may also run through a face, unless it as good as meets an edge.
-        for (int left = 0; left < 4 && least > 1e-13; left++)
-        {
-            (int a, int b, int c) = ((left + 1) % 4, (left + 2) % 4, (left + 3) % 4);
-            (double u, double v, double w) = (Area(b, c, scale), Area(c, a, scale), Area(a, b, scale));
-            if ((Apexes & ~(1 << left)) == 0 && (Math.Min(u, Math.Min(v, w)) > 1e-15 || Math.Max(u, Math.Max(v, w)) < -1e-15))
-            {
-                (weights[left], weights[a], weights[b], weights[c]) = (0, u / (u + v + w), v / (u + v + w), w / (u + v + w));
-                return 0;
-            }
-        }
-
-        return least / scale;
+        (double x, double y) = (Point.Dot(seen[corner], Line.Frame.Meridian), Point.Dot(seen[corner], Line.Frame.Across));
+        double side = plane == 0 ? (0.96 * x) + (0.28 * y) : (0.96 * y) - (0.28 * x);
+        return IsApex(corner) || Math.Abs(side) <= (1e-3 * seen[corner].Length) ? 0 : side;
     }
 
-    private double Area(int a, int b, double scale) =>
-        Point.Dot(Point.Cross(scale * seen[a], scale * seen[b]), Line.Frame.Axis);
+    /// <summary>The distance from the simplex of the other corners, whose nearest point lies on a face of the piece.</summary>
+    private double Nearest()
+    {
+        double least = double.PositiveInfinity;
+        for (int left = 0; left < 4; left++)
+        {
+            Simplex face = default;
+            for (int i = 0, other = BitOperations.TrailingZeroCount(~(Apexes | (1 << left))); i < 3; i++)
+            {
+                int corner = (left + 1 + i) % 4;
+                face[i] = seen[IsApex(corner) ? other : corner];
+            }
+
+            least = Apexes == 0 || IsApex(left) ? Math.Min(least, DistanceFrom(face)) : least;
+        }
+
+        return least;
+    }
+
+    /// <summary>The face may be seen edge-on.</summary>
+    private double DistanceFrom(in Simplex face)
+    {
+        (double least, int turns) = (double.PositiveInfinity, 0);
+        double scale = 1 / Math.Max(Math.Max(Width, face[0].MaxNorm), 1e-300);
+        for (int i = 0; i < 3; i++)
+        {
+            Point p = scale * face[i], q = scale * face[(i + 1) % 3], edge = q - p;
+            double square = Point.Dot(edge, edge), share = square == 0 ? 0 : Math.Clamp(-Point.Dot(p, edge) / square, 0, 1);
+            double area = Point.Dot(Point.Cross(p, q), Line.Frame.Axis);
+            (least, turns) = (Math.Min(least, (p + (share * edge)).Length), turns + (area > 1e-15 ? 1 : area < -1e-15 ? -1 : 0));
+        }
+
+        return Math.Abs(turns) == 3 ? 0 : least / scale;
+    }
 }

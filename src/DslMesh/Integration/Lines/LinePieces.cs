@@ -5,7 +5,7 @@ namespace DslMesh;
 /// it, so that long cells stay cheap, until they are clear of the line or have a corner or an edge on it. Those get a
 /// <see cref="LineRule"/>.
 /// </summary>
-internal sealed class LinePieces<TDim>
+internal sealed partial class LinePieces<TDim>
     where TDim : struct, IDimension
 {
     /// <summary>The largest <see cref="CrossSection.Opening"/> on which two rules can be trusted to tell their error.</summary>
@@ -62,7 +62,7 @@ internal sealed class LinePieces<TDim>
 
     public void Add(in Piece piece, ReadOnlySpan<double> fields)
     {
-        cuts = 0;
+        (cuts, slicings) = (0, 0);
         Add(piece, fields, halvings: 0);
     }
 
@@ -89,15 +89,22 @@ internal sealed class LinePieces<TDim>
             throw integrand.Refusal(piece.Place, $"{section.Line.Name} varies too fast around its line. Refine the mesh there.");
         }
 
+        if (slicings > 0 && IsSliver(piece, section))
+        {
+            return;
+        }
+
         if (isCrowded && piece.Cuts < (integrand.IsRough ? 3 : CutsBetweenLines))
         {
             AddHalves(piece, fields, integrand.Fields.LongestEdge(piece, fields), halvings);
         }
-        else if (section.Opening > most && section.Distance < 0.25 * section.NearestCorner)
+        else if (section.Opening > MostOpeningToHalve && slicings < MostSlicings)
         {
-            AddAroundNearestPoint(piece, fields, section, halvings);
+            slicings++;
+            AddInQuadrants(piece, fields, section.Line, halvings);
+            slicings--;
         }
-        else if (section.Opening > most || (!integrand.IsRough && !section.SeesWedges()))
+        else if (section.Opening <= MostOpeningToHalve && (section.Opening > most || !(integrand.IsRough || section.SeesWedges())))
         {
             AddHalves(piece, fields, section.WidestEdge, halvings);
         }
@@ -155,28 +162,6 @@ internal sealed class LinePieces<TDim>
         Add(integrand.Fields.Half(piece, edge.A, edge.B, fields, half), half, halvings);
         Add(integrand.Fields.Half(piece, edge.B, edge.A, fields, half), half, halvings);
         spares.Push(half);
-    }
-
-    /// <summary>Where the line passes through or close by a side, that point becomes a corner.</summary>
-    private void AddAroundNearestPoint(in Piece piece, ReadOnlySpan<double> fields, in CrossSection section, int halvings)
-    {
-        Span<double> weights = stackalloc double[4], corners = stackalloc double[16];
-        section.Nearest(weights);
-        double[] partFields = Borrow();
-        for (int replaced = 0; replaced < 4; replaced++)
-        {
-            if (weights[replaced] > 1e-13)
-            {
-                corners.Clear();
-                corners[0] = corners[5] = corners[10] = corners[15] = 1;
-                weights.CopyTo(corners[(4 * replaced)..]);
-                Piece part = integrand.Fields.Part(piece, corners, fields, partFields);
-                part.Cuts += 2;
-                Add(part, partFields, halvings);
-            }
-        }
-
-        spares.Push(partFields);
     }
 
     private void AddOnLine(in Piece piece, ReadOnlySpan<double> fields, in CrossSection section, int halvings)
