@@ -11,9 +11,6 @@ public class LineErrorTests
     [InlineData("#^0.1*cos(theta/3)", 4, 240, false)]
     [InlineData("#^0.3*cos(theta/3)", 2, 200, true)]
     [InlineData("#^0.5*ln(#)*sin(theta/2)", 2, 60, true)]
-    [InlineData("#^0.5*exp(-200*(theta - 2)^2)", 1, 6, false)]
-    [InlineData("#^0.5*cutoff(#, 0.001, 0.004)", 1, 6, false)]
-    [InlineData("#^2.5*sin(2.5*theta)", 6, 6, true)]
     [InlineData("#^0.5*sin(theta/2)", 2, 120, true)]
     [InlineData("#^0.1*cos(theta/3)", 2, 60, false)]
     [InlineData("#^0.2*cos(theta/3)", 1, 20, true)]
@@ -30,6 +27,14 @@ public class LineErrorTests
         IDecomposition u = TextFormula.Parse(text.Replace("#", "rho", StringComparison.Ordinal)).ToDecomposition(3, frame);
         AssertClose(expected, new LagrangeSpace(Prisms(section, frame), degree).Interpolate(u).ErrorTo(u));
     }
+
+    [Theory]
+    [Trait("Category", "Sweep")]
+    [InlineData("#^0.5*exp(-200*(theta - 2)^2)", 1, false)]
+    [InlineData("#^0.5*cutoff(#, 0.001, 0.004)", 1, false)]
+    [InlineData("#^2.5*sin(2.5*theta)", 6, true)]
+    public void SoItIsWithFineFeaturesAndHighDegrees(string text, int degree, bool isTilted) =>
+        OnLongCellsTheErrorIsThatOfTheCrossSection(text, degree, cells: 6, isTilted);
 
     [Theory]
     [Trait("Category", "Sweep")]

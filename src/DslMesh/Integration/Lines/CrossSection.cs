@@ -22,6 +22,7 @@ internal readonly struct CrossSection
         Span = width;
         Blur = SingularLine.Rounding * (far + line.Center.MaxNorm);
         double rounding = line.IsExact ? SingularLine.Rounding * line.Across(line.Center).MaxNorm : Blur;
+        IsBlurred = width < 100 * rounding;
         double tolerance = (Tolerance * width) + Math.Min(rounding, 1e-3 * width);
         for (int a = 0; a < 4; a++)
         {
@@ -58,6 +59,9 @@ internal readonly struct CrossSection
     /// <summary>About the width of the whole piece, across the line.</summary>
     public double Span { get; }
 
+    /// <summary>Whether the piece is too thin for rounding to let it be cut.</summary>
+    public bool IsBlurred { get; }
+
     /// <summary>How far rounding moves a point of the piece, unless the line is exact.</summary>
     public double Blur { get; }
 
@@ -74,7 +78,7 @@ internal readonly struct CrossSection
     }
 
     /// <summary>
-    /// How far a corner is from one of two planes through the line, at right angles and askew to its frame; 0 if it is next to it.
+    /// How far a corner is from one of two planes through the line, which lie askew to its frame; 0 if it is next to it.
     /// </summary>
     public double Side(int corner, int plane)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -84,7 +86,7 @@ internal sealed partial class LinePieces<TDim>
     {
         CrossSection section = Nearest(piece, out bool isCrowded);
         double most = (section.Apexes == 0 ? MostOpening : MostOpeningOnLine) * (integrand.IsRough ? 2 : 1);
-        if (++cuts > MostCuts)
+        if (++cuts > MostCuts || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw integrand.Refusal(piece.Place, $"{section.Line.Name} varies too fast around its line. Refine the mesh there.");
         }
@@ -98,13 +100,14 @@ internal sealed partial class LinePieces<TDim>
         {
             AddHalves(piece, fields, integrand.Fields.LongestEdge(piece, fields), halvings);
         }
-        else if (section.Opening > MostOpeningToHalve && slicings < MostSlicings)
+        else if (section.Opening > MostOpeningToHalve && slicings < MostSlicings && !section.IsBlurred)
         {
             slicings++;
             AddInQuadrants(piece, fields, section.Line, halvings);
             slicings--;
         }
-        else if (section.Opening <= MostOpeningToHalve && (section.Opening > most || !(integrand.IsRough || section.SeesWedges())))
+        else if (section.Opening <= MostOpeningToHalve && !section.IsBlurred
+            && (section.Opening > most || !(integrand.IsRough || section.SeesWedges())))
         {
             AddHalves(piece, fields, section.WidestEdge, halvings);
         }

@@ -66,7 +66,9 @@ internal abstract unsafe partial class PieceBatch<TDim>
             Cross(c, a, inverse + 3);
             Cross(a, b, inverse + 6);
             determinant = a[0] * inverse[0] + a[1] * inverse[1] + a[2] * inverse[2];
-            scale = 1 / determinant;
+
+            // Rounding can leave a sliver next to a singular line with no volume.
+            scale = KernelFunctions.Reciprocal(determinant);
             for (int i = 0; i < 9; i++)
             {
                 inverse[i] *= scale;
