@@ -41,7 +41,8 @@ internal sealed class BlockSolver
         {
             (this.unknowns, input, output) = (unknowns, new double[unknowns.Length], new double[unknowns.Length]);
             factors = new CholeskySolver(new SymmetricMatrix(
-                Array.ConvertAll(unknowns, row => matrix.Diagonal[row]), SparseRows.Scatter(input.Length, input.Length, Emit), []));
+                Array.ConvertAll(unknowns, row => matrix.Diagonal[row]), SparseRows.Scatter(
+                    input.Length, input.Length, Emit), []));
 
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             void Emit(EntrySorter sorter)

@@ -1,8 +1,8 @@
 namespace DslMesh;
 
 /// <summary>
-/// Chooses the spaces on the way to a tolerance, so that every source of error shrinks at each step: the degree rises, each singular
-/// point gets as much deeper as its exponent needs, so do the layers at each singular edge, and cells are cut where the
+/// Chooses the spaces on the way to a tolerance, so that every source of error shrinks at each step: the degree rises, each
+/// singular point gets as much deeper as its exponent needs, so do the layers at each singular edge, and cells are cut where the
 /// estimate stands out.
 /// </summary>
 internal sealed class HpRefinement
@@ -42,14 +42,16 @@ internal sealed class HpRefinement
         {
             // A value at the point itself has the error r^γ, and all else r^2γ.
             bool isProbed = probes.Any(probe => (probe - corner.Position).Length <= 1e-9 * sites.Length);
-            double decay = (isProbed && corner.Gamma <= 1 ? 1 : 2) * corner.Gamma / mesh.Dimension, weight = Math.Min(1, corner.Weight);
+            double decay = (isProbed && corner.Gamma <= 1 ? 1 : 2) * corner.Gamma / mesh.Dimension, weight =
+                Math.Min(1, corner.Weight);
             foreach (int cell in layers is not null && SingularSet.IsStrong(corner) ? [] : cells)
             {
                 double level = Math.Log2(weight * weight / (300 * tolerance)) / decay
                     - mesh.Dimension * Math.Log2(sites.Length / mesh.Coarse.Sizes[mesh.CoarseCell(cell)]);
 
                 // Where a gradient is asked for, smaller cells would lose it to rounding.
-                double most = isProbed && corner.Gamma > 1 ? mesh.Dimension * Math.Log2(1 + 1e11 * tolerance) : double.PositiveInfinity;
+                double most =
+                    isProbed && corner.Gamma > 1 ? mesh.Dimension * Math.Log2(1 + 1e11 * tolerance) : double.PositiveInfinity;
                 Deepen(mesh, cell, corner.Position, (level, Math.Log2(Gain) / decay, most));
             }
         }
@@ -68,7 +70,8 @@ internal sealed class HpRefinement
 
     /// <summary>About the number of unknowns, without making the space.</summary>
     public static double Unknowns(Form form, Mesh mesh, int degree) =>
-        form.Components * (mesh.VertexCount + (Math.Pow(degree, mesh.Dimension) - 1) * mesh.CellCount / (mesh.Dimension == 2 ? 2 : 5.5));
+        form.Components * (mesh.VertexCount + (Math.Pow(
+            degree, mesh.Dimension) - 1) * mesh.CellCount / (mesh.Dimension == 2 ? 2 : 5.5));
 
     /// <summary>The mesh of the first step.</summary>
     public StepMesh? First(Mesh coarse, CancellationToken cancellationToken) => Cut(
@@ -144,8 +147,8 @@ internal sealed class HpRefinement
     }
 
     /// <summary>
-    /// A value at a point converges with the degree as fast as an integral does, once its cell is small against the distance from the
-    /// singular points. Smaller cells would only add to the rounding of the gradient.
+    /// A value at a point converges with the degree as fast as an integral does, once its cell is small against the distance from
+    /// the singular points. Smaller cells would only add to the rounding of the gradient.
     /// </summary>
     private Mesh AtProbes(Mesh mesh)
     {
@@ -153,7 +156,8 @@ internal sealed class HpRefinement
         for (int[] cells; ; mesh = mesh.Refine(cells))
         {
             cells = [.. probes.Select((probe, i) => (Cell: PointLocator.Of(mesh).Find(probe, barycentric), Size: sizes[i]))
-                .Where(at => at.Cell >= 0 && at.Size > 1e-10 * sites.Length && mesh.StraightSize(at.Cell) > at.Size).Select(at => at.Cell)];
+                .Where(at => at.Cell >= 0 && at.Size > 1e-10 * sites.Length && mesh.StraightSize(at.Cell) > at.Size).Select(
+                    at => at.Cell)];
             if (cells.Length == 0)
             {
                 return mesh;
@@ -173,19 +177,23 @@ internal sealed class HpRefinement
         }
     }
 
-    /// <summary>The flux at a vertex between two fixed groups is shared out, with an error that only small cells lessen.</summary>
+    /// <summary>
+    /// The flux at a vertex between two fixed groups is shared out, with an error that only small cells lessen.
+    /// </summary>
     private void DeepenWhereSupportsMeet(Form form)
     {
         (Mesh mesh, HashSet<int> done) = (form.Mesh, []);
         IEnumerable<int> Ends(int link) => mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link));
         var fixedFacets = form.Facets.All.SelectMany(facet => Ends(facet.Link), (facet, vertex) => (vertex, facet.Condition))
             .ToLookup(end => end.vertex, end => end.Condition);
-        bool IsShared(int vertex) => Enumerable.Range(0, form.Components).Any(a => fixedFacets[vertex].Count(side => side.Fixes(a)) > 1);
+        bool IsShared(int vertex) =>
+            Enumerable.Range(0, form.Components).Any(a => fixedFacets[vertex].Count(side => side.Fixes(a)) > 1);
         foreach (MeshGroup group in mesh.Dimension == 2 ? mesh.FacetGroups : [])
         {
             int[] ends = [.. mesh.SidesIn(group).Where(link => form.Facets.At(link) is { FixesAny: true })
                 .SelectMany(Ends).CountBy(vertex => vertex).Where(count => count.Value == 1).Select(count => count.Key)];
-            foreach (int vertex in ends.Where(vertex => vertex < mesh.Coarse.Points.Length && IsShared(vertex) && done.Add(vertex)))
+            foreach (int vertex in ends.Where(
+                vertex => vertex < mesh.Coarse.Points.Length && IsShared(vertex) && done.Add(vertex)))
             {
                 // The error falls like r^γ at a corner there, and faster elsewhere.
                 tips[vertex] = tips.TryGetValue(vertex, out var tip)

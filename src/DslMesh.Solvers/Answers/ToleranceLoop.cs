@@ -1,6 +1,8 @@
 namespace DslMesh;
 
-/// <summary>Solves on better and better spaces until every number of the answer is within a tolerance, for any equation.</summary>
+/// <summary>
+/// Solves on better and better spaces until every number of the answer is within a tolerance, for any equation.
+/// </summary>
 internal sealed class ToleranceLoop(
     Func<Mesh, SingularForm> formOn, double tolerance, AnswerOptions options, CancellationToken cancellationToken)
 {
@@ -58,7 +60,8 @@ internal sealed class ToleranceLoop(
         Outcome Take()
         {
             Answer answer = measure(new Survey(solved.Form, solved.Solution, sites, cancellationToken));
-            uncertainties.Add(answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError * Math.Sqrt(solved.Form.Contrast));
+            uncertainties.Add(
+                answer.Survey, solved.Estimate.Total, solved.Report.AlgebraicError * Math.Sqrt(solved.Form.Contrast));
             answer.Steps = [.. steps];
             return new Outcome(answer, solved.Estimate, uncertainties.Worst);
         }
@@ -91,7 +94,8 @@ internal sealed class ToleranceLoop(
     {
         if (uncertainties.Stagnate || steps.Count == MostSteps)
         {
-            return "More cells no longer help: rounding limits it, or it is unbounded, or the data are not smooth inside the cells.";
+            return "More cells no longer help: rounding limits it, or it is unbounded, or the data are not smooth inside "
+                + "the cells.";
         }
 
         try
@@ -122,7 +126,8 @@ internal sealed class ToleranceLoop(
         {
             (Mesh mesh, int degree) = (solved.Form.Mesh, steps[^1].Degree);
             bool isStuck = steps.Count > 4 && steps[^1].Estimate > 0.9 * steps[^5].Estimate;
-            if (isStuck || Math.Pow(steps[^1].Estimate, 2) <= goal * steps[^1].Energy || steps[^1].Estimate <= 1e-12 * solved.Scale
+            if (isStuck || Math.Pow(steps[^1].Estimate, 2) <= goal * steps[^1].Energy
+                || steps[^1].Estimate <= 1e-12 * solved.Scale
                 || HpRefinement.Unknowns(solved.Form, mesh, degree + 2) > budget / 40.0)
             {
                 break;
@@ -149,7 +154,8 @@ internal sealed class ToleranceLoop(
             ? [.. before.Solution.Select(component => Reinterpolation.NodalValues(component, space))]
             : null;
         double enough = Math.Max(1e-14, 1e-4 * tolerance / Math.Sqrt(form.Contrast));
-        (LagrangeFunction[] solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, enough, null, cancellationToken);
+        (LagrangeFunction[] solution, SolveReport report) =
+            GalerkinSolver.Solve(form, space, start, enough, null, cancellationToken);
         ErrorEstimate estimate = ResidualEstimator.Estimate(form, solution, cancellationToken);
         steps.Add(new AnswerStep(space, report, CellField.Energy(form, solution, cancellationToken), estimate.Total));
         return new Solved(step, form, solution, report, estimate);
@@ -167,7 +173,8 @@ internal sealed class ToleranceLoop(
         else if (answer.Survey.Entries.FindAll(entry => entry.Relative > tolerance) is [var first, ..] weak)
         {
             weak.ForEach(entry => entry.Reading.IsLeftOut = true);
-            notes.Add((weak.Count == 1 ? $"The {first.Name} is" : Invariant($"{weak.Count} intensities, such as {first.Name}, are"))
+            notes.Add(
+                (weak.Count == 1 ? $"The {first.Name} is" : Invariant($"{weak.Count} intensities, such as {first.Name}, are"))
                 + " left out, for not settling to this tolerance. A larger tolerance may give more.");
         }
 

@@ -80,7 +80,8 @@ internal static class Hierarchy
         for (int row = 0, node = -1, last = -1; row < matrix.Size; row++)
         {
             (int vertex, int component) = Math.DivRem(matrix.IsFree(row) ? bisections?.Origin(row) ?? row : -1, form.Components);
-            (nodes[row], last) = (node += row == 0 || (matrix.IsFree(row) && vertex != last) ? 1 : 0, matrix.IsFree(row) ? vertex : last);
+            (nodes[row], last) =
+                (node += row == 0 || (matrix.IsFree(row) && vertex != last) ? 1 : 0, matrix.IsFree(row) ? vertex : last);
             for (int motion = 0; motion < form.MotionCount && matrix.IsFree(row); motion++)
             {
                 Point offset = 1 / (high - low).MaxNorm * form.Mesh.VertexFrom(vertex, low);

@@ -21,7 +21,7 @@ internal sealed class Edges() : Case("edges", 65)
     {
         (Figures layers, Figures loop) = (runner.Ours("layers"), runner.Ours("loop"));
         yield return Row.Speed(
-            $"`edges`, Fichera's energy to 1e-5 at degree {Degree}: {layers["unknowns"]:N0} unknowns against {loop["unknowns"]:N0}",
+            $"`edges`, Fichera's energy to 1e-5, p = {Degree}: {layers["unknowns"]:N0} unknowns against {loop["unknowns"]:N0}",
             "solves/s", 1 / layers["seconds"], "adaptive loop", 1 / loop["seconds"], 4);
     }
 

@@ -102,7 +102,8 @@ public class LayeredMeshTests
         Assert.Contains(
             "does not follow edges",
             Assert.Throws<ArgumentException>(() => Grading.ToCellCount(Domains.Cube(), [], skew, 2, 1000)).Message);
-        Assert.Contains("2D", Assert.Throws<ArgumentException>(() => Grading.ToCellCount(Domains.Square(), [], skew, 2, 1000)).Message);
+        Assert.Contains(
+            "2D", Assert.Throws<ArgumentException>(() => Grading.ToCellCount(Domains.Square(), [], skew, 2, 1000)).Message);
         Assert.Throws<ArgumentException>(() => new SingularEdge(default, default, 0.5));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SingularEdge(default, new Point(1, 0, 0), double.NaN));
     }

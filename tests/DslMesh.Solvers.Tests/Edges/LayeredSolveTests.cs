@@ -19,11 +19,13 @@ public class LayeredSolveTests
     [Trait("Category", "Sweep")]
     [InlineData(1, 20_000, 0.30)]
     [InlineData(2, 8000, 0.60)]
+    [InlineData(3, 6000, 0.88)]
     public void TheRateIsNearlyOptimal(int degree, int fewest, double rate)
     {
         Poisson problem = Cases.UnitSource with { Tolerance = 1e-5 };
         IEnumerable<LagrangeFunction> solutions =
-            Enumerable.Range(0, 3).Select(step => problem.Solve(problem.Layered(Domains.Fichera(), degree, fewest << 2 * step), degree));
+            Enumerable.Range(0, 3).Select(
+                step => problem.Solve(problem.Layered(Domains.Fichera(), degree, fewest << 2 * step), degree));
         Assert.InRange(Cases.Rate(solutions, uh => Sqrt(Solids.FicheraEnergy - problem.Energy(uh))), rate, 0.4 * degree);
     }
 
@@ -36,9 +38,11 @@ public class LayeredSolveTests
     public void TheIterationsDoNotGrowWithTheLayers(int degree, int divisions)
     {
         (Poisson problem, Mesh coarse) = (Cases.UnitSource, Solids.ShakenFichera);
-        SingularSet set = SingularSet.Of(coarse, problem.FindCorners(coarse), problem.FindSingularEdges(coarse)).Separated(default);
+        SingularSet set =
+            SingularSet.Of(coarse, problem.FindCorners(coarse), problem.FindSingularEdges(coarse)).Separated(default);
         Assert.All([1e-1, 1e-2, 1e-4], remainder => Assert.InRange(
-            problem.Report(LayeredMesh.Of(new LayerPlan(set, degree, divisions, remainder, null), default)!.Mesh, degree).Iterations,
+            problem.Report(
+                LayeredMesh.Of(new LayerPlan(set, degree, divisions, remainder, null), default)!.Mesh, degree).Iterations,
             1, 60));
     }
 
@@ -47,7 +51,8 @@ public class LayeredSolveTests
     public void ACrackFrontGivesTheEnergyOfItsCrossSection()
     {
         double plane = Cases.UnitSource.SolveTo(Domains.Slit(), 1e-8).Energy.Value;
-        PoissonAnswer answer = (Cases.UnitSource with { Boundary = [Neumann(p => Abs(p.Z) == 1)] }).SolveTo(Solids.CrackedCube, 1e-3);
+        PoissonAnswer answer =
+            (Cases.UnitSource with { Boundary = [Neumann(p => Abs(p.Z) == 1)] }).SolveTo(Solids.CrackedCube, 1e-3);
         Assert.True(answer.IsWithinTolerance);
         Assert.InRange(2 * plane - answer.Energy.Value, 0, answer.Energy.Uncertainty!.Value);
     }

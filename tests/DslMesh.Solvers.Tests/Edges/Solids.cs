@@ -23,10 +23,12 @@ internal static class Solids
         get
         {
             Mesh cube = Domains.Cube();
-            Point[] points = [.. Enumerable.Range(0, 2 * cube.VertexCount).Select(vertex => cube.Vertex(vertex % cube.VertexCount))];
+            Point[] points =
+                [.. Enumerable.Range(0, 2 * cube.VertexCount).Select(vertex => cube.Vertex(vertex % cube.VertexCount))];
             return Mesh.Create(3, [.. points.SelectMany(p => new[] { p.X, p.Y, p.Z })], [.. Enumerable.Range(0, cube.CellCount)
                 .Select(cell => cube.Cell(cell).ToArray())
-                .SelectMany(cell => cell.Select(vertex => points[vertex] is { Y: 0, X: > 0 } && cell.Any(other => points[other].Y < 0)
+                .SelectMany(
+                    cell => cell.Select(vertex => points[vertex] is { Y: 0, X: > 0 } && cell.Any(other => points[other].Y < 0)
                     ? vertex + cube.VertexCount
                     : vertex))]);
         }
@@ -34,5 +36,6 @@ internal static class Solids
 
     public static Mesh Layered(
         this Poisson problem, Mesh coarse, int degree, int cells, bool isotropic = false, Action<string>? notice = null) =>
-        Grading.ToCellCount(coarse, problem.FindCorners(coarse), problem.FindSingularEdges(coarse), degree, cells, isotropic, notice);
+        Grading.ToCellCount(
+            coarse, problem.FindCorners(coarse), problem.FindSingularEdges(coarse), degree, cells, isotropic, notice);
 }

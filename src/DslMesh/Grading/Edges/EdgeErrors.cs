@@ -4,19 +4,19 @@ using static DslMesh.EdgeTerms;
 namespace DslMesh;
 
 /// <summary>
-/// The model of <see cref="ModelErrors{TDim}"/>, with a term along each singular edge and each convex edge of the boundary. A cell
-/// may stand for the block of all that a pattern will make of it.
+/// The model of <see cref="ModelErrors{TDim}"/>, with a term along each singular edge and each convex edge of the boundary. A
+/// cell may stand for the block of all that a pattern will make of it.
 /// </summary>
 internal sealed class EdgeErrors : ICellErrors<Dim3>
 {
     /// <summary>A cell that touches an edge without layers has the error that it would have at so many sizes away.</summary>
     private const double Capacity = 0.65;
 
-    /// <summary>The binary logarithm of the factor by which the inner layers of a block add to its error.</summary>
-    private const double InnerLayers = 0.6;
+    /// <summary>The binary logarithm of the factor by which the inner layers of a block add to its error, from degree 3.</summary>
+    private const double InnerLayers = 1.4;
 
     /// <summary>A source gives a right-angled edge the term ρ² ln ρ, whose higher derivatives are this much larger.</summary>
-    private const double ConvexWeight = 3;
+    private const double ConvexWeight = 5;
 
     /// <summary>Facets that turn by less may stand for a curved surface.</summary>
     private const double LeastTurn = Math.Tau / 6.9;
@@ -33,7 +33,8 @@ internal sealed class EdgeErrors : ICellErrors<Dim3>
     /// <param name="withLayers">Those of the edges that get layers. If there are any, so do the strong corners.</param>
     /// <param name="degree">The degree of the elements.</param>
     public EdgeErrors(
-        CoarseMesh coarse, IReadOnlyList<Corner> corners, IReadOnlyList<SingularEdge> edges, SingularEdge[] withLayers, int degree)
+        CoarseMesh coarse, IReadOnlyList<Corner> corners, IReadOnlyList<SingularEdge> edges, SingularEdge[] withLayers,
+            int degree)
     {
         (this.coarse, this.degree, unit) = (coarse, degree, DomainUnit.Of(coarse));
         ILookup<bool, Corner> isApex = corners.ToLookup(corner => withLayers.Length > 0 && SingularSet.IsStrong(corner));
@@ -61,6 +62,7 @@ internal sealed class EdgeErrors : ICellErrors<Dim3>
     {
         atCorners.Compute(mesh, cells, errors);
         (double[] factors, double logDivisions) = (MeshLimits.SizeFactors(3), Math.Log2(Divisions));
+        double inner = InnerLayers * Math.Pow(Math.Min(1, (degree - 1) / 2.0), 2);
         for (int i = 0; i < cells.Count; i++)
         {
             int cell = cells[i], root = mesh.Label(cell);
@@ -72,26 +74,14 @@ internal sealed class EdgeErrors : ICellErrors<Dim3>
                 strongest = Math.Max(0, strength + (touches ? Math.Max(0, degree - gamma) * logDivisions : 0));
             }
 
-            if (layered.Strongest(root, corners, size, atTouch: 0) is var (inLayers, _, hasLayers))
+            if (layered.Strongest(root, corners, size, atTouch: 1) is var (inLayers, _, hasLayers))
             {
-                (strongest, cost) = (Math.Max(strongest, inLayers + (hasLayers ? InnerLayers : 0)), hasLayers ? CostOfLayers : 1);
+                (strongest, cost) = (Math.Max(strongest, inLayers + (hasLayers ? inner : 0)), hasLayers ? CostOfLayers : 1);
             }
 
-            double error = double.Exp2(2 * strongest + 3 * Math.Log2(size / unit) + 2 * degree * Math.Log2(Width(corners) / unit));
+            double error = double.Exp2(2 * strongest + (2 * degree + 3) * Math.Log2(size / unit));
             errors[i] = new CellError(Math.Max(error, errors[i].Error) / cost, 0);
         }
-    }
-
-    /// <summary>A length that is about the size of a well-shaped cell, and more for a flat one, whose error is larger.</summary>
-    private static double Width(in Simplex corners)
-    {
-        (Point centre, double sum) = (corners.Barycentre(3), 0);
-        for (int corner = 0; corner < 4; corner++)
-        {
-            sum += Point.Dot(corners[corner] - centre, corners[corner] - centre);
-        }
-
-        return Math.Sqrt(sum) / 2.8;
     }
 
     /// <summary>Their exponents are above 1, but those up to the degree still limit the rate.</summary>

@@ -1,8 +1,8 @@
 namespace DslMesh;
 
 /// <summary>
-/// Shares out a number of cells. The finest pattern that fits gives the rate; bisection of the blocks, where the model expects the
-/// largest errors, spends what is left.
+/// Shares out a number of cells. The finest pattern that fits gives the rate; bisection of the blocks, where the model expects
+/// the largest errors, spends what is left.
 /// </summary>
 internal sealed class EdgeGrading
 {
@@ -12,10 +12,14 @@ internal sealed class EdgeGrading
     /// <summary>This part of the cells is near enough to all.</summary>
     private const double Enough = 0.98;
 
-    /// <summary>A layer with less than this times its due error hardly shows, unless it misses this share of the energy.</summary>
+    /// <summary>
+    /// A layer with less than this times its due error hardly shows, unless it misses this share of the energy.
+    /// </summary>
     private const double HarmlessShortfall = 10, HarmlessShare = 1e-4;
 
-    /// <summary>Bisecting a block with layers adds about this part of its cells, since only some of its parts have layers.</summary>
+    /// <summary>
+    /// Bisecting a block with layers adds about this part of its cells, since only some of its parts have layers.
+    /// </summary>
     private const double AddedPart = 0.3;
 
     private readonly Mesh mesh;
@@ -32,7 +36,8 @@ internal sealed class EdgeGrading
             coarse, at => (at, new SingularVertices(at.Coarse, corners.Select(corner => corner.Position))));
         (this.edges, this.cells, this.settings) = (edges, cells, settings);
         this.corners = [.. corners.Select(corner => new Corner(
-            singular.Positions[singular.NumberOf(corner.Position)], corner.Exponents, corner.Weight) { IsPlain = corner.IsPlain })];
+            singular.Positions[singular.NumberOf(corner.Position)], corner.Exponents, corner.Weight) { IsPlain =
+                corner.IsPlain })];
         layered = SingularSet.Layered(edges);
     }
 
@@ -52,7 +57,8 @@ internal sealed class EdgeGrading
         LayerPlan full = Plan(set, 1), plan = full.CellCount <= cells ? Best(set) : Shallower(full);
         if (plan.CellCount > cells || (plan.Layers < 2 && full.CellCount > cells))
         {
-            notice?.Invoke(Invariant($"{cells} cells are too few for layers along the edges, which take {full.CellCount} at this ")
+            notice?.Invoke(
+                Invariant($"{cells} cells are too few for layers along the edges, which take {full.CellCount} at this ")
                 + $"degree. The mesh is graded by bisection alone. {Advice}");
             return Isotropic();
         }
@@ -60,7 +66,8 @@ internal sealed class EdgeGrading
         settings.Progress?.Report(0.3);
         if (LayeredMesh.Of(plan, settings.CancellationToken) is not { } result)
         {
-            notice?.Invoke("The cells at the edges are too small, too flat or too bent to be cut into layers. The mesh is graded by "
+            notice?.Invoke(
+                "The cells at the edges are too small, too flat or too bent to be cut into layers. The mesh is graded by "
                 + "bisection alone.");
             return Isotropic();
         }
@@ -137,7 +144,8 @@ internal sealed class EdgeGrading
             int blocks = Math.Max(low + 1, (int)guess);
             Mesh finer = Greedy<Dim3>.ToCellCount(set.Mesh, Errors, blocks, settings with { Progress = null });
             LayerPlan plan = Plan(set.On(finer), divisions, remainder);
-            (best, low, high, atHigh) = plan.CellCount <= cells ? (plan, blocks, high, atHigh) : (best, low, blocks, plan.CellCount);
+            (best, low, high, atHigh) =
+                plan.CellCount <= cells ? (plan, blocks, high, atHigh) : (best, low, blocks, plan.CellCount);
         }
 
         return best;

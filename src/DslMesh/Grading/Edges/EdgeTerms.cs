@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Terms w·ρ^γ of the distance from segments, and for a cell the one with the largest derivatives of order p + 1.</summary>
+/// <summary>
+/// Terms w·ρ^γ of the distance from segments, and for a cell the one with the largest derivatives of order p + 1.
+/// </summary>
 internal sealed class EdgeTerms
 {
     private readonly CoarseMesh coarse;
@@ -26,7 +28,7 @@ internal sealed class EdgeTerms
     /// <param name="root">Its coarse cell.</param>
     /// <param name="corners">Its corners.</param>
     /// <param name="size">Its size.</param>
-    /// <param name="atTouch">The distance, in its sizes, that counts for a term that it touches; 0 for its centre's.</param>
+    /// <param name="atTouch">The distance, in its sizes, that counts for a term that it touches.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double LogStrength, double Gamma, bool Touches)? Strongest(int root, in Simplex corners, double size, double atTouch)
     {
@@ -35,7 +37,7 @@ internal sealed class EdgeTerms
         {
             double distance = segments[index].Distance(centre);
             bool touches = distance < 4 * size && segments[index].Distance(corners) < 1e-3 * size;
-            double strength = Strength(index, touches && atTouch > 0 ? atTouch * size : Math.Max(0.3 * size, distance));
+            double strength = Strength(index, touches ? atTouch * size : Math.Max(0.3 * size, distance));
             (best, gamma) = strength > best ? (strength, segments[index].Gamma) : (best, gamma);
             touchesAny |= touches;
         }

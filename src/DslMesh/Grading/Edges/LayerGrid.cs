@@ -49,7 +49,9 @@ internal sealed class LayerGrid
 
     public int Steps => Levels.Length - 1;
 
-    /// <summary>At each level, the parts of a line that joins two vertices off the set. It rises by at most 1 in a step.</summary>
+    /// <summary>
+    /// At each level, the parts of a line that joins two vertices off the set. It rises by at most 1 in a step.
+    /// </summary>
     public int[] Around { get; }
 
     /// <summary>For each level, the last one up to it at which a singular edge without an apex is cut.</summary>

@@ -92,7 +92,8 @@ internal sealed class LayerPattern
     private int Number(int i, int j, int k)
     {
         (double[] levels, int a, int b, int c) = (grid.Levels, grid.Around[i], grid.Around[j], grid.Around[k]);
-        (double t, double u, int all) = (levels[touch == Touch.Edge ? Math.Max(j, grid.Along[i]) : i], levels[j], grid.Around[^1]);
+        (double t, double u, int all) =
+            (levels[touch == Touch.Edge ? Math.Max(j, grid.Along[i]) : i], levels[j], grid.Around[^1]);
         (double, double, double, double) point = touch switch
         {
             Touch.None => (Share(all - a, all), Share(a - b, all), Share(b - c, all), Share(c, all)),

@@ -3,8 +3,8 @@ namespace DslMesh;
 /// <summary>The layers of each part of a separated <see cref="SingularSet"/>.</summary>
 internal sealed class LayerPlan
 {
-    /// <summary>Each degree lessens the error in a layer by about this factor.</summary>
-    private const double GainOfDegree = 0.55;
+    /// <summary>Each degree lessens the error in a layer by about this over the divisions, and at least by the second.</summary>
+    private const double GainOfDegree = 0.7, LeastGain = 0.55;
 
     /// <summary>With a smaller volume, as a part of the cube of its length, a cell would soon pass as flat in a file.</summary>
     private const double LeastDeterminant = 3e-12;
@@ -44,7 +44,8 @@ internal sealed class LayerPlan
             new LayerGrid(divisions, Math.Min(0.75, gamma / (degree + 1)), Math.Max(wanted[part], floors[part]), opening))];
         Shortfall = set.Gammas.Select((gamma, part) => Math.Pow(floors[part], gamma) / remainder).Append(1).Max();
         UnresolvedShare = set.Gammas
-            .Select((gamma, part) => floors[part] > wanted[part] ? Math.Pow(floors[part] / (degree * degree), 2 * gamma) : 0).Max();
+            .Select(
+                (gamma, part) => floors[part] > wanted[part] ? Math.Pow(floors[part] / (degree * degree), 2 * gamma) : 0).Max();
         IsPossible = floors.All(floor => floor < 0.1 / divisions);
         for (int part = -1; part < grids.Length; part++)
         {
@@ -75,7 +76,8 @@ internal sealed class LayerPlan
     public bool IsPossible { get; }
 
     /// <summary>The remainder at which the innermost layer has the error of the others.</summary>
-    public static double Balanced(int degree, int divisions) => Math.Pow(GainOfDegree / divisions, degree + 1);
+    public static double Balanced(int degree, int divisions) =>
+        Math.Pow(Math.Min(LeastGain, GainOfDegree / divisions), degree + 1);
 
     /// <summary>That of a part, or for −1 that of the other cells.</summary>
     public LayerGrid GridOf(int part) => part < 0 ? plain : grids[part];

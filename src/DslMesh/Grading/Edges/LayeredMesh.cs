@@ -1,8 +1,8 @@
 namespace DslMesh;
 
 /// <summary>
-/// Cuts each cell of a mesh, here called a block, by its <see cref="LayerPattern"/>. The result is a new coarse mesh with the same
-/// groups and shape, in which the vertices of the blocks keep their numbers.
+/// Cuts each cell of a mesh, here called a block, by its <see cref="LayerPattern"/>. The result is a new coarse mesh with the
+/// same groups and shape, in which the vertices of the blocks keep their numbers.
 /// </summary>
 internal sealed class LayeredMesh
 {

@@ -51,7 +51,8 @@ internal sealed class SingularSet
     public static SingularSet Of(Mesh mesh, IReadOnlyList<Corner> corners, IReadOnlyList<SingularEdge> edges)
     {
         Corner[] strong = [.. corners.Where(IsStrong)];
-        var finder = new EdgePieces(mesh, edges.SelectMany(edge => edge.Vertices).Concat(strong.Select(corner => corner.Position)));
+        var finder =
+            new EdgePieces(mesh, edges.SelectMany(edge => edge.Vertices).Concat(strong.Select(corner => corner.Position)));
         (HashSet<(int, int)> pieces, HashSet<int> apexes, DisjointSets sets) = ([], [], new(mesh.VertexCount));
         List<(int Vertex, double Gamma)> members = [];
         foreach (SingularEdge edge in edges)
@@ -98,7 +99,9 @@ internal sealed class SingularSet
         return new SingularSet(finer, [.. pieces], apexes, more, Gammas, Mesh.VertexCount);
     }
 
-    /// <summary>The same set in the least refinement without a <see cref="Touch.Mixed"/> cell. All finer ones have none.</summary>
+    /// <summary>
+    /// The same set in the least refinement without a <see cref="Touch.Mixed"/> cell. All finer ones have none.
+    /// </summary>
     public SingularSet Separated(CancellationToken cancellationToken)
     {
         SingularSet set = this;
