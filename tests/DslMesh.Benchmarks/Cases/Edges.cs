@@ -11,7 +11,7 @@ internal sealed class Edges() : Case("edges", 65)
 
     public override Figures Measure(string variant)
     {
-        var (seconds, (error, unknowns)) = Timing.BestOfThree(() => variant == "layers" ? Layered() : Adapted());
+        var (seconds, (error, unknowns)) = variant == "layers" ? Timing.BestOfThree(Layered) : Once();
         return error is >= 0 and <= Goal
             ? new() { ["seconds"] = seconds, ["unknowns"] = unknowns }
             : throw new InvalidOperationException($"The error of the energy is {error}, and the goal {Goal}.");
@@ -30,6 +30,14 @@ internal sealed class Edges() : Case("edges", 65)
         Mesh coarse = Domains.Fichera();
         Mesh mesh = Grading.ToCellCount(coarse, Problem.FindCorners(coarse), Problem.FindSingularEdges(coarse), Degree, 7500);
         return (Error(Problem.Solve(new LagrangeSpace(mesh, Degree), out SolveReport report)), report.Unknowns);
+    }
+
+    /// <summary>The loop runs so long that compiling its code does not count.</summary>
+    private static (double Seconds, (double Error, int Unknowns) Result) Once()
+    {
+        long start = System.Diagnostics.Stopwatch.GetTimestamp();
+        (double, int) result = Adapted();
+        return (System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds, result);
     }
 
     private static (double Error, int Unknowns) Adapted() => Adaptive.Solve(Problem, Domains.Fichera(), Degree)
