@@ -58,7 +58,8 @@ export DslMeshVersion NUGET_PACKAGES=$work/installed
 echo "<configuration><packageSources><add key=\"packed\" value=\"$work/feed\" /></packageSources></configuration>" >nuget.config
 
 check "DslMesh has readme, licence, XML docs and symbols" is_complete DslMesh DslMesh
-check "DslMesh carries the generator" has_files "$work/feed/DslMesh.$DslMeshVersion.nupkg" analyzers/dotnet/cs/DslMesh.Generator.dll
+check "DslMesh carries the generator and its fixes" has_files "$work/feed/DslMesh.$DslMeshVersion.nupkg" \
+  analyzers/dotnet/cs/DslMesh.Generator.dll analyzers/dotnet/cs/DslMesh.CodeFixes.dll
 check "a test project uses DslMesh" passes_tests Library
 check "a single file uses DslMesh" dotnet run SingleFile/grade.cs
 
