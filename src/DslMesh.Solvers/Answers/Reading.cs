@@ -38,7 +38,7 @@ public sealed class Reading
 
         // Zeros in front of the point would pass for digits.
         int digits = (int)Math.Floor(Math.Log10(Math.Abs(units)) + 1e-17) + 1;
-        string format = place > 0 || digits + place < -4
+        string format = place > 0 || digits + place < -3
             ? $"0{(digits > 1 ? "." : "")}{new string('0', digits - 1)}e0"
             : Invariant($"F{-place}");
         return (units * Math.Pow(10, place)).ToString(format, CultureInfo.InvariantCulture);
