@@ -20,8 +20,10 @@ public class LayerTests
     public void AFolderUsesOnlyThoseBeforeIt(string project, string order)
     {
         string root = Path.Combine(Repository(), "src", project);
-        (string Name, int Rank)[] folders = [.. order.Split(' ').SelectMany((names, rank) => names.Split('|').Select(name => (name, rank)))];
-        Dictionary<SyntaxTree, (string Name, int Rank)> places = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+        (string Name, int Rank)[] folders =
+            [.. order.Split(' ').SelectMany((names, rank) => names.Split('|').Select(name => (name, rank)))];
+        Dictionary<SyntaxTree, (string Name, int Rank)> places =
+            Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
             .Where(path => path.Split('/')[0] is not ("bin" or "obj"))
             .ToDictionary(
@@ -30,7 +32,8 @@ public class LayerTests
         bool MayUse(SyntaxTree user, SyntaxTree used) => places[used] == places[user] || places[used].Rank < places[user].Rank;
 
         // Binding everything takes long, so only names that a later folder declares as a type or in a partial type are bound.
-        ILookup<string, SyntaxTree> declared = places.Keys.SelectMany(Declared, (tree, name) => (tree, name)).ToLookup(pair => pair.name, pair => pair.tree);
+        ILookup<string, SyntaxTree> declared =
+            places.Keys.SelectMany(Declared, (tree, name) => (tree, name)).ToLookup(pair => pair.name, pair => pair.tree);
         var compilation = CSharpCompilation.Create(
             project, [.. places.Keys, CSharpSyntaxTree.ParseText(Usings)], new Build("").Input.References.Where(IsNot(project)));
         string[] faults = [.. places.Keys.SelectMany(tree =>
@@ -41,7 +44,7 @@ public class LayerTests
                 .Select(name => model.GetSymbolInfo(name).Symbol)
                 .Where(symbol => symbol is { Kind: not SymbolKind.Namespace, DeclaringSyntaxReferences.IsEmpty: false }
                     && !symbol.DeclaringSyntaxReferences.Any(reference => MayUse(tree, reference.SyntaxTree)))
-                .Select(symbol => $"{tree.FilePath} uses {symbol!.Name} of {symbol.DeclaringSyntaxReferences[0].SyntaxTree.FilePath}");
+                .Select(symbol => $"{tree.FilePath} uses {symbol} of {symbol!.Locations[0].SourceTree!.FilePath}");
         }).Distinct()];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// The residual estimator. With ℓ = h/p and a the size of C, a cell's squared indicator is ‖f − c uₕ + ∇·(C∇uₕ)‖²/(a/ℓ² + c), plus for
-/// each side ℓ/(2·max a)·‖jump of the flux‖², or ‖load − H uₕ − flux‖²/(a/ℓ + H), or a/ℓ·‖value − uₕ‖². Each term is scaled by powers of h
-/// before it is squared.
+/// The residual estimator. With ℓ = h/p and a the size of C, a cell's squared indicator is ‖f − c uₕ + ∇·(C∇uₕ)‖²/(a/ℓ² + c),
+/// plus for each side ℓ/(2·max a)·‖jump of the flux‖², or ‖load − H uₕ − flux‖²/(a/ℓ + H), or a/ℓ·‖value − uₕ‖². Each term is
+/// scaled by powers of h before it is squared.
 /// </summary>
 internal sealed class ResidualEstimator
 {
@@ -76,7 +76,8 @@ internal sealed class ResidualEstimator
             for (int component = 0; component < form.Components; component++)
             {
                 Span<double> own = fluxes.Of(cell, component);
-                residual += Axes.Along(component, Spans.Dot(own, inside.Slopes.AsSpan(point * own.Length)) / geometry.Stretch(point));
+                residual += Axes.Along(
+                    component, Spans.Dot(own, inside.Slopes.AsSpan(point * own.Length)) / geometry.Stretch(point));
             }
 
             sum += geometry.Weight(point) * Square(residual, a * space.Degree * space.Degree + reaction);

@@ -22,6 +22,7 @@ public sealed class AnswerOptions
         get;
         init => field = value is null or > 0
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxUnknowns), Invariant($"The budget is {value}; it must be positive."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(MaxUnknowns), Invariant($"The budget is {value}; it must be positive."));
     }
 }

@@ -10,7 +10,8 @@ internal static class Probes
             is >= 0 and int cell
             ? cell
             : throw new ArgumentException(
-                $"The probe {probe} is outside the mesh, which lies between {mesh.Coarse.Bounds.Low} and {mesh.Coarse.Bounds.High}.");
+                $"The probe {probe} is outside the mesh, which lies between "
+                + $"{mesh.Coarse.Bounds.Low} and {mesh.Coarse.Bounds.High}.");
 
     public static void CheckInside(Mesh mesh, IEnumerable<Point> probes)
     {

@@ -70,7 +70,8 @@ internal sealed class Iteration
                 if (system.Form.Limits.Tolerance is null && RelativeError <= LargestNoise)
                 {
                     system.Form.Notes.AddRange(RelativeError <= HarmlessNoise ? [] : [Invariant(
-                        $"Rounding leaves an error of {RelativeError:G2} of the solution, in the energy norm. {RoundingAdvice}")]);
+                        $"Rounding leaves an error of {RelativeError:G2} of the solution, in the energy norm. ")
+                        + RoundingAdvice]);
                     return;
                 }
 

@@ -52,8 +52,8 @@ internal static class UnresolvedTips
             if (share >= (isDeepest ? 1e-12 : NotableShare))
             {
                 notes.Add(Invariant(
-                    $"At {corner.Position}, where γ = {corner.Gamma:G3}, the deepest cells leave about {100 * share:G2} % of the ")
-                    + "energy unresolved. " + (isDeepest
+                    $"At {corner.Position}, where γ = {corner.Gamma:G3}, the deepest cells leave about {100 * share:G2} % ")
+                    + "of the energy unresolved. " + (isDeepest
                         ? "No cell can be deeper: lessen the contrast, or round the junction."
                         : "Grade deeper toward that point, with more cells."));
             }

@@ -18,7 +18,8 @@ internal static partial class KnownAnswers
 
     private static IEnumerable<Problem> Diffusion()
     {
-        yield return Of("L-shape", Cases.UnitSource, Domains.LShape(), [], a => [new("energy", a.Energy, Cases.LShapeEnergy, 1e-14)]);
+        yield return Of("L-shape", Cases.UnitSource, Domains.LShape(), [], a =>
+            [new("energy", a.Energy, Cases.LShapeEnergy, 1e-14)]);
         yield return Of("Motz", Cases.Motz, Cases.MotzMesh, [], a =>
             [.. MotzSeries.Select((k, j) => new Known("K", a.Corners[0].Intensities[j], k, 1e-12))]);
         yield return Of("sector with a source", Cases.UnitSource, Grids.Sector(1.5 * PI), [], a =>
@@ -28,7 +29,8 @@ internal static partial class KnownAnswers
             Grids.Of([0, 1, 2], [0, 1, 2], p => p.X < 1 || p.Y < 1), [new(0.99, 0.99)],
             a => [new("value", a.Probes[0].Value, 1.0267919261073, 1e-13)]);
         yield return Of(
-            "Kellogg", new() { Coefficient = Cases.Checkerboard, Boundary = [Dirichlet(_ => true, ReferenceProblems.Named("kellogg").U)] },
+            "Kellogg",
+            new() { Coefficient = Cases.Checkerboard, Boundary = [Dirichlet(_ => true, ReferenceProblems.Named("kellogg").U)] },
             Domains.Square(), [], a => [new("energy", a.Energy, Pow(0.565011543756889, 2), 1e-15)]);
         foreach (double turns in new[] { 0.7, 1.1, 1.25, 1.45, 1.75, 1.95 })
         {
@@ -40,10 +42,12 @@ internal static partial class KnownAnswers
         {
             double k = Sqrt(c);
             yield return Of(
-                $"layer {c}", new() { Reaction = _ => c, Boundary = [Dirichlet("left", 1), Insulated] }, Grids.UnitSquare, [new(0.02, 0.3)], a =>
+                $"layer {c}", new() { Reaction = _ => c, Boundary = [Dirichlet("left", 1), Insulated] }, Grids.UnitSquare,
+                    [new(0.02, 0.3)], a =>
                 [
                     new("energy", a.Energy, k * Tanh(k)), new("flux", a.Fluxes["left"], k * Tanh(k)),
-                    new("value", a.Probes[0].Value, Cosh(0.98 * k) / Cosh(k)), new("slope", a.Probes[0].Gradient![0], -k * Sinh(0.98 * k) / Cosh(k)),
+                    new("value", a.Probes[0].Value, Cosh(0.98 * k) / Cosh(k)),
+                        new("slope", a.Probes[0].Gradient![0], -k * Sinh(0.98 * k) / Cosh(k)),
                 ]);
         }
 
@@ -55,21 +59,27 @@ internal static partial class KnownAnswers
                 Grids.UnitSquare, [new(1, 0)], a =>
                 [
                     new("in", a.Fluxes["top"], Sin(k) * Sinh(k)), new("out", a.Fluxes["right"], -Sin(k) * Sinh(k)),
-                    new("value", a.Probes[0].Value, Cos(k)), new("energy", a.Energy, k * Sinh(k) * Cosh(k) * (0.5 + Sin(2 * k) / (4 * k))),
+                    new("value", a.Probes[0].Value, Cos(k)),
+                        new("energy", a.Energy, k * Sinh(k) * Cosh(k) * (0.5 + Sin(2 * k) / (4 * k))),
                 ]);
         }
 
         double Odd(Func<int, double> term) => Enumerable.Range(0, 20_000).Reverse().Sum(i => term(2 * i + 1));
         yield return Of("torsion", Cases.UnitSource, Grids.UnitSquare, [new(0.5, 0.5)], a =>
         [
-            new("energy", a.Energy, 1.0 / 12 - 16 / Pow(PI, 5) * Odd(n => Tanh(n * PI / 2) / Pow(n, 5))), new("flux", a.Fluxes["top"], -0.25),
-            new("value", a.Probes[0].Value, 0.125 - 4 / Pow(PI, 3) * Odd(n => double.SinPi(n / 2.0) / Pow(n, 3) / Cosh(n * PI / 2))),
+            new("energy", a.Energy, 1.0 / 12 - 16 / Pow(PI, 5) * Odd(n => Tanh(n * PI / 2) / Pow(n, 5))),
+                new("flux", a.Fluxes["top"], -0.25),
+            new("value", a.Probes[0].Value,
+                0.125 - 4 / Pow(PI, 3) * Odd(n => double.SinPi(n / 2.0) / Pow(n, 3) / Cosh(n * PI / 2))),
         ]);
         yield return Of(
-            "two electrodes that meet", new() { Boundary = [Dirichlet(_ => true, p => Exp(p.X) * Sin(p.Y))] }, Grids.UnitSquare, [], a =>
-            [new("left", a.Fluxes["left"], Cos(1) - 1), new("top", a.Fluxes["top"], Cos(1) * (E - 1)), new("bottom", a.Fluxes["bottom"], 1 - E)]);
+            "two electrodes that meet", new() { Boundary = [Dirichlet(_ => true, p => Exp(p.X) * Sin(p.Y))] },
+                Grids.UnitSquare, [], a =>
+            [new("left", a.Fluxes["left"], Cos(1) - 1), new("top", a.Fluxes["top"], Cos(1) * (E - 1)),
+                new("bottom", a.Fluxes["bottom"], 1 - E)]);
         yield return Of(
-            "graded material", new() { Diffusion = p => 1 + 9 * p.X * p.X, Boundary = [Dirichlet("left"), Dirichlet("right", 1), Insulated] },
+            "graded material",
+                new() { Diffusion = p => 1 + 9 * p.X * p.X, Boundary = [Dirichlet("left"), Dirichlet("right", 1), Insulated] },
             Grids.UnitSquare, [new(0.3, 0.6)], a =>
             [new("flux", a.Fluxes["right"], 3 / Atan(3)), new("value", a.Probes[0].Value, Atan(0.9) / Atan(3))]);
         yield return Of(
@@ -80,23 +90,29 @@ internal static partial class KnownAnswers
                 Source = p => PI * PI * (3 * Sin(PI * p.X) * Sin(PI * p.Y) - Cos(PI * p.X) * Cos(PI * p.Y)),
             },
             Grids.UnitSquare, [new(0.25, 0.4)], a =>
-            [new("energy", a.Energy, 0.75 * PI * PI), new("flux", a.Fluxes["left"], -4), new("slope", a.Probes[0].Gradient![1], PI * Sqrt(0.5) * Cos(0.4 * PI))]);
+            [new("energy", a.Energy, 0.75 * PI * PI), new("flux", a.Fluxes["left"], -4),
+                new("slope", a.Probes[0].Gradient![1], PI * Sqrt(0.5) * Cos(0.4 * PI))]);
         yield return Of(
-            "insulated", new() { Source = p => Cos(PI * p.X) * Cos(2 * PI * p.Y), Boundary = [Insulated] }, Grids.UnitSquare, [new(0, 0)],
+            "insulated", new() { Source = p => Cos(PI * p.X) * Cos(2 * PI * p.Y), Boundary = [Insulated] },
+                Grids.UnitSquare, [new(0, 0)],
             a => [new("energy", a.Energy, 1 / (20 * PI * PI)), new("value", a.Probes[0].Value, 1 / (5 * PI * PI))]);
         yield return Of(
-            "disc with a reaction", new() { Reaction = _ => 9, Boundary = [Dirichlet("rim", 1)] }, Grids.Ball(2), [new(0, 0)], a =>
+            "disc with a reaction", new() { Reaction = _ => 9, Boundary = [Dirichlet("rim", 1)] }, Grids.Ball(2),
+                [new(0, 0)], a =>
             [
                 new("flux", a.Fluxes["rim"], 6 * PI * SpecialFunctions.BesselI1(3) / SpecialFunctions.BesselI0(3)),
                 new("value", a.Probes[0].Value, 1 / SpecialFunctions.BesselI0(3)),
             ]);
         yield return Of(
             "cooled wire", new() { Source = _ => 4, Boundary = [Robin("rim", 2, 20)] }, Grids.Ball(2), [new(0.3, 0.4)],
-            a => [new("flux", a.Fluxes["rim"], -4 * PI), new("value", a.Probes[0].Value, 21.75), new("slope", a.Probes[0].Gradient![0], -0.6)]);
+            a => [new("flux", a.Fluxes["rim"], -4 * PI), new("value", a.Probes[0].Value, 21.75),
+                new("slope", a.Probes[0].Gradient![0], -0.6)]);
         yield return Of(
             "ring", new() { Boundary = [Dirichlet("left", 1), Dirichlet("right"), Insulated] }, Grids.QuarterRing(), [new(1, 1)],
-            a => [new("energy", a.Energy, PI / 2 / Log(2)), new("flux", a.Fluxes["right"], -PI / 2 / Log(2)), new("value", a.Probes[0].Value, 0.5)]);
-        yield return Of("3D cube", Cases.UnitSource, Domains.Cube(), [], a => [new("energy", a.Energy, 32 * 0.0201685003188, 2e-12)]);
+            a => [new("energy", a.Energy, PI / 2 / Log(2)), new("flux", a.Fluxes["right"], -PI / 2 / Log(2)),
+                new("value", a.Probes[0].Value, 0.5)]);
+        yield return Of("3D cube", Cases.UnitSource, Domains.Cube(), [], a =>
+            [new("energy", a.Energy, 32 * 0.0201685003188, 2e-12)]);
         yield return Of("3D Fichera", Cases.UnitSource, Domains.Fichera(), [], a => [new("energy", a.Energy, 0.397968848, 1e-9)]);
         yield return Of(
             "3D ball", new() { Reaction = _ => 1, Boundary = [Dirichlet("rim", 1)] }, Grids.Ball(3), [],
@@ -115,12 +131,14 @@ internal static partial class KnownAnswers
         [
             new("energy", a.Energy, turns * PI / 2 * (first + second / 4)), new("flux", a.Fluxes["first"], -1.5),
             new("value", a.Probes[0].Value, U(probe)),
-            .. a.Corners.First(at => at.Corner.Position == default).Intensities.Select((k, j) => new Known("K", k, j == 0 ? 1 : j == 1 ? 0.5 : 0)),
+            .. a.Corners.First(at => at.Corner.Position == default)
+            .Intensities.Select((k, j) => new Known("K", k, j == 0 ? 1 : j == 1 ? 0.5 : 0)),
         ]);
     }
 
     private static Problem Of(string name, Poisson problem, Mesh mesh, Point[] probes, Func<PoissonAnswer, Known[]> values) =>
-        new(name, tolerance => problem.SolveTo(mesh, tolerance, new() { Probes = probes }) is var answer ? (answer, values(answer)) : default);
+        new(name, tolerance =>
+            problem.SolveTo(mesh, tolerance, new() { Probes = probes }) is var answer ? (answer, values(answer)) : default);
 
     private sealed record Problem(string Name, Func<double, (Answer, Known[])> Run);
 }

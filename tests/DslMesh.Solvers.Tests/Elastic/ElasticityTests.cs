@@ -72,9 +72,15 @@ public class ElasticityTests
         static string Refusal(Mesh mesh, params ElasticCondition[] sides) =>
             Assert.Throws<ArgumentException>(
                 () => new Elasticity { Material = Unit, Boundary = sides }.Solve(new LagrangeSpace(mesh, 1))).Message;
-        Assert.Matches(@"free to move along x,.*the force \(3, 0\) is left", Refusal(Grids.UnitSquare, Fixed("bottom", Axis.Y), Traction("top", new Point(3, 1))));
-        Assert.Matches(@"rotate about \(0, 0\).*moment", Refusal(Grids.UnitSquare, Fixed("bottom", Axis.X), Fixed("left", Axis.Y), Traction("top", new Point(3, 0))));
-        Assert.Matches(@"move along x and to move along y and to rotate about the axis along z.*the force \(0, 4\)", Refusal(Domains.Cube(), Fixed(p => p.Z == -1, Axis.Z), Traction(p => p.Z == 1, new Point(0, 1, 0))));
+        Assert.Matches(
+            @"free to move along x,.*the force \(3, 0\) is left",
+            Refusal(Grids.UnitSquare, Fixed("bottom", Axis.Y), Traction("top", new Point(3, 1))));
+        Assert.Matches(
+            @"rotate about \(0, 0\).*moment",
+            Refusal(Grids.UnitSquare, Fixed("bottom", Axis.X), Fixed("left", Axis.Y), Traction("top", new Point(3, 0))));
+        Assert.Matches(
+            @"move along x and to move along y and to rotate about the axis along z.*the force \(0, 4\)",
+            Refusal(Domains.Cube(), Fixed(p => p.Z == -1, Axis.Z), Traction(p => p.Z == 1, new Point(0, 1, 0))));
         Assert.Contains("along z", Refusal(Grids.UnitSquare, Fixed("left", Axis.Z)));
     }
 

@@ -139,7 +139,8 @@ public class GeneralDiffusionTests
     {
         static string Refusal(Poisson problem) =>
             Assert.ThrowsAny<ArgumentException>(() => problem.Solve(Grids.UnitSquare, 1)).Message;
-        Assert.Matches(@"\(1, 1, 2\) at \(0\..*positive definite", Refusal(new() { Diffusion = _ => new SymmetricTensor(1, 1, 2) }));
+        Assert.Matches(
+            @"\(1, 1, 2\) at \(0\..*positive definite", Refusal(new() { Diffusion = _ => new SymmetricTensor(1, 1, 2) }));
         Assert.Matches(@"reaction c is -.* at \(0\.", Refusal(new() { Reaction = p => p.X - 0.5 }));
         Assert.Matches(@"""top"".*-1 at \(0\.", Refusal(new() { Boundary = [Robin("top", _ => -1)] }));
         Assert.Throws<ArgumentOutOfRangeException>(() => Robin("top", -1));

@@ -146,7 +146,8 @@ public class WritingTests : TestFiles
     public void NamesThatGmshCannotHoldGetStandInsAndComeBackWhole(MshFormat format)
     {
         string[] names = ["5\" pipe", "5' pipe", @"C:\", new string('é', 9000) + "a", new string('é', 9000) + " $Nodes"];
-        Mesh mesh = names.Index().Aggregate(Domains.Square(), (m, name) => m.WithCellGroup(name.Index + 1, name.Item, [name.Index]));
+        Mesh mesh =
+            names.Index().Aggregate(Domains.Square(), (m, name) => m.WithCellGroup(name.Index + 1, name.Item, [name.Index]));
         byte[] bytes = Written(mesh, format);
         string[] lines = [.. File.ReadLines(PathOf("out.msh")).SkipWhile(line => line != "$PhysicalNames").Skip(2).Take(5)];
         Assert.All(lines, line => Assert.Matches("""^2 \d "[^"\\]{1,66}"$""", line));

@@ -60,6 +60,7 @@ public partial class CurvedFormulaTests
     private sealed partial class Wire
     {
         [Regular]
-        private static double Term(double x, double y) => x * x + y * y < 0.25 ? x * x + y * y : 0.25 + Log(4 * (x * x + y * y)) / 20;
+        private static double Term(double x, double y) =>
+            x * x + y * y < 0.25 ? x * x + y * y : 0.25 + Log(4 * (x * x + y * y)) / 20;
     }
 }

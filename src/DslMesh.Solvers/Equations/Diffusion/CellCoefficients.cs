@@ -31,8 +31,8 @@ internal sealed class CellCoefficients
         Anisotropy = found.Max(chunk => chunk.Anisotropy);
         if (found.FirstOrDefault(chunk => chunk.Variation is not null).Variation is { } place)
         {
-            note($"Coefficient varies inside the cell at {place}, and was taken as constant in each cell, which limits the order. "
-                + "Give it as Diffusion, which is read at every quadrature point.");
+            note($"Coefficient varies inside the cell at {place}, and was taken as constant in each cell, "
+                + "which limits the order. Give it as Diffusion, which is read at every quadrature point.");
         }
 
         void Fill(CellChunk chunk)
@@ -85,8 +85,8 @@ internal sealed class CellCoefficients
         return IsValid(a.XX) && IsValid(second) && (dimension == 2 || IsValid(third))
             ? a
             : throw new ArgumentException(
-                $"The diffusion tensor A is {(dimension == 2 ? new SymmetricTensor(a.XX, a.YY, a.XY) : a)} at {point}. It must be "
-                + $"finite and positive definite{(dimension == 3 && a.ZZ == 0 ? "; in 3D, give it the entry zz" : "")}.");
+                $"The diffusion tensor A is {(dimension == 2 ? new SymmetricTensor(a.XX, a.YY, a.XY) : a)} at {point}. "
+                + $"It must be finite and positive definite{(dimension == 3 && a.ZZ == 0 ? "; in 3D, give it the entry zz" : "")}.");
     }
 
     /// <summary>The pivots of Gaussian elimination after the first.</summary>

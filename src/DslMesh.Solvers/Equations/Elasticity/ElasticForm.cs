@@ -50,12 +50,14 @@ internal sealed class ElasticForm : SingularForm
     public override int LeastDegree => Anisotropy > Locking ? 4 : 1;
 
     public override string LowDegreeNote =>
-        "A material is nearly incompressible, and elements below degree 4 then lock: they are far too stiff. Use degree 4 or more.";
+        "A material is nearly incompressible, and elements below degree 4 then lock: they are far too stiff. "
+        + "Use degree 4 or more.";
 
     private double Size => (Mesh.Coarse.Bounds.High - Mesh.Coarse.Bounds.Low).MaxNorm;
 
     public Material MaterialOf(int cell) => materials[cell] ?? throw new ArgumentException(
-        $"The cell at {SamplePoints.OfCell(Mesh, Mesh.CoarseCell(cell), cell)} has no material. Give one to its group, or to all cells.");
+        $"The cell at {SamplePoints.OfCell(Mesh, Mesh.CoarseCell(cell), cell)} has no material. "
+        + "Give one to its group, or to all cells.");
 
     public override double Stiffness(int cell) => 2 * MaterialOf(cell).Shear;
 

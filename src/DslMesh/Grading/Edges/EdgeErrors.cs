@@ -12,7 +12,9 @@ internal sealed class EdgeErrors : ICellErrors<Dim3>
     /// <summary>A cell that touches an edge without layers has the error that it would have at so many sizes away.</summary>
     private const double Capacity = 0.65;
 
-    /// <summary>The binary logarithm of the factor by which the inner layers of a block add to its error, from degree 3.</summary>
+    /// <summary>
+    /// The binary logarithm of the factor by which the inner layers of a block add to its error, from degree 3.
+    /// </summary>
     private const double InnerLayers = 1.4;
 
     /// <summary>A source gives a right-angled edge the term ρ² ln ρ, whose higher derivatives are this much larger.</summary>
