@@ -19,7 +19,8 @@ refuses_overlap() {
 
 tip=singularPoints/0
 check "build of the command" dotnet build -c Release "$root/src/DslMesh.Tool" || exit
-check "the roof of ISO 10211" gives roof.geo "fluxes/inside=9.492 fluxes/outside=-9.492" solve \
+# The standard gives 9.5, and DOLFINx at degree 3 on graded rectangles 9.491454.
+check "the roof of ISO 10211" gives roof.geo "fluxes/inside=9.49145 fluxes/outside=-9.49145" solve \
   --coefficient concrete=1.15 --coefficient wood=0.12 --coefficient insulation=0.029 --coefficient aluminium=230 \
   --robin inside=1/0.11,20 --robin outside=1/0.06,0 --neumann ends
 check "NIST's battery" gives battery.geo "fluxes/top=-6.1046 fluxes/right=-93.473 fluxes/bottom=-19.982" solve \
@@ -29,10 +30,11 @@ check "the microstrip" gives strip.geo "energy=19.65249" solve --tolerance 1e-7 
 check "the coax" gives coax.geo "energy=11.9530801" solve --tolerance 1e-8 --round shield --dirichlet core=1
 check "the coax, from elements of order 4" gives "coax.geo -order 4" "energy=11.95308" solve --tolerance 1e-6 --dirichlet core=1
 check "the coax as a polygon" gives coax.geo "energy=12.103 notices~--round" solve --dirichlet core=1
-check "Motz's coefficients" gives motz.geo "$tip/intensities/0=401.162453745 $tip/intensities/1=87.655920195+-1e-7" solve \
+check "Motz's coefficients" gives motz.geo \
+  "$tip/intensities/0=401.162453745 $tip/intensities/1=87.655920195 $tip/intensities/2=17.237915079" solve \
   --tolerance 1e-10 --dirichlet 1=0 --dirichlet 3=500 --neumann 2 --neumann 4 --neumann 5
-check "Gopal and Trefethen's value" gives lshape.geo "probes/0/value=1.026791926" solve \
-  --tolerance 1e-9 --dirichlet all=x^2 --probe 0.99,0.99
+check "Gopal and Trefethen's value" gives lshape.geo "probes/0/value=1.0267919261073+-2e-13" solve \
+  --tolerance 1e-10 --dirichlet all=x^2 --probe 0.99,0.99
 check "boxes that are not joined" gives unfused.geo "notices~BooleanFragments" info
 check "boxes that are joined, against their sine series" gives "unfused.geo -setnumber fuse 1" "energy=0.05497+-6e-5" solve \
   --tolerance 1e-3 --source 1
