@@ -22,11 +22,11 @@ internal sealed partial class App(TextWriter output, TextWriter error, bool isTe
             }
 
             (Verb verb, Invocation call) = commandLine.ToCall(parsed, cancellationToken);
-            Answer answer = isTerminal
+            Reply reply = isTerminal
                 ? ProgressBar.Show(error, stages => verb.Run(call with { Stages = stages }))
                 : verb.Run(call);
-            output.Write(answer.Text);
-            return answer.ExitCode;
+            output.Write(reply.Text);
+            return reply.ExitCode;
         }
         catch (OperationCanceledException)
         {

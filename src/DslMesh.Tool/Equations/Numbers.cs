@@ -11,7 +11,7 @@ internal sealed record Probe(Point Position, IReadOnlyList<Reading> Value, IRead
 
 /// <summary>An answer in a form that is the same for every equation.</summary>
 internal sealed record Numbers(
-    DslMesh.Answer Answer, IReadOnlyList<LagrangeFunction> Components, NumberNames Names, GroupTotal[] Totals, Probe[] Probes)
+    Answer Answer, IReadOnlyList<LagrangeFunction> Components, NumberNames Names, GroupTotal[] Totals, Probe[] Probes)
 {
     /// <summary>None for a point whose exponent the user has replaced.</summary>
     public CornerReadings? At(SingularPoint point) =>

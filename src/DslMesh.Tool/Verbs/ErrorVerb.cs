@@ -32,7 +32,7 @@ internal sealed class ErrorVerb() : Verb("error", "Measure other solvers' soluti
 
     public override string MissingArgument => "Name the solution files to measure.";
 
-    public override Answer Run(Invocation call)
+    public override Reply Run(Invocation call)
     {
         (string[] paths, ExactRequest u) = (call.Given.All(solutions), exact.Read(call.Given)!);
         (string? tablePath, string? reportPath) = (call.Given.Text(table), call.Given.Text(report));
@@ -49,7 +49,7 @@ internal sealed class ErrorVerb() : Verb("error", "Measure other solvers' soluti
         call.CancellationToken.ThrowIfCancellationRequested();
         tableFile?.Commit();
         reportFile?.Commit();
-        return new Answer(
+        return new Reply(
             call.Json ? StudySummary.Json(outcome) : StudySummary.Text(outcome), outcome.IsMissed ? OrderMissed : 0);
     }
 

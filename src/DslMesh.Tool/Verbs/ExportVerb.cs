@@ -27,7 +27,7 @@ internal sealed class ExportVerb() : Verb("export", "Write an exact u, its gradi
         "--exact Wedge.cs:Wedge --to ufl -o exact.py",
     ];
 
-    public override Answer Run(Invocation call)
+    public override Reply Run(Invocation call)
     {
         Given given = call.Given;
         (string path, string name) = (given.Text(output)!, given.Text(language)!.ToLowerInvariant());
@@ -62,7 +62,7 @@ internal sealed class ExportVerb() : Verb("export", "Write an exact u, its gradi
         });
         call.CancellationToken.ThrowIfCancellationRequested();
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(code)));
-        return new Answer(call.Json ? Json(name, u, notices, path) : TextSummary.Of([], notices, [path]));
+        return new Reply(call.Json ? Json(name, u, notices, path) : TextSummary.Of([], notices, [path]));
     }
 
     private static string Json(string language, IReadOnlyList<IDecomposition> u, List<string> notices, string path) =>

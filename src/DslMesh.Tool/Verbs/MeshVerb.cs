@@ -15,7 +15,7 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
     protected Option<bool> Isotropic { get; } =
         Options.Flag("--isotropic", "In 3D, use bisection alone, in place of layers of long cells along singular edges.");
 
-    public sealed override Answer Run(Invocation call)
+    public sealed override Reply Run(Invocation call)
     {
         Request request = Complete(
             new Request(Name, call.Given.One(Input), call.Given.Text(Report), call.Problem), call.Given);
@@ -39,7 +39,7 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
 
         report?.Commit();
         bool isMissed = request.Tolerance is not null && outcome.Solution is { Numbers.Answer.IsWithinTolerance: false };
-        return new Answer(call.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome), isMissed ? App.ToleranceMissed : 0);
+        return new Reply(call.Json ? JsonSummary.Of(outcome) : TextSummary.Of(outcome), isMissed ? App.ToleranceMissed : 0);
     }
 
     /// <summary>Adds the verb's own options.</summary>

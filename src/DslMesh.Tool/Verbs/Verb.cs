@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace DslMesh.Tool;
 
 /// <summary>What a verb prints on standard output, and how the process ends.</summary>
-internal sealed record Answer(string Text, int ExitCode = 0);
+internal sealed record Reply(string Text, int ExitCode = 0);
 
 /// <summary>A verb of the command. <see cref="CommandLine"/> adds the options of a problem and --json to each.</summary>
 internal abstract class Verb(string name, string description)
@@ -22,5 +22,5 @@ internal abstract class Verb(string name, string description)
     public virtual string MissingArgument => "Name the mesh to read.";
 
     /// <exception cref="UsageException">The arguments are wrong.</exception>
-    public abstract Answer Run(Invocation call);
+    public abstract Reply Run(Invocation call);
 }
