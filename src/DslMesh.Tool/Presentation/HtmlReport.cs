@@ -30,7 +30,7 @@ internal sealed class HtmlReport(Outcome outcome, CancellationToken stop)
         Parallelism.For(wanted.Length, () => drawn, (svgs, i) => svgs[i] = wanted[i].ToSvg(null, stop), progress, stop);
 
         page.Text("h1", Path.GetFileName(outcome.Request.Input));
-        page.Text("p", $"dslmesh {outcome.Request.Verb}: {ProblemText.Of(outcome.Request)}", "aside");
+        page.Text("p", $"dslmesh {outcome.Request.Verb}: {ProblemText.Of(outcome.Request, outcome.Coarse)}", "aside");
         page.Text("h2", "Answer");
         page.Tables(outcome.Solution is null ? [Tables.Mesh(outcome)] : Quantities(outcome.Solution));
         foreach (string notice in outcome.Notices)
@@ -102,8 +102,10 @@ internal sealed class HtmlReport(Outcome outcome, CancellationToken stop)
         }
 
         page.Text("p", "Near each point, u is like a sum of powers of the distance, with these exponents. The smaller, the "
-            + "stronger. A whole exponent stands for a power times a logarithm. The pictures number the first "
-            + $"{OutcomePictures.MostNumbers} points where there is room.", "aside");
+            + "stronger. A whole exponent stands for a power times a logarithm. The pictures number "
+            + (outcome.Points.Count > OutcomePictures.MostNumbers ? $"the first {OutcomePictures.MostNumbers}" : "the")
+            + " points where there is room."
+            + (outcome.Mesh.Dimension == 3 ? " A grey ring marks one that lies hidden inside or behind." : ""), "aside");
         Table table = Tables.Points(outcome, MostPoints);
         page.Table(table with
         {
