@@ -69,7 +69,7 @@ public sealed class InfoTests : CommandTests
     {
         string[] examples =
             [.. Succeeds(line).Split("Examples:")[1].Split('\n')
-                .Where(text => text.Split(' ') is ["", "", "dslmesh", "info" or "grade" or "solve" or "elastic", ..])];
+                .Where(text => text.Split(' ') is ["", "", "dslmesh", "info" or "grade" or "solve" or "elastic", not "-o", ..])];
         Assert.NotEmpty(examples);
         foreach (string example in examples)
         {

@@ -25,6 +25,15 @@ internal static class ReadyDomains
             [(x / Math.Max(Math.Abs(x), Math.Abs(y))) + 0.0, (y / Math.Max(Math.Abs(x), Math.Abs(y))) + 0.0];
     }
 
+    /// <summary>Names the sides of a domain that has no facet groups, so that a file or an option can refer to them.</summary>
+    public static Mesh WithSides(Mesh domain)
+    {
+        bool isSlit = Enumerable.Range(0, domain.VertexCount).Count(i => domain.Vertex(i) == new Point(1, 0)) == 2;
+        return domain.FacetGroups.Count > 0 ? domain
+            : isSlit ? domain.WithBoundaryGroup(1, "boundary", p => p.Y != 0).WithBoundaryGroup(2, "crack", p => p.Y == 0)
+            : domain.WithBoundaryGroup(1, "boundary", _ => true);
+    }
+
     /// <summary>A plane mesh times (0, 1). Each prism is cut in the order of the vertices, so that neighbours conform.</summary>
     public static Mesh Prism(Mesh section)
     {

@@ -4,12 +4,15 @@ namespace DslMesh;
 public abstract class ReadyProblem
 {
     private protected ReadyProblem(string description, Mesh domain, IReadOnlyList<IDecomposition> components) =>
-        (Description, Domain, Components) = (description, domain, components);
+        (Description, Domain, Components) = (description, ReadyDomains.WithSides(domain), components);
 
     /// <summary>What it is, with its parameters.</summary>
     public string Description { get; }
 
-    /// <summary>A coarse mesh that suits the solution, with the groups that the equation names.</summary>
+    /// <summary>
+    /// A coarse mesh that suits the solution, with the groups that the equation names. Where that names no sides, they are the
+    /// facet group "boundary", and the banks of a slit are "crack".
+    /// </summary>
     public Mesh Domain { get; }
 
     /// <summary>The solution: one decomposition for a scalar, and one for each axis for a displacement.</summary>

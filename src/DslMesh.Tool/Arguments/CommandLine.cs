@@ -73,10 +73,12 @@ internal sealed class CommandLine
 
         IEnumerable<OptionResult> options = parsed.CommandResult.Children.OfType<OptionResult>();
         return parsed.UnmatchedTokens is [var extra, ..] ? $"'{extra}' is one argument too many; quote a name that has spaces."
-            : arguments.Select(given.All).Any(texts => texts is [] || texts.Contains("")) ? verb.MissingArgument
+            : arguments.Select(given.All).Any(IsMissing) ? verb.MissingArgument
             : options.FirstOrDefault(LacksValue) is { } bare ? $"{bare.Option.Name} needs a value."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
+
+        bool IsMissing(string[] texts) => texts is [] ? verb.ImpliedArgument(given) is null : texts.Contains("");
 
         static bool LacksValue(OptionResult given) =>
             given.Option.Arity.MinimumNumberOfValues > 0 && given.IdentifierTokenCount > given.Tokens.Count;

@@ -12,6 +12,4 @@ internal sealed class Given(ParseResult parsed)
     public string[] All(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
 
     public string[] All(Argument argument) => [.. parsed.GetResult(argument)?.Tokens.Select(token => token.Value) ?? []];
-
-    public string One(Argument<string> argument) => All(argument)[0];
 }

@@ -12,7 +12,8 @@ internal static class Outputs
             throw new UsageException($"--output '{request.Output}': {fault}");
         }
 
-        Check(request.Exact?.File is { } source ? [request.Input, source] : [request.Input], Of(request, hasFacetGroups: true));
+        string?[] inputs = [request.Ready is null ? request.Input : null, request.Exact?.File];
+        Check([.. inputs.OfType<string>()], Of(request, hasFacetGroups: true));
     }
 
     /// <summary>The inputs must exist, and each output must be writable, and be no input and no other output.</summary>

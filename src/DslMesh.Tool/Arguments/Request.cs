@@ -3,6 +3,9 @@ namespace DslMesh.Tool;
 /// <summary>The command line of a <see cref="MeshVerb"/>, parsed. What a verb does not take is null or 0.</summary>
 internal sealed record Request(string Verb, string Input, string? Report, ProblemRequest Problem)
 {
+    /// <summary>The ready problem that <see cref="Input"/> names, whose domain is the mesh; null for a file.</summary>
+    public ReadyProblem? Ready { get; init; }
+
     public string? Output { get; init; }
 
     public MshFormat Format { get; init; }

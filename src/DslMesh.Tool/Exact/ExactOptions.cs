@@ -22,6 +22,10 @@ internal sealed partial class ExactOptions(bool isRequired)
 
     public IEnumerable<Option> All => [exact, at, direction, cut, axis];
 
+    /// <summary>The value of --exact, if that names a ready problem.</summary>
+    public string? ProblemName(Given given) =>
+        given.Text(exact) is { } text && ExactProblem.Find(exact.Name, text) is not null ? text : null;
+
     /// <summary>Null without --exact.</summary>
     /// <exception cref="UsageException">The arguments are wrong.</exception>
     public ExactRequest? Read(Given given)
@@ -39,7 +43,7 @@ internal sealed partial class ExactOptions(bool isRequired)
                 : throw new UsageException($"{framing.Name} is for a text formula; in {parts["path"]}, set it in [Singular].");
         }
 
-        if (ExactProblem.Find(text) is { } ready)
+        if (ExactProblem.Find(exact.Name, text) is { } ready)
         {
             return framing is null
                 ? ready

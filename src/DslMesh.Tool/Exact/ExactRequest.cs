@@ -6,12 +6,17 @@ internal abstract class ExactRequest
     /// <summary>The C# file, which is an input that no output may replace; null for a text.</summary>
     public virtual string? File => null;
 
-    /// <summary>A scalar u.</summary>
-    /// <param name="dimension">That of the mesh.</param>
-    /// <param name="notice">Takes remarks on the formula.</param>
-    public IDecomposition Load(int dimension, Action<string> notice) => LoadComponents(dimension, notice) is [var only]
-        ? only
-        : throw new UsageException("--exact is a vector, but a scalar is needed here.");
+    /// <summary>The ready problem that u solves, if it was given by name.</summary>
+    public virtual ReadyProblem? Ready => null;
+
+    /// <summary>What to do about a cut through a cell. Null where the library's advice holds, which is for C#.</summary>
+    protected virtual string? CutAdvice => null;
+
+    /// <summary>The library's message, with advice that the user of the command can follow.</summary>
+    public string Reworded(string message) =>
+        CutAdvice is { } advice && message.IndexOf("Lay the cut ", StringComparison.Ordinal) is >= 0 and var start
+            ? message[..start] + advice
+            : message;
 
     /// <summary>One decomposition for a scalar, and one for each dimension for a vector.</summary>
     /// <param name="dimension">That of the mesh; null to take the least that u allows.</param>
@@ -22,6 +27,9 @@ internal abstract class ExactRequest
 /// <summary>A text formula, with its frame.</summary>
 internal sealed class ExactText(TextFormula formula, double[]? at, double[]? axis, double direction, double cut) : ExactRequest
 {
+    protected override string CutAdvice =>
+        "Lay the cut outside the domain, along a slit or along sides of cells, with --cut or --direction.";
+
     public override IReadOnlyList<IDecomposition> LoadComponents(int? dimension, Action<string> notice)
     {
         int d = dimension ?? (at?.Length == 3 || axis is not null || formula.Count == 3 ? 3 : formula.LeastDimension);

@@ -100,9 +100,7 @@ internal sealed class ErrorVerb() : Verb("error", "Measure other solvers' soluti
             }
             catch (ArgumentException failure) when (!failure.Message.Contains(path, StringComparison.Ordinal))
             {
-                string hint =
-                    u.File is null && failure.Message.Contains("cut of theta", StringComparison.Ordinal) ? " See --cut." : "";
-                throw new ArgumentException($"{path}: {failure.Message}{hint}", failure);
+                throw new ArgumentException($"{path}: {u.Reworded(failure.Message)}", failure);
             }
         }
 

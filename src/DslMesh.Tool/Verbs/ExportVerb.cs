@@ -46,17 +46,20 @@ internal sealed class ExportVerb() : Verb("export", "Write an exact u, its gradi
             var other => throw Values.Bad(dimension.Name, other, "2 or 3"),
         };
         ExactRequest request = exact.Read(given)!;
-        ExportOptions options = FormulaValue.WithCaret("A coefficient", () => OptionsOf(call));
-        Outputs.Check([.. new[] { request.File, given.Text(mesh) }.OfType<string>()], [path]);
+        ExportOptions options = FormulaValue.WithCaret("A coefficient", () => OptionsOf(call, request.Ready));
+        ReadyProblem? ready = given.Text(mesh) is { } named ? ExactProblem.InPlaceOf(named) : request.Ready;
+        string? file = ready is null ? given.Text(mesh) : null;
+        Outputs.Check([.. new[] { request.File, file }.OfType<string>()], [path]);
 
         List<string> notices = call.Problem.Sources is [] ? [] : ["f follows from u, so --source is not used."];
         (string code, IReadOnlyList<IDecomposition> u) = call.Abandonable(() =>
         {
-            Mesh? domain = given.Text(mesh) is { } file
-                ? MeshFile.Read(file, notices.Add, call.Stages("Reading"), call.CancellationToken)
-                : null;
+            Mesh? domain = file is null
+                ? ready?.Domain
+                : MeshFile.Read(file, notices.Add, call.Stages("Reading"), call.CancellationToken);
             IReadOnlyList<IDecomposition> components = domain is not null && wanted is not null && domain.Dimension != wanted
-                ? throw new ArgumentException($"--dimension is {wanted}, but {given.Text(mesh)} is {domain.Dimension}D.")
+                ? throw new ArgumentException(
+                    $"--dimension is {wanted}, but {given.Text(mesh) ?? $"{request}"} is {domain.Dimension}D.")
                 : request.LoadComponents(wanted ?? domain?.Dimension, notices.Add);
             return (FormulaExport.ToCode(components, target, options with { Mesh = domain }, notices.Add), components);
         });
@@ -87,11 +90,21 @@ internal sealed class ExportVerb() : Verb("export", "Write an exact u, its gradi
         data,
         given => new ExportCoefficient(Array.ConvertAll(given.Values, value => TextFormula.Parse(value.Text)), given.Group));
 
-    private ExportOptions OptionsOf(Invocation call) => new()
+    /// <summary>The displacement of a ready problem solves it only with its own materials.</summary>
+    private static ExportCoefficient[] MaterialsOf(ReadyProblem? ready)
+    {
+        return ready is ReadyElasticProblem { Equation: var own }
+            ? [Of(own.Material!, null), .. own.Materials.Select(pair => Of(pair.Value, pair.Key))]
+            : [];
+
+        static ExportCoefficient Of(Material material, string? group) => new($"({material.Young}, {material.Poisson})", group);
+    }
+
+    private ExportOptions OptionsOf(Invocation call, ReadyProblem? ready) => new()
     {
         Diffusion = Coefficients(call.Problem.Coefficients),
         Reaction = Coefficients(call.Problem.Reactions),
-        Material = Coefficients(call.Problem.Elastic?.Materials ?? []),
+        Material = call.Problem.Elastic is { } elastic ? Coefficients(elastic.Materials) : MaterialsOf(ready),
         IsPlaneStress = call.Problem.Elastic?.Plane == Plane.Stress,
         Inside = call.Given.Text(inside) is { } text
             && FormulaValue.Constants(inside.Name, text, "X,Y or X,Y,Z, such as 0.5,-0.1", 2, 3) is var at

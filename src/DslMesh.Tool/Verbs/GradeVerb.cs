@@ -33,9 +33,14 @@ internal sealed class GradeVerb() : MeshVerb("grade", "Refine a mesh toward its 
         "part.msh -o graded.msh --degree 2 --cells 20000 --format msh22 --binary",
         "part.msh -o graded.xdmf --degree 3 --cells 1e5 --coefficient steel=50 --neumann \"free edge\"",
         "part.msh -o graded.msh --degree 2 --tolerance 1e-3 --exact \"r^(2/3)*sin(2*theta/3)\"",
+        "-o kellogg.xdmf --degree 2 --cells 5000 --exact kellogg",
         "coax.msh -o graded.msh --degree 3 --cells 5000 --round shield --order 3",
         "solid.msh -o graded.vtu --degree 1 --cells 1e6 --point -1,0,0.5:0.45",
     ];
+
+    public override string MissingArgument => "Name the mesh to read, or a ready problem in --exact.";
+
+    public override string? ImpliedArgument(Given given) => exact.ProblemName(given);
 
     protected override Request Complete(Request request, Given given)
     {

@@ -6,8 +6,11 @@ namespace DslMesh.Tool;
 /// <summary>A verb that reads a mesh, works on it, and writes what it has made.</summary>
 internal abstract class MeshVerb(string name, string description) : Verb(name, description)
 {
-    protected Argument<string> Input { get; } =
-        new("IN") { Description = "The mesh: a Gmsh file, MSH 2 or 4.1, text or binary." };
+    protected Argument<string> Input { get; } = new("IN")
+    {
+        Description = "The mesh: a Gmsh file, MSH 2 or 4.1, text or binary; or a ready problem, such as lshape, for its domain.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     protected Option<string> Report { get; } =
         Options.Single("--report", "FILE.html", "Also write a page with pictures and tables.");
@@ -17,13 +20,15 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
 
     public sealed override Reply Run(Invocation call)
     {
+        string? named = call.Given.All(Input).FirstOrDefault();
         Request request = Complete(
-            new Request(Name, call.Given.One(Input), call.Given.Text(Report), call.Problem), call.Given);
+            new Request(Name, named ?? ImpliedArgument(call.Given)!, call.Given.Text(Report), call.Problem), call.Given);
+        request = request with { Ready = named is null ? request.Exact?.Ready : ExactProblem.InPlaceOf(named) };
         Outputs.Check(request);
         CancellationToken stop = call.CancellationToken;
         (Outcome outcome, string? page) = call.Abandonable(() =>
         {
-            Outcome outcome = new Job(request, call.Stages, stop).Run();
+            Outcome outcome = Work(request, call);
             return (outcome, request.Report is null ? null : HtmlReport.Of(outcome, call.Stages("Drawing"), stop));
         });
 
@@ -47,4 +52,16 @@ internal abstract class MeshVerb(string name, string description) : Verb(name, d
 
     protected virtual void Write(string path, Outcome outcome, IProgress<double>? progress, CancellationToken stop) =>
         MeshFile.WriteCurved(path, outcome.Mesh, outcome.Request.Order, outcome.Request.Format, progress, stop);
+
+    private static Outcome Work(Request request, Invocation call)
+    {
+        try
+        {
+            return new Job(request, call.Stages, call.CancellationToken).Run();
+        }
+        catch (ArgumentException failure) when (request.Exact is { } u)
+        {
+            throw new ArgumentException(u.Reworded(failure.Message), failure);
+        }
+    }
 }

@@ -21,6 +21,9 @@ internal abstract class Verb(string name, string description)
     /// <summary>The error for a positional argument that is missing or empty.</summary>
     public virtual string MissingArgument => "Name the mesh to read.";
 
+    /// <summary>What the options put in place of a positional argument that is left out; null if it is needed.</summary>
+    public virtual string? ImpliedArgument(Given given) => null;
+
     /// <exception cref="UsageException">The arguments are wrong.</exception>
     public abstract Reply Run(Invocation call);
 }

@@ -35,7 +35,13 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
     private Mesh Read()
     {
-        Mesh coarse = MeshFile.ReadCurved(request.Input, notices.Add, stages("Reading"), cancellationToken);
+        Mesh coarse = request.Ready?.Domain
+            ?? MeshFile.ReadCurved(request.Input, notices.Add, stages("Reading"), cancellationToken);
+        if (request is { Ready: not null, Exact: null })
+        {
+            notices.Add($"{request.Input} is the domain of that ready problem; the equation is that of the options.");
+        }
+
         if (request.Cells > 0 && request.Cells < coarse.CellCount)
         {
             throw new ArgumentException(
