@@ -3,6 +3,8 @@ namespace DslMesh.Benchmarks;
 /// <summary>Bisection against ALBERTA: its speed, and the memory that it takes.</summary>
 internal abstract class Bisection(string name, int order, double size, double reach, double aim) : Case(name, order)
 {
+    private const double PeakLimit = 64, PeakAim = 48;
+
     private int Dimension => Name.EndsWith("2d", StringComparison.Ordinal) ? 2 : 3;
 
     /// <summary>The variant is another size than the peer's, or empty.</summary>
@@ -41,7 +43,12 @@ internal abstract class Bisection(string name, int order, double size, double re
 
         string peerBytes = peer is null ? "" : $"ALBERTA {peer["bytes_per_element"]:F0}";
         yield return Row.AtMost("… bytes a cell, finished", "", ours["held"] / cells, Dimension == 2 ? 64 : 96, "");
-        yield return Row.AtMost("… bytes a cell, peak", peerBytes, ours["peak"] / cells, Dimension == 2 ? 133 : 146, "");
+        Row peak = Row.AtMost("… bytes a cell, peak", peerBytes, ours["peak"] / cells, PeakLimit, "");
+        yield return peak with
+        {
+            Target = $"{peak.Target}, aim {PeakAim}",
+            Verdict = ours["peak"] / cells <= PeakAim ? "aim met" : peak.Verdict,
+        };
     }
 
     protected abstract Mesh Refine(Mesh coarse, double size);

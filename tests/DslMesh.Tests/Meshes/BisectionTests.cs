@@ -98,6 +98,24 @@ public class BisectionTests
         }
     }
 
+    [Theory]
+    [InlineData("LShape", 0.007)]
+    [InlineData("Fichera", 0.045)]
+    public void ALargeResultComesOutInTheOrderOfItsTrees(string name, double size)
+    {
+        // So many cells are moved in stages. Made anew from its vertices alone, the mesh must have the same neighbours.
+        Mesh mesh = Grading.ToSize(Named(name), p => size * Math.Sqrt(p.Length)), anew = Mapped(mesh, p => p);
+        int corners = mesh.Dimension + 1;
+        Assert.InRange(mesh.CellCount, 1 << 17, 1 << 18);
+        Assert.DoesNotContain(Enumerable.Range(0, mesh.Cells.Length), i => Math.Max(-1, Link.Cell(mesh.Neighbours[i]))
+            != Math.Max(-1, Link.Cell(anew.Neighbours[i - i % corners + anew.Cell(i / corners).IndexOf(mesh.Cells[i])])));
+        Assert.DoesNotContain(
+            Enumerable.Range(0, mesh.CellCount), cell => Math.Abs(anew.CellVolume(cell) / mesh.CellVolume(cell) - 1) > 1e-9);
+        Func<double, double> root = corners == 3 ? Math.Sqrt : Math.Cbrt;
+        Assert.DoesNotContain(
+            Enumerable.Range(0, mesh.CellCount), cell => Math.Abs(anew.CellSize(cell) / root(anew.CellVolume(cell)) - 1) > 7e-16);
+    }
+
     [Fact]
     public void CellsKeepTheirShapeDownToTheDepthLimitAwayFromTheOrigin()
     {

@@ -7,21 +7,23 @@ namespace DslMesh;
 // Putting the slots in depth-first order.
 internal sealed unsafe partial class Bisector<TDim>
 {
+    private const int Stages = 16, FewestCellsForStages = 1 << 17;
+
     /// <summary>The finished mesh. The bisector is of no further use.</summary>
-    public Mesh ToMesh()
+    public Mesh ToMesh(CancellationToken cancellationToken = default)
     {
         if (Count == start.CellCount)
         {
             return start;
         }
 
+        ReplaceSourcesByPlaces(cancellationToken);
         int[] cells = LargeArray.Uninitialized<int>(Count * (D + 1)), neighbours = LargeArray.Uninitialized<int>(Count * (D + 1));
         ushort[] levels = LargeArray.Uninitialized<ushort>(Count);
         fixed (int* toCells = cells, toNeighbours = neighbours)
         fixed (ushort* toLevels = levels)
         {
-            ReplaceSourcesByPlaces(sizes: toCells);
-            Scatter(toCells, toNeighbours, toLevels);
+            Move(new Result(toCells, toNeighbours, toLevels), cancellationToken);
         }
 
         int[] firstCells = LargeArray.Uninitialized<int>(start.FirstCells.Length);
@@ -32,6 +34,8 @@ internal sealed unsafe partial class Bisector<TDim>
 
         firstCells[^1] = Count;
         records.Dispose();
+        states.Dispose();
+        sources.Dispose();
         return ToMesh(start.Coarse, cells, neighbours, levels, firstCells, vertexCount);
     }
 
@@ -40,10 +44,11 @@ internal sealed unsafe partial class Bisector<TDim>
     /// Counting them takes two sweeps, where following the list would wait for memory at every step.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReplaceSourcesByPlaces(int* sizes)
+    private void ReplaceSourcesByPlaces(CancellationToken cancellationToken)
     {
         (int count, int first) = (Count, start.CellCount);
-        int* slots = sources.Items;
+        using Scratch<int> room = Scratch<int>.Of(count);
+        int* slots = sources.Items, sizes = room.Items;
         new Span<int>(sizes, count).Fill(1);
         for (int slot = count - 1; slot >= first; slot--)
         {
@@ -53,6 +58,7 @@ internal sealed unsafe partial class Bisector<TDim>
             sizes[slot] = before;
         }
 
+        cancellationToken.ThrowIfCancellationRequested();
         for (int slot = 0, place = 0; slot < first; place += sizes[slot++])
         {
             slots[slot] = place;
@@ -64,36 +70,94 @@ internal sealed unsafe partial class Bisector<TDim>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(int* cells, int* neighbours, ushort* levels)
+    /// <summary>
+    /// Fills the result from its end, and frees the records from theirs, so that the two never take memory in full together. A
+    /// record whose place lies in memory that is not yet touched is held back for a while.
+    /// </summary>
+    private void Move(in Result result, CancellationToken cancellationToken)
+    {
+        int stages = Count < FewestCellsForStages ? 1 : Stages;
+        bool holdsBack = stages > 1 && Count / 4 > start.CellCount;
+        using Scratch<int> held = Scratch<int>.Of(holdsBack ? (long)Count * RecordLength : 1);
+        int* heldEnd = held.Items;
+        for (int stage = stages - 1, end = Count; stage >= 0; stage--)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            int first = (int)((long)Count * stage / stages);
+            heldEnd = Scatter(result, first, end, holdsBack ? first : 0, heldEnd);
+            records.Shrink(((long)first * RecordLength) + 1);
+            heldEnd = stage % 4 == 0 ? Release(result, first, held.Items, heldEnd) : heldEnd;
+            end = first;
+        }
+    }
+
+    /// <summary>Writes the held records whose turn has come, and closes the gaps.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int* Release(Result result, int lowestPlace, int* held, int* end)
+    {
+        for (int* record = held; record < end; record += RecordLength)
+        {
+            held = WriteOrHold(record, record[NextAt], lowestPlace, held, result);
+        }
+
+        return held;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int* Scatter(Result result, int first, int end, int lowestPlace, int* held)
     {
         const int Ahead = 32;
-        int* record = records.Items, places = sources.Items;
-        ushort* state = states.Items;
-        for (int slot = 0, count = Count; slot < count; slot++, record += RecordLength)
+        int* record = records.Items + ((nint)first * RecordLength), places = sources.Items;
+        for (nint slot = first; slot < end; slot++, record += RecordLength)
         {
-            if (Sse.IsSupported && slot + Ahead < count)
+            if (Sse.IsSupported && slot + Ahead < end)
             {
                 Sse.Prefetch0(record + (2 * Ahead * RecordLength));
-                Sse.Prefetch0(cells + (nint)places[slot + Ahead] * (D + 1));
-                Sse.Prefetch0(neighbours + (nint)places[slot + Ahead] * (D + 1));
+                Sse.Prefetch0(result.Cells + ((nint)places[slot + Ahead] * (D + 1)));
+                Sse.Prefetch0(result.Neighbours + ((nint)places[slot + Ahead] * (D + 1)));
             }
 
-            nint place = places[slot];
-            Debug.Assert((nuint)place < (nuint)count);
-            int* vertices = cells + place * (D + 1), links = neighbours + place * (D + 1);
-            levels[place] = (ushort)(state[slot] & LevelMask);
-            Unsafe.CopyBlockUnaligned(vertices, record, (uint)(D + 1) * sizeof(int));
-            links[0] = Moved(record[LinksAt], places);
-            links[1] = Moved(record[LinksAt + 1], places);
-            links[2] = Moved(record[LinksAt + 2], places);
-            if (D == 3)
-            {
-                links[3] = Moved(record[LinksAt + 3], places);
-            }
+            held = WriteOrHold(record, slot, lowestPlace, held, result);
         }
+
+        return held;
+    }
+
+    /// <summary>A record that is held back notes its slot as the next one.</summary>
+    /// <returns>The end of the held records.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int* WriteOrHold(int* record, nint slot, int lowestPlace, int* held, in Result result)
+    {
+        int* places = sources.Items;
+        nint place = places[slot];
+        Debug.Assert((nuint)place < (nuint)Count);
+        if (place < lowestPlace)
+        {
+            Unsafe.CopyBlockUnaligned(held, record, (uint)RecordLength * sizeof(int));
+            held[NextAt] = (int)slot;
+            return held + RecordLength;
+        }
+
+        int* links = result.Neighbours + (place * (D + 1));
+        result.Levels[place] = (ushort)(states.Items[slot] & LevelMask);
+        Unsafe.CopyBlockUnaligned(result.Cells + (place * (D + 1)), record, (uint)(D + 1) * sizeof(int));
+        links[0] = Moved(record[LinksAt], places);
+        links[1] = Moved(record[LinksAt + 1], places);
+        links[2] = Moved(record[LinksAt + 2], places);
+        if (D == 3)
+        {
+            links[3] = Moved(record[LinksAt + 3], places);
+        }
+
+        return held;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static int Moved(int link, int* places) => link < 0 ? link : Link.To(places[Link.Cell(link)], Link.Side(link));
+    }
+
+    private readonly struct Result(int* cells, int* neighbours, ushort* levels)
+    {
+        public readonly int* Cells = cells, Neighbours = neighbours;
+        public readonly ushort* Levels = levels;
     }
 }

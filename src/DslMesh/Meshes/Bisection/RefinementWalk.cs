@@ -71,7 +71,7 @@ internal struct RefinementWalk<TDim, TRule>(Bisector<TDim> mesh, TRule rule)
         }
         while (!Advance(mesh.Count + CellsBetweenReports));
 
-        Mesh result = mesh.ToMesh();
+        Mesh result = mesh.ToMesh(cancellationToken);
         progress?.Report(1);
         return result;
     }

@@ -21,6 +21,9 @@ internal unsafe struct Scratch<T> : IDisposable
         LargeArray.PreferHugePages(Items, length * sizeof(T));
     }
 
+    /// <summary>Gives the memory after so many items back.</summary>
+    public void Shrink(long length) => Items = (T*)NativeMemory.Realloc(Items, (nuint)(length * sizeof(T)));
+
     public readonly Span<T> First(int length) => new(Items, length);
 
     public void Dispose()
