@@ -43,6 +43,30 @@ public class LongestEdgeTests
         Assert.All(nodes, node => Assert.Equal(Math.Sin(50 * node.Length), wave.Value(node), 1e-11));
     }
 
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(18, true)]
+    public void CellsOfEveryTypeAreHalvedByPatternAsByTheBisector(int seed, bool isPinched)
+    {
+        Mesh coarse = Rough(seed, isPinched);
+        Mesh found = EdgeHalving<Dim3>.TryRefine(EdgeHalving<Dim3>.TryRefine(coarse, default)!, default)!;
+        Mesh expected = LevelRefinement<Dim3>.ByBisector(coarse, 6, null, default);
+        Assert.Equal(expected.VertexCount, found.VertexCount);
+        Assert.True(expected.Cells.Select(expected.Vertex).SequenceEqual(found.Cells.Select(found.Vertex)));
+        Assert.True(expected.Neighbours.SequenceEqual(found.Neighbours));
+    }
+
+    [Theory]
+    [InlineData(-600)]
+    [InlineData(300)]
+    public void TheFirstEdgesAreTheSameInAnyUnit(int exponent)
+    {
+        // At 2^-600 the squares of lengths underflow.
+        Mesh mesh = Mapped(Rough(2, false), p => p), scaled = Mapped(Rough(2, false), p => Math.ScaleB(1, exponent) * p);
+        Assert.Equal(mesh.Cells, scaled.Cells);
+        Assert.Equal(mesh.Coarse.Types, scaled.Coarse.Types);
+    }
+
     [Fact]
     public void TheClosureStaysBounded()
     {

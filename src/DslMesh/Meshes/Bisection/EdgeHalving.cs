@@ -14,19 +14,20 @@ internal sealed unsafe class EdgeHalving<TDim>
     private const int CellsInChunk = 1 << 12;
 
     private readonly Mesh mesh;
-    private readonly HalvingPattern pattern;
+    private readonly byte[] types;
+    private readonly HalvingPattern pattern = HalvingPattern.Of(D);
     private readonly int[] cells, neighbours;
     private readonly ushort[] levels;
 
-    private EdgeHalving(Mesh mesh, HalvingPattern pattern)
+    private EdgeHalving(Mesh mesh, byte[] types)
     {
-        (this.mesh, this.pattern) = (mesh, pattern);
+        (this.mesh, this.types) = (mesh, types);
         cells = LargeArray.Uninitialized<int>(mesh.Cells.Length << D);
         neighbours = LargeArray.Uninitialized<int>(cells.Length);
         levels = LargeArray.Uninitialized<ushort>(mesh.CellCount << D);
 
         // The kernels take entries and levels four at a time.
-        Debug.Assert(mesh.Dimension == D && pattern.Vertices.Length == (D + 1) << D && pattern.Vertices.Length % 4 == 0);
+        Debug.Assert(mesh.Dimension == D && ((D + 1) << D) % 4 == 0 && (D == 2 || types.Length == mesh.CellCount));
     }
 
     private static int D => TDim.Value;
@@ -34,33 +35,30 @@ internal sealed unsafe class EdgeHalving<TDim>
     /// <summary>Those of a tetrahedron, as masks of their corners.</summary>
     private static ReadOnlySpan<byte> Edges => [3, 5, 6, 9, 10, 12];
 
-    /// <summary>
-    /// Null if the cells differ in their type, have no pattern, or are deep enough for the limits to need checking.
-    /// </summary>
-    public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken)
-    {
-        int type = BisectionType.After(mesh.Coarse.Types[0], mesh.Levels[0]);
-        return HalvingPattern.Of(D, type) is { } pattern && Suits(mesh, type)
-            ? new EdgeHalving<TDim>(mesh, pattern).Refine(cancellationToken)
-            : null;
-    }
+    /// <summary>Null if a cell has no pattern, or is deep enough for the limits to need checking.</summary>
+    public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken) =>
+        mesh.Levels.ContainsAnyExceptInRange((ushort)0, (ushort)(MeshLimits.SafeLevel - D))
+        || (D == 2 ? [] : Types(mesh)) is not { } types
+            ? null
+            : new EdgeHalving<TDim>(mesh, types).Refine(cancellationToken);
 
+    /// <summary>The type of each tetrahedron; null if one has no pattern.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Suits(Mesh mesh, int type)
+    private static byte[]? Types(Mesh mesh)
     {
-        for (int root = 0; root < mesh.Coarse.CellCount; root++)
+        (byte[] types, ushort[] levels) = (LargeArray.Uninitialized<byte>(mesh.CellCount), mesh.Levels);
+        for (int root = 0, cell = 0; root < mesh.Coarse.CellCount; root++)
         {
-            int rootType = mesh.Coarse.Types[root];
-            foreach (int level in mesh.Levels.AsSpan(mesh.FirstCells[root]..mesh.FirstCells[root + 1]))
+            for (int rootType = mesh.Coarse.Types[root], end = mesh.FirstCells[root + 1]; cell < end; cell++)
             {
-                if (level + D > MeshLimits.SafeLevel || (D == 3 && BisectionType.After(rootType, level) != type))
+                if ((types[cell] = (byte)BisectionType.After(rootType, levels[cell])) == HalvingPattern.Unsuited)
                 {
-                    return false;
+                    return null;
                 }
             }
         }
 
-        return true;
+        return types;
     }
 
     private Mesh Refine(CancellationToken cancellationToken)
@@ -81,7 +79,7 @@ internal sealed unsafe class EdgeHalving<TDim>
         int[] parents = Extended(mesh.Parents, 2 * added), anchors = Extended(mesh.Anchors, added);
         double[] offsets = Extended(mesh.Offsets, D * added);
         ends.First(2 * added).CopyTo(parents.AsSpan(mesh.Parents.Length));
-        PlaceMidpoints(ends.Items, anchors, offsets);
+        PlaceMidpoints(ends.Items, anchors, offsets, cancellationToken);
         int[] firstCells = Array.ConvertAll(mesh.FirstCells, cell => cell << D);
         return new Mesh(mesh.Coarse, cells, neighbours, levels, firstCells, anchors, offsets, parents);
     }
@@ -100,26 +98,28 @@ internal sealed unsafe class EdgeHalving<TDim>
         (int start, int end) = (chunk * CellsInChunk, Math.Min(mesh.CellCount, (chunk + 1) * CellsInChunk));
         (int entries, int perSide) = ((D + 1) << D, 1 << (D - 1));
         fixed (int* vertices = mesh.Cells, facing = mesh.Neighbours, all = neighbours)
-        fixed (int* inner = pattern.InnerLinks, pieces = pattern.Pieces, facingLinks = pattern.FacingLinks)
+        fixed (int* innerLinks = pattern.InnerLinks, firstEnds = pattern.FirstEnds)
+        fixed (int* pieces = pattern.Pieces, facingLinks = pattern.FacingLinks)
+        fixed (byte* typeOf = types)
         {
             for (nint cell = start; cell < end; cell++)
             {
-                int* links = all + (cell * entries), v = vertices + (cell * (D + 1));
+                nint type = D == 2 ? 0 : typeOf[cell];
+                int* links = all + (cell * entries), v = vertices + (cell * (D + 1)), inner = innerLinks + (type * entries);
                 for (int entry = 0; entry < entries; entry += 4)
                 {
                     (Vector128.Load(inner + entry) + Vector128.Create(Link.To((int)cell << D, 0))).Store(links + entry);
                 }
 
-                Vector128<int> own = Vector128.Create(v[0], v[1], v[2], D == 2 ? -1 : v[3]);
                 for (nint side = 0; side <= D; side++)
                 {
                     // A piece of the boundary keeps the link of its coarse side.
                     int link = facing[(cell * (D + 1)) + side], isInner = ~(link >> 31), other = Link.Cell(link) & isInner;
                     Debug.Assert(other < mesh.CellCount);
                     int first = link < 0 ? link : Link.To(other << D, 0);
-                    int* piece = pieces + (side * perSide);
-                    int* across =
-                        facingLinks + (((PlacesIn(vertices + ((nint)other * (D + 1)), own) * (D + 1)) + side) * perSide);
+                    nint own = (4 * type) + side, theirs = Link.To(D == 2 ? 0 : typeOf[other], Link.Side(link));
+                    int isReversed = v[firstEnds[own]] == vertices[((nint)other * (D + 1)) + firstEnds[theirs]] ? 0 : 1;
+                    int* piece = pieces + (own * perSide), across = facingLinks + (((2 * theirs) + isReversed) * perSide);
                     links[piece[0]] = first + (across[0] & isInner);
                     links[piece[1]] = first + (across[1] & isInner);
                     if (D == 3)
@@ -132,16 +132,6 @@ internal sealed unsafe class EdgeHalving<TDim>
         }
     }
 
-    /// <summary>Two bits for each corner of a cell: its place in another cell, or 0 if it has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint PlacesIn(int* other, Vector128<int> own)
-    {
-        Vector128<int> one = Vector128.Create(1, 4, 16, 64);
-        Vector128<int> places = (Vector128.Equals(own, Vector128.Create(other[1])) & one)
-            | (Vector128.Equals(own, Vector128.Create(other[2])) & (one * 2));
-        return Vector128.Sum(D == 2 ? places : places | (Vector128.Equals(own, Vector128.Create(other[3])) & (one * 3)));
-    }
-
     /// <summary>Numbers the midpoints, notes their ends, and writes the children. Returns the new number of vertices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Split(int chunk, EdgeTable? edges, int* ends, int count)
@@ -149,12 +139,13 @@ internal sealed unsafe class EdgeHalving<TDim>
         (int start, int end) = (chunk * CellsInChunk, Math.Min(mesh.CellCount, (chunk + 1) * CellsInChunk));
         int entries = (D + 1) << D;
         int* byMask = stackalloc int[16];
-        fixed (int* vertices = mesh.Cells, facing = mesh.Neighbours, all = cells, masks = pattern.Vertices)
+        fixed (int* vertices = mesh.Cells, facing = mesh.Neighbours, all = cells, allMasks = pattern.Vertices)
         fixed (ushort* allLevels = levels)
         {
             for (nint cell = start; cell < end; cell++)
             {
                 int* children = all + (cell * entries), v = vertices + (cell * (D + 1));
+                int* masks = allMasks + (D == 2 ? 0 : types[cell] * entries);
                 byMask[1] = v[0];
                 byMask[2] = v[1];
                 byMask[4] = v[2];
@@ -215,13 +206,14 @@ internal sealed unsafe class EdgeHalving<TDim>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PlaceMidpoints(int* ends, int[] allAnchors, double[] allOffsets)
+    private void PlaceMidpoints(int* ends, int[] allAnchors, double[] allOffsets, CancellationToken cancellationToken)
     {
         fixed (int* anchors = allAnchors)
         fixed (double* offsets = allOffsets)
         {
             for (int middle = mesh.VertexCount; middle < allAnchors.Length; middle++, ends += 2)
             {
+                cancellationToken.ThrowIfCancellationRequested();
                 Midpoints<TDim>.Place(middle, ends[0], ends[1], anchors, offsets, mesh.Coarse.Points);
             }
         }

@@ -1,64 +1,50 @@
 namespace DslMesh;
 
 /// <summary>
-/// The 2^d children that d bisections make of a cell, if those cut each of its edges once. A vertex is the bit mask of the
-/// corners that it lies between, and an entry is one vertex or side of one child.
+/// The 2^d children that d bisections make of a cell, for each <see cref="BisectionType"/> with which those cut each edge once.
+/// A vertex is the bit mask of the corners that it lies between, and an entry is one vertex or side of one child. Each list has
+/// the types one after the other; a side of a type is a <see cref="Link"/> with the type as its cell.
 /// </summary>
 internal sealed class HalvingPattern
 {
-    private static readonly HalvingPattern?[] Known = new HalvingPattern?[BisectionType.Opposite + 1];
+    /// <summary>A tetrahedron of this type has no pattern: its third bisection cuts an edge that the first one made.</summary>
+    public const int Unsuited = 2;
 
-    private readonly int corners;
+    private const int TypeCount = BisectionType.Opposite + 1;
 
-    private HalvingPattern(int dimension, int type)
+    private static HalvingPattern? triangles, tetrahedra;
+
+    private readonly int corners, entries, piecesOfSide;
+
+    private HalvingPattern(int dimension)
     {
-        (corners, PiecesOfSide) = (dimension + 1, 1 << (dimension - 1));
-        Vertices = [.. Children(dimension == 2 ? [1, 2, 4] : [1, 2, 4, 8], type, dimension)];
-        (InnerLinks, Pieces) = (new int[Vertices.Length], new int[corners * PiecesOfSide]);
-        int[] sides = new int[Vertices.Length], found = new int[corners];
-        for (int entry = 0; entry < sides.Length; entry++)
+        (corners, entries, piecesOfSide) = (dimension + 1, (dimension + 1) << dimension, 1 << (dimension - 1));
+        (Vertices, InnerLinks, FirstEnds) = (new int[TypeCount * entries], new int[TypeCount * entries], new int[4 * TypeCount]);
+        (Pieces, FacingLinks) = (new int[FirstEnds.Length * piecesOfSide], new int[2 * FirstEnds.Length * piecesOfSide]);
+        foreach (int type in dimension == 2 ? [0] : (int[])[0, 1, BisectionType.Mixed, BisectionType.Opposite])
         {
-            sides[entry] = VerticesOfSide(entry, places: 0b11_10_01_00, out _);
-        }
-
-        for (int entry = 0; entry < sides.Length; entry++)
-        {
-            int first = Array.IndexOf(sides, sides[entry]), last = Array.LastIndexOf(sides, sides[entry]);
-            InnerLinks[entry] = LinkOf(first + last - entry);
-            if (first == last)
-            {
-                VerticesOfSide(entry, places: 0b11_10_01_00, out int used);
-                int side = int.TrailingZeroCount(~used);
-                Pieces[(side * PiecesOfSide) + found[side]++] = entry;
-            }
-        }
-
-        FacingLinks = new int[Pieces.Length << (2 * corners)];
-        for (int i = 0; i < FacingLinks.Length; i++)
-        {
-            FacingLinks[i] = LinkOf(Array.IndexOf(sides, VerticesOfSide(Pieces[i % Pieces.Length], i / Pieces.Length, out _)));
+            Add(type, [.. Children(dimension == 2 ? [1, 2, 4] : [1, 2, 4, 8], type, dimension)]);
         }
     }
-
-    public int PiecesOfSide { get; }
 
     public int[] Vertices { get; }
 
     /// <summary>For each entry inside the parent, the link to the side that faces it, with the children counted from 0.</summary>
     public int[] InnerLinks { get; }
 
-    /// <summary>For each side of the parent, the entries that lie on it.</summary>
-    public int[] Pieces { get; }
+    /// <summary>For each side of the parent, the lower corner of the edge that is cut first in it.</summary>
+    public int[] FirstEnds { get; }
 
     /// <summary>
-    /// For each of <see cref="Pieces"/>, the link that faces it among the neighbour's children. There is one such list for each
-    /// number whose bits 2i and 2i + 1 give the place in the neighbour of the parent's corner i.
+    /// For each side of the parent, the entries that lie on it. Both cells of a side cut it alike, and list its pieces in the same
+    /// order if their <see cref="FirstEnds"/> are one vertex; otherwise each even piece changes places with the next.
     /// </summary>
+    public int[] Pieces { get; }
+
+    /// <summary>The links to the <see cref="Pieces"/> of each side, in both of these orders.</summary>
     public int[] FacingLinks { get; }
 
-    /// <summary>Null for a tetrahedron of type 2, whose third bisection cuts an edge that the first one made.</summary>
-    public static HalvingPattern? Of(int dimension, int type) =>
-        dimension == 2 ? Known[2] ??= new(2, 0) : type == 2 ? null : Known[type] ??= new(3, type);
+    public static HalvingPattern Of(int dimension) => dimension == 2 ? triangles ??= new(2) : tetrahedra ??= new(3);
 
     private static List<int> Children(int[] v, int type, int bisections)
     {
@@ -75,23 +61,55 @@ internal sealed class HalvingPattern
         ];
     }
 
-    private int LinkOf(int entry) => Link.To(entry / corners, entry % corners);
-
-    /// <summary>The set of the vertices of a child's side, with the parent's corners moved to other places.</summary>
-    private int VerticesOfSide(int entry, int places, out int used)
+    private void Add(int type, int[] vertices)
     {
-        int set = used = 0;
-        for (int first = entry - (entry % corners), other = first; other < first + corners; other++)
-        {
-            int moved = 0;
-            for (int corner = 0; corner < corners && other != entry; corner++)
-            {
-                moved |= ((Vertices[other] >> corner) & 1) << ((places >> (2 * corner)) & 3);
-            }
+        vertices.CopyTo(Vertices, type * entries);
 
-            (set, used) = (set | (1 << moved), used | moved);
+        // For each entry, the set of the vertices of that side, and the corners that they lie between.
+        (int[] sets, int[] spans) = (new int[entries], new int[entries]);
+        for (int entry = 0; entry < entries; entry++)
+        {
+            for (int first = entry - (entry % corners), other = first; other < first + corners; other++)
+            {
+                sets[entry] |= other == entry ? 0 : 1 << vertices[other];
+                spans[entry] |= other == entry ? 0 : vertices[other];
+            }
         }
 
-        return set;
+        for (int entry = 0; entry < entries; entry++)
+        {
+            InnerLinks[(type * entries) + entry] =
+                LinkOf(Array.IndexOf(sets, sets[entry]) + Array.LastIndexOf(sets, sets[entry]) - entry);
+        }
+
+        for (int side = 0; side < corners; side++)
+        {
+            AddSide(Link.To(type, side), (1 << corners) - 1 - (1 << side), sets, spans);
+        }
     }
+
+    private void AddSide(int side, int span, int[] sets, int[] spans)
+    {
+        // All pieces share the midpoint of the first edge, and nothing else.
+        int shared = -1;
+        for (int entry = 0; entry < entries; entry++)
+        {
+            shared &= spans[entry] == span ? sets[entry] : -1;
+        }
+
+        int edge = int.TrailingZeroCount(shared), end = edge & -edge, apex = span - edge;
+        FirstEnds[side] = int.TrailingZeroCount(end);
+        for (int entry = 0; entry < entries; entry++)
+        {
+            if (spans[entry] == span)
+            {
+                int piece = (~(sets[entry] >> (end | apex)) & 1) + (2 * ((sets[entry] >> apex) & 1));
+                Pieces[(side * piecesOfSide) + piece] = entry;
+                FacingLinks[(2 * side * piecesOfSide) + piece] = LinkOf(entry);
+                FacingLinks[(((2 * side) + 1) * piecesOfSide) + (piece ^ 1)] = LinkOf(entry);
+            }
+        }
+    }
+
+    private int LinkOf(int entry) => Link.To(entry / corners, entry % corners);
 }
