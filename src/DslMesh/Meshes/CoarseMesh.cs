@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -5,19 +6,31 @@ namespace DslMesh;
 /// <summary>The roots of the bisection trees. A mesh and all its refinements share them.</summary>
 internal sealed class CoarseMesh
 {
+    /// <summary>Below this, a volume has lost digits to underflow.</summary>
+    private const double TinyVolume = 1e-290;
+
+    /// <summary>For fewer cube roots, compiling the kernel would cost more than it saves.</summary>
+    private const int FewestForVectors = 1 << 15;
+
     /// <param name="dimension">2 or 3.</param>
     /// <param name="points">The vertices.</param>
     /// <param name="cells">As <see cref="Mesh.Cells"/>.</param>
     /// <param name="neighbours">As <see cref="Mesh.Neighbours"/>.</param>
     /// <param name="types">The <see cref="BisectionType"/> of each tetrahedron, or null if all are 0.</param>
-    public CoarseMesh(int dimension, Point[] points, int[] cells, int[] neighbours, byte[]? types = null)
+    /// <param name="volumes">Those of the cells, if they are known.</param>
+    public CoarseMesh(int dimension, Point[] points, int[] cells, int[] neighbours, byte[]? types = null, double[]? volumes = null)
     {
         (Dimension, Points, Cells, Neighbours) = (dimension, points, cells, neighbours);
         CellCount = cells.Length / (dimension + 1);
         Types = types ?? new byte[CellCount];
-        Volumes = LargeArray.Uninitialized<double>(CellCount);
-        Sizes = LargeArray.Uninitialized<double>(CellCount);
-        Volume = dimension == 2 ? Measure<Dim2>() : Measure<Dim3>();
+        Volumes = volumes ?? Measure();
+        double total = 0;
+        foreach (double volume in Volumes)
+        {
+            total += volume;
+        }
+
+        (Volume, Sizes) = (total, FindSizes());
         (Point low, Point high) = (points[0], points[0]);
         foreach (Point point in points)
         {
@@ -89,26 +102,54 @@ internal sealed class CoarseMesh
 
     public Simplex Corners(int cell) => CellShape.Corners(Points, Cell(cell));
 
-    /// <summary>
-    /// Fills in volumes and sizes, and returns the total. The first loop is short, to wait for many points at once.
-    /// </summary>
-    private double Measure<TDim>()
-        where TDim : struct, IDimension
+    private double[] Measure()
     {
-        (double[] volumes, Point[] points, double total) = (Volumes, Points, 0);
+        double[] volumes = LargeArray.Uninitialized<double>(CellCount);
         for (int cell = 0; cell < volumes.Length; cell++)
         {
-            ReadOnlySpan<int> v = Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
-            Point origin = points[v[0]], normal = Point.Cross(points[v[1]] - origin, points[v[2]] - origin);
-            total += volumes[cell] = Math.Abs(TDim.Value == 2 ? normal.Z / 2 : Point.Dot(normal, points[v[^1]] - origin) / 6);
+            volumes[cell] = Math.Abs(CellShape.SignedVolume(Points, Cell(cell)));
         }
 
-        for (int cell = 0; cell < volumes.Length; cell++)
+        return volumes;
+    }
+
+    private double[] FindSizes()
+    {
+        double[] sizes = LargeArray.Uninitialized<double>(CellCount);
+        for (int cell = Dimension == 3 && CellCount >= FewestForVectors ? CubeRoots(Volumes, sizes) : 0; cell < CellCount; cell++)
         {
-            Sizes[cell] = volumes[cell] > 1e-290 ? Root(volumes[cell]) : TinySize(Corners(cell));
+            sizes[cell] = Volumes[cell] > TinyVolume ? Root(Volumes[cell]) : TinySize(Corners(cell));
         }
 
-        return total;
+        return sizes;
+    }
+
+    /// <summary>Takes whole vectors of roots, to within a last place, until it meets a tiny volume. Gives their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CubeRoots(double[] volumes, double[] roots)
+    {
+        int done = 0;
+        for (; done + Vector<double>.Count <= volumes.Length; done += Vector<double>.Count)
+        {
+            var x = new Vector<double>(volumes, done);
+            if (!Vector.GreaterThanAll(x, new Vector<double>(TinyVolume)))
+            {
+                break;
+            }
+
+            // A third of the bits, with two thirds of the exponent's bias put back, is right to 6 %. Then Halley, and Newton.
+            Vector<long> third = Vector.ConvertToInt64(Vector.ConvertToDouble(Vector.AsVectorInt64(x)) * (1.0 / 3));
+            Vector<double> y = Vector.AsVectorDouble(third + new Vector<long>(682L << 52));
+            for (int step = 0; step < 2; step++)
+            {
+                Vector<double> cube = y * y * y;
+                y *= (cube + x + x) / (cube + cube + x);
+            }
+
+            (y + ((x / (y * y)) - y) * (1.0 / 3)).CopyTo(roots, done);
+        }
+
+        return done;
     }
 
     private double TinySize(in Simplex corners) =>

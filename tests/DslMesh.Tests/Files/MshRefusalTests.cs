@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace DslMesh.Tests;
@@ -96,6 +97,21 @@ public class MshRefusalTests : TestFiles
         }
 
         Assert.InRange(accepted, 20, 1000);
+    }
+
+    [Theory]
+    [InlineData(false, "element 7777 uses node 9999")]
+    [InlineData(true, "element 7777 is flat")]
+    public void NamesAnElementInTheMiddleOfABinaryBlock(bool repeatsANode, string cause)
+    {
+        // Each record is a tag and three nodes.
+        byte[] bytes = Written(Domains.Square().RefineUniformly(3), MshFormat.Binary41);
+        Span<long> record = MemoryMarshal.Cast<byte, long>(bytes.AsSpan(bytes.AsSpan().IndexOf("\n$EndElements"u8) - 320, 32));
+        (record[0], record[3]) = (7777, repeatsANode ? record[2] : 9999);
+        AssertMentions(Refusal(bytes), cause);
+
+        record[0] = 55;
+        AssertMentions(Refusal(bytes), cause.Replace("7777", "55", StringComparison.Ordinal));
     }
 
     private static byte[] Mutated(byte[] bytes, Random random)

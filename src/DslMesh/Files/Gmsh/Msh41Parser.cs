@@ -143,7 +143,21 @@ internal sealed class Msh41Parser(MshScanner scanner, MshContents contents) : Ms
             else
             {
                 ReadElementNodes(type, tag, line, entity);
+                i += Scanner.IsBinary ? ReadPlainElements(type, count - i - 1) : 0;
             }
         }
+    }
+
+    /// <summary>Takes many elements of order 1 at once. It stops before one that is amiss, which the caller then words.</summary>
+    private int ReadPlainElements(MshElementType type, int most)
+    {
+        if (type.Nodes > type.Corners || Contents.Listener is not null)
+        {
+            return 0;
+        }
+
+        int added = Contents[type.Shape].Continue(Scanner.PeekSizes((long)most * (type.Nodes + 1)), Contents.Nodes);
+        Scanner.SkipSizes(added * (type.Nodes + 1));
+        return added;
     }
 }

@@ -19,14 +19,14 @@ internal sealed class MshCells
         if (simplexCopies.Count + quadrilaterals.Count == 0)
         {
             Vertices = simplices.TakeCorners();
-            AddToGroups(simplices, firstCells: null, 1);
+            AddToGroups(simplices, firstCells: null);
             return;
         }
 
         List<int> vertices = [];
         elements = [];
-        AddToGroups(simplices, Append(simplices, simplexCopies, 0, vertices), 1);
-        AddToGroups(quadrilaterals, Append(quadrilaterals, quadCopies, simplices.Count, vertices), 2);
+        AddToGroups(simplices, Append(simplices, simplexCopies, 0, vertices));
+        AddToGroups(quadrilaterals, Append(quadrilaterals, quadCopies, simplices.Count, vertices));
         Vertices = [.. vertices];
         if (quadrilaterals.Count > 0)
         {
@@ -73,19 +73,25 @@ internal sealed class MshCells
         return firstCells;
     }
 
-    private void AddToGroups(MshElements source, int[]? firstCells, int cellsEach)
+    private void AddToGroups(MshElements source, int[]? firstCells)
     {
         foreach ((int first, int end, int owner) in source.Runs)
         {
             foreach (int number in file.GroupsOf(source.Dimension, owner))
             {
                 List<int> members = Groups.Of(number);
-                members.EnsureCapacity(members.Count + (end - first) * cellsEach);
+                if (firstCells is null)
+                {
+                    members.AddRange(Enumerable.Range(first, end - first));
+                    continue;
+                }
+
                 for (int element = first; element < end; element++)
                 {
-                    for (int part = 0; part < cellsEach; part++)
+                    members.Add(firstCells[element]);
+                    if (source == quadrilaterals)
                     {
-                        members.Add((firstCells?[element] ?? element) + part);
+                        members.Add(firstCells[element] + 1);
                     }
                 }
             }

@@ -20,15 +20,16 @@ internal sealed class MshGroupMembers
 
     private static int[] Rising(List<int> list)
     {
-        for (int i = 1; i < list.Count; i++)
+        Span<int> all = CollectionsMarshal.AsSpan(list);
+        for (int i = 1; i < all.Length; i++)
         {
-            if (list[i] <= list[i - 1])
+            if (all[i] <= all[i - 1])
             {
-                list.Sort();
+                all.Sort();
                 return [.. list.Where((member, at) => at == 0 || member != list[at - 1])];
             }
         }
 
-        return [.. list];
+        return LargeArray.CopyOf<int>(all);
     }
 }

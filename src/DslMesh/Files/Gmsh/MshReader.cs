@@ -8,7 +8,7 @@ internal static class MshReader
     public static CoarseMesh Build(MshContents file, CancellationToken cancellationToken)
     {
         int dimension = file[MshShape.Tetrahedron].Count > 0 ? 3 : 2;
-        Point[] points = [.. file.Nodes.Points];
+        Point[] points = LargeArray.CopyOf<Point>(CollectionsMarshal.AsSpan(file.Nodes.Points));
         if (dimension == 2)
         {
             Flatten(file, points);
@@ -50,7 +50,7 @@ internal static class MshReader
         double tolerance = 1e-9 * extent + 8 * CellShape.Spacing * Math.Abs(first.Z);
         foreach (MshElements surface in surfaces)
         {
-            int stray = surface.Corners.FindIndex(node => Math.Abs(points[node].Z - first.Z) > tolerance);
+            int stray = Array.FindIndex([.. surface.Corners], node => Math.Abs(points[node].Z - first.Z) > tolerance);
             if (stray >= 0)
             {
                 throw file.Error(
@@ -74,7 +74,7 @@ internal static class MshReader
     private static MeshGroup[] FacetGroups(MshContents file, MeshInput input, CoarseMesh mesh)
     {
         MshElements facets = file[mesh.Dimension == 3 ? MshShape.Triangle : MshShape.Line];
-        int[] links = FacetSearch.Find(mesh, CollectionsMarshal.AsSpan(facets.Corners.ConvertAll(input.NewNumber)));
+        int[] links = FacetSearch.Find(mesh, Array.ConvertAll([.. facets.Corners], input.NewNumber));
         var groups = new MshGroupMembers();
         foreach ((int first, int end, int owner) in facets.Runs)
         {

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace DslMesh;
@@ -152,6 +153,19 @@ internal sealed class MshScanner(Stream source, string path, Action<double> adva
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Real() => IsBinary ? BitConverter.Int64BitsToDouble(Binary64()) : TextReal();
+
+    /// <summary>
+    /// The next binary sizes, at most so many, as far as they are at hand and in this machine's form. They stay unread.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<long> PeekSizes(long most)
+    {
+        ReadOnlySpan<long> sizes =
+            sizeBytes == sizeof(long) && bigEndian != BitConverter.IsLittleEndian ? MemoryMarshal.Cast<byte, long>(Peek(0)) : [];
+        return sizes[..(int)Math.Min(most, sizes.Length)];
+    }
+
+    public void SkipSizes(int count) => Advance(count * sizeBytes);
 
     public int TextInteger()
     {

@@ -35,6 +35,24 @@ internal static class CellShape
         return !resolved ? 0 : determinant > 0 ? 1 : -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SignedVolume(Point[] points, ReadOnlySpan<int> cell)
+    {
+        Point origin = points[cell[0]], normal = Point.Cross(points[cell[1]] - origin, points[cell[2]] - origin);
+        return cell.Length == 3 ? normal.Z / 2 : Point.Dot(normal, points[cell[3]] - origin) / 6;
+    }
+
+    /// <summary>A quick test that <see cref="Orientation"/> is the sign of the volume, which most cells pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsFarFromFlat(Point[] points, ReadOnlySpan<int> cell, double volume, double spacings)
+    {
+        // The determinant is at least twice the volume, which leaves room for rounding.
+        Point origin = points[cell[0]], a = points[cell[1]] - origin, b = points[cell[2]] - origin, c = points[cell[^1]] - origin;
+        double extent = double.MaxNative(a.MaxNorm, double.MaxNative(b.MaxNorm, c.MaxNorm));
+        double height = FlatDeterminant * extent + LargestFace * spacings * Spacing * origin.MaxNorm;
+        return Math.Abs(volume) > height * (cell.Length == 3 ? extent : extent * extent) + 1e-290;
+    }
+
     /// <summary>The smallest distance from a corner to the line or plane of the opposite side.</summary>
     public static double Height(in Simplex corners, int dimension)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace DslMesh;
 
 /// <summary>Checks a user's vertices and cells, and makes a coarse mesh of them.</summary>
@@ -7,11 +5,6 @@ internal static class CoarseMeshBuilder
 {
     /// <summary>Volumes must not overflow.</summary>
     private const double LargestCoordinate = 1e100;
-
-    /// <summary>Sixteen digits, as Gmsh writes them, move a point by about two spacings.</summary>
-    private const double FlatSpacings = 4;
-
-    private const int CellsInChunk = 1 << 15;
 
     public static CoarseMesh Build(int dimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells)
     {
@@ -51,20 +44,12 @@ internal static class CoarseMeshBuilder
     {
         CheckSizes(input);
         input.DropUnusedVertices();
-        bool isFresh = input.Types is null;
-        input.Types ??= RefinementEdges.Choose(input.Dimension, input.Points, input.Cells);
-        bool[] isNegative = Orientations(input, cancellationToken);
-        int[] neighbours = FacetMatching.Neighbours(input, isNegative, cancellationToken);
-        var surface = new BoundarySurface(input, neighbours);
-        CoarseMesh? mesh = null;
+        var survey = new CellSurvey(input, cancellationToken);
+        int[] neighbours = FacetMatching.Neighbours(input, survey.IsNegative, cancellationToken);
+        var surface = new BoundarySurface(input, neighbours, cancellationToken);
         Action[] steps =
-        [
-            () => HangingNodes.Check(surface),
-            () => TouchingParts.Check(surface),
-            () => mesh =
-                new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, input.Types) { HasFirstEdges = isFresh },
-        ];
-        if (input.CellCount > CellsInChunk)
+            [() => HangingNodes.Check(surface, cancellationToken), () => TouchingParts.Check(surface, cancellationToken)];
+        if (input.CellCount > CellSurvey.CellsInChunk)
         {
             Parallelism.For(steps.Length, step => steps[step](), cancellationToken);
         }
@@ -73,7 +58,10 @@ internal static class CoarseMeshBuilder
             Array.ForEach(steps, step => step());
         }
 
-        return mesh!;
+        return new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, survey.Types, survey.Volumes)
+        {
+            HasFirstEdges = input.Types is null,
+        };
     }
 
     private static void CheckSizes(MeshInput input)
@@ -90,25 +78,4 @@ internal static class CoarseMeshBuilder
             throw input.Error($"{input.NameVertex(vertex)} has a coordinate that is not finite, or beyond the limit of 1e100.");
         }
     }
-
-    private static bool[] Orientations(MeshInput input, CancellationToken cancellationToken)
-    {
-        bool[] isNegative = new bool[input.CellCount];
-        Parallelism.For(Parallelism.ChunkCount(isNegative.Length, CellsInChunk), CheckChunk, cancellationToken);
-        return isNegative;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void CheckChunk(int chunk)
-        {
-            for (int cell = chunk * CellsInChunk, end = Math.Min(cell + CellsInChunk, isNegative.Length); cell < end; cell++)
-            {
-                int orientation = CellShape.Orientation(input.Points, input.Cell(cell), FlatSpacings);
-                isNegative[cell] = orientation != 0 ? orientation < 0 : throw Flat(input, cell);
-            }
-        }
-    }
-
-    private static Exception Flat(MeshInput input, int cell) => input.Error(
-        $"{input.NameCell(cell)} is flat: {string.Join(", ", input.Cell(cell).ToArray().Order().Select(input.NameVertex))} "
-        + $"lie {(input.Dimension == 2 ? "on one line" : "in one plane")}, to within rounding. Remove the cell, or mesh again.");
 }

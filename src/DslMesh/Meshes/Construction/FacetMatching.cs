@@ -1,19 +1,28 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static DslMesh.VertexSet;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
 /// <summary>
-/// Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache.
+/// Finds which sides of cells face each other. Each facet is met at its lowest vertex, in a table that fits the cache. The key of
+/// a side is its other vertices and a bit for the side of the facet that the cell is on, so no key may come twice.
 /// </summary>
-internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets byVertex, int[] neighbours)
+internal sealed unsafe class FacetMatching(MeshInput input, bool[] isNegative, Buckets byVertex, int[] neighbours)
 {
-    private const int VerticesInChunk = 1 << 13, VerticesInBatch = 64;
+    private const int VerticesInChunk = 1 << 13, EntriesAhead = 80;
 
-    private readonly List<int> batch = [];
-    private Slot[] table = [];
-    private int fetched;
+    /// <summary>The table is mostly empty, so that the first place tried is nearly always right.</summary>
+    private const int SmallestTable = 1 << 11;
+
+    /// <summary>A bit for each order of four corners that is odd, by the first three, with two bits each.</summary>
+    private const ulong OddOrders = 0x0214108241082840;
+
+    // The sides at one vertex, from 1 on, and their numbers by the hash of their keys.
+    private Side[] sides = [];
+    private int[] table = [], row = [];
 
     /// <returns>As <see cref="Mesh.Neighbours"/>.</returns>
     public static int[] Neighbours(MeshInput input, bool[] isNegative, CancellationToken cancellationToken)
@@ -34,117 +43,153 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
     {
         for (int cell = 0, count = input.CellCount; cell < count; cell++)
         {
-            ReadOnlySpan<int> v = input.Cell(cell);
-            (room[2 * cell], room[2 * cell + 1], _, _) = Sorted(v[0], v[1], v[2], v.Length == 4 ? v[3] : int.MaxValue);
+            Vector128<uint> sorted = Sorted(input.Cell(cell)) >> 2;
+            room[2 * cell] = (int)sorted[0];
+            room[(2 * cell) + 1] = (int)sorted[1];
         }
 
         return room.AsSpan(0, 2 * input.CellCount);
     }
+
+    /// <summary>The vertices of a cell in rising order, each above two bits for its corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<uint> Sorted(ReadOnlySpan<int> v) => VertexSet.Sorted(
+        ((v.Length == 4 ? Vector128.Create(v) : Vector128.Create(v[0], v[1], v[2], -1)).AsUInt32() << 2)
+        | Vector128.Create(0u, 1, 2, 3));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Key(uint low, uint high, uint isBehind) => ((ulong)(low >> 2) << 32) | (high & ~3u) | isBehind;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Place(ulong key, int size) =>
+        (int)((key * 0x9E3779B97F4A7C15) >> (BitOperations.LeadingZeroCount((ulong)size) + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Match<TDim>(int chunk)
         where TDim : struct, IDimension
     {
         int end = Math.Min((chunk + 1) * VerticesInChunk, input.Points.Length);
-        for (int vertex = chunk * VerticesInChunk; vertex < end; vertex++)
+        (int[] ahead, int listed) = (Entries(chunk * VerticesInChunk, end), 0);
+        fixed (int* cells = input.Cells, links = neighbours, entries = ahead)
+        fixed (bool* negative = isNegative)
         {
-            if (vertex % VerticesInBatch == 0)
+            for (int vertex = chunk * VerticesInChunk; vertex < end; vertex++)
             {
-                Fetch(vertex, Math.Min(vertex + VerticesInBatch, end), TDim.Value + 1);
+                int count = byVertex[vertex].Length;
+                if (sides.Length < (TDim.Value * count) + 4)
+                {
+                    sides = new Side[(TDim.Value * count) + 128];
+                    table = new int[Math.Max(SmallestTable, (int)BitOperations.RoundUpToPowerOf2(2 * (uint)sides.Length))];
+                }
+
+                fixed (Side* first = sides)
+                {
+                    Pair<TDim>(vertex, first, List<TDim>(entries + listed, count, cells, negative, links, first), links);
+                }
+
+                listed += count;
+            }
+        }
+    }
+
+    /// <summary>Those of some vertices in a row, with room to look ahead from the last.</summary>
+    private int[] Entries(int first, int end)
+    {
+        for (int vertex = first, count = 0; vertex < end; count += byVertex[vertex++].Length)
+        {
+            if (count + byVertex[vertex].Length + EntriesAhead > row.Length)
+            {
+                Array.Resize(ref row, 2 * (count + byVertex[vertex].Length + EntriesAhead));
             }
 
-            ReadOnlySpan<int> entries = byVertex[vertex];
-            int size = (int)BitOperations.RoundUpToPowerOf2((uint)(4 * entries.Length + 2));
-            table = size > table.Length ? new Slot[size] : table;
-            Span<Slot> slots = table.AsSpan(0, size);
-            slots.Clear();
-            foreach (int entry in entries)
+            byVertex[vertex].CopyTo(row.AsSpan(count));
+        }
+
+        return row;
+    }
+
+    /// <summary>Lists the sides that have the vertex of some entries as their lowest, and gives their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int List<TDim>(int* entries, int count, int* cells, bool* negative, int* links, Side* sides)
+        where TDim : struct, IDimension
+    {
+        Side* next = sides + 1;
+        for (int* entry = entries, end = entries + count; entry < end; entry++)
+        {
+            if (Sse.IsSupported)
             {
-                MatchSides<TDim>(slots, entry >> 1, vertex);
+                nint later = entry[EntriesAhead] >> 1;
+                Sse.Prefetch1(cells + (later * (TDim.Value + 1)));
+                Sse.Prefetch1(links + (later * (TDim.Value + 1)));
+                Sse.Prefetch1(negative + later);
+            }
+
+            int cell = *entry >> 1, isSecond = *entry & 1;
+            Vector128<uint> sorted = Sorted(new ReadOnlySpan<int>(cells + ((nint)cell * (TDim.Value + 1)), TDim.Value + 1));
+            (uint a, uint b, uint c, uint d) = (sorted[0], sorted[1], sorted[2], TDim.Value == 2 ? sorted[2] : sorted[3]);
+            uint sign = ((uint)(OddOrders >> (int)((a & 3) | ((b & 3) << 2) | ((c & 3) << 4))) & 1) ^ (negative[cell] ? 1u : 0);
+
+            // The second vertex is the lowest only in the side opposite the first. The other sides are then overwritten.
+            next[0].Key = Key(c, d, sign ^ 1 ^ (uint)isSecond);
+            next[0].Link = Link.To(cell, (int)(b ^ ((a ^ b) & (uint)-isSecond)) & 3);
+            next[1].Key = Key(b, TDim.Value == 2 ? b : d, sign);
+            next[1].Link = Link.To(cell, (int)c & 3);
+            if (TDim.Value == 3)
+            {
+                next[2].Key = Key(b, c, sign ^ 1);
+                next[2].Link = Link.To(cell, (int)d & 3);
+            }
+
+            next += TDim.Value - ((TDim.Value - 1) * isSecond);
+        }
+
+        return (int)(next - sides) - 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Pair<TDim>(int vertex, Side* list, int count, int* links)
+        where TDim : struct, IDimension
+    {
+        int size = table.Length;
+        Debug.Assert(int.IsPow2(size) && count < size && count + 1 < sides.Length);
+        fixed (int* numbers = table)
+        {
+            for (Side* side = list + 1; side <= list + count; side++)
+            {
+                side->Place = Place(side->Key, size);
+            }
+
+            for (int number = 1; number <= count; number++)
+            {
+                (ulong key, int place) = (list[number].Key, list[number].Place);
+                for (; numbers[place] != 0; list[number].Place = place = (place + 1) & (size - 1))
+                {
+                    if (list[numbers[place]].Key == key)
+                    {
+                        throw Clash(vertex, (int)(key >> 32), (int)((uint)key >> 2));
+                    }
+                }
+
+                numbers[place] = number;
+            }
+
+            for (Side* side = list + 1; side <= list + count; side++)
+            {
+                ulong facing = side->Key ^ 1;
+                int place = Place(facing, size), link = side->Link, found;
+                while ((found = numbers[place]) != 0 && list[found].Key != facing)
+                {
+                    place = (place + 1) & (size - 1);
+                }
+
+                links[TDim.Value == 3 ? link : Link.Index(link, 2)] = found == 0 ? ~link : list[found].Link;
+            }
+
+            for (Side* side = list + 1; side <= list + count; side++)
+            {
+                numbers[side->Place] = 0;
             }
         }
-    }
-
-    /// <summary>
-    /// Brings cells into the cache. A loop with no branch waits for many at once; matching would wait for each.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fetch(int firstVertex, int endVertex, int corners)
-    {
-        (int[] cells, int sum) = (input.Cells, 0);
-        batch.Clear();
-        for (int vertex = firstVertex; vertex < endVertex; vertex++)
-        {
-            batch.AddRange(byVertex[vertex]);
-        }
-
-        foreach (int entry in batch)
-        {
-            int cell = entry >> 1;
-            sum += cells[cell * corners] + neighbours[cell * corners + corners - 1] + (isNegative[cell] ? 1 : 0);
-        }
-
-        Volatile.Write(ref fetched, sum);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MatchSides<TDim>(Span<Slot> slots, int cell, int vertex)
-        where TDim : struct, IDimension
-    {
-        ReadOnlySpan<int> v = input.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
-        int at = (v[1] == vertex ? 1 : 0) + 2 * (v[2] == vertex ? 1 : 0) + 3 * (TDim.Value == 3 && v[^1] == vertex ? 1 : 0);
-        bool negative = isNegative[cell];
-
-        // (at, i, j) and (at, i, j, k) are even permutations, so they keep the cell's orientation.
-        if (TDim.Value == 2)
-        {
-            (int i, int j) = ((at + 1) % 3, (at + 2) % 3);
-            Insert<TDim>(slots, vertex, v[i], v[i], Link.To(cell, j), negative);
-            Insert<TDim>(slots, vertex, v[j], v[j], Link.To(cell, i), !negative);
-        }
-        else
-        {
-            (int i, int j, int k) = (at ^ 1, at ^ 2, at ^ 3);
-            Insert<TDim>(slots, vertex, v[i], v[j], Link.To(cell, k), negative);
-            Insert<TDim>(slots, vertex, v[j], v[k], Link.To(cell, i), negative);
-            Insert<TDim>(slots, vertex, v[k], v[i], Link.To(cell, j), negative);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Insert<TDim>(Span<Slot> slots, int vertex, int a, int b, int link, bool negative)
-        where TDim : struct, IDimension
-    {
-        (int low, int high) = Sorted(a, b);
-        if (low < vertex)
-        {
-            return;
-        }
-
-        bool isBehind = negative ^ (a > b);
-        ulong key = ((ulong)low << 32) | (uint)high;
-        int place = (int)((key * 0x9E3779B97F4A7C15) >> (BitOperations.LeadingZeroCount((ulong)slots.Length) + 1));
-        while (slots[place].Key != 0 && slots[place].Key != key)
-        {
-            place = (place + 1) & (slots.Length - 1);
-        }
-
-        ref Slot slot = ref slots[place];
-        if (slot.Key == 0)
-        {
-            slot = new Slot(key, link, isBehind, IsMatched: false);
-            neighbours[Link.Index(link, TDim.Value)] = ~link;
-            return;
-        }
-
-        if (slot.IsMatched || slot.IsBehind == isBehind)
-        {
-            throw Clash(vertex, low, high);
-        }
-
-        neighbours[Link.Index(link, TDim.Value)] = slot.Side;
-        neighbours[Link.Index(slot.Side, TDim.Value)] = link;
-        slot.IsMatched = true;
     }
 
     /// <summary>Two cells lie on the same side of a facet; this finds out why.</summary>
@@ -169,6 +214,9 @@ internal sealed class FacetMatching(MeshInput input, bool[] isNegative, Buckets 
             : $"{names} overlap: they lie on the same side of {place}. The mesh is folded there; move a vertex, or mesh again.");
     }
 
-    /// <summary>A facet by its two higher vertices, and the first side that has it. The key 0 marks a free slot.</summary>
-    private record struct Slot(ulong Key, int Side, bool IsBehind, bool IsMatched);
+    private struct Side
+    {
+        public ulong Key;
+        public int Link, Place;
+    }
 }

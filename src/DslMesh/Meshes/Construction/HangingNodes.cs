@@ -31,22 +31,23 @@ internal sealed class HangingNodes(BoundarySurface surface, double tolerance)
     private readonly List<(int Vertex, Ray First, Ray Second)> faceOverlaps = [];
     private readonly HashSet<int> rim = [];
 
-    public static void Check(BoundarySurface surface)
+    public static void Check(BoundarySurface surface, CancellationToken cancellationToken)
     {
-        HangingNodes rough = Search(surface, RoughAngle);
+        HangingNodes rough = Search(surface, RoughAngle, cancellationToken);
         if (rough.rim.Count > 0)
         {
-            Search(surface, Angle).Judge(isSuspect: _ => true);
+            Search(surface, Angle, cancellationToken).Judge(isSuspect: _ => true);
             rough.Judge(isSuspect: rough.rim.Contains);
         }
     }
 
-    private static HangingNodes Search(BoundarySurface surface, double tolerance)
+    private static HangingNodes Search(BoundarySurface surface, double tolerance, CancellationToken cancellationToken)
     {
         var search = new HangingNodes(surface, tolerance);
         List<Ray> rays = [];
         foreach (int vertex in surface.AllVertices)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             surface.RaysFrom(vertex, rays);
             search.Inspect(vertex, CollectionsMarshal.AsSpan(rays));
         }

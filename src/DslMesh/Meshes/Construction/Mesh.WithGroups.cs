@@ -101,7 +101,7 @@ public sealed partial class Mesh
         }
 
         groups = [.. groups.Append(group).OrderBy(each => each.Number)];
-        return new Mesh(new CoarseMesh(Dimension, coarse.Points, coarse.Cells, coarse.Neighbours, coarse.Types)
+        return new Mesh(new CoarseMesh(Dimension, coarse.Points, coarse.Cells, coarse.Neighbours, coarse.Types, coarse.Volumes)
         {
             CellGroups = ofCells ? groups : coarse.CellGroups,
             FacetGroups = ofCells ? coarse.FacetGroups : groups,

@@ -6,7 +6,7 @@ namespace DslMesh;
 /// Finds a vertex that lies on the facet of a cell with which it shares nothing, as when two bodies were meshed apart.
 /// A mesh in which two vertices coincide has cracks, whose sides touch in just this way once they are refined, and is let pass.
 /// </summary>
-internal static class TouchingParts
+internal sealed class TouchingParts
 {
     /// <summary>
     /// So many spacings of their coordinates apart, a vertex touches a cell; and, to be lenient, coincides with another.
@@ -16,48 +16,76 @@ internal static class TouchingParts
     /// <summary>Between cells that are fewer spacings high, rounding can close a real notch.</summary>
     private const double SmallestHeight = 1e8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Check(BoundarySurface surface)
-    {
-        MeshInput input = surface.Input;
-        var tree = new VertexTree(input.Points, [.. surface.AllVertices]);
-        (int Vertex, int Cell)? hanging = null;
-        List<int> near = [];
-        for (int facet = 0; facet < surface.Count; facet++)
-        {
-            ReadOnlySpan<int> corners = surface.Vertices(facet);
-            (Point low, Point high) = tree.BoxAround(corners);
-            double spacing = CellShape.Spacing * Math.Max(low.MaxNorm, high.MaxNorm), gap = TwinSpacings * spacing;
-            near.Clear();
-            tree.Collect(low - new Point(gap, gap, gap), high + new Point(gap, gap, gap), near);
-            foreach (int vertex in near)
-            {
-                Point point = input.Points[vertex];
-                if (vertex == corners[0] || vertex == corners[1] || vertex == corners[^1])
-                {
-                    continue;
-                }
+    private readonly BoundarySurface surface;
+    private readonly MeshInput input;
+    private readonly VertexTree tree;
+    private readonly List<int> near = [];
 
-                if (IsTwin(point, corners[0]) || IsTwin(point, corners[1]) || IsTwin(point, corners[^1]))
+    // The first facet that a vertex touches.
+    private (int Facet, int Vertex) hanging = (int.MaxValue, -1);
+
+    private TouchingParts(BoundarySurface surface, CancellationToken cancellationToken)
+    {
+        (this.surface, input) = (surface, surface.Input);
+        tree = new VertexTree(input.Points, [.. surface.AllVertices], cancellationToken);
+    }
+
+    public static void Check(BoundarySurface surface, CancellationToken cancellationToken)
+    {
+        var search = new TouchingParts(surface, cancellationToken);
+        MeshInput input = surface.Input;
+
+        // In the order of the tree, one search is much like the last, and far quicker for it.
+        foreach (int vertex in search.tree.Vertices)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            foreach (int place in surface.PlacesOf(vertex))
+            {
+                if (place % input.Dimension == 0 && search.FindsTwin(place / input.Dimension))
                 {
                     return;
                 }
+            }
+        }
 
-                if (hanging is null && LiesOn(input, surface.CellOf(facet), point, spacing))
-                {
-                    hanging = (vertex, surface.CellOf(facet));
-                }
+        if (search.hanging is (var facet, >= 0 and var node))
+        {
+            throw input.Error($"{input.NameVertex(node)} is a hanging node: it touches {input.NameCell(surface.CellOf(facet))}, "
+                + $"but is no corner of it.{HangingNodes.Advice} In Gmsh, BooleanFragments joins bodies that touch.");
+        }
+    }
+
+    /// <summary>Looks at the vertices around a facet, and notes one that touches it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool FindsTwin(int facet)
+    {
+        ReadOnlySpan<int> corners = surface.Vertices(facet);
+        (Point low, Point high) = tree.BoxAround(corners);
+        double spacing = CellShape.Spacing * double.MaxNative(low.MaxNorm, high.MaxNorm), gap = TwinSpacings * spacing;
+        near.Clear();
+        tree.Collect(low - new Point(gap, gap, gap), high + new Point(gap, gap, gap), near);
+        for (int i = near.Count > corners.Length ? 0 : near.Count; i < near.Count; i++)
+        {
+            (int vertex, Point point) = (near[i], input.Points[near[i]]);
+            if (vertex == corners[0] || vertex == corners[1] || vertex == corners[^1])
+            {
+                continue;
             }
 
-            bool IsTwin(Point point, int corner) => (point - input.Points[corner]).MaxNorm <= gap;
+            if (IsTwin(point, corners[0]) || IsTwin(point, corners[1]) || IsTwin(point, corners[^1]))
+            {
+                return true;
+            }
+
+            if (facet < hanging.Facet && LiesOn(input, surface.CellOf(facet), point, spacing))
+            {
+                hanging = (facet, vertex);
+            }
         }
 
-        if (hanging is var (node, cell))
-        {
-            throw input.Error($"{input.NameVertex(node)} is a hanging node: it touches {input.NameCell(cell)}, "
-                + "but is no corner of it."
-                + HangingNodes.Advice + " In Gmsh, BooleanFragments joins bodies that touch.");
-        }
+        return false;
+
+        bool IsTwin(Point point, int corner) => (point - input.Points[corner]).MaxNorm <= gap;
     }
 
     /// <summary>Whether a point lies on the surface of a cell, away from its corners.</summary>

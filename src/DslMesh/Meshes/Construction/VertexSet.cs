@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -34,6 +35,19 @@ internal readonly record struct VertexSet(int A, int B, int C, int D)
         ((a, c), (b, d)) = (Sorted(a, c), Sorted(b, d));
         (b, c) = Sorted(b, c);
         return (a, b, c, d);
+    }
+
+    /// <summary>The same for a kernel, in one vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<uint> Sorted(Vector128<uint> v)
+    {
+        v = Exchanged(v, Vector128.Shuffle(v, Vector128.Create(1u, 0, 3, 2)), Vector128.Create(~0u, 0, ~0u, 0));
+        v = Exchanged(v, Vector128.Shuffle(v, Vector128.Create(2u, 3, 0, 1)), Vector128.Create(~0u, ~0u, 0, 0));
+        return Exchanged(v, Vector128.Shuffle(v, Vector128.Create(0u, 2, 1, 3)), Vector128.Create(~0u, ~0u, 0, 0));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector128<uint> Exchanged(Vector128<uint> own, Vector128<uint> other, Vector128<uint> takesLower) =>
+            Vector128.ConditionalSelect(takesLower, Vector128.Min(own, other), Vector128.Max(own, other));
     }
 
     /// <inheritdoc/>

@@ -32,7 +32,7 @@ public sealed class MeshFlaw
 
     private static IEnumerable<MeshFlaw> Search(CoarseMesh mesh, CancellationToken cancellationToken)
     {
-        var surface = new BoundarySurface(new MeshInput(mesh.Dimension, mesh.Points, mesh.Cells), mesh.Neighbours);
+        var surface = new BoundarySurface(new MeshInput(mesh.Dimension, mesh.Points, mesh.Cells), mesh.Neighbours, cancellationToken);
         string bodies = mesh.Dimension == 2 ? "Surface" : "Volume";
         string remedy = $"In Gmsh, join them with BooleanFragments{{ {bodies}{{:}}; Delete; }}{{}}";
         if (new Contacts(mesh, surface).Find(cancellationToken) is (var isOverlap, var place, var cell, var other))
