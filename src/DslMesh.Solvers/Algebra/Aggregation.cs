@@ -10,28 +10,32 @@ internal sealed class Aggregation
     private const int None = -1;
 
     private readonly SymmetricMatrix matrix;
-    private readonly SparseRows upper;
     private readonly double threshold;
     private readonly int[] aggregates;
+
+    // The strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.
+    private readonly SparseRows strong;
+    private readonly double[] diagonal;
     private int count;
 
     private Aggregation(SymmetricMatrix matrix, double threshold)
     {
-        (this.matrix, this.threshold, upper) = (matrix, threshold, matrix.Lower.Transposed());
+        (this.matrix, this.threshold, diagonal) = (matrix, threshold, LargeArray.Uninitialized<double>(matrix.Size));
+        strong = SparseRows.Scatter(matrix.Size, matrix.Size, EmitStrong);
         aggregates = LargeArray.Uninitialized<int>(matrix.Size);
         aggregates.AsSpan().Fill(None);
-        var row = new RowBuilder(0, 0);
-        GatherNeighbourhoods(row);
-        AttachTheRest(row);
+        GatherNeighbourhoods();
+        AttachTheRest();
     }
 
+    /// <summary>The matrix of the transfer from the next level.</summary>
     /// <param name="matrix">The fine matrix.</param>
     /// <param name="threshold">Unknowns are strongly coupled if −aᵢⱼ ≥ threshold·√(aᵢᵢ·aⱼⱼ).</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static SparseTransfer Of(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
+    public static SparseRows Of(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
     {
         var aggregation = new Aggregation(matrix, threshold);
-        return new SparseTransfer(SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken));
+        return SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken);
     }
 
     /// <summary>The aggregate of each unknown, or −1, and their number.</summary>
@@ -41,53 +45,52 @@ internal sealed class Aggregation
         return (aggregation.aggregates, aggregation.count);
     }
 
-    /// <summary>
-    /// Lists a row's strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<Term> Strong(int row, RowBuilder builder, out double diagonal)
+    private void EmitStrong(EntrySorter sorter)
     {
-        double[] inverse = matrix.InverseDiagonal;
-        (builder.TermCount, diagonal) = (0, matrix.Diagonal[row]);
-        builder.AddRow(matrix.Lower, row, 1);
-        builder.AddRow(upper, row, 1);
-        Span<Term> terms = builder.Terms;
-        int kept = 0;
-        foreach (Term term in terms)
+        (double[] inverse, double[] own, double least) = (matrix.InverseDiagonal, diagonal, threshold * threshold);
+        matrix.Diagonal.CopyTo(own, 0);
+        for (int row = 0; row < inverse.Length; row++)
         {
-            if (term.Value < 0 && term.Value * inverse[row] * (term.Value * inverse[term.Column]) >= threshold * threshold)
+            ReadOnlySpan<int> columns = matrix.Lower.Row(row, out ReadOnlySpan<double> values);
+            for (int k = 0; k < columns.Length && inverse[row] != 0; k++)
             {
-                terms[kept++] = term;
-            }
-            else if (inverse[term.Column] != 0)
-            {
-                diagonal += term.Value;
+                (int column, double value) = (columns[k], values[k]);
+                if (Math.Abs(value) * inverse[row] * (-value * inverse[column]) >= least)
+                {
+                    sorter.Add(row, column, value);
+                    sorter.Add(column, row, value);
+                }
+                else if (inverse[column] != 0)
+                {
+                    own[row] += value;
+                    own[column] += value;
+                }
             }
         }
-
-        return terms[..kept];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GatherNeighbourhoods(RowBuilder builder)
+    private void GatherNeighbourhoods()
     {
-        for (int row = 0; row < matrix.Size; row++)
+        int[] own = aggregates;
+        for (int row = 0; row < own.Length; row++)
         {
-            Span<Term> members = aggregates[row] == None ? Strong(row, builder, out _) : [];
+            ReadOnlySpan<int> members = own[row] == None ? strong.Row(row, out _) : [];
             bool isUntouched = !members.IsEmpty;
-            foreach (Term member in members)
+            foreach (int member in members)
             {
-                isUntouched &= aggregates[member.Column] == None;
+                isUntouched &= own[member] == None;
             }
 
             if (isUntouched)
             {
-                foreach (Term member in members)
+                foreach (int member in members)
                 {
-                    aggregates[member.Column] = count;
+                    own[member] = count;
                 }
 
-                aggregates[row] = count++;
+                own[row] = count++;
             }
         }
     }
@@ -96,17 +99,18 @@ internal sealed class Aggregation
     /// An unknown joins the neighbourhood that it is tied to most. One without strong couplings is left to the smoother.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AttachTheRest(RowBuilder builder)
+    private void AttachTheRest()
     {
         int[] first = LargeArray.CopyOf<int>(aggregates);
-        for (int row = 0; row < matrix.Size; row++)
+        for (int row = 0; row < first.Length; row++)
         {
+            ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
             double strongest = 0;
-            foreach ((int column, double value) in first[row] == None ? Strong(row, builder, out _) : [])
+            for (int k = 0; k < columns.Length && first[row] == None; k++)
             {
-                if (first[column] != None && value < strongest)
+                if (first[columns[k]] != None && values[k] < strongest)
                 {
-                    (strongest, aggregates[row]) = (value, first[column]);
+                    (strongest, aggregates[row]) = (values[k], first[columns[k]]);
                 }
             }
         }
@@ -121,23 +125,22 @@ internal sealed class Aggregation
             return;
         }
 
-        Span<Term> terms = Strong(row, builder, out double diagonal);
-        double norm = Math.Abs(diagonal);
-        foreach (Term term in terms)
+        ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
+        double norm = Math.Abs(diagonal[row]);
+        foreach (double value in values)
         {
-            norm -= term.Value;
+            norm -= value;
         }
 
+        // Whatever has a strong coupling is in an aggregate.
         double step = 4.0 / 3 / norm;
-        builder.TermCount = 0;
-        foreach ((int column, double value) in terms)
+        ref Term terms = ref builder.Reserve(columns.Length + 1);
+        terms = new Term(aggregates[row], 1 - step * diagonal[row]);
+        for (int k = 0; k < columns.Length; k++)
         {
-            if (aggregates[column] != None)
-            {
-                builder.Add(aggregates[column], -step * value);
-            }
+            Unsafe.Add(ref terms, k + 1) = new Term(aggregates[columns[k]], -step * values[k]);
         }
 
-        builder.Add(aggregates[row], 1 - step * diagonal);
+        builder.TermCount = columns.Length + 1;
     }
 }

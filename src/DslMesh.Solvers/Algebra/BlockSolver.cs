@@ -24,7 +24,7 @@ internal sealed class BlockSolver
         }
 
         blocks = new Block[sets.Length];
-        Parallelism.For(sets.Length, i => blocks[i] = new Block(matrix, sets[i], places), cancellationToken);
+        Parallelism.For(sets.Length, i => blocks[i] = new Block(matrix, sets[i], places, cancellationToken), cancellationToken);
     }
 
     /// <summary>Adds each block's answer to a residual.</summary>
@@ -37,12 +37,12 @@ internal sealed class BlockSolver
         private readonly CholeskySolver factors;
         private readonly double[] input, output;
 
-        public Block(SymmetricMatrix matrix, int[] unknowns, (int Block, int Number)[] places)
+        public Block(SymmetricMatrix matrix, int[] unknowns, (int Block, int Number)[] places, CancellationToken cancellationToken)
         {
             (this.unknowns, input, output) = (unknowns, new double[unknowns.Length], new double[unknowns.Length]);
-            factors = new CholeskySolver(new SymmetricMatrix(
-                Array.ConvertAll(unknowns, row => matrix.Diagonal[row]), SparseRows.Scatter(
-                    input.Length, input.Length, Emit), []));
+            double[] diagonal = Array.ConvertAll(unknowns, row => matrix.Diagonal[row]);
+            factors = new CholeskySolver(
+                new SymmetricMatrix(diagonal, SparseRows.Scatter(input.Length, input.Length, Emit), []), cancellationToken);
 
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             void Emit(EntrySorter sorter)

@@ -11,12 +11,13 @@ internal sealed class CholeskySolver
     private readonly int[] free;
     private readonly double[] input, output;
 
-    public CholeskySolver(SymmetricMatrix matrix)
+    public CholeskySolver(SymmetricMatrix matrix, CancellationToken cancellationToken)
     {
         (free, input, output) = (new int[matrix.FreeCount], new double[matrix.FreeCount], new double[matrix.FreeCount]);
         if (free.Length > 0)
         {
-            factors = SparseCholesky.Create(FreePart(matrix), ColumnOrdering.MinimumDegreeAtPlusA);
+            factors = SparseCholesky.Create(
+                FreePart(matrix), ColumnOrdering.MinimumDegreeAtPlusA, new Stop(cancellationToken));
         }
     }
 
@@ -68,5 +69,10 @@ internal sealed class CholeskySolver
         }
 
         return upper;
+    }
+
+    private sealed class Stop(CancellationToken cancellationToken) : IProgress<double>
+    {
+        public void Report(double value) => cancellationToken.ThrowIfCancellationRequested();
     }
 }

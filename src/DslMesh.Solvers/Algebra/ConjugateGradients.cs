@@ -6,7 +6,8 @@ namespace DslMesh;
 /// <summary>Conjugate gradients, preconditioned by multigrid, one step at a time. The caller decides when to stop.</summary>
 internal sealed class ConjugateGradients
 {
-    private readonly double[] solution, residual, correction, direction, product;
+    private readonly double[] solution, direction, product;
+    private readonly LevelVectors cycle;
     private double square, previousSquare;
 
     /// <param name="multigrid">The matrix and its preconditioner.</param>
@@ -14,18 +15,20 @@ internal sealed class ConjugateGradients
     /// <param name="residual">b − A·x of the start. Each step updates it.</param>
     public ConjugateGradients(Multigrid multigrid, double[] solution, double[] residual)
     {
-        (Multigrid, Multiply, this.solution, this.residual) = (multigrid, multigrid.Finest.Multiply, solution, residual);
-        correction = LargeArray.Uninitialized<double>(solution.Length);
-        direction = LargeArray.Zeroed<double>(solution.Length);
-        product = LargeArray.Uninitialized<double>(solution.Length);
+        (Multigrid, this.solution, int size) = (multigrid, solution, solution.Length);
+        cycle = new LevelVectors(residual, LargeArray.Uninitialized<double>(size), LargeArray.Uninitialized<double>(size));
+        (direction, product) = (LargeArray.Zeroed<double>(size), LargeArray.Zeroed<double>(size));
         Restart();
     }
 
     /// <summary>The preconditioner. <see cref="Restart"/> after changing it.</summary>
     public Multigrid Multigrid { get; set; }
 
-    /// <summary>As <see cref="SymmetricMatrix.Multiply"/>. <see cref="Restart"/> after changing it.</summary>
-    public Func<double[], double[], double> Multiply { get; set; }
+    /// <summary>
+    /// A truer <see cref="SymmetricMatrix.Multiply"/>. Without one, the product of a direction is combined from that of the last
+    /// one and what the cycle gives. <see cref="Restart"/> after changing it.
+    /// </summary>
+    public Func<double[], double[], double>? Multiply { get; set; }
 
     /// <summary>The error in the energy norm, as one cycle sees it.</summary>
     public double Error => Math.Sqrt(Math.Abs(square));
@@ -33,18 +36,20 @@ internal sealed class ConjugateGradients
     public int Iterations { get; private set; }
 
     /// <summary>Starts afresh, as after the caller has recomputed the residual.</summary>
-    public void Restart() => (previousSquare, square) = (double.PositiveInfinity, Multigrid.Cycle(residual, correction, product));
-
-    /// <summary>The energy norm of the present solution.</summary>
-    public double SolutionNorm() => Math.Sqrt(Math.Abs(Multiply(solution, product)));
+    public void Restart() => (previousSquare, square) = (double.PositiveInfinity, Multigrid.Cycle(cycle, Multiply is null));
 
     public void Step()
     {
-        Combine(direction, correction, square / previousSquare, direction);
-        double length = square / Multiply(direction, product);
+        Combine(direction, cycle.Solution, square / previousSquare, direction);
+        if (Multiply is null)
+        {
+            Combine(product, cycle.Scratch, square / previousSquare, product);
+        }
+
+        double length = square / (Multiply?.Invoke(direction, product) ?? SymmetricMatrix.Dot(direction, product));
         Combine(solution, solution, length, direction);
-        Combine(residual, residual, -length, product);
-        (previousSquare, square) = (square, Multigrid.Cycle(residual, correction, product));
+        Combine(cycle.RightSide, cycle.RightSide, -length, product);
+        (previousSquare, square) = (square, Multigrid.Cycle(cycle, Multiply is null));
         Iterations++;
     }
 

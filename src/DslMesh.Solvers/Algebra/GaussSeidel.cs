@@ -1,16 +1,18 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using static DslMesh.SparseKernels;
 
 namespace DslMesh;
 
 /// <summary>
 /// The two sweeps of a symmetric smoother, over all unknowns or only near some. Each reads the lower triangle once, as rows and
-/// as columns at the same time.
+/// as columns at the same time. A row would wait for its neighbour's value to pass through memory, which takes longer than all
+/// its sums. So the sums do not see that value, and its term is added afterwards, from a register.
 /// </summary>
 internal sealed unsafe class GaussSeidel
 {
-    /// <summary>A downward sweep meets its columns before their rows, so it asks for them this many entries ahead.</summary>
+    /// <summary>A downward sweep meets its columns before their rows, so it asks for every other one this far ahead.</summary>
     private const int Ahead = 128;
 
     /// <summary>Fewer rows than this are relaxed faster than they are passed over.</summary>
@@ -35,6 +37,8 @@ internal sealed unsafe class GaussSeidel
         }
     }
 
+    public SymmetricMatrix Matrix => matrix;
+
     public int RelaxedCount => runs.Sum(run => run.IsRelaxed ? run.End - run.Start : 0);
 
     /// <summary>Sweeps upward from x = 0, and leaves the residual.</summary>
@@ -42,38 +46,25 @@ internal sealed unsafe class GaussSeidel
     public void Forward(double[] rightSide, double[] solution, double[] residual)
     {
         Debug.Assert(Fits(rightSide, solution, residual), "The vectors hold all unknowns.");
-        foreach ((RowBlock block, int first, int last, bool isRelaxed) in runs)
+        foreach ((RowBlock block, int first, int end, bool isRelaxed) in runs)
         {
             fixed (int* starts = matrix.Lower.Starts(block), columns = block.Columns)
-            fixed (double* values = block.Values, b = rightSide, x = solution, r = residual, inverse = matrix.InverseDiagonal)
+            fixed (double* values = block.Values, b = rightSide, x = solution, r = residual)
+            fixed (double* inverse = matrix.InverseDiagonal, next = matrix.Adjacent)
             {
-                int* start = starts + (first - block.FirstRow);
-                for (nint row = first; row < last; row++, start++)
+                if (isRelaxed)
                 {
-                    double sum = b[row];
-                    for (nint k = start[0], end = start[1]; k < end; k++)
-                    {
-                        sum -= values[k] * x[columns[k]];
-                    }
-
-                    if (!isRelaxed)
-                    {
-                        (x[row], r[row]) = (0, sum);
-                        continue;
-                    }
-
-                    double own = x[row] = sum * inverse[row];
-                    r[row] = 0;
-                    for (nint k = start[0], end = start[1]; k < end; k++)
-                    {
-                        r[columns[k]] -= values[k] * own;
-                    }
+                    RelaxUp(first, end, starts - block.FirstRow, columns, values, b, x, r, inverse, next);
+                }
+                else
+                {
+                    PassUp(first, end, starts - block.FirstRow, columns, values, b, x, r);
                 }
             }
         }
     }
 
-    /// <summary>Sweeps downward, and returns b·x. The scratch must be clear.</summary>
+    /// <summary>Sweeps downward, and returns b·x. The scratch must be clear, and ends as Lᵀ·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Backward(double[] rightSide, double[] solution, double[] scratch)
     {
@@ -81,38 +72,86 @@ internal sealed unsafe class GaussSeidel
         double total = 0;
         for (int i = runs.Count - 1; i >= 0; i--)
         {
-            (RowBlock block, int first, int last, bool isRelaxed) = runs[i];
+            (RowBlock block, int first, int end, bool isRelaxed) = runs[i];
             fixed (int* starts = matrix.Lower.Starts(block), columns = block.Columns)
-            fixed (double* values = block.Values, b = rightSide, x = solution, above = scratch, inverse = matrix.InverseDiagonal)
+            fixed (double* values = block.Values, b = rightSide, x = solution, above = scratch)
+            fixed (double* inverse = matrix.InverseDiagonal, next = matrix.Adjacent)
             {
-                int* start = starts + (last - 1 - block.FirstRow);
-                for (nint row = last - 1; row >= first; row--, start--)
+                total += isRelaxed
+                    ? RelaxDown(first, end, starts - block.FirstRow, columns, values, b, x, above, inverse, next)
+                    : PassDown(first, end, starts - block.FirstRow, columns, values, b, x, above);
+            }
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RelaxUp(
+        nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* r, double* inverse,
+        double* adjacent)
+    {
+        double own = 0;
+        for (nint row = first, previous = first; row < end; previous = row++)
+        {
+            (nint start, nint stop) = (starts[row], starts[row + 1]);
+            double sum = b[row] - Gather(start, stop, columns, values, x);
+            x[previous] = own;
+            x[row] = r[row] = 0;
+            own = sum * inverse[row] - adjacent[row] * inverse[row] * own;
+            Scatter(start, stop, columns, values, -own, r);
+        }
+
+        x[end - 1] = own;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double RelaxDown(
+        nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* above, double* inverse,
+        double* adjacent)
+    {
+        (double total, double own, double coupling, double further) = (0, 0, 0, above[end - 1]);
+        for (nint row = end - 1; row >= first; row--)
+        {
+            (nint start, nint stop) = (starts[row], starts[row + 1]);
+            if (Sse.IsSupported && start >= Ahead)
+            {
+                for (nint k = start; k < stop; k += 2)
                 {
-                    double own = x[row];
-                    if (isRelaxed)
-                    {
-                        double sum = b[row];
-                        for (nint k = start[0], end = start[1]; k < end; k++)
-                        {
-                            if (Sse.IsSupported && k >= Ahead)
-                            {
-                                Sse.Prefetch0(x + columns[k - Ahead]);
-                                Sse.Prefetch0(above + columns[k - Ahead]);
-                            }
-
-                            sum -= values[k] * x[columns[k]];
-                        }
-
-                        own = x[row] = (sum - above[row]) * inverse[row];
-                    }
-
-                    total += own * b[row];
-                    for (nint k = start[0], end = start[1]; k < end; k++)
-                    {
-                        above[columns[k]] += values[k] * own;
-                    }
+                    nint column = columns[k - Ahead];
+                    Sse.Prefetch0(x + column);
+                    Sse.Prefetch0(above + column);
                 }
             }
+
+            double sum = b[row] - further - Gather(start, stop, columns, values, x);
+            x[row] = own = sum * inverse[row] - coupling * inverse[row] * own;
+            (further, coupling) = (row > 0 ? above[row - 1] : 0, adjacent[row]);
+            total += own * b[row];
+            Scatter(start, stop, columns, values, own, above);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void PassUp(nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* r)
+    {
+        for (nint row = first; row < end; row++)
+        {
+            (x[row], r[row]) = (0, b[row] - Gather(starts[row], starts[row + 1], columns, values, x));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double PassDown(
+        nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* above)
+    {
+        double total = 0;
+        for (nint row = end - 1; row >= first; row--)
+        {
+            total += x[row] * b[row];
+            Scatter(starts[row], starts[row + 1], columns, values, x[row], above);
         }
 
         return total;

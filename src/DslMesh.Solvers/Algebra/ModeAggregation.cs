@@ -16,11 +16,11 @@ internal sealed class ModeAggregation(int[] nodes, double[] modes, int modeCount
     private int[] nodes = nodes;
     private double[] modes = modes;
 
-    /// <summary>The transfer from the next level. The nodes and the vectors move on to that level.</summary>
+    /// <summary>The matrix of the transfer from the next level. The nodes and the vectors move on to that level.</summary>
     /// <param name="matrix">The matrix of the present level.</param>
     /// <param name="threshold">As in <see cref="Aggregation"/>, for the norms of blocks.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public SparseTransfer Next(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
+    public SparseRows Next(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
     {
         (int[] aggregates, int count) = Aggregation.Gather(BlockNorms(matrix, cancellationToken), threshold);
         SparseRows members = SparseRows.Scatter(count, matrix.Size, sorter =>
@@ -45,7 +45,7 @@ internal sealed class ModeAggregation(int[] nodes, double[] modes, int modeCount
 
         (nodes, modes) = ([.. coarseNodes], [.. coarseModes]);
         SparseRows tentative = SparseRows.Build(matrix.Size, nodes.Length, Fill, cancellationToken);
-        return new SparseTransfer(Smoothed(matrix, tentative, cancellationToken));
+        return Smoothed(matrix, tentative, cancellationToken);
 
         void Fill(int row, RowBuilder builder)
         {

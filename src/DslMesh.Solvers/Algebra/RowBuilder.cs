@@ -9,7 +9,8 @@ internal record struct Term(int Column, double Value);
 /// <summary>Collects the terms of one sparse row after another, and sums those of each column.</summary>
 /// <param name="columnCount">The number of columns.</param>
 /// <param name="firstSlab">Room for about the entries to come.</param>
-internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
+/// <param name="cancellationToken">Stops the work.</param>
+internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, CancellationToken cancellationToken)
 {
     private const int LargestSlab = 1 << 22;
 
@@ -17,8 +18,9 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
     private const int LongRow = 48;
 
     // For each column, the number of entries made up to and with its latest one.
-    private readonly int[] stamps = LargeArray.Zeroed<int>(columnCount);
+    private int[]? stamps;
     private Term[] terms = new Term[256];
+    private double[] buffer = [];
 
     // Blocks share slabs, so that they get huge pages.
     private int[] columns = [];
@@ -29,6 +31,10 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
     public int TermCount { get; set; }
 
     public Span<Term> Terms => terms.AsSpan(0, TermCount);
+
+    /// <summary>Room for the caller's own work on a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Buffer(int length) => buffer.Length < length ? buffer = new double[length] : buffer;
 
     /// <summary>
     /// The first term, with room behind it for some more than there are. Set <see cref="TermCount"/> after writing them.
@@ -47,6 +53,17 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, double value) => Unsafe.Add(ref Reserve(1), TermCount++) = new Term(column, value);
 
+    /// <summary>
+    /// Writes a term behind <paramref name="count"/> reserved ones, and gives their new number. It counts only if it lies below
+    /// the diagonal and is not 0, as at a right angle.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PutLower(ref Term terms, int count, int row, int column, double value)
+    {
+        Unsafe.Add(ref terms, count) = new Term(column, value);
+        return count + ((column < row ? 1 : 0) & (BitConverter.DoubleToInt64Bits(value) << 1 != 0 ? 1 : 0));
+    }
+
     /// <summary>Adds a multiple of a row, up to the column <paramref name="last"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow(SparseRows rows, int row, double factor, int last = int.MaxValue)
@@ -63,22 +80,32 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
         TermCount = at;
     }
 
+    /// <summary>In place of terms: the places of all entries of the row, for a caller that knows their columns to differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> WholeRow(int length, out Span<double> entries)
+    {
+        MakeRoom(length);
+        entries = values.AsSpan(count, length);
+        return columns.AsSpan((count += length) - length, length);
+    }
+
     /// <summary>
     /// Makes consecutive rows, and writes where each starts, and the last ends, into <paramref name="starts"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public RowBlock Block(int firstRow, Span<int> starts, Action<int, RowBuilder> fill)
     {
         (blockStart, starts[0]) = (count, 0);
         for (int i = 1; i < starts.Length; i++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             fill(firstRow + i - 1, this);
-            if (count + TermCount >= columns.Length)
+            if (TermCount > 0)
             {
-                NewSlab();
+                MakeRoom(TermCount);
+                Merge();
             }
 
-            Merge();
             starts[i] = count - blockStart;
         }
 
@@ -93,14 +120,14 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Merge()
     {
-        fixed (int* stamp = stamps, column = columns)
+        fixed (int* stamp = stamps ??= LargeArray.Zeroed<int>(columnCount), column = columns)
         fixed (double* value = values)
         {
             (int first, int end, int offset) = (count, count, beforeSlab + 1);
             bool isMostlyRepeats = TermCount > LongRow;
             foreach (ref Term term in Terms)
             {
-                Debug.Assert((uint)term.Column < stamps.Length && end < columns.Length, "The column exists, and there is room.");
+                Debug.Assert((uint)term.Column < columnCount && end < columns.Length, "The column exists, and there is room.");
                 int place = stamp[term.Column] - offset, isNew = (place - first) >> 31;
                 if (isMostlyRepeats && isNew == 0)
                 {
@@ -118,10 +145,19 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab)
         }
     }
 
-    private void NewSlab()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MakeRoom(int more)
+    {
+        if (count + more >= columns.Length)
+        {
+            NewSlab(more);
+        }
+    }
+
+    private void NewSlab(int more)
     {
         int begun = count - blockStart;
-        int size = Math.Max(2 * (begun + TermCount) + 1, Math.Min(Math.Max(2 * columns.Length, firstSlab), LargestSlab));
+        int size = Math.Max(2 * (begun + more) + 1, Math.Min(Math.Max(2 * columns.Length, firstSlab), LargestSlab));
         (int[] oldColumns, double[] oldValues) = (columns, values);
         (columns, values) = (LargeArray.Uninitialized<int>(size), LargeArray.Uninitialized<double>(size));
         oldColumns.AsSpan(blockStart, begun).CopyTo(columns);

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -30,16 +32,24 @@ internal sealed class SparseRows
 
     /// <summary>Makes each row from the terms that <paramref name="fill"/> adds.</summary>
     public static SparseRows Build(
-        int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken)
+        int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken) =>
+        Build(rowCount, columnCount, 5L * rowCount, () => fill, cancellationToken);
+
+    /// <summary>Makes each row from the combination that <paramref name="fill"/> adds up, with about so many entries in all.</summary>
+    public static SparseRows Sum(
+        int rowCount, int columnCount, long entries, Action<int, RowSum> fill, CancellationToken cancellationToken)
     {
-        var rows = new SparseRows(rowCount, columnCount);
-        Parallelism.For(
-            rows.Blocks.Length,
-            () => new RowBuilder(columnCount, (int)Math.Min(int.MaxValue, 5L * rowCount)),
-            (builder, block) => rows.Blocks[block] = builder.Block(block << BlockShift, rows.StartsOf(block), fill),
-            null,
-            cancellationToken);
-        return rows;
+        return Build(rowCount, columnCount, entries, NewFill, cancellationToken);
+
+        Action<int, RowBuilder> NewFill()
+        {
+            var sum = new RowSum(columnCount);
+            return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, builder) =>
+            {
+                fill(row, sum);
+                sum.MoveTo(builder);
+            };
+        }
     }
 
     /// <summary>Where each row of a block starts, and where the last one ends.</summary>
@@ -49,10 +59,13 @@ internal sealed class SparseRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Row(int row, out ReadOnlySpan<double> values)
     {
-        ref readonly RowBlock block = ref Blocks[row >> BlockShift];
-        int at = row + (row >> BlockShift), start = starts[at], length = starts[at + 1] - start;
-        values = block.Values.AsSpan(start, length);
-        return block.Columns.AsSpan(start, length);
+        Debug.Assert((uint)row < RowCount, "The row exists.");
+        nuint number = (uint)row >> BlockShift;
+        ref RowBlock block = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Blocks), number);
+        ref int at = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(starts), (uint)row + number);
+        (nuint start, int length) = ((uint)at, Unsafe.Add(ref at, 1) - at);
+        values = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Values), start), length);
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block.Columns), start), length);
     }
 
     /// <summary>
@@ -102,12 +115,28 @@ internal sealed class SparseRows
         }
     }
 
+    private static SparseRows Build(
+        int rowCount, int columnCount, long entries, Func<Action<int, RowBuilder>> newFill, CancellationToken cancellationToken)
+    {
+        var rows = new SparseRows(rowCount, columnCount);
+        Parallelism.For(
+            rows.Blocks.Length,
+            () => (Builder: new RowBuilder(columnCount, (int)Math.Min(int.MaxValue, entries), cancellationToken), Fill: newFill()),
+            (own, block) => rows.Blocks[block] = own.Builder.Block(block << BlockShift, rows.StartsOf(block), own.Fill),
+            null,
+            cancellationToken);
+        return rows;
+    }
+
     private Span<int> StartsOf(int block) =>
         starts.AsSpan(block * (BlockSize + 1), Math.Min(BlockSize, RowCount - (block << BlockShift)) + 1);
 }
 
 /// <summary>Consecutive rows, and the arrays that hold their entries.</summary>
-internal readonly record struct RowBlock(int FirstRow, int RowCount, int[] Columns, double[] Values);
+internal readonly record struct RowBlock(int FirstRow, int RowCount, int[] Columns, double[] Values)
+{
+    public int EndRow => FirstRow + RowCount;
+}
 
 /// <summary>Counts entries by row or, once there are arrays for them, files them.</summary>
 internal readonly struct EntrySorter(int[] next, int[]? columns, double[]? values)

@@ -34,6 +34,9 @@ internal sealed class SymmetricMatrix
 
     public SparseRows Lower { get; }
 
+    /// <summary>The entry of each row next to the diagonal.</summary>
+    public double[] Adjacent => field ??= FindAdjacent();
+
     /// <summary>What the rows add up to without rounding, if that is known; those beyond its end add up to 0.</summary>
     public double[]? RowSums { get; set; }
 
@@ -70,20 +73,8 @@ internal sealed class SymmetricMatrix
             fixed (int* starts = Lower.Starts(block), columns = block.Columns)
             fixed (double* values = block.Values, input = x, output = product, diagonal = Diagonal)
             {
-                nint k = starts[0];
-                int* end = starts + 1;
-                for (nint row = block.FirstRow, last = row + block.RowCount; row < last; row++)
-                {
-                    double own = input[row], sum = 0;
-                    for (nint stop = *end++; k < stop; k++)
-                    {
-                        nint column = columns[k];
-                        sum += values[k] * input[column];
-                        output[column] += values[k] * own;
-                    }
-
-                    output[row] = diagonal[row] * own + sum;
-                }
+                MultiplyRows(
+                    block.FirstRow, block.EndRow, starts - block.FirstRow, columns, values, diagonal, input, output);
             }
         }
 
@@ -91,23 +82,77 @@ internal sealed class SymmetricMatrix
         return Dot(x, product);
     }
 
+    /// <summary>x·A·x.</summary>
+    public double Energy(double[] x) => Multiply(x, LargeArray.Uninitialized<double>(Size));
+
+    /// <summary>Adds (L + D)·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void AddLowerProduct(double[] x, double[] product)
+    {
+        Debug.Assert(x.Length >= Size && product.Length >= Size, "The vectors hold all unknowns.");
+        foreach (RowBlock block in Lower.Blocks)
+        {
+            fixed (int* starts = Lower.Starts(block), columns = block.Columns)
+            fixed (double* values = block.Values, input = x, output = product, diagonal = Diagonal)
+            {
+                int* start = starts;
+                for (nint row = block.FirstRow, end = block.EndRow; row < end; row++, start++)
+                {
+                    output[row] += diagonal[row] * input[row] + SparseKernels.Gather(start[0], start[1], columns, values, input);
+                }
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(double[] a, double[] b)
     {
-        Vector256<double> sums = default;
+        (Vector256<double> sums, Vector256<double> others) = (default, default);
         int i = 0;
-        for (; i <= a.Length - Vector256<double>.Count; i += Vector256<double>.Count)
+        for (; i <= a.Length - 8; i += 8)
         {
             sums += Vector256.Create(a, i) * Vector256.Create(b, i);
+            others += Vector256.Create(a, i + 4) * Vector256.Create(b, i + 4);
         }
 
-        double total = Vector256.Sum(sums);
+        double total = Vector256.Sum(sums + others);
         for (; i < a.Length; i++)
         {
             total += a[i] * b[i];
         }
 
         return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static unsafe void MultiplyRows(
+        nint first, nint end, int* starts, int* columns, double* values, double* diagonal, double* x, double* product)
+    {
+        for (nint row = first; row < end; row++)
+        {
+            (nint start, nint stop, double own) = (starts[row], starts[row + 1], x[row]);
+            product[row] = diagonal[row] * own + SparseKernels.Gather(start, stop, columns, values, x);
+            SparseKernels.Scatter(start, stop, columns, values, own, product);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] FindAdjacent()
+    {
+        double[] adjacent = LargeArray.Uninitialized<double>(Size);
+        for (int row = 0; row < adjacent.Length; row++)
+        {
+            ReadOnlySpan<int> columns = Lower.Row(row, out ReadOnlySpan<double> values);
+            long bits = 0;
+            for (int k = 0; k < columns.Length; k++)
+            {
+                bits |= BitConverter.DoubleToInt64Bits(values[k]) & -(columns[k] == row - 1 ? 1L : 0L);
+            }
+
+            adjacent[row] = BitConverter.Int64BitsToDouble(bits);
+        }
+
+        return adjacent;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,10 +15,15 @@ internal static class CellChunks
 
     public static void For<TWorker>(
         Mesh mesh, Func<TWorker> newWorker, Action<TWorker, CellChunk> body, CancellationToken cancellationToken) =>
+        For(0, mesh.CellCount, newWorker, body, cancellationToken);
+
+    /// <summary>The same for the cells from <paramref name="first"/> to <paramref name="end"/> − 1.</summary>
+    public static void For<TWorker>(
+        int first, int end, Func<TWorker> newWorker, Action<TWorker, CellChunk> body, CancellationToken cancellationToken) =>
         Parallelism.For(
-            Count(mesh),
+            Parallelism.ChunkCount(end - first, Size),
             newWorker,
-            (worker, number) => body(worker, new CellChunk(number, number * Size, Math.Min(mesh.CellCount, (number + 1) * Size))),
+            (worker, i) => body(worker, new CellChunk(i, first + i * Size, Math.Min(end, first + (i + 1) * Size))),
             null,
             cancellationToken);
 

@@ -11,6 +11,15 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
     private readonly double[] block = new double[element.NodeCount * element.NodeCount];
     private double[] factors = [], weighted = [];
 
+    /// <summary>For a straight cell with a constant C: what multiplies the <see cref="SlopeTable"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Factors(int cell, Span<double> result)
+    {
+        law.Geometry.MoveTo(cell);
+        law.Sample(law.Rule(element));
+        law.AlongEdges(0, law.Geometry.Measure(2), result);
+    }
+
     /// <summary>Fills the three parts of <see cref="CellMatrices"/>; <paramref name="linear"/> may be empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(int cell, Span<double> matrix, Span<double> linear, Span<double> absorption)
@@ -56,6 +65,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
         Restrict(matrix, linear);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(BasisTable table)
     {
         law.Sample(table);

@@ -7,6 +7,7 @@ internal sealed class CellLaw(Form form)
 {
     private readonly int dimension = form.Mesh.Dimension, size = form.Components * form.Mesh.Dimension;
     private double[] moduli = new double[81], reactions = new double[1];
+    private (LagrangeElement? Element, int Degree, BasisTable Table) lastRule;
 
     public Form Form => form;
 
@@ -19,10 +20,15 @@ internal sealed class CellLaw(Form form)
     public bool IsPolynomial => Geometry.IsAffine && !form.Varies(Geometry.Cell);
 
     /// <summary>The rule for the form on the cell at hand. All who use it agree to rounding, so that fluxes balance.</summary>
-    public BasisTable Rule(LagrangeElement element) => BasisTable.InCell(
-        element, 2 * element.Degree + Geometry.ExtraDegree + (form.Varies(Geometry.Cell) ? 2 : form.HasReaction ? 0 : -2));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public BasisTable Rule(LagrangeElement element) =>
+        Rule(2 * element.Degree + Geometry.ExtraDegree + (form.Varies(Geometry.Cell) ? 2 : form.HasReaction ? 0 : -2), element);
 
-    /// <summary>The same for a side.</summary>
+    /// <summary>The rule for the source on the cell at hand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public BasisTable SourceRule(LagrangeElement element) => Rule(2 * element.Degree + Geometry.ExtraDegree, element);
+
+    /// <summary>The rule for a side.</summary>
     public BasisTable Rule(LagrangeElement element, int side) =>
         BasisTable.OnSide(element, 2 * element.Degree + 2 + Geometry.ExtraDegree, side);
 
@@ -91,58 +97,47 @@ internal sealed class CellLaw(Form form)
     public void AlongEdges(int point, double factor, Span<double> result)
     {
         ref readonly Simplex normals = ref Geometry.Normals(point);
-        if (size == dimension)
+        ReadOnlySpan<double> all = moduli.AsSpan(IsUniform ? 0 : point * size * size, size * size);
+        for (int a = 0, at = 0; a < size; a += dimension)
         {
-            AlongEdges(moduli.AsSpan(IsUniform ? 0 : point * size * size, size * size), normals, factor, result);
-            return;
-        }
-
-        if (form.IsScalar(Geometry.Cell))
-        {
-            for (int k = 0; k < dimension; k++)
+            for (int b = 0; b < size; b += dimension, at += dimension * dimension)
             {
-                for (int l = 0; l <= k; l++)
-                {
-                    result[k * dimension + l] = result[l * dimension + k] =
-                        factor * moduli[0] * Point.Dot(normals[k + 1], normals[l + 1]);
-                }
-            }
-
-            return;
-        }
-
-        Simplex fluxes = default;
-        for (int b = 0, components = form.Components; b < components; b++)
-        {
-            for (int l = 0; l < dimension; l++)
-            {
-                Simplex gradients = default;
-                gradients[b] = factor * normals[l + 1];
-                Flux(point, gradients, ref fluxes);
-                for (int a = 0; a < components; a++)
-                {
-                    for (int k = 0; k < dimension; k++)
-                    {
-                        result[((a * components + b) * dimension + k) * dimension + l] = Point.Dot(normals[k + 1], fluxes[a]);
-                    }
-                }
+                AlongEdges(all[(a * size + b)..], normals, factor, result[at..]);
             }
         }
     }
 
-    /// <summary>The same for one component, which is most of the work on a curved cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private BasisTable Rule(int degree, LagrangeElement element)
+    {
+        if (!ReferenceEquals(lastRule.Element, element) || lastRule.Degree != (degree | 1))
+        {
+            lastRule = (element, degree | 1, BasisTable.InCell(element, degree));
+        }
+
+        return lastRule.Table;
+    }
+
+    /// <summary>For one pair of components, whose block of C starts here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AlongEdges(ReadOnlySpan<double> c, in Simplex normals, double factor, Span<double> result)
     {
-        Matrix3 tensor = dimension == 2
-            ? new(new Point(c[0], c[1]), new Point(c[2], c[3]), default)
-            : new(new Point(c[0], c[1], c[2]), new Point(c[3], c[4], c[5]), new Point(c[6], c[7], c[8]));
-        for (int l = 0; l < dimension; l++)
+        (int d, int second, int third) = (dimension, size, 2 * size);
+        for (int l = 0; l < d; l++)
         {
-            Point flux = factor * (tensor * normals[l + 1]);
-            for (int k = 0; k < dimension; k++)
+            (double x, double y, double z) = (factor * normals[l + 1].X, factor * normals[l + 1].Y, factor * normals[l + 1].Z);
+            (double alongX, double alongY, double alongZ) = (c[0] * x + c[1] * y, c[second] * x + c[second + 1] * y, 0);
+            if (d == 3)
             {
-                result[k * dimension + l] = Point.Dot(normals[k + 1], flux);
+                alongX += c[2] * z;
+                alongY += c[second + 2] * z;
+                alongZ = c[third] * x + c[third + 1] * y + c[third + 2] * z;
+            }
+
+            for (int k = 0; k < d; k++)
+            {
+                ref readonly Point normal = ref normals[k + 1];
+                result[k * d + l] = normal.X * alongX + normal.Y * alongY + normal.Z * alongZ;
             }
         }
     }

@@ -1,29 +1,42 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
-/// <summary>The matrices, in the <see cref="SolverBasis"/>, of all cells that the fast path does not serve.</summary>
+/// <summary>
+/// The matrices, in the <see cref="SolverBasis"/>, of all cells that the fast path does not serve. A straight cell with a
+/// constant C and no other term keeps only its factors of the <see cref="SlopeTable"/>.
+/// </summary>
 internal sealed class CellMatrices
 {
-    private const int Plain = -1;
+    private const int Plain = -1, Factored = -2;
 
     private readonly LagrangeSpace space;
-    private readonly int components, fullSize, linearSize, stride;
+    private readonly int components, square, factorCount, fullSize, linearSize, stride, denseCount;
     private readonly int[] slots;
-    private readonly double[][] chunks;
+    private readonly double[][] chunks, factors;
+    private readonly double[] zeros;
+    private SlopeTable slopes = null!, linearSlopes = null!;
 
-    private CellMatrices(Form form, LagrangeSpace space, int[] slots, int count)
+    private CellMatrices(Form form, LagrangeSpace space, int[] slots)
     {
-        (this.space, components, this.slots, Count) = (space, form.Components, slots, count);
+        (this.space, components, this.slots, zeros) = (space, form.Components, slots, new double[space.Element.NodeCount]);
+        Count = slots.Length - slots.AsSpan().Count(Plain);
+        (square, denseCount) = (space.Mesh.Dimension * space.Mesh.Dimension, Count - slots.AsSpan().Count(Factored));
         (int unknowns, int linear) = (components * space.Element.NodeCount, components * (space.Mesh.Dimension + 1));
         (fullSize, linearSize) = (unknowns * unknowns, space.Degree == 1 ? 0 : linear * linear);
-        (stride, chunks) = (fullSize + linearSize + space.Element.NodeCount, new double[CellChunks.Count(space.Mesh)][]);
+        (stride, factorCount) = (fullSize + linearSize + space.Element.NodeCount, components * components * square);
+        (chunks, factors) = (new double[CellChunks.Count(space.Mesh)][], new double[CellChunks.Count(space.Mesh)][]);
     }
 
     /// <summary>The number of cells that have a matrix.</summary>
     public int Count { get; }
 
-    public double Bytes => 8.0 * Count * stride;
+    public double Bytes => 8.0 * denseCount * stride + 8.0 * (Count - denseCount) * factorCount;
+
+    /// <summary>The room that <see cref="Row"/> needs.</summary>
+    public int RowWidth => slopes.Width;
 
     /// <summary>Decides, for the whole solver, which cells take the fast path; null if all do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,31 +54,39 @@ internal sealed class CellMatrices
             slots[Link.Cell(link)] |= condition.Transfer is null ? 0 : 1;
         }
 
-        int count = 0;
         for (int root = 0, cell = 0, inChunk = 0; root < mesh.Coarse.CellCount; root++)
         {
             for (bool isStraight = CellMap.Of(mesh.Coarse, root) is null; cell < mesh.FirstCells[root + 1]; cell++)
             {
                 inChunk = cell % CellChunks.Size == 0 ? 0 : inChunk;
-                slots[cell] = isStraight && slots[cell] == 0 && form.IsScalar(cell) ? Plain : inChunk++;
-                count += slots[cell] == Plain ? 0 : 1;
+                slots[cell] = !isStraight || slots[cell] != 0 || form.Varies(cell) ? inChunk++
+                    : form.IsScalar(cell) ? Plain : Factored;
             }
         }
 
-        return count == 0 ? null : new CellMatrices(form, space, slots, count);
+        return slots.AsSpan().ContainsAnyExcept(Plain) ? new CellMatrices(form, space, slots) : null;
     }
 
     public void Integrate(Form form, CancellationToken cancellationToken)
     {
+        slopes = SolverBasis.Of(space.Element).SlopeRows;
+        linearSlopes = SolverBasis.Of(LagrangeElement.Of(space.Mesh.Dimension, 1)).SlopeRows;
         CellChunks.For(space.Mesh, () => new CellIntegrals(form, space.Element), Fill, cancellationToken);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(CellIntegrals integrals, CellChunk chunk)
         {
             Span<int> own = slots.AsSpan(chunk.Start..chunk.End);
-            chunks[chunk.Number] = LargeArray.Uninitialized<double>(checked((own.Length - own.Count(Plain)) * stride));
+            int factored = own.Count(Factored);
+            chunks[chunk.Number] = LargeArray.Uninitialized<double>(checked((own.Length - own.Count(Plain) - factored) * stride));
+            factors[chunk.Number] = LargeArray.Uninitialized<double>(factored == 0 ? 0 : own.Length * factorCount);
             for (int cell = chunk.Start; cell < chunk.End; cell++)
             {
-                if (Has(cell))
+                if (slots[cell] == Factored)
+                {
+                    integrals.Factors(cell, FactorsOf(cell));
+                }
+                else if (Has(cell))
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     Span<double> all = Of(cell);
@@ -78,14 +99,37 @@ internal sealed class CellMatrices
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int cell) => slots[cell] != Plain;
 
-    /// <summary>One square block for each pair of components, for the space's basis or for the linear functions.</summary>
+    /// <summary>A row of the block of a pair of components, for the space's basis or the linear functions below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> Row(int cell, bool isLinear, int pair, int row, Span<double> buffer)
+    {
+        SlopeTable table = isLinear ? linearSlopes : slopes;
+        return slots[cell] == Factored
+            ? table.Row(row, FactorsOf(cell)[(pair * square)..], buffer)
+            : Of(cell).Slice(Start(isLinear, pair, row), table.Size);
+    }
+
+    /// <summary>Asks early for what a <see cref="Row"/> will read, since the cells of a node may lie anywhere.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> Blocks(int cell, bool isLinear) => Of(cell)[(isLinear && linearSize > 0 ? fullSize : 0)..];
+    public unsafe void Prefetch(int cell, bool isLinear, int pair, int row)
+    {
+        if (Sse.IsSupported && Has(cell))
+        {
+            // A stale address would do no harm.
+            Span<double> all = slots[cell] == Factored ? FactorsOf(cell) : Of(cell);
+            var first = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(all));
+            first += slots[cell] == Factored ? pair * square : Start(isLinear, pair, row);
+            Sse.Prefetch0(first);
+            Sse.Prefetch0(first + 8);
+        }
+    }
 
     /// <summary>What the matrix makes of the constant 1 in one component: ∫ c φ + ∮ H φ.</summary>
-    public ReadOnlySpan<double> Absorption(int cell) => Of(cell)[(fullSize + linearSize)..];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Absorption(int cell) => slots[cell] == Factored ? zeros : Of(cell)[(fullSize + linearSize)..];
 
     /// <summary>The sums of the rows of the matrix of the linear functions, for one component.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] LinearRowSums()
     {
         (Mesh mesh, double[] hats) = (space.Mesh, SolverBasis.Of(space.Element).Hats);
@@ -93,7 +137,7 @@ internal sealed class CellMatrices
         Span<double> own = stackalloc double[mesh.Dimension + 1];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
-            if (Has(cell))
+            if (Has(cell) && Absorption(cell).ContainsAnyExcept(0.0))
             {
                 own.Clear();
                 Spans.AddCombination(own, Absorption(cell), hats);
@@ -112,14 +156,14 @@ internal sealed class CellMatrices
     public void AddProduct(double[] x, double[] product)
     {
         double[] one = SolverBasis.Of(space.Element).One;
-        Span<double> differences = stackalloc double[one.Length];
+        Span<double> differences = stackalloc double[one.Length], buffer = stackalloc double[RowWidth];
         for (int cell = 0, size = one.Length; cell < slots.Length; cell++)
         {
             ReadOnlySpan<int> nodes = space.CellNodes(cell);
             for (int b = 0; b < components && Has(cell); b++)
             {
                 double constant = x[components * nodes[0] + b];
-                ReadOnlySpan<double> blocks = Of(cell), absorption = Absorption(cell);
+                ReadOnlySpan<double> absorption = Absorption(cell);
                 for (int node = 0; node < size; node++)
                 {
                     differences[node] = x[components * nodes[node] + b] - constant * one[node];
@@ -131,12 +175,21 @@ internal sealed class CellMatrices
                     for (int node = 0; node < size; node++)
                     {
                         product[components * nodes[node] + a] +=
-                            Spans.Dot(differences, blocks[(((a * components + b) * size + node) * size)..]);
+                            Spans.Dot(differences, Row(cell, isLinear: false, a * components + b, node, buffer));
                     }
                 }
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Start(bool isLinear, int pair, int row) => isLinear
+        ? fullSize + (pair * linearSlopes.Size + row) * linearSlopes.Size
+        : (pair * slopes.Size + row) * slopes.Size;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> FactorsOf(int cell) =>
+        factors[(uint)cell / CellChunks.Size].AsSpan((int)((uint)cell % CellChunks.Size) * factorCount, factorCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Of(int cell) => chunks[cell / CellChunks.Size].AsSpan(slots[cell] * stride, stride);

@@ -11,13 +11,14 @@ internal sealed class Constraints
     private readonly Dictionary<IDecomposition, BoundaryFormula> formulas = new(ReferenceEqualityComparer.Instance);
     private readonly double mean;
 
-    public Constraints(Form form, LagrangeSpace space)
+    public Constraints(Form form, LagrangeSpace space, CancellationToken cancellationToken)
     {
         (this.form, IsFixed) = (form, LargeArray.Zeroed<bool>(form.Components * space.NodeCount));
         BoundaryFormula[]? exact = form.Exact?.Select(component => new BoundaryFormula(component)).ToArray();
         var geometry = new CellValues(form.Mesh);
         foreach ((int link, SideCondition condition) in form.Facets.All)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             for (int a = 0; a < form.Components; a++)
             {
                 if (condition.Values[a] is not { } given)

@@ -1,4 +1,7 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -8,43 +11,55 @@ namespace DslMesh;
 /// </summary>
 internal sealed class DataLoads(Form form, LagrangeElement element)
 {
+    /// <summary>The points of straight cells are taken about so many at a time.</summary>
+    private const int Batch = 256;
+
     private readonly CellLaw law = new(form);
     private readonly int nodes = element.NodeCount;
     private ExactField? exact;
-    private double[] samples = [];
+    private Point[] samples = new Point[Batch];
 
     /// <summary>The integrals of each cell in turn; null if there are no data.</summary>
+    public static double[]? Of(Form form, LagrangeSpace space, double tolerance, CancellationToken cancellationToken) =>
+        InWaves(form, space, int.MaxValue, tolerance, cancellationToken).SingleOrDefault().Loads;
+
+    /// <summary>The same for some cells at a time, in one reused array.</summary>
     /// <param name="form">The equation.</param>
     /// <param name="space">The space.</param>
+    /// <param name="wave">The most cells at a time; all, for a manufactured problem.</param>
     /// <param name="tolerance">The solver's, which the integrals of a manufactured problem keep up with.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static double[]? Of(Form form, LagrangeSpace space, double tolerance, CancellationToken cancellationToken)
+    public static IEnumerable<(int Count, int First, double[] Loads)> InWaves(
+        Form form, LagrangeSpace space, int wave, double tolerance, CancellationToken cancellationToken)
     {
-        var loaded = form.Facets.All.Where(facet => IsLoaded(form, facet.Condition)).ToList();
+        Queue<(int Link, SideCondition Condition)> loaded =
+            new(form.Facets.All.Where(facet => IsLoaded(form, facet.Condition)).OrderBy(facet => facet.Link));
         if (form.Exact is null && !form.HasSource && loaded.Count == 0)
         {
-            return null;
+            yield break;
         }
 
-        int perCell = form.Components * space.Element.NodeCount;
+        (int cells, int perCell) = (space.Mesh.CellCount, form.Components * space.Element.NodeCount);
+        wave = form.Exact is null ? Math.Min(wave, cells) : cells;
         double[] loads = form.Exact is null
-            ? LargeArray.Zeroed<double>(space.Mesh.CellCount * perCell)
+            ? LargeArray.Uninitialized<double>(wave * perCell)
             : ManufacturedLoads.Of(form, space, 1000 * tolerance, cancellationToken);
-        if (form.HasSource)
-        {
-            CellChunks.For(space.Mesh, () => new DataLoads(form, space.Element), Fill, cancellationToken);
-        }
-
         var sides = new DataLoads(form, space.Element);
-        loaded.ForEach(facet => sides.AddSide(facet.Link, facet.Condition, loads.AsSpan(Link.Cell(facet.Link) * perCell)));
-        return loads;
-
-        void Fill(DataLoads worker, CellChunk chunk)
+        for (int first = 0, end = wave; first < cells; (first, end) = (end, Math.Min(cells, end + wave)))
         {
-            for (int cell = chunk.Start; cell < chunk.End; cell++)
+            loads.AsSpan(0, form.Exact is null ? loads.Length : 0).Clear();
+            CellChunks.For(
+                first, form.HasSource ? end : first, () => new DataLoads(form, space.Element),
+                (worker, chunk) => worker.AddSources(chunk, From(chunk.Start), cancellationToken), cancellationToken);
+            for (; loaded.TryPeek(out var facet) && Link.Cell(facet.Link) < end; loaded.Dequeue())
             {
-                worker.AddSource(cell, loads.AsSpan(cell * perCell));
+                cancellationToken.ThrowIfCancellationRequested();
+                sides.AddSide(facet.Link, facet.Condition, From(Link.Cell(facet.Link)));
             }
+
+            yield return (end - first, first, loads);
+
+            Span<double> From(int cell) => loads.AsSpan((cell - first) * perCell);
         }
     }
 
@@ -52,18 +67,22 @@ internal sealed class DataLoads(Form form, LagrangeElement element)
     private static bool IsLoaded(Form form, SideCondition condition) =>
         form.Exact is null ? condition.Load is not null : condition.Transfer is not null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSource(int cell, Span<double> loads)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddSources(CellChunk chunk, Span<double> loads, CancellationToken cancellationToken)
     {
         CellValues geometry = law.Geometry;
-        geometry.MoveTo(cell);
-        Sample(BasisTable.InCell(element, 2 * element.Degree + geometry.ExtraDegree));
-        for (int point = 0; point < geometry.Table.Count; point++)
+        Span<double> volumes = stackalloc double[Batch];
+        for (int cell = chunk.Start, count, perCell = form.Components * nodes; cell < chunk.End; cell += count)
         {
-            Put(point, geometry.Measure(0) * geometry.Weight(point) * form.Source(cell, geometry.Position(point)));
+            cancellationToken.ThrowIfCancellationRequested();
+            geometry.MoveTo(cell);
+            Sample(law.SourceRule(element));
+            int each = geometry.Table.Count, most = Math.Clamp(Batch / each, 1, chunk.End - cell);
+            ReadOnlySpan<Point> positions = geometry.PositionsOnward(volumes[..most]);
+            form.Sources(cell, each, positions, samples);
+            count = positions.Length / each;
+            AddSamples(volumes[..count], loads[((cell - chunk.Start) * perCell)..]);
         }
-
-        AddSamples(loads);
     }
 
     private void AddSide(int link, SideCondition condition, Span<double> loads)
@@ -76,34 +95,61 @@ internal sealed class DataLoads(Form form, LagrangeElement element)
         for (int point = 0; point < geometry.Table.Count; point++)
         {
             Point position = geometry.Position(point);
-            Point load = exact is null
+            samples[point] = exact is null
                 ? condition.LoadAt(position, geometry.Normal(point))
                 : condition.TransferAt(position) * exact.Value(point);
-            Put(point, geometry.Measure(1) * geometry.Weight(point) * load);
         }
 
-        AddSamples(loads);
-    }
-
-    private void Sample(BasisTable table)
-    {
-        law.Geometry.Sample(table);
-        samples = samples.Length < 3 * table.Count ? new double[3 * table.Count] : samples;
+        AddSamples([geometry.Measure(1)], loads);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Put(int point, Point value)
+    private void Sample(BasisTable table)
     {
-        int count = law.Geometry.Table.Count;
-        (samples[point], samples[count + point], samples[2 * count + point]) = value;
+        law.Geometry.Sample(table);
+        samples = samples.Length < table.Count ? new Point[table.Count] : samples;
     }
 
-    private void AddSamples(Span<double> loads)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddSamples(ReadOnlySpan<double> measures, Span<double> loads)
     {
-        BasisTable table = law.Geometry.Table;
-        for (int a = 0; a < form.Components; a++)
+        ReadOnlySpan<double> weights = law.Geometry.Weights();
+        (double[] basis, int size, int components) = (law.Geometry.Table.ValuesInFours, nodes, form.Components);
+        Debug.Assert(samples.Length >= measures.Length * weights.Length, "Each cell has its samples.");
+        for (int cell = 0, at = 0; cell < measures.Length; cell++)
         {
-            Spans.AddCombination(loads.Slice(a * nodes, nodes), samples.AsSpan(a * table.Count, table.Count), table.Values);
+            for (int a = 0; a < components; a++, at += size)
+            {
+                ref double four = ref MemoryMarshal.GetArrayDataReference(basis);
+                for (int node = 0; node < size; node += 4)
+                {
+                    ref double sample = ref Unsafe.Add(ref Unsafe.As<Point, double>(ref samples[cell * weights.Length]), a);
+                    Vector256<double> sum = default;
+                    foreach (double weight in weights)
+                    {
+                        sum += weight * sample * Vector256.LoadUnsafe(ref four);
+                        sample = ref Unsafe.Add(ref sample, 3);
+                        four = ref Unsafe.Add(ref four, 4);
+                    }
+
+                    Add(measures[cell] * sum, loads.Slice(at + node, Math.Min(4, size - node)));
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Add(Vector256<double> four, Span<double> to)
+        {
+            if (to.Length == 4)
+            {
+                (Vector256.LoadUnsafe(ref to[0]) + four).StoreUnsafe(ref to[0]);
+                return;
+            }
+
+            // The lanes beyond the last node are 0.
+            to[0] += four[0];
+            to[Math.Min(1, to.Length - 1)] += four[1];
+            to[^1] += four[2];
         }
     }
 }

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static DslMesh.RowBuilder;
 
 namespace DslMesh;
 
@@ -15,17 +18,14 @@ internal sealed unsafe class EdgeRows<TDim>
     private readonly int[] table;
     private readonly double[] weights, stiffness, diagonal;
     private readonly int perCell;
-    private readonly ulong reciprocal;
+    private readonly bool isLinear;
 
-    private EdgeRows(LagrangeSpace space, int size, Incidence incidence, EdgeWeights<TDim> plain, MatrixRows? others)
+    private EdgeRows(LagrangeSpace space, int degree, Incidence incidence, EdgeWeights<TDim> plain, MatrixRows? others)
     {
         (this.incidence, this.others, table, perCell) = (incidence, others, space.Numbering.CellNodes, space.Element.NodeCount);
-        (weights, stiffness, diagonal) = (plain.Weights, plain.Matrices, LargeArray.Uninitialized<double>(size));
-        reciprocal = ulong.MaxValue / (ulong)perCell + 1;
+        (weights, stiffness, isLinear) = (plain.Weights, plain.Matrices, degree == 1);
+        diagonal = LargeArray.Uninitialized<double>(isLinear ? space.Mesh.VertexCount : space.NodeCount);
     }
-
-    /// <summary>For each corner, its other corners and the edges to them, four bits apiece.</summary>
-    private static ReadOnlySpan<int> Spokes => [0x33_12_01, 0x43_22_00, 0x53_21_10, 0x52_41_30];
 
     /// <param name="space">The space.</param>
     /// <param name="degree">The degree of the space, or 1.</param>
@@ -38,107 +38,98 @@ internal sealed unsafe class EdgeRows<TDim>
         LagrangeSpace space, int degree, Incidence incidence, EdgeWeights<TDim> plain, MatrixRows? others, bool[] isFixed,
         CancellationToken cancellationToken)
     {
-        int size = degree == 1 ? space.Mesh.VertexCount : space.NodeCount;
-        var rows = new EdgeRows<TDim>(space, size, incidence, plain, others);
-        return new SymmetricMatrix(
-            rows.diagonal, SparseRows.Build(size, size, degree == 1 ? rows.FillLinear : rows.Fill, cancellationToken), isFixed);
+        var rows = new EdgeRows<TDim>(space, degree, incidence, plain, others);
+        int size = rows.diagonal.Length;
+        return new SymmetricMatrix(rows.diagonal, SparseRows.Build(size, size, rows.Fill, cancellationToken), isFixed);
     }
 
-    /// <summary>place / perCell, without a division.</summary>
+    /// <summary>On an adapted mesh the cells of the next rows lie anywhere, so they are asked for early.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint CellOf(int place) =>
-        (uint)((((reciprocal >> 32) * (uint)place) + (((reciprocal & uint.MaxValue) * (uint)place) >> 32)) >> 32);
-
-    /// <summary>
-    /// The place at hand. On an adapted mesh the cells of the next rows lie anywhere, so they are asked for early.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Next(int* at, int* allNodes, double* allWeights)
+    private static void Prefetch(nint cell, nint size, ref int allNodes, ref double allWeights)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(allNodes + at[Incidence.Ahead]);
-            Sse.Prefetch0(allWeights + (nint)CellOf(at[Incidence.Ahead]) * EdgeWeights<TDim>.Count);
+            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref allNodes, cell * size)));
+            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref allWeights, cell * EdgeWeights<TDim>.Count)));
         }
-
-        return *at;
     }
 
-    /// <summary>Keeps a term only if it lies below the diagonal and is not 0, as at a right angle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Put(ref Term terms, int count, int row, int column, double value)
+    private static double Combine(ref double w, ref double entry)
     {
-        Unsafe.Add(ref terms, count) = new Term(column, value);
-        return count + ((column < row ? 1 : 0) & (BitConverter.DoubleToInt64Bits(value) << 1 != 0 ? 1 : 0));
+        Vector128<double> sum = Vector128.LoadUnsafe(ref w) * Vector128.LoadUnsafe(ref entry);
+        return TDim.Value == 2
+            ? Vector128.Sum(sum) + Unsafe.Add(ref w, 2) * Unsafe.Add(ref entry, 2)
+            : Vector128.Sum(sum + Vector128.LoadUnsafe(ref w, 2) * Vector128.LoadUnsafe(ref entry, 2)
+                + Vector128.LoadUnsafe(ref w, 4) * Vector128.LoadUnsafe(ref entry, 4));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int row, RowBuilder builder)
     {
-        (int edges, int size, double own) = (EdgeWeights<TDim>.Count, perCell, 0);
-        fixed (int* places = incidence.Places, allNodes = table)
-        fixed (double* allWeights = weights, allMatrices = stiffness)
+        double own = 0;
+        foreach (int[] starts in incidence.Starts)
         {
-            foreach (int[] starts in incidence.Starts)
-            {
-                for (int* at = places + starts[row], stop = places + starts[row + 1]; at < stop; at++)
-                {
-                    int place = Next(at, allNodes, allWeights);
-                    (uint cell, uint local) = (CellOf(place), (uint)place - CellOf(place) * (uint)size);
-                    Debug.Assert(local < size && table[place] == row, "The place belongs to this row.");
-                    double* w = allWeights + (nint)cell * edges, entry = allMatrices + local * size * edges;
-                    ref Term terms = ref builder.Reserve(size);
-                    int count = builder.TermCount;
-                    own += Combine(w, entry + local * edges);
-                    for (int* node = allNodes + (place - local), end = node + size; node < end; node++, entry += edges)
-                    {
-                        count = Put(ref terms, count, row, *node, Combine(w, entry));
-                    }
-
-                    builder.TermCount = count;
-                }
-            }
+            (int first, int count) = (starts[row], starts[row + 1] - starts[row]);
+            ref Term terms = ref builder.Reserve(count * perCell);
+            ReadOnlySpan<int> places = incidence.Places.AsSpan(first, count);
+            builder.TermCount = isLinear
+                ? AddLinear(row, places, ref terms, builder.TermCount, ref own)
+                : Add(row, places, ref terms, builder.TermCount, ref own);
         }
 
         diagonal[row] = others is null ? own : own + others.Add(row, builder);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Combine(double* w, double* entry)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Add(int row, ReadOnlySpan<int> places, ref Term terms, int count, ref double own)
     {
-        double value = w[0] * entry[0] + w[1] * entry[1] + w[2] * entry[2];
-        return TDim.Value == 2 ? value : value + (w[3] * entry[3] + w[4] * entry[4] + w[5] * entry[5]);
+        (nint edges, nint size, int shift) = (EdgeWeights<TDim>.Count, perCell, incidence.Shift);
+        foreach (ref readonly int place in places)
+        {
+            ref int allNodes = ref MemoryMarshal.GetArrayDataReference(table);
+            ref double allWeights = ref MemoryMarshal.GetArrayDataReference(weights);
+            Prefetch(Unsafe.Add(ref Unsafe.AsRef(in place), Incidence.Ahead) >> shift, size, ref allNodes, ref allWeights);
+            nint cell = place >> shift, local = place - (cell << shift);
+            Debug.Assert(local < size && table[cell * size + local] == row, "The place belongs to this row.");
+            ref double w = ref Unsafe.Add(ref allWeights, cell * edges), entry = ref stiffness[local * size * edges];
+            own += Combine(ref w, ref Unsafe.Add(ref entry, local * edges));
+            foreach (int node in MemoryMarshal.CreateSpan(ref Unsafe.Add(ref allNodes, cell * size), (int)size))
+            {
+                count = PutLower(ref terms, count, row, node, Combine(ref w, ref entry));
+                entry = ref Unsafe.Add(ref entry, edges);
+            }
+        }
+
+        return count;
     }
 
     /// <summary>For linear functions, an entry is minus the weight of its edge.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillLinear(int row, RowBuilder builder)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int AddLinear(int row, ReadOnlySpan<int> places, ref Term terms, int count, ref double own)
     {
-        double own = 0;
-        fixed (int* places = incidence.Places, allNodes = table)
-        fixed (double* allWeights = weights)
+        // For each corner, its other corners and then the edges to them.
+        ReadOnlySpan<byte> allSpokes = [1, 2, 3, 0, 0, 1, 3, 0, 0, 2, 3, 0, 0, 2, 4, 0, 0, 1, 3, 0, 1, 2, 5, 0, 0, 1, 2, 0, 3, 4, 5];
+        (nint size, int shift, double sum) = (perCell, incidence.Shift, own);
+        ref int allNodes = ref MemoryMarshal.GetArrayDataReference(table);
+        ref double allWeights = ref MemoryMarshal.GetArrayDataReference(weights);
+        foreach (ref readonly int place in places)
         {
-            foreach (int[] starts in incidence.Starts)
-            {
-                for (int* at = places + starts[row], stop = places + starts[row + 1]; at < stop; at++)
-                {
-                    int place = Next(at, allNodes, allWeights);
-                    uint cell = CellOf(place);
-                    int first = (int)cell * perCell, spokes = Spokes[place - first];
-                    Debug.Assert(place - first <= TDim.Value && table[place] == row, "The row is a corner of the cell.");
-                    double* w = allWeights + (nint)cell * EdgeWeights<TDim>.Count;
-                    double a = w[(spokes >> 4) & 7], b = w[(spokes >> 12) & 7], c = TDim.Value == 2 ? 0 : w[spokes >> 20];
-                    ref Term terms = ref builder.Reserve(TDim.Value);
-                    int count = Put(ref terms, builder.TermCount, row, allNodes[first + (spokes & 3)], -a);
-                    count = Put(ref terms, count, row, allNodes[first + ((spokes >> 8) & 3)], -b);
-                    builder.TermCount = TDim.Value == 2
-                        ? count
-                        : Put(ref terms, count, row, allNodes[first + ((spokes >> 16) & 3)], -c);
-                    own += TDim.Value == 2 ? a + b : a + b + c;
-                }
-            }
+            Prefetch(Unsafe.Add(ref Unsafe.AsRef(in place), Incidence.Ahead) >> shift, size, ref allNodes, ref allWeights);
+            nint cell = place >> shift;
+            Debug.Assert(table[cell * size + (place & 3)] == row, "The row is a corner of the cell.");
+            ref byte spokes = ref Unsafe.Add(ref MemoryMarshal.GetReference(allSpokes), 8 * (place & 3));
+            ref int nodes = ref Unsafe.Add(ref allNodes, cell * size);
+            ref double w = ref Unsafe.Add(ref allWeights, cell * EdgeWeights<TDim>.Count);
+            double a = Unsafe.Add(ref w, Unsafe.Add(ref spokes, 4)), b = Unsafe.Add(ref w, Unsafe.Add(ref spokes, 5));
+            double c = TDim.Value == 2 ? 0 : Unsafe.Add(ref w, Unsafe.Add(ref spokes, 6));
+            count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, spokes), -a);
+            count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 1)), -b);
+            count = TDim.Value == 2 ? count : PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 2)), -c);
+            sum += TDim.Value == 2 ? a + b : a + b + c;
         }
 
-        diagonal[row] = others is null ? own : own + others.Add(row, builder);
+        own = sum;
+        return count;
     }
 }

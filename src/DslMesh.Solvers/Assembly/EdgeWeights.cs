@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -11,6 +13,8 @@ namespace DslMesh;
 internal sealed class EdgeWeights<TDim>
     where TDim : struct, IDimension
 {
+    private const int Coefficients = 9;
+
     private static readonly ConcurrentDictionary<LagrangeElement, double[]> Known = [];
 
     private readonly LagrangeSpace space;
@@ -59,28 +63,38 @@ internal sealed class EdgeWeights<TDim>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Of(in Simplex corners, double coefficient, Span<double> weights)
+    /// <summary>From the components of the edges from corner 0, and then a, to the weights. Each lane is a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Weigh(Span<Vector<double>> rows)
     {
-        double extent = corners.Extent(TDim.Value), scale = 1 / extent;
-        Point a = scale * (corners[1] - corners[0]), b = scale * (corners[2] - corners[0]);
+        (Vector<double> extent, Vector<double> coefficient) = (default, rows[Coefficients]);
+        foreach (Vector<double> component in rows[..(TDim.Value * TDim.Value)])
+        {
+            extent = Vector.MaxNative(extent, Vector.Abs(component));
+        }
+
+        Vector<double> scale = Vector<double>.One / extent;
         if (TDim.Value == 2)
         {
             // Half the cotangent of the opposite angle.
-            Point c = scale * (corners[2] - corners[1]);
-            double half = 0.5 * coefficient / Math.Abs(a.X * b.Y - a.Y * b.X);
-            (weights[2], weights[1], weights[0]) =
-                (half * (a.X * b.X + a.Y * b.Y), -half * (a.X * c.X + a.Y * c.Y), half * (b.X * c.X + b.Y * c.Y));
+            Vector<double> ax = scale * rows[0], ay = scale * rows[1], bx = scale * rows[2], by = scale * rows[3];
+            Vector<double> cx = bx - ax, cy = by - ay, half = 0.5 * coefficient / Vector.Abs(ax * by - ay * bx);
+            rows[0] = half * (bx * cx + by * cy);
+            rows[1] = -half * (ax * cx + ay * cy);
+            rows[2] = half * (ax * bx + ay * by);
             return;
         }
 
-        Point d = scale * (corners[3] - corners[0]);
-        Point n1 = Point.Cross(b, d), n2 = Point.Cross(d, a), n3 = Point.Cross(a, b), n0 = Point.Cross(d - a, b - a);
-        double factor = -coefficient * extent / (6 * Math.Abs(Point.Dot(a, n1)));
-        (weights[5], weights[4], weights[3]) =
-            (factor * Point.Dot(n2, n3), factor * Point.Dot(n1, n3), factor * Point.Dot(n0, n3));
-        (weights[2], weights[1], weights[0]) =
-            (factor * Point.Dot(n1, n2), factor * Point.Dot(n0, n2), factor * Point.Dot(n0, n1));
+        Triple a = new(scale * rows[0], scale * rows[1], scale * rows[2]), b = new(scale * rows[3], scale * rows[4], scale * rows[5]);
+        Triple d = new(scale * rows[6], scale * rows[7], scale * rows[8]);
+        Triple n1 = b.Cross(d), n2 = d.Cross(a), n3 = a.Cross(b), n0 = d.Less(a).Cross(b.Less(a));
+        Vector<double> factor = -coefficient * extent / (6 * Vector.Abs(a.Dot(n1)));
+        rows[0] = factor * n0.Dot(n1);
+        rows[1] = factor * n0.Dot(n2);
+        rows[2] = factor * n1.Dot(n2);
+        rows[3] = factor * n0.Dot(n3);
+        rows[4] = factor * n1.Dot(n3);
+        rows[5] = factor * n2.Dot(n3);
     }
 
     private static double[] EdgeMatrices(LagrangeElement element)
@@ -102,16 +116,76 @@ internal sealed class EdgeWeights<TDim>
         return matrices;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Fill(Form form, CellMatrices? others, CellChunk chunk)
     {
         (Mesh mesh, bool isUniform, double first) = (space.Mesh, form.Contrast == 1, form.Stiffness(0));
-        for (int cell = chunk.Start; cell < chunk.End; cell++)
+        (int d, int lanes) = (TDim.Value, Vector<double>.Count);
+
+        // Several vectors at a time, so that none is read while its lanes are still being written.
+        const int Rows = Coefficients + 1, Groups = 16;
+        Span<Vector<double>> groups = stackalloc Vector<double>[Rows * Groups];
+        Span<double> numbers = MemoryMarshal.Cast<Vector<double>, double>(groups);
+        VertexPlaces<TDim> places = mesh.Places<TDim>();
+        for (int start = chunk.Start; start < chunk.End; start += Groups * lanes)
         {
-            ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
-            mesh.CornersFrom<TDim>(vertices, mesh.Anchors[vertices[0]], out Simplex corners);
-            double a = others is not null && others.Has(cell) ? 0 : isUniform ? first : form.Stiffness(cell);
-            Of(corners, a, Weights.AsSpan(cell * Count, Count));
+            int count = Math.Min(Groups * lanes, chunk.End - start);
+            for (int i = 0, cell = start; i < count; i++, cell++)
+            {
+                Span<double> own = numbers.Slice((int)((uint)i / lanes * Rows * lanes + (uint)i % lanes), Coefficients * lanes + 1);
+                ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (d + 1), d + 1);
+                ref Point origin = ref mesh.Coarse.Points[mesh.Anchors[vertices[0]]];
+                Point corner = places.From(vertices[0], origin);
+                Put(places.From(vertices[1], origin) - corner, own);
+                Put(places.From(vertices[2], origin) - corner, own[(d * lanes)..]);
+                if (d == 3)
+                {
+                    Put(places.From(vertices[3], origin) - corner, own[(2 * d * lanes)..]);
+                }
+
+                own[Coefficients * lanes] = others is not null && others.Has(cell) ? 0 : isUniform ? first : form.Stiffness(cell);
+            }
+
+            for (int group = 0; group * lanes < count; group++)
+            {
+                Weigh(groups.Slice(group * Rows, Rows));
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                Span<double> own = numbers.Slice((int)((uint)i / lanes * Rows * lanes + (uint)i % lanes), Coefficients * lanes + 1);
+                Span<double> to = Weights.AsSpan((start + i) * Count, Count);
+                (to[0], to[1], to[2]) = (own[0], own[lanes], own[2 * lanes]);
+                if (d == 3)
+                {
+                    (to[3], to[4], to[5]) = (own[3 * lanes], own[4 * lanes], own[5 * lanes]);
+                }
+            }
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Put(Point edge, Span<double> rows)
+        {
+            (rows[0], rows[Vector<double>.Count]) = (edge.X, edge.Y);
+            if (TDim.Value == 3)
+            {
+                rows[2 * Vector<double>.Count] = edge.Z;
+            }
+        }
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Triple(Vector<double> x, Vector<double> y, Vector<double> z)
+    {
+        private readonly Vector<double> x = x, y = y, z = z;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Triple Less(in Triple b) => new(x - b.x, y - b.y, z - b.z);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Triple Cross(in Triple b) => new(y * b.z - z * b.y, z * b.x - x * b.z, x * b.y - y * b.x);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Dot(in Triple b) => x * b.x + y * b.y + z * b.z;
     }
 }

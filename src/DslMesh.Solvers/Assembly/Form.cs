@@ -80,7 +80,15 @@ internal abstract class Form
 
     public virtual double Reaction(int cell, Point position) => 0;
 
-    public abstract Point Source(int cell, Point position);
+    /// <summary>f at so many points of each of some cells, from this one on.</summary>
+    public abstract void Sources(int cell, int each, ReadOnlySpan<Point> positions, Span<Point> values);
+
+    public Point Source(int cell, Point position)
+    {
+        Point value = default;
+        Sources(cell, 1, [position], new Span<Point>(ref value));
+        return value;
+    }
 
     /// <summary>One of those fields, at an offset from some centre. The first ones are the constants of each component.</summary>
     public virtual Point Motion(int motion, Point offset) => Axes.Unit(motion);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>
-/// For each node, its places in <see cref="NodeNumbering.CellNodes"/>, rising. With these a row is summed by one thread in one
+/// For each node, its places, rising: each is a cell and the node's number in it. With these a row is summed by one thread in one
 /// order. Each thread sorts the places of its own stretch of cells, and a walk goes through the stretches in turn.
 /// </summary>
 internal sealed class Incidence
@@ -17,12 +17,13 @@ internal sealed class Incidence
     public Incidence(LagrangeSpace space, CancellationToken cancellationToken)
     {
         int cells = space.Mesh.CellCount, perCell = space.Element.NodeCount;
+        Shift = int.Log2(perCell - 1) + 1;
         int stretches = Math.Clamp(cells / SmallestStretch, 1, Math.Min(MostStretches, Parallelism.MaxThreads));
         (Starts, Places) = (new int[stretches][], LargeArray.Uninitialized<int>(cells * perCell + Ahead));
         Parallelism.For(stretches, i => Starts[i] = Sort(space, First(i), First(i + 1)), cancellationToken);
         Places.AsSpan(^Ahead).Clear();
 
-        int First(int stretch) => (int)((long)cells * stretch / stretches) * perCell;
+        int First(int stretch) => (int)((long)cells * stretch / stretches);
     }
 
     /// <summary>For each stretch, where the places of each node start, and where those of the last one end.</summary>
@@ -30,37 +31,11 @@ internal sealed class Incidence
 
     public int[] Places { get; }
 
-    /// <summary>The sum over a node's places.</summary>
+    /// <summary>So many low bits of a place are the node's number in the cell.</summary>
+    public int Shift { get; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Sum(int node, double[] byPlace)
-    {
-        double sum = 0;
-        foreach (int[] starts in Starts)
-        {
-            foreach (int place in Places.AsSpan(starts[node]..starts[node + 1]))
-            {
-                sum += byPlace[place];
-            }
-        }
-
-        return sum;
-    }
-
-    /// <summary>The same for one component, where each cell has its numbers for one component after another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Sum(int node, double[] byPlace, int component, int components, int perCell)
-    {
-        double sum = 0;
-        foreach (int[] starts in Starts)
-        {
-            foreach (int place in Places.AsSpan(starts[node]..starts[node + 1]))
-            {
-                sum += byPlace[place + (place / perCell * (components - 1) + component) * perCell];
-            }
-        }
-
-        return sum;
-    }
+    public (int Cell, int Local) Split(int place) => (place >> Shift, place & ((1 << Shift) - 1));
 
     /// <summary>A node's first place, or −1 if no cell has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,19 +56,24 @@ internal sealed class Incidence
     private int[] Sort(LagrangeSpace space, int first, int end)
     {
         int[] starts = LargeArray.Zeroed<int>(space.NodeCount + 1), nodes = space.Numbering.CellNodes, places = Places;
-        foreach (int node in nodes.AsSpan(first..end))
+        (int perCell, int shift) = (space.Element.NodeCount, Shift);
+        foreach (int node in nodes.AsSpan((first * perCell)..(end * perCell)))
         {
             starts[node + 1]++;
         }
 
-        for (int node = 0, total = first; node < starts.Length; node++)
+        for (int node = 0, total = first * perCell; node < starts.Length; node++)
         {
             (starts[node], total) = (total, total + starts[node]);
         }
 
-        for (int place = first; place < end; place++)
+        for (int cell = first; cell < end; cell++)
         {
-            places[starts[nodes[place] + 1]++] = place;
+            int place = cell << shift;
+            foreach (int node in nodes.AsSpan(cell * perCell, perCell))
+            {
+                places[starts[node + 1]++] = place++;
+            }
         }
 
         return starts;

@@ -15,14 +15,14 @@ internal static class LinearEmbedding
 
         double[] hats = SolverBasis.Of(space.Element).Hats;
         return new SparseTransfer(
-            SparseRows.Build(components * space.NodeCount, components * mesh.VertexCount, Fill, cancellationToken));
+            SparseRows.Build(components * space.NodeCount, components * mesh.VertexCount, Fill, cancellationToken).Transposed());
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(int row, RowBuilder builder)
         {
             (int node, int component) = Math.DivRem(row, components);
             int place = incidence.First(node), corners = mesh.Dimension + 1;
-            (int cell, int local) = Math.DivRem(place, space.Element.NodeCount);
+            (int cell, int local) = incidence.Split(place);
             for (int corner = 0; corner < corners && place >= 0; corner++)
             {
                 if (hats[local * corners + corner] != 0)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace DslMesh;
 
 /// <summary>
@@ -8,8 +6,6 @@ namespace DslMesh;
 /// </summary>
 internal sealed class LinearSystem
 {
-    private const int RowsPerChunk = 1 << 13;
-
     private readonly CellMatrices? others;
     private Action<double[], double[]>? addPlainProduct;
 
@@ -17,14 +13,13 @@ internal sealed class LinearSystem
     {
         (Form, Space, others) = (form, space, CellMatrices.Choose(form, space));
         CheckSize();
-        Constraints = new Constraints(form, space);
+        SolverBasis.Of(space.Element, cancellationToken);
+        Constraints = new Constraints(form, space, cancellationToken);
         others?.Integrate(form, cancellationToken);
-        double[]? cellLoads = DataLoads.Of(form, space, tolerance, cancellationToken);
         Loose = LooseParts.Of(form, space, others, Constraints.IsFixed);
-        Loose?.Balance(cellLoads, cancellationToken);
+        Load = NodalLoad.Of(form, space, Loose, tolerance, cancellationToken);
 
         var incidence = new Incidence(space, cancellationToken);
-        Load = cellLoads is null ? null : Gather(incidence, cellLoads, cancellationToken);
         (Matrix, SymmetricMatrix linear) = space.Mesh.Dimension == 2
             ? Matrices<Dim2>(incidence, cancellationToken)
             : Matrices<Dim3>(incidence, cancellationToken);
@@ -102,30 +97,6 @@ internal sealed class LinearSystem
             return plain is null
                 ? rows!.Assemble(Constraints.IsFixed, cancellationToken)
                 : EdgeRows<TDim>.Assemble(Space, degree, incidence, plain, rows, Constraints.IsFixed, cancellationToken);
-        }
-    }
-
-    private double[] Gather(Incidence incidence, double[] cellLoads, CancellationToken cancellationToken)
-    {
-        (SolverBasis basis, int components, int nodes) =
-            (SolverBasis.Of(Space.Element), Form.Components, Space.Element.NodeCount);
-        CellChunks.For(
-            Space.Mesh,
-            chunk => basis.Pull(cellLoads.AsSpan((chunk.Start * components * nodes)..(chunk.End * components * nodes))),
-            cancellationToken);
-        double[] load = LargeArray.Uninitialized<double>(components * Space.NodeCount);
-        Parallelism.For(Parallelism.ChunkCount(load.Length, RowsPerChunk), Fill, cancellationToken);
-        return load;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        void Fill(int chunk)
-        {
-            for (int row = chunk * RowsPerChunk, end = Math.Min(load.Length, row + RowsPerChunk); row < end; row++)
-            {
-                load[row] = components == 1
-                    ? incidence.Sum(row, cellLoads)
-                    : incidence.Sum(row / components, cellLoads, row % components, components, nodes);
-            }
         }
     }
 }

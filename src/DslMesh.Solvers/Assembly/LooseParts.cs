@@ -41,9 +41,9 @@ internal sealed class LooseParts
 
     /// <summary>Spreads over each part what quadrature has left of its loads, so that the pins carry nothing.</summary>
     /// <exception cref="ArgumentException">The data do not balance.</exception>
-    public void Balance(double[]? cellLoads, CancellationToken cancellationToken)
+    public void Balance(double[] cellLoads, CancellationToken cancellationToken)
     {
-        foreach (LoosePart part in cellLoads is null ? [] : parts)
+        foreach (LoosePart part in parts)
         {
             cancellationToken.ThrowIfCancellationRequested();
             double scale = 0;

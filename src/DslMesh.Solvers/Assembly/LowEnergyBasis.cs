@@ -11,7 +11,9 @@ internal static class LowEnergyBasis
     /// <summary>Row by row, the matrix that takes coefficients to nodal values, and its inverse.</summary>
     /// <param name="element">The element.</param>
     /// <param name="products">The <see cref="SolverBasis.SlopeProducts"/> of the nodal basis.</param>
-    public static (double[] ToNodal, double[] FromNodal) Matrices(LagrangeElement element, double[] products)
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static (double[] ToNodal, double[] FromNodal) Matrices(
+        LagrangeElement element, double[] products, CancellationToken cancellationToken)
     {
         (int size, int dimension) = (element.NodeCount, element.Dimension);
         Matrix<double> Energy(int[] rows, int[] columns) =>
@@ -32,6 +34,7 @@ internal static class LowEnergyBasis
         Dictionary<long, double> values = [];
         foreach (LagrangeElement.Part part in element.Parts.DistinctBy(part => part.CornerCount))
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int[] own = [.. Enumerable.Range(part.FirstNode, part.NodeCount)];
             int[] beyond =
                 [.. Enumerable.Range(0, size).Except(own)
@@ -53,6 +56,7 @@ internal static class LowEnergyBasis
 
         var toNodal = Matrix<double>.Build.Dense(size, size, (node, function) =>
             values.GetValueOrDefault(SymmetryClass(element, node, function)));
+        cancellationToken.ThrowIfCancellationRequested();
         return (toNodal.ToRowMajorArray(), toNodal.Inverse().ToRowMajorArray());
     }
 

@@ -8,12 +8,15 @@ namespace DslMesh;
 /// </summary>
 internal sealed class MatrixRows
 {
+    private const int Ahead = Incidence.Ahead / 2;
+
     private readonly CellMatrices matrices;
     private readonly Incidence incidence;
     private readonly int[] table;
     private readonly bool[] isTouched;
     private readonly int components, perCell, size;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MatrixRows(CellMatrices matrices, LagrangeSpace space, int components, int degree, Incidence incidence)
     {
         (this.matrices, this.incidence, this.components) = (matrices, incidence, components);
@@ -47,29 +50,29 @@ internal sealed class MatrixRows
     {
         (int node, int a) = Math.DivRem(row, components);
         double own = 0;
+        Span<double> buffer = builder.Buffer(matrices.RowWidth);
         foreach (int[] starts in incidence.Starts)
         {
-            foreach (int place in incidence.Places.AsSpan(starts[node]..starts[node + 1]))
+            for (int at = starts[node], end = starts[node + 1]; at < end; at++)
             {
-                (int cell, int local) = Math.DivRem(place, perCell);
+                (int cell, int local) = incidence.Split(incidence.Places[at + Ahead]);
+                matrices.Prefetch(cell, size < perCell, a * components, local);
+                (cell, local) = incidence.Split(incidence.Places[at]);
                 if (!matrices.Has(cell))
                 {
                     continue;
                 }
 
-                ReadOnlySpan<int> nodes = table.AsSpan(place - local, size);
-                ReadOnlySpan<double> blocks = matrices.Blocks(cell, isLinear: size < perCell);
+                ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, size);
                 ref Term terms = ref builder.Reserve(components * size);
                 int count = builder.TermCount;
                 for (int b = 0; b < components; b++)
                 {
-                    ReadOnlySpan<double> entries = blocks.Slice(((a * components + b) * size + local) * size, size);
+                    ReadOnlySpan<double> entries = matrices.Row(cell, size < perCell, a * components + b, local, buffer);
                     own += a == b ? entries[local] : 0;
                     for (int other = 0; other < nodes.Length; other++)
                     {
-                        int column = components * nodes[other] + b;
-                        Unsafe.Add(ref terms, count) = new Term(column, entries[other]);
-                        count += column < row ? 1 : 0;
+                        count = RowBuilder.PutLower(ref terms, count, row, components * nodes[other] + b, entries[other]);
                     }
                 }
 

@@ -15,14 +15,14 @@ internal sealed class SolverBasis
     private readonly LagrangeElement element;
     private readonly ConcurrentDictionary<BasisTable, (double[], double[])> tables = [];
 
-    private SolverBasis(LagrangeElement element)
+    private SolverBasis(LagrangeElement element, CancellationToken cancellationToken)
     {
         this.element = element;
-        SlopeProducts = MeanSlopeProducts();
+        SlopeProducts = MeanSlopeProducts(cancellationToken);
         if (element.Degree > 2)
         {
-            (toNodal, fromNodal) = LowEnergyBasis.Matrices(element, SlopeProducts);
-            SlopeProducts = MeanSlopeProducts();
+            (toNodal, fromNodal) = LowEnergyBasis.Matrices(element, SlopeProducts, cancellationToken);
+            SlopeProducts = MeanSlopeProducts(cancellationToken);
         }
 
         int corners = element.Dimension + 1;
@@ -51,7 +51,13 @@ internal sealed class SolverBasis
     /// <summary>For each basis function and each corner, its coefficient in that corner's linear function.</summary>
     public double[] Hats { get; }
 
-    public static SolverBasis Of(LagrangeElement element) => Known.GetOrAdd(element, static key => new SolverBasis(key));
+    public SlopeTable SlopeRows => field ??= new SlopeTable(element.Dimension, element.NodeCount, SlopeProducts);
+
+    public bool IsNodal => toNodal is null;
+
+    /// <summary>At a high degree in 3D, the first call takes seconds.</summary>
+    public static SolverBasis Of(LagrangeElement element, CancellationToken cancellationToken = default) =>
+        Known.GetOrAdd(element, static (key, token) => new SolverBasis(key, token), cancellationToken);
 
     /// <summary>The nodal values of a function with these coefficients; the same array if the basis is the nodal one.</summary>
     public double[] ToNodal(LagrangeSpace space, double[] coefficients, CancellationToken cancellationToken) =>
@@ -112,18 +118,24 @@ internal sealed class SolverBasis
         ? (table.Values, table.Slopes)
         : tables.GetOrAdd(table, static (nodal, basis) => (basis.Pulled(nodal.Values), basis.Pulled(nodal.Slopes)), this);
 
-    private double[] Pulled(double[] nodal)
+    private double[] Pulled(double[] nodal, CancellationToken cancellationToken = default)
     {
         double[] copy = [.. nodal];
-        Pull(copy);
+        for (int at = 0; at < copy.Length; at += element.NodeCount)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Pull(copy.AsSpan(at, element.NodeCount));
+        }
+
         return copy;
     }
 
-    private double[] MeanSlopeProducts()
+    private double[] MeanSlopeProducts(CancellationToken cancellationToken)
     {
         (int dimension, int nodes) = (element.Dimension, element.NodeCount);
         BasisTable table = BasisTable.InCell(element, 2 * element.Degree - 2);
-        double[] slopes = Pulled(table.Slopes), products = new double[dimension * dimension * nodes * nodes];
+        double[] slopes = Pulled(table.Slopes, cancellationToken);
+        double[] products = new double[dimension * dimension * nodes * nodes];
         double[][] along = new double[dimension][];
         for (int edge = 0; edge < dimension; edge++)
         {
@@ -137,6 +149,7 @@ internal sealed class SolverBasis
 
         for (int pair = 0; pair < dimension * dimension; pair++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Spans.SetProduct(products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes);
         }
 

@@ -13,19 +13,22 @@ internal static class Hierarchy
 
     public static Multigrid Of(LinearSystem system, CancellationToken cancellationToken)
     {
-        if (system.Form.Anisotropy > LargestAnisotropy && Direct(system) is { } direct)
+        if (system.Form.Anisotropy > LargestAnisotropy && Direct(system, cancellationToken) is { } direct)
         {
             return direct;
         }
 
         (Mesh mesh, int components) = (system.Space.Mesh, system.Form.Components);
         var multigrid = new Multigrid(system.Matrix);
+        CrossSections? sections = system.Matrix.FreeCount > FewUnknowns ? CrossSections.Of(system) : null;
         if (system.Linear is var (embedding, linear) && system.Matrix.FreeCount > FewUnknowns)
         {
-            multigrid.AddLevel(embedding, linear);
+            multigrid.AddLevel(embedding, linear, sections?.Between(cancellationToken));
         }
 
-        (int linearDepth, SymmetricMatrix firstLinear) = (multigrid.LevelCount - 1, multigrid.Coarsest);
+        SymmetricMatrix firstLinear = multigrid.Coarsest;
+        BlockSolver? Blocks() => multigrid.Coarsest == firstLinear ? sections?.Within(firstLinear, cancellationToken) : null;
+
         BisectionLevels? bisections = null;
         while (!mesh.IsCoarse && multigrid.Coarsest is { FreeCount: > FewUnknowns } fine
             && (bisections ??= new(mesh, components)).Next(fine) is var (transfer, isChanged))
@@ -33,6 +36,7 @@ internal static class Hierarchy
             multigrid.AddLevel(
                 transfer,
                 fine.RowSums is null ? transfer.Coarsen(fine, cancellationToken) : transfer.CoarsenEdges(fine, cancellationToken),
+                Blocks(),
                 isChanged);
         }
 
@@ -44,32 +48,19 @@ internal static class Hierarchy
             ModeAggregation? motions = components == 1 ? null : Motions(system.Form, multigrid.Coarsest, bisections);
             for (; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
             {
-                SparseTransfer aggregates = motions?.Next(multigrid.Coarsest, threshold, cancellationToken)
+                SparseRows aggregates = motions?.Next(multigrid.Coarsest, threshold, cancellationToken)
                     ?? Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);
-                multigrid.AddLevel(aggregates, aggregates.Coarsen(multigrid.Coarsest, cancellationToken));
+                multigrid.AddAggregates(aggregates, Blocks(), cancellationToken);
             }
         }
 
-        if (multigrid.LevelCount > 1 && CrossSections.Of(system) is { } sections)
-        {
-            if (linearDepth > 0)
-            {
-                multigrid.AddBlocks(0, sections.Between(cancellationToken));
-            }
-
-            if (multigrid.LevelCount > linearDepth + 1)
-            {
-                multigrid.AddBlocks(linearDepth, sections.Within(firstLinear, cancellationToken));
-            }
-        }
-
-        return multigrid.Finish();
+        return multigrid.Finish(cancellationToken);
     }
 
     /// <summary>The factors of the whole matrix, or null if they would take too long.</summary>
-    public static Multigrid? Direct(LinearSystem system) =>
+    public static Multigrid? Direct(LinearSystem system, CancellationToken cancellationToken) =>
         system.Matrix.FreeCount <= (system.Space.Mesh.Dimension == 2 ? 500_000 : 30_000)
-            ? new Multigrid(system.Matrix).Finish()
+            ? new Multigrid(system.Matrix).Finish(cancellationToken)
             : null;
 
     /// <summary>The form's motions on a level of linear elements.</summary>

@@ -56,7 +56,7 @@ internal sealed class Iteration
 
         // The start only bounds the norm of the solution, so the test is made again with the true one.
         Converge(progress, cancellationToken);
-        norm = Math.Max(solver.SolutionNorm(), 1e-8 * norm);
+        norm = Math.Max(Math.Sqrt(Math.Abs(system.Matrix.Energy(unknowns))), 1e-8 * norm);
         Converge(progress, cancellationToken);
 
         // Where the rounding of the matrix could show, the iteration goes on cell by cell until its residual is true.
@@ -94,7 +94,7 @@ internal sealed class Iteration
                     + "cells, or in the library raise MaxIterations.");
             }
 
-            if (Count == Patience && Levels > 1 && Hierarchy.Direct(system) is { } direct)
+            if (Count == Patience && Levels > 1 && Hierarchy.Direct(system, cancellationToken) is { } direct)
             {
                 solver.Multigrid = direct;
                 solver.Restart();

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -15,12 +17,16 @@ internal sealed class BasisTable
 
     private readonly int corners;
     private readonly byte[] nearest;
+    private readonly bool isInterior;
 
     private BasisTable(LagrangeElement element, int degree, int side)
     {
         (int dimension, int nodes, corners, Side) = (element.Dimension, element.NodeCount, element.Dimension + 1, side);
         Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
-        SimplexRule? rule = degree < 0 ? null : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
+        SimplexRule? rule = degree < 0 ? null
+            : (dimension, side, degree) == (3, WholeCell, TetrahedronRule.Degree) ? TetrahedronRule.Symmetric
+            : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
+        isInterior = rule is not null && side == WholeCell;
         (double[] ends, Weights) = degree == EndRule ? DoubleExponential() : ([], rule?.Weights ?? new double[Nodes.Length]);
         nearest = new byte[Count];
         (Points, Values, Slopes) =
@@ -53,6 +59,9 @@ internal sealed class BasisTable
     /// <summary>For each point, the value of each basis function.</summary>
     public double[] Values { get; }
 
+    /// <summary>The same for four functions at a time: all points for the first four, and so on, filled up with 0.</summary>
+    public double[] ValuesInFours => field ??= InFours();
+
     /// <summary>For each point and each edge from corner 0, the derivative of each basis function along the edge.</summary>
     public double[] Slopes { get; }
 
@@ -77,17 +86,54 @@ internal sealed class BasisTable
     public ReadOnlySpan<double> Point(int point) => Points.AsSpan(point * corners, corners);
 
     /// <summary>A point in a cell. On a side, a coordinate that its corners share stays exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Point Place(in Simplex cell, int point)
     {
         ReadOnlySpan<double> weights = Point(point);
-        Point first = cell[nearest[point]], place = first;
+        Point first = cell[isInterior ? 0 : nearest[point]], place = first;
         for (int corner = 0; corner < weights.Length; corner++)
         {
             place += weights[corner] * (cell[corner] - first);
         }
 
         return place;
+    }
+
+    /// <summary>The same for all points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Place(in Simplex cell, Span<Point> places)
+    {
+        if (isInterior && corners == 4)
+        {
+            PlaceInside<Dim3>(cell[0], cell[1], cell[2], cell[3], default, places);
+            return;
+        }
+
+        for (int point = 0; point < Count; point++)
+        {
+            places[point] = Place(cell, point);
+        }
+    }
+
+    /// <summary>The same for a rule inside the cell, with an origin added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PlaceInside<TDim>(Point first, Point second, Point third, Point fourth, in Point origin, Span<Point> places)
+        where TDim : struct, IDimension
+    {
+        Debug.Assert(isInterior && corners == TDim.Value + 1, "The points keep away from the corners.");
+        Vector128<double> from = Vector128.Create(origin.X, origin.Y), start = Vector128.Create(first.X, first.Y);
+        Vector128<double> a = Vector128.Create(second.X, second.Y) - start, b = Vector128.Create(third.X, third.Y) - start;
+        Vector128<double> c = Vector128.Create(fourth.X, fourth.Y) - start;
+        (double height, double aZ, double bZ, double cZ) = (origin.Z, second.Z - first.Z, third.Z - first.Z, fourth.Z - first.Z);
+        ref double weights = ref Points[1];
+        foreach (ref Point to in places[..Count])
+        {
+            (double u, double v, double w) = (weights, Unsafe.Add(ref weights, 1), Unsafe.Add(ref weights, TDim.Value - 1));
+            Vector128<double> flat = start + u * a + v * b;
+            Unsafe.As<Point, Vector128<double>>(ref to) = from + (TDim.Value == 2 ? flat : flat + w * c);
+            Unsafe.Add(ref Unsafe.As<Point, double>(ref to), 2) = TDim.Value == 2 ? 0 : height + (first.Z + u * aZ + v * bZ + w * cZ);
+            weights = ref Unsafe.Add(ref weights, TDim.Value + 1);
+        }
     }
 
     /// <summary>
@@ -101,6 +147,19 @@ internal sealed class BasisTable
         return (
             [.. times.SelectMany(t => new[] { Part(t), Part(-t) })],
             [.. times.Select(t => Step * Math.PI * Math.Cosh(t) * Part(t) * Part(-t))]);
+    }
+
+    private double[] InFours()
+    {
+        int nodes = Values.Length / Count;
+        double[] fours = new double[((nodes + 3) & -4) * Count];
+        for (int i = 0; i < Values.Length; i++)
+        {
+            (int point, int node) = Math.DivRem(i, nodes);
+            fours[(node & -4) * Count + 4 * point + node % 4] = Values[i];
+        }
+
+        return fours;
     }
 
     private static BasisTable Of(LagrangeElement element, int degree, int side) =>

@@ -20,7 +20,12 @@ internal sealed class CellValues(Mesh mesh)
     private CellMap? map;
     private double[] rows = [];
     private Simplex[] curvedNormals = [];
+    private Point[] positions = [];
+    private double[] weights = [];
     private Simplex corners, normals;
+
+    // Loads need no gradients, so these wait until they are asked for.
+    private bool hasNormals, hasCurvedNormals;
 
     public Mesh Mesh => mesh;
 
@@ -33,7 +38,7 @@ internal sealed class CellValues(Mesh mesh)
     public int Anchor { get; private set; }
 
     /// <summary>The position of <see cref="Anchor"/>.</summary>
-    public Point Origin { get; private set; }
+    public ref readonly Point Origin => ref mesh.Coarse.Points[Anchor];
 
     /// <summary>h = volume^(1/d) of the straight cell.</summary>
     public double Size { get; private set; }
@@ -46,18 +51,25 @@ internal sealed class CellValues(Mesh mesh)
     /// <summary>The table of the last <see cref="Sample"/>.</summary>
     public BasisTable Table { get; private set; } = null!;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void MoveTo(int cell)
     {
-        (Cell, Root, Anchor) = (cell, RootOf(cell), mesh.Anchors[mesh.Cells[cell * (mesh.Dimension + 1)]]);
-        (Origin, Size) = (mesh.Coarse.Points[Anchor], SizeOf(cell));
-        corners = mesh.CornersFrom(cell, Origin);
-        map = CellMap.Of(mesh.Coarse, Root);
-        ExtraDegree = map?.ExtraDegree(corners.Extent(mesh.Dimension), HarmlessBend) ?? 0;
-        normals = corners.BarycentricGradients(mesh.Dimension);
-        foreach (ref Point normal in normals)
+        ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (mesh.Dimension + 1), mesh.Dimension + 1);
+        (Cell, Root, Anchor, hasNormals) = (cell, RootOf(cell), mesh.Anchors[vertices[0]], false);
+        Size = mesh.Coarse.Sizes[Root] * sizeFactors[mesh.Levels[cell]];
+        if (mesh.Dimension == 2)
         {
-            normal = Size * normal;
+            GatherCorners<Dim2>(vertices);
+        }
+        else
+        {
+            GatherCorners<Dim3>(vertices);
+        }
+
+        if (mesh.IsCurved)
+        {
+            map = CellMap.Of(mesh.Coarse, Root);
+            ExtraDegree = map?.ExtraDegree(corners.Extent(mesh.Dimension), HarmlessBend) ?? 0;
         }
     }
 
@@ -87,9 +99,43 @@ internal sealed class CellValues(Mesh mesh)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Position(int point) => Origin + Offset(point);
 
+    /// <summary>
+    /// The <see cref="Position"/> of all points. If the cell is straight, those of the straight cells right after it follow,
+    /// as long as there is room for their volumes. The table is one of a rule inside the cell.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public ReadOnlySpan<Point> PositionsOnward(Span<double> volumes)
+    {
+        int count = 1;
+        Span<Point> all = Buffer(ref positions, Table.Count * volumes.Length);
+        if (!IsAffine)
+        {
+            for (int point = 0; point < Table.Count; point++)
+            {
+                all[point] = Origin + Column(0, point);
+            }
+
+            volumes[0] = Measure(0);
+        }
+        else
+        {
+            count = mesh.Dimension == 2 ? PlaceStraight<Dim2>(volumes, all) : PlaceStraight<Dim3>(volumes, all);
+        }
+
+        return all[..(count * Table.Count)];
+    }
+
     /// <summary>The gradients of the barycentric coordinates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly Simplex Normals(int point) => ref IsAffine ? ref normals : ref curvedNormals[point];
+    public ref readonly Simplex Normals(int point)
+    {
+        if (!(IsAffine ? hasNormals : hasCurvedNormals))
+        {
+            FindNormals();
+        }
+
+        return ref IsAffine ? ref normals : ref curvedNormals[point];
+    }
 
     /// <summary>The volume near a point over that in the straight cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,6 +145,10 @@ internal sealed class CellValues(Mesh mesh)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Weight(int point) => Table.Weights[point] * Stretch(point)
         * (Table.Side == BasisTable.WholeCell ? 1 : mesh.Dimension * Normals(point)[Table.Side].Length);
+
+    /// <summary>The <see cref="Weight"/> of all points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Weights() => IsAffine && Table.Side == BasisTable.WholeCell ? Table.Weights : OwnWeights();
 
     /// <summary>The outward unit normal at a point of a side.</summary>
     public Point Normal(int point) => -1 / Normals(point)[Table.Side].Length * Normals(point)[Table.Side];
@@ -113,33 +163,98 @@ internal sealed class CellValues(Mesh mesh)
         _ => Size * Size * Size,
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void GatherCorners<TDim>(ReadOnlySpan<int> vertices)
+        where TDim : struct, IDimension => mesh.CornersFrom<TDim>(vertices, Anchor, out corners);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int PlaceStraight<TDim>(Span<double> volumes, Span<Point> all)
+        where TDim : struct, IDimension
+    {
+        VertexPlaces<TDim> places = mesh.Places<TDim>();
+        (CoarseMesh coarse, double[] sizes, int[] firstCells, bool isCurved) =
+            (mesh.Coarse, mesh.Coarse.Sizes, mesh.FirstCells, mesh.IsCurved);
+        for (int count = 0, cell = Cell, root = Root; count < volumes.Length; count++, cell++)
+        {
+            root += cell == firstCells[root + 1] ? 1 : 0;
+            if (isCurved && CellMap.Of(coarse, root) is not null)
+            {
+                return count;
+            }
+
+            ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
+            ref Point origin = ref coarse.Points[mesh.Anchors[vertices[0]]];
+            Table.PlaceInside<TDim>(
+                places.From(vertices[0], origin), places.From(vertices[1], origin), places.From(vertices[2], origin),
+                TDim.Value == 2 ? default : places.From(vertices[3], origin), origin, all[(count * Table.Count)..]);
+            double size = sizes[root] * sizeFactors[mesh.Levels[cell]];
+            volumes[count] = TDim.Value == 2 ? size * size : size * size * size;
+        }
+
+        return volumes.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Bend(CellMap map)
     {
-        (int count, int d) = (Table.Count, mesh.Dimension);
+        (int count, int d, hasCurvedNormals) = (Table.Count, mesh.Dimension, false);
         if (curvedNormals.Length < count)
         {
             (rows, curvedNormals) = (new double[(Inverses + d * d) * count], new Simplex[count]);
         }
 
-        for (int point = 0; point < count; point++)
+        Span<Point> straight = Buffer(ref positions, count);
+        Span<double> x = rows.AsSpan(0, count), y = rows.AsSpan(count, count), z = rows.AsSpan(2 * count, count);
+        Table.Place(corners, straight);
+        for (int point = 0; point < straight.Length; point++)
         {
-            (rows[point], rows[count + point], rows[2 * count + point]) = Table.Place(corners, point);
+            (x[point], y[point], z[point]) = (straight[point].X, straight[point].Y, straight[point].Z);
         }
 
-        map.Move(
-            Origin, rows.AsSpan(0, count), rows.AsSpan(count, count), rows.AsSpan(2 * count, count),
-            rows.AsSpan(Inverses * count, d * d * count), rows.AsSpan(Determinants * count, count));
-        for (int point = 0; point < count; point++)
+        map.Move(Origin, x, y, z, rows.AsSpan(Inverses * count, d * d * count), rows.AsSpan(Determinants * count, count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindNormals()
+    {
+        int d = mesh.Dimension;
+        if (!hasNormals)
         {
-            var back =
-                new Matrix3(Column(Inverses, point), Column(Inverses + d, point), d == 2 ? default : Column(Inverses + 6, point));
-            for (int corner = 0; corner <= d; corner++)
+            (normals, hasNormals) = (corners.BarycentricGradients(d), true);
+            foreach (ref Point normal in normals)
             {
-                curvedNormals[point][corner] = back * normals[corner];
+                normal = Size * normal;
             }
         }
+
+        for (int point = 0; !IsAffine && point < Table.Count; point++)
+        {
+            Point x = Column(Inverses, point), y = Column(Inverses + d, point), z = d == 2 ? default : Column(Inverses + 6, point);
+            for (int corner = 0; corner <= d; corner++)
+            {
+                ref Point normal = ref normals[corner];
+                curvedNormals[point][corner] = new Point(Point.Dot(x, normal), Point.Dot(y, normal), Point.Dot(z, normal));
+            }
+        }
+
+        hasCurvedNormals = true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Span<double> OwnWeights()
+    {
+        Span<double> all = Buffer(ref weights, Table.Count);
+        for (int point = 0; point < all.Length; point++)
+        {
+            all[point] = Weight(point);
+        }
+
+        return all;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<T> Buffer<T>(ref T[] array, int length) =>
+        (array.Length < length ? array = new T[length] : array).AsSpan(0, length);
 
     /// <summary>A point's entries in d rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,7 +26,11 @@ public readonly record struct Point(double X, double Y, double Z = 0)
         get => double.MaxNative(double.MaxNative(Math.Abs(X), Math.Abs(Y)), Math.Abs(Z));
     }
 
-    internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+    internal bool IsFinite
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
+    }
 
     internal Point Unit => 1 / Length * this;
 

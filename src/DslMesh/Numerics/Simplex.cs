@@ -60,6 +60,7 @@ internal struct Simplex
     }
 
     /// <summary>The gradients of the barycentric coordinates, right for a cell of any size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly Simplex BarycentricGradients(int dimension)
     {
         double scale = 1 / Extent(dimension);

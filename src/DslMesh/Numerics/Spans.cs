@@ -48,17 +48,19 @@ internal static class Spans
         }
 
         // Four sums at a time. The last four may overlap the ones before, so they are read first.
-        var last = Vector256.Create<double>(sum[^4..]);
-        for (int next = 0; next < sum.Length; next += 4)
+        ref double sums = ref MemoryMarshal.GetReference(sum);
+        Vector256<double> last = Vector256.LoadUnsafe(ref sum[^4]);
+        for (nint next = 0, size = sum.Length; next < size; next += 4)
         {
-            int at = Math.Min(next, sum.Length - 4);
-            Vector256<double> four = at == next ? Vector256.Create<double>(sum[at..]) : last;
-            for (int row = 0; row < factors.Length; row++)
+            nint at = Math.Min(next, size - 4), from = at;
+            Vector256<double> four = at == next ? Vector256.LoadUnsafe(ref sums, (nuint)at) : last;
+            foreach (double factor in factors)
             {
-                four += factors[row] * Vector256.LoadUnsafe(ref first, (nuint)(row * sum.Length + at));
+                four += factor * Vector256.LoadUnsafe(ref first, (nuint)from);
+                from += size;
             }
 
-            four.CopyTo(sum[at..]);
+            four.StoreUnsafe(ref sums, (nuint)at);
         }
     }
 
@@ -99,10 +101,11 @@ internal static class Spans
                     fourth += Unsafe.Add(ref factors, 3) * four;
                 }
 
-                first.CopyTo(product[(i * size + j)..]);
-                second.CopyTo(product[((i + 1) * size + j)..]);
-                third.CopyTo(product[((i + 2) * size + j)..]);
-                fourth.CopyTo(product[((i + 3) * size + j)..]);
+                ref double corner = ref MemoryMarshal.GetReference(product.Slice(i * size + j, 3 * size + 4));
+                first.StoreUnsafe(ref corner);
+                second.StoreUnsafe(ref corner, (nuint)size);
+                third.StoreUnsafe(ref corner, (nuint)(2 * size));
+                fourth.StoreUnsafe(ref corner, (nuint)(3 * size));
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>A <see cref="Poisson"/> problem on one mesh.</summary>
@@ -66,10 +68,22 @@ internal sealed class DiffusionForm : SingularForm
             ? c
             : throw new ArgumentException(Invariant($"The reaction c is {c} at {position}. It must be finite and not negative."));
 
-    public override Point Source(int cell, Point position) =>
-        (sources[cell]?.Invoke(position) ?? 0) is var f && double.IsFinite(f)
-            ? new Point(f, 0)
-            : throw new ArgumentException(Invariant($"The source f is {f} at {position}. It must be finite inside every cell."));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Sources(int cell, int each, ReadOnlySpan<Point> positions, Span<Point> values)
+    {
+        for (int i = 0; i < positions.Length; cell++)
+        {
+            Func<Point, double>? source = sources[cell];
+            for (int end = i + each; i < end; i++)
+            {
+                double f = source is null ? 0 : source(positions[i]);
+                values[i] = double.IsFinite(f) ? new Point(f, 0) : throw NotFinite(f, positions[i]);
+            }
+        }
+
+        static ArgumentException NotFinite(double f, Point position) =>
+            new(Invariant($"The source f is {f} at {position}. It must be finite inside every cell."));
+    }
 
     public override CornerRules NewRules() => new DiffusionCorners(this);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>An <see cref="Elasticity"/> problem on one mesh: σ = 2μ ε + λ tr ε.</summary>
@@ -61,6 +63,7 @@ internal sealed class ElasticForm : SingularForm
 
     public override double Stiffness(int cell) => 2 * MaterialOf(cell).Shear;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Moduli(int cell, Point position, Span<double> moduli)
     {
         (double mu, double lambda, int d) = (MaterialOf(cell).Shear, MaterialOf(cell).Lambda(Plane), Components);
@@ -76,12 +79,17 @@ internal sealed class ElasticForm : SingularForm
         }
     }
 
-    public override Point Source(int cell, Point position)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Sources(int cell, int each, ReadOnlySpan<Point> positions, Span<Point> values)
     {
-        Point force = Problem.Force?.Invoke(position) ?? default;
-        return force.IsFinite
-            ? force
-            : throw new ArgumentException($"The body force is {force} at {position}. It must be finite inside every cell.");
+        for (int i = 0; i < positions.Length; i++)
+        {
+            Point force = Problem.Force?.Invoke(positions[i]) ?? default;
+            values[i] = force.IsFinite ? force : throw NotFinite(force, positions[i]);
+        }
+
+        static ArgumentException NotFinite(Point force, Point position) =>
+            new($"The body force is {force} at {position}. It must be finite inside every cell.");
     }
 
     /// <summary>The translations, then the rotations.</summary>
