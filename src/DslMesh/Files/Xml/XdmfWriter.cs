@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Xml;
 using System.Xml.Linq;
@@ -24,6 +23,12 @@ internal sealed class XdmfWriter(string path) : IDisposable
 
     public static void Write(string path, ExportedMesh mesh, WorkMeter meter)
     {
+        if (!Hdf5.IsAvailable)
+        {
+            throw new NotSupportedException(
+                $"Cannot write {path}: XDMF needs reflection, which Native AOT lacks. Write .msh or .vtu.");
+        }
+
         using var cells = new XdmfWriter(path);
         using var facets = new XdmfWriter(Path.ChangeExtension(path, null) + "_facets.xdmf");
         if (NameFault(path) is { } fault)
@@ -143,11 +148,6 @@ internal sealed class XdmfWriter(string path) : IDisposable
         catch (Exception error) when (Causes(error).FirstOrDefault(e => e is IOException or OutOfMemoryException) is { } cause)
         {
             ExceptionDispatchInfo.Throw(cause);
-        }
-        catch (Exception error) when (!RuntimeFeature.IsDynamicCodeSupported)
-        {
-            throw new NotSupportedException(
-                $"Cannot write {path}: XDMF needs reflection, which Native AOT lacks. Write .msh or .vtu.", error);
         }
 
         // PureHDF writes through reflection, which wraps each failure.

@@ -14,6 +14,11 @@ internal static class HdfArrays
     public static T[] Read<T>(string path, string name, int count, out NumberType type)
         where T : unmanaged, INumberBase<T>
     {
+        if (!Hdf5.IsAvailable)
+        {
+            throw new NotSupportedException($"Cannot read {path}: HDF5 needs reflection, which Native AOT lacks. Use .vtu.");
+        }
+
         long length = SourceFile.Length(path);
         using FileStream stream = SourceFile.Open(path);
         try
