@@ -17,12 +17,13 @@ check() {
   fi
 }
 
-# conda_prefix mfem|dolfinx: prints the folder of that program's conda-forge environment, which it installs on first use.
+# conda_prefix mfem|dolfinx|oldest-sdk: prints the folder of that program's conda-forge environment, which it installs on first use.
 conda_prefix() {
   local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/dslmesh/$1 wanted
   case $1 in
     mfem) wanted=(mfem=4.8) ;;
     dolfinx) wanted=(fenics-dolfinx) ;;
+    oldest-sdk) wanted=(dotnet-sdk=10.0.100) ;;
   esac
   if [[ ! -e $prefix/.complete ]]; then
     rm -rf "$prefix"

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Packs the last commit from a fresh clone, and uses the packages as a user does, outside the checkout.
+# Installs the last commit as the manual says, outside the checkout, and follows the tutorials: from a git URL with the oldest SDK,
+# and from the feed alone with this machine's. Then inspects the packages, and publishes a program trimmed and as Native AOT.
 set -uo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 source "$root/.ci/common.sh"
-cd "$work"
+source "$root/.ci/checks/tutorials/reader.sh"
 
 has_files() {
   local archive=$1 pattern
@@ -16,14 +17,14 @@ has_files() {
 
 is_complete() {
   local name=$1 assembly=$2 licence=${3:-MIT}
-  has_files "$work/feed/$name.$DslMeshVersion.nupkg" README.md LICENSE THIRD-PARTY-NOTICES.md \
+  has_files "$HOME/feed/$name.$DslMeshVersion.nupkg" README.md LICENSE THIRD-PARTY-NOTICES.md \
     ".*/$assembly.dll" ".*/$assembly.xml" &&
-    has_files "$work/feed/$name.$DslMeshVersion.snupkg" ".*/$assembly.pdb" &&
-    unzip -p "$work/feed/$name.$DslMeshVersion.nupkg" "$name.nuspec" | grep "<license type=\"expression\">$licence<"
+    has_files "$HOME/feed/$name.$DslMeshVersion.snupkg" ".*/$assembly.pdb" &&
+    unzip -p "$HOME/feed/$name.$DslMeshVersion.nupkg" "$name.nuspec" | grep "<license type=\"expression\">$licence<"
 }
 
 notices_cover_the_tool() {
-  local package=$work/feed/DslMesh.Tool.$DslMeshVersion.nupkg assembly
+  local package=$HOME/feed/DslMesh.Tool.$DslMeshVersion.nupkg assembly
   has_files "$package" licenses/LGPL-2.1.txt licenses/ThirdPartyNotices.rtf || return
   unzip -p "$package" THIRD-PARTY-NOTICES.md >notices
   for assembly in $(sed -nE 's|.*/(.*)\.dll$|\1|p' listing | grep -v '^DslMesh'); do
@@ -32,7 +33,7 @@ notices_cover_the_tool() {
 }
 
 pins_dslmesh() {
-  unzip -p "$work/feed/DslMesh.Solvers.$DslMeshVersion.nupkg" DslMesh.Solvers.nuspec |
+  unzip -p "$HOME/feed/DslMesh.Solvers.$DslMeshVersion.nupkg" DslMesh.Solvers.nuspec |
     grep -F "id=\"DslMesh\" version=\"[$DslMeshVersion]\""
 }
 
@@ -40,36 +41,75 @@ passes_tests() {
   dotnet test "$1" -c Release | tee tests.log && grep -q '^Passed!' tests.log
 }
 
-tool_grades() {
-  tool/dslmesh grade lshape.msh -o graded.msh --degree 2 --cells 2000 --json >graded.json &&
-    tool/dslmesh info graded.msh --json >info.json &&
-    /usr/bin/python3 -c 'import json; cells = json.load(open("info.json"))["cells"]; assert 1600 <= cells <= 2000, cells'
+# The manual's references, and declarations of every form.
+builds_from_source() {
+  mkdir source && cp dslmesh/tests/DslMesh.Tests/Declarations/{Gallery.*,VectorFields}.cs source || return
+  cat >source/Source.csproj <<EOF
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <TargetFramework>net10.0</TargetFramework><LangVersion>12</LangVersion>
+    <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+    <NuGetAudit>false</NuGetAudit>
+  </PropertyGroup>
+  $(sed -n '/^<ItemGroup>/,/^<\/ItemGroup>/p' "$root/docs/installing.md")
+</Project>
+EOF
+  dotnet build source -c Release
 }
 
-check "clone" git clone -q "file://$root" clone || exit
-check "pack" dotnet pack clone/DslMesh.sln -c Release --artifacts-path built -o feed || exit
-DslMeshVersion=$(dotnet msbuild clone/src/DslMesh/DslMesh.csproj -getProperty:Version)
-cp -r clone/tests/packages consumers
-rm -rf clone
+# published NAME OPTION...: runs the program in a folder of that name, into the files "numbers" and "messages".
+published() {
+  dotnet publish Published -c Release -o "$1" "${@:2}" | tee "$1.log" && (cd "$1" && ./Published ../given.xdmf >numbers 2>messages)
+}
+
+write_xdmf() {
+  /usr/bin/python3 -c 'import meshio
+meshio.write_points_cells("given.xdmf", [[0., 0], [1, 0], [0, 1]], [("triangle", [[0, 1, 2]])], {"u": [0., 0, 1]})'
+}
+
+runs_as_built() { write_xdmf && published built && grep '^read an error' built/messages; }
+
+same_numbers() { /usr/bin/python3 "$root/.ci/checks/compatibility/same_answers.py" built/numbers "$1/numbers"; }
+
+runs_trimmed() {
+  published trimmed -p:PublishTrimmed=true && same_numbers trimmed && ! grep warning trimmed.log | grep -v PureHDF &&
+    cmp {built,trimmed}/messages && /usr/bin/python3 -c 'import meshio; assert len(meshio.read("trimmed/mesh.xdmf").points) > 500'
+}
+
+runs_native() { published native -p:PublishAot=true && same_numbers native && ! grep warning native.log; }
+
+refuses_xdmf() {
+  grep 'Cannot write mesh.xdmf.*Native AOT' native/messages && grep 'Cannot read .*given.h5.*Native AOT' native/messages &&
+    [[ ! -e native/mesh.xdmf ]]
+}
+
+oldest=$(conda_prefix oldest-sdk)/lib/dotnet || exit
+new_reader from-git "$oldest" || exit
+check "the SDK is the oldest that the manual names" grep -F "**.NET $(dotnet --version)**" "$root/docs/installing.md"
+DSLMESH_URL=file://$root check "installing from a git URL" follow "$root/docs/installing.md" "From a git URL" "From a feed" || exit
+for name in "${tutorials[@]}"; do check "docs/$name.md, installed from a git URL" follow_tutorial "$name"; done
+check "a project in C# 12 uses the clone as source" builds_from_source
+
+new_reader from-feed || exit
+mv ../from-git/feed feed && mv ../from-git/dslmesh/tests/packages consumers && rm -rf ../from-git
+check "installing from the feed" follow "$root/docs/installing.md" "From a feed" || exit
+for name in "${tutorials[@]}"; do check "docs/$name.md, installed from the feed" follow_tutorial "$name"; done
+check "the README quotes the tutorials" follow "$root/README.md" --quotes
+
+DslMeshVersion=$(dslmesh --version)
+export DslMeshVersion
 cd consumers
-
-# A package folder of its own, so that an earlier build of the same version is never used.
-export DslMeshVersion NUGET_PACKAGES=$work/installed
-echo "<configuration><packageSources><add key=\"packed\" value=\"$work/feed\" /></packageSources></configuration>" >nuget.config
-
 check "DslMesh has readme, licence, XML docs and symbols" is_complete DslMesh DslMesh
-check "DslMesh carries the generator and its fixes" has_files "$work/feed/DslMesh.$DslMeshVersion.nupkg" \
+check "DslMesh carries the generator and its fixes" has_files "$HOME/feed/DslMesh.$DslMeshVersion.nupkg" \
   analyzers/dotnet/cs/DslMesh.Generator.dll analyzers/dotnet/cs/DslMesh.CodeFixes.dll
 check "a test project uses DslMesh" passes_tests Library
-check "a single file uses DslMesh" dotnet run SingleFile/grade.cs
-
 check "DslMesh.Solvers has readme, licence, XML docs and symbols" is_complete DslMesh.Solvers DslMesh.Solvers
 check "DslMesh.Solvers pins DslMesh" pins_dslmesh
-check "a project uses DslMesh.Solvers" dotnet run -c Release --project Solvers
-
 check "DslMesh.Tool has readme, licence, XML docs and symbols" is_complete DslMesh.Tool '(dslmesh|DslMesh.Tool)' 'MIT AND LGPL-2.1-only'
 check "DslMesh.Tool has the notices of all that it ships" notices_cover_the_tool
-check "DslMesh.Tool installs" dotnet tool install DslMesh.Tool --version "$DslMeshVersion" --tool-path tool
-check "dslmesh grades a mesh" tool_grades
 
+check "a program uses all parts of the libraries" runs_as_built || exit
+check "trimmed, it gives the same numbers and files" runs_trimmed
+check "as Native AOT, it gives the same numbers, without a warning" runs_native &&
+  check "as Native AOT, it refuses XDMF and says why" refuses_xdmf
 ((failures == 0))

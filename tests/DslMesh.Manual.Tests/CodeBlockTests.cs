@@ -24,6 +24,10 @@ public partial class CodeBlockTests
 
     private static readonly string Manual = Path.Combine(AppContext.BaseDirectory, "manual");
 
+    /// <summary>Allows the lines that name a single file's packages.</summary>
+    private static readonly CSharpParseOptions SingleFile =
+        CSharpParseOptions.Default.WithFeatures([new("FileBasedProgram", "true")]);
+
     private static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
@@ -53,7 +57,7 @@ public partial class CodeBlockTests
     public void TheBlockCompilesUnlessItShowsAMistake(string page, int index)
     {
         Match block = Fence().Matches(File.ReadAllText(Path.Combine(Manual, page)))[index];
-        SyntaxTree code = CSharpSyntaxTree.ParseText(block.Groups["code"].Value);
+        SyntaxTree code = CSharpSyntaxTree.ParseText(block.Groups["code"].Value, SingleFile);
         bool isProgram = code.GetCompilationUnitRoot().Members.Any(member => member is GlobalStatementSyntax);
         var options = new CSharpCompilationOptions(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
@@ -64,8 +68,8 @@ public partial class CodeBlockTests
             .Where(type => type.IsAssignableTo(typeof(IIncrementalGenerator)))
                 .Select(type => (IIncrementalGenerator)Activator.CreateInstance(type)!),
         ];
-        CSharpGeneratorDriver.Create(generators).RunGeneratorsAndUpdateCompilation(
-            CSharpCompilation.Create("Block", [code, CSharpSyntaxTree.ParseText(Usings)], References, options),
+        CSharpGeneratorDriver.Create(generators).WithUpdatedParseOptions(SingleFile).RunGeneratorsAndUpdateCompilation(
+            CSharpCompilation.Create("Block", [code, CSharpSyntaxTree.ParseText(Usings, SingleFile)], References, options),
             out Compilation result, out var ours);
 
         string[] problems =
