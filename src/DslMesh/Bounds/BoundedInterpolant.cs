@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DslMesh.CompilerServices;
 
 namespace DslMesh;
@@ -5,80 +6,77 @@ namespace DslMesh;
 /// <summary>A finite element function uh and the parts of the function u from which its distance is bounded.</summary>
 internal sealed class BoundedInterpolant
 {
-    /// <summary>Covers the rounding of quadrature rules, volumes and sums.</summary>
-    private const double Margin = 1 + 1e-6;
+    /// <summary>Taylor polynomials lie this far above the degree of uh, so that most cells of a fine mesh need no split.</summary>
+    private const int ExtraOrder = 3;
 
-    /// <summary>A bound above this multiple of the estimate may pass 1.2 times the error, and gets a sharper pass.</summary>
-    private const double Promise = 1.198;
+    /// <summary>So few parts are not worth a search.</summary>
+    private const int FewParts = 8;
 
-    /// <param name="interpolant">uh.</param>
-    /// <param name="u">u.</param>
-    /// <param name="estimate">About |u − uh|₁. It tells where sharpness is worth the work; the bound holds for any value.</param>
-    public BoundedInterpolant(LagrangeFunction interpolant, IDecomposition u, double estimate)
+    private readonly BoundedPart[] parts;
+    private readonly bool hasManyCutoffs;
+
+    public BoundedInterpolant(LagrangeFunction interpolant, IDecomposition u)
     {
         (Interpolant, Formulas) = (interpolant, MeshFormulas.Bind(interpolant.Mesh, u));
-        SingularVertices singular = Formulas.Singular;
-        RegularParts = [.. u.Compiled.Formulas.Select(formula => formula.RegularJet).OfType<JetFunction>()];
-        Terms =
+        int order = interpolant.Space.Degree + ExtraOrder;
+        Integrals = ReferenceIntegrals.Of(interpolant.Space.Element, order);
+        parts =
         [
-            .. from SingularTerm declared in u.Terms
-               let term = declared.MovedTo(singular.Positions[singular.NumberOf(declared.Center)])
-               select (term, term.Center, term.FindReach()),
+            .. u.Compiled.Formulas.Where(formula => formula.HasTerms || formula.RegularJet is not null)
+                .Select(formula => new BoundedPart(formula, Formulas.Singular, order)),
         ];
-        TypicalError = estimate / Math.Sqrt(Mesh.CellCount);
+        RegisterCount = parts.Length == 0 ? 0 : parts.Max(part => part.Program.RegisterCount);
+        hasManyCutoffs = parts.Count(part => double.IsFinite(part.Reach)) > FewParts;
     }
 
     public LagrangeFunction Interpolant { get; }
 
-    /// <summary>The cells of uh, with their vertices anchored so that the singular points are exactly among them.</summary>
-    public Mesh Mesh => Formulas.Mesh;
-
+    /// <summary>u, and the cells of uh with their vertices anchored so that the singular points are exactly among them.</summary>
     public MeshFormulas Formulas { get; }
 
-    public IReadOnlyList<JetFunction> RegularParts { get; }
+    public ReferenceIntegrals Integrals { get; }
 
-    /// <summary>Each term is 0 beyond its reach.</summary>
-    public (SingularTerm Term, Point Center, double Reach)[] Terms { get; }
+    public int RegisterCount { get; }
 
-    /// <summary>The estimate of the error of an average cell.</summary>
-    public double TypicalError { get; }
-
-    /// <summary>An upper bound on |u − uh|₁.</summary>
-    public double Bound(IProgress<double>? progress, CancellationToken cancellationToken)
+    public ICellErrorBound NewWorker(CancellationToken cancellationToken) => Lanes.Width switch
     {
-        double bound = Bound(0.25, ProgressPart.Of(progress, 0, 0.9), cancellationToken);
+        8 => new CellErrorBound<Lanes512>(this, cancellationToken),
+        4 => new CellErrorBound<Lanes256>(this, cancellationToken),
+        2 => new CellErrorBound<Lanes128>(this, cancellationToken),
+        _ => new CellErrorBound<Lanes64>(this, cancellationToken),
+    };
 
-        // A bound that is far off has run out of patches, or stands for rounding, and smaller remainders would not help.
-        if (bound / (TypicalError * Math.Sqrt(Mesh.CellCount)) is > Promise and < 2)
+    /// <summary>Lists the parts that may reach some cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindParts(ReadOnlySpan<int> cells, List<BoundedPart> reaching)
+    {
+        reaching.Clear();
+        if (!hasManyCutoffs)
         {
-            bound = Math.Min(bound, Bound(0.1, ProgressPart.Of(progress, 0.9, 1), cancellationToken));
+            reaching.AddRange(parts.AsSpan());
+            return;
         }
 
-        progress?.Report(1);
-        return bound;
-    }
-
-    private double Bound(double remainderShare, IProgress<double>? progress, CancellationToken cancellationToken)
-    {
-        int cells = Mesh.CellCount, chunkSize = Math.Clamp(cells / 256, 1, 256);
-        double[] norms = new double[Parallelism.ChunkCount(cells, chunkSize)];
-        bool unbounded = false;
-        Parallelism.For(
-            norms.Length,
-            () => new CellErrorBound(this, remainderShare),
-            (worker, chunk) =>
+        Mesh mesh = Formulas.Mesh;
+        Point low = mesh.CornersFrom(cells[0], default)[0], high = low;
+        foreach (int cell in cells)
+        {
+            Simplex corners = mesh.CornersFrom(cell, default);
+            for (int i = 0; i <= mesh.Dimension; i++)
             {
-                for (int cell = chunk * chunkSize; cell < Math.Min(cells, (chunk + 1) * chunkSize) && !unbounded; cell++)
-                {
-                    norms[chunk] = double.Hypot(norms[chunk], worker.On(cell, cancellationToken));
-                    if (double.IsInfinity(norms[chunk]))
-                    {
-                        unbounded = true;
-                    }
-                }
-            },
-            progress,
-            cancellationToken);
-        return Margin * norms.Aggregate(double.Hypot);
+                (low, high) = (Point.Min(low, corners[i]), Point.Max(high, corners[i]));
+            }
+        }
+
+        double rounding = 1e-12 * (low.MaxNorm + high.MaxNorm);
+        foreach (BoundedPart part in parts)
+        {
+            Point center = part.Frame.Center;
+            if (Point.Max(Point.Max(low - center, center - high), default).MaxNorm
+                <= (1.001 * part.Reach) + rounding + (1e-12 * center.MaxNorm))
+            {
+                reaching.Add(part);
+            }
+        }
     }
 }

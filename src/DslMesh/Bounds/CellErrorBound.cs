@@ -1,140 +1,131 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>
-/// Bounds the error on one cell after another, splitting each into patches until the remainders are small. One to a thread.
-/// </summary>
-internal sealed class CellErrorBound
+/// <summary>Bounds the error on cells. One to a thread.</summary>
+internal interface ICellErrorBound
 {
-    /// <summary>With Taylor polynomials this far above the degree of uh, most cells of a fine mesh need no split.</summary>
-    private const int ExtraOrder = 2;
+    /// <summary>Takes each cell as one patch.</summary>
+    void Survey(ReadOnlySpan<int> cells, Span<PatchError> errors);
 
-    private const int PatchesPerCell = 32;
+    /// <summary>Splits cells until their remainders are small beside their own errors, or beside a typical one.</summary>
+    void Refine(Span<OpenCell> cells, double typical);
+}
 
-    private const int PatchesAtSingularPoint = 2048;
+/// <summary>A cell whose remainder is large beside its own error, with what is known of that error so far.</summary>
+internal record struct OpenCell(int Cell, double Upper, double Lower, double Remainder)
+{
+    /// <summary>Whether more patches are not to be had, or would not help.</summary>
+    public bool IsFinal { get; set; }
+}
 
-    /// <summary>Shared out among the cells, since those of a coarse mesh need many patches each.</summary>
-    private const int SparePatches = 200_000;
+/// <inheritdoc/>
+internal sealed unsafe class CellErrorBound<T> : ICellErrorBound
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The share of a cell's remainders that may go to the parts which are not modelled again on its patches.</summary>
+    private const double DistantShare = 0.3;
+
+    /// <summary>One of many parts may take this much of what is left of that share.</summary>
+    private const int Claimants = 32;
 
     private readonly BoundedInterpolant problem;
-    private readonly Mesh mesh;
-    private readonly TermFrame globalFrame;
-    private readonly TaylorModel model;
-    private readonly double[] values;
-    private readonly double remainderShare;
-    private readonly List<(SingularTerm Term, Simplex Corners)> terms = [];
-    private readonly List<Piece> pieces = [];
-    private Simplex corners;
-    private Simplex gradients;
-    private Point origin;
-    private double size;
-    private int patchLimit;
+    private readonly PatchErrors<T> errors;
+    private readonly CellSplitting<T> splitting;
+    private readonly CancellationToken cancellationToken;
+    private readonly List<BoundedPart> reaching = [];
+    private readonly List<BoundedPart>[] near = new List<BoundedPart>[T.Count];
+    private readonly double[][] polynomials = new double[T.Count][];
 
-    /// <param name="problem">u and uh.</param>
-    /// <param name="remainderShare">Patches are split until the remainders are this share of the error.</param>
-    public CellErrorBound(BoundedInterpolant problem, double remainderShare)
+    public CellErrorBound(BoundedInterpolant problem, CancellationToken cancellationToken)
     {
-        (this.problem, mesh, this.remainderShare) = (problem, problem.Mesh, remainderShare);
-        globalFrame = TermFrame.Global(mesh.Dimension);
-        model = new TaylorModel(mesh.Dimension, problem.Interpolant.Space.Degree + ExtraOrder);
-        values = new double[problem.Interpolant.Space.Element.NodeCount];
+        (this.problem, errors, this.cancellationToken) = (problem, new(problem), cancellationToken);
+        splitting = new(problem.Formulas, errors, cancellationToken);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            (near[lane], polynomials[lane]) = ([], new double[problem.Integrals.Monomials.Count]);
+        }
     }
 
-    /// <summary>A bound on |u − uh|₁ on a cell.</summary>
-    public double On(int cell, CancellationToken cancellationToken)
+    [MethodImpl(Lanes.Compiled)]
+    public void Survey(ReadOnlySpan<int> cells, Span<PatchError> found)
     {
-        Load(cell);
-        pieces.Add(Measure(Patch.WholeCell(mesh.Dimension), share: 1));
-        double best = double.PositiveInfinity;
-        while (true)
+        problem.FindParts(cells, reaching);
+        for (int first = 0; first < cells.Length; first += T.Count)
+        {
+            errors.Start(cells[first..]);
+            errors.AddAll(CollectionsMarshal.AsSpan(reaching), cancellationToken);
+            for (int lane = 0; lane < T.Count && first + lane < cells.Length; lane++)
+            {
+                found[first + lane] = errors[lane];
+            }
+        }
+    }
+
+    public void Refine(Span<OpenCell> cells, double typical)
+    {
+        Span<int> numbers = stackalloc int[T.Count];
+        Span<PatchError> distant = stackalloc PatchError[T.Count];
+        for (int first = 0; first < cells.Length; first += T.Count)
+        {
+            Span<OpenCell> some = cells[first..Math.Min(cells.Length, first + T.Count)];
+            Separate(some, typical, numbers[..some.Length], distant);
+            for (int lane = 0; lane < some.Length; lane++)
+            {
+                splitting.Refine(ref some[lane], polynomials[lane], distant[lane], CollectionsMarshal.AsSpan(near[lane]), typical);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Adds each part whose remainder on a whole cell is small already to the polynomial of that cell, and lists the others as
+    /// near. The work on a patch then does not grow with the number of distant terms.
+    /// </summary>
+    [MethodImpl(Lanes.Compiled)]
+    private void Separate(ReadOnlySpan<OpenCell> cells, double typical, Span<int> numbers, Span<PatchError> distant)
+    {
+        T budget = 0;
+        for (int lane = 0; lane < cells.Length; lane++)
+        {
+            numbers[lane] = cells[lane].Cell;
+            Lane.At(&budget, lane) = DistantShare * PatchError.RemainderShare * Math.Max(typical, cells[lane].Lower);
+            near[lane].Clear();
+        }
+
+        problem.FindParts(numbers, reaching);
+        errors.Start(numbers);
+        foreach (BoundedPart part in reaching)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            double total = 0, remainders = 0, largest = 0, harmless = 0;
-            foreach ((_, _, PatchError error) in pieces)
+            T isDistant = 0;
+            if (reaching.Count > 1)
             {
-                double certain = Math.Max(0, error.Polynomial - error.Remainder);
-                total = double.Hypot(total, error.Total);
-                remainders = double.Hypot(remainders, error.Remainder);
-                largest = Math.Max(largest, error.Remainder);
-                harmless = double.Hypot(harmless, (remainderShare * certain) + (4 * error.Rounding));
+                if (!errors.TryModel(part))
+                {
+                    continue;
+                }
+
+                isDistant = Math.Min(Claimants, reaching.Count) * errors.PartRemainder <= budget;
+                budget -= isDistant & errors.PartRemainder;
+                errors.Add(isDistant);
             }
 
-            best = total < best ? total : best;
-            if (remainders <= Math.Max(harmless, remainderShare * problem.TypicalError) || !SplitFrom(largest / 3))
+            for (int lane = 0; lane < cells.Length && !T.All(isDistant); lane++)
             {
-                return best;
+                if (!Lane.IsSet(&isDistant, lane))
+                {
+                    near[lane].Add(part);
+                }
             }
+        }
+
+        errors.Finish();
+        for (int lane = 0; lane < cells.Length; lane++)
+        {
+            distant[lane] = errors[lane];
+            errors.Save(lane, polynomials[lane]);
         }
     }
-
-    private void Load(int cell)
-    {
-        origin = mesh.OriginOf(cell);
-        corners = mesh.CornersFrom(cell, origin);
-        gradients = corners.BarycentricGradients(mesh.Dimension);
-        size = mesh.CellSize(cell);
-        model.HasInnerBreak = problem.Formulas[mesh.CoarseCell(cell)].HasInnerBreak;
-        patchLimit = PatchesPerCell + (SparePatches / mesh.CellCount);
-        ReadOnlySpan<int> nodes = problem.Interpolant.Space.CellNodes(cell);
-        for (int node = 0; node < nodes.Length; node++)
-        {
-            values[node] = problem.Interpolant.NodalValues[nodes[node]];
-        }
-
-        pieces.Clear();
-        terms.Clear();
-        double extent = 1.001 * corners.Extent(mesh.Dimension);
-        foreach ((SingularTerm term, Point center, double reach) in problem.Terms)
-        {
-            if ((origin - center + corners[0]).MaxNorm <= (1.001 * reach) + extent)
-            {
-                terms.Add((term, mesh.CornersFrom(cell, center)));
-            }
-        }
-    }
-
-    /// <summary>Splits the patches whose remainder reaches a threshold, and tells whether there was one.</summary>
-    private bool SplitFrom(double threshold)
-    {
-        int count = pieces.Count;
-        for (int i = 0; i < count && pieces.Count < patchLimit; i++)
-        {
-            Piece piece = pieces[i];
-            if (piece.Error.Remainder >= threshold && piece.Patch.TrySplit(corners, out Patch first, out Patch second))
-            {
-                pieces[i] = Measure(first, piece.Share / 2);
-                pieces.Add(Measure(second, piece.Share / 2));
-            }
-        }
-
-        return pieces.Count > count;
-    }
-
-    private Piece Measure(Patch patch, double share)
-    {
-        model.Reset(corners, patch);
-        foreach ((SingularTerm term, Simplex fromCenter) in terms)
-        {
-            patchLimit = model.AddTerm(term, fromCenter) ? Math.Max(patchLimit, PatchesAtSingularPoint) : patchLimit;
-        }
-
-        if (problem.RegularParts.Count > 0)
-        {
-            var center = new BoxJetPoint(
-                globalFrame, Patch.Locate(corners, patch.Center, mesh.Dimension).Box + origin, model.Step, model.Order);
-            var box = new BoxJetPoint(globalFrame, patch.In(corners).Box + origin, model.Step, model.Order + 1);
-            foreach (JetFunction part in problem.RegularParts)
-            {
-                model.Add(part(center), part(box));
-            }
-        }
-
-        // √volume/step, without forming the volume, which underflows in a deep tetrahedron.
-        double weight = size / model.Step * Math.Sqrt(share * (mesh.Dimension == 2 ? 1 : size));
-        return new(patch, share, weight * PatchError.Of(model, problem.Interpolant.Space.Element, values, gradients));
-    }
-
-    /// <summary>A patch, its share of the cell's volume, and its error in the H¹ seminorm.</summary>
-    private readonly record struct Piece(Patch Patch, double Share, PatchError Error);
 }

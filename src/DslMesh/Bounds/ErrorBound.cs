@@ -37,24 +37,7 @@ public static partial class ErrorBound
                 nameof(space));
         }
 
-        LagrangeFunction interpolant = space.Interpolate(u, ProgressPart.Of(progress, 0, 0.02), cancellationToken);
-        double estimate = Estimate(interpolant, u, ProgressPart.Of(progress, 0.02, 0.1), cancellationToken);
-        return new BoundedInterpolant(interpolant, u, estimate).Bound(ProgressPart.Of(progress, 0.1, 1), cancellationToken);
-    }
-
-    /// <summary>The estimate only steers the work, so a rough one does where the error cannot be integrated.</summary>
-    private static double Estimate(
-        LagrangeFunction interpolant, IDecomposition u, IProgress<double>? progress, CancellationToken cancellationToken)
-    {
-        var formulas = MeshFormulas.Bind(interpolant.Mesh, u);
-        try
-        {
-            return ErrorIntegration.Norms(interpolant, formulas, ErrorIntegration.ThreeDigits, progress, cancellationToken)
-                .H1Seminorm;
-        }
-        catch (ArgumentException)
-        {
-            return ErrorIntegration.Norms(interpolant, formulas, double.PositiveInfinity, null, cancellationToken).H1Seminorm;
-        }
+        LagrangeFunction interpolant = space.Interpolate(u, ProgressPart.Of(progress, 0, 0.1), cancellationToken);
+        return new MeshErrorBound(new BoundedInterpolant(interpolant, u), cancellationToken).Find(ProgressPart.Of(progress, 0.1, 1));
     }
 }

@@ -11,7 +11,7 @@ public class ErrorBoundTests
     [InlineData(3, 0.5)]
     [InlineData(3, 0.1)]
     [InlineData(6, 0.5)]
-    public void IsWithinAFifthOfTheErrorOnGradedMeshes(int degree, double delta) =>
+    public void IsWithinATenthOfTheErrorOnGradedMeshes(int degree, double delta) =>
         AssertSharp(Grading.Unified(Domains.LShape(), LShape, degree, delta), LShape, degree);
 
     [Theory]
@@ -19,7 +19,7 @@ public class ErrorBoundTests
     [InlineData(2, 100)]
     [InlineData(4, 40)]
     [InlineData(5, 500)]
-    public void IsWithinAFifthOfTheErrorOnGreedyMeshes(int degree, int cells) =>
+    public void IsWithinATenthOfTheErrorOnGreedyMeshes(int degree, int cells) =>
         AssertSharp(Grading.ToCellCount(Domains.LShape(), LShape, degree, cells), LShape, degree);
 
     [Fact]
@@ -111,6 +111,6 @@ public class ErrorBoundTests
     {
         var space = new LagrangeSpace(mesh, degree);
         double error = space.Interpolate(u).ErrorTo(u).H1Seminorm;
-        Assert.InRange(ErrorBound.H1Seminorm(space, u), error, 1.2 * error);
+        Assert.InRange(ErrorBound.H1Seminorm(space, u), error, 1.1 * error);
     }
 }

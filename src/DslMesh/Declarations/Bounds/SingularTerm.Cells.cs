@@ -40,19 +40,6 @@ public sealed partial class SingularTerm
         return product.Times(coefficient * Interval.Pow(point.Scale, (Interval)Gamma));
     }
 
-    /// <summary>
-    /// The closed-form bound on the derivatives of one order, on the part of a box at the given positive distances.
-    /// </summary>
-    internal double BoundOn(Box offsets, Interval r, double step, int order)
-    {
-        Jet chi = Bounds.SmoothIsRadial
-            ? Bounds.Smooth(PolarBox.Ray(r), order)
-            : smooth!(new BoxJetPoint(frame, offsets, r.Upper, order));
-        Interval largest = order > Gamma ? r.Lower : r.Upper;
-        Interval power = Interval.Pow(step / largest, order) * Interval.Pow(largest, (Interval)Gamma);
-        return (Math.Abs(coefficient) * Bounds.ClosedForm(order, 0, r, chi) * power).Upper;
-    }
-
     /// <summary>A constant C and an exponent β &gt; 0 with |∇u| ≤ C·(r/radius)^(β − 1)/radius for r ≤ radius.</summary>
     internal (double Constant, double Exponent) SlopeWithin(double radius)
     {

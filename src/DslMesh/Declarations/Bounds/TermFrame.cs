@@ -14,6 +14,9 @@ internal sealed class TermFrame(int dimension, Point center, Point meridian, Poi
 
     public Point Center => center;
 
+    /// <summary>The meridian (0), the direction across (1), or the axis (2).</summary>
+    public Point Axis(int local) => axes[local];
+
     public Point ToLocal(Point offset) => new(Point.Dot(offset, axes[0]), Point.Dot(offset, axes[1]), Point.Dot(offset, axes[2]));
 
     /// <summary>

@@ -4,7 +4,9 @@ namespace DslMesh.CompilerServices;
 public sealed partial class Jet
 {
     /// <summary>Whether a &lt; b.</summary>
-    public static JetCondition operator <(Jet a, Jet b) => new(a.Value.Upper < b.Value.Lower, a.Value.Lower >= b.Value.Upper);
+    public static JetCondition operator <(Jet a, Jet b) => a.IsTraced || b.IsTraced
+        ? new(Record(JetOperation.Less, a, b))
+        : new(a.Value.Upper < b.Value.Lower, a.Value.Lower >= b.Value.Upper);
 
     /// <summary>Whether a &gt; b.</summary>
     public static JetCondition operator >(Jet a, Jet b) => b < a;
@@ -20,7 +22,8 @@ public sealed partial class Jet
     {
         Jet remainder = a - (b * Truncate(a / b));
         double size = b.Value.Magnitude;
-        return remainder.WithValue(remainder.Value.Within(new(a.Value.Lower < 0 ? -size : 0, a.Value.Upper > 0 ? size : 0)));
+        var range = new Interval(a.Value.Lower < 0 ? -size : 0, a.Value.Upper > 0 ? size : 0);
+        return remainder.IsTraced ? remainder : remainder.WithValue(remainder.Value.Within(range));
     }
 
     /// <summary>Whether a = b.</summary>
@@ -28,14 +31,18 @@ public sealed partial class Jet
 
     /// <summary>One of two pieces, or the hull of both where the condition is undecided.</summary>
     public static Jet Select(JetCondition condition, Jet whenTrue, Jet whenFalse) =>
-        Either(PieceChoices.Choose(condition), whenTrue, whenFalse);
+        condition.Outcome is null && (condition.Trace is not null || whenTrue.IsTraced || whenFalse.IsTraced)
+            ? Record(JetOperation.Select, whenTrue, whenFalse, condition)
+            : Either(PieceChoices.Choose(condition), whenTrue, whenFalse);
 
     /// <summary>The absolute value.</summary>
-    public static Jet Abs(Jet a) => Select(a < 0, -a, a).NarrowedTo(Interval.Abs(a.Value));
+    public static Jet Abs(Jet a) =>
+        a.IsTraced ? Record(JetOperation.Abs, -a, a, a < 0) : Select(a < 0, -a, a).NarrowedTo(Interval.Abs(a.Value));
 
     /// <summary>The smaller of two values.</summary>
-    public static Jet Min(Jet a, Jet b) =>
-        Select(a < b, a, b).NarrowedTo(new(Math.Min(a.Value.Lower, b.Value.Lower), Math.Min(a.Value.Upper, b.Value.Upper)));
+    public static Jet Min(Jet a, Jet b) => a.IsTraced || b.IsTraced
+        ? Record(JetOperation.Min, a, b, a < b)
+        : Select(a < b, a, b).NarrowedTo(new(Math.Min(a.Value.Lower, b.Value.Lower), Math.Min(a.Value.Upper, b.Value.Upper)));
 
     /// <summary>The larger of two values.</summary>
     public static Jet Max(Jet a, Jet b) => -Min(-a, -b);
@@ -44,8 +51,9 @@ public sealed partial class Jet
     public static Jet Sign(Jet a) => Steps(a, value => Math.Sign(value));
 
     /// <summary>The size of one value with the sign of another.</summary>
-    public static Jet CopySign(Jet size, Jet sign) =>
-        Select(new(sign.Value.Lower > 0, sign.Value.Upper < 0), Abs(size), -Abs(size));
+    public static Jet CopySign(Jet size, Jet sign) => sign.IsTraced
+        ? Select(sign > 0, Abs(size), Select(sign < 0, -Abs(size), Select(new(false, false), Abs(size), -Abs(size))))
+        : Select(new(sign.Value.Lower > 0, sign.Value.Upper < 0), Abs(size), -Abs(size));
 
     /// <summary>The next integer below.</summary>
     public static Jet Floor(Jet a) => Steps(a, Math.Floor);
@@ -80,6 +88,11 @@ public sealed partial class Jet
 
     private static Jet Steps(Jet a, Func<double, double> rising)
     {
+        if (a.IsTraced)
+        {
+            return TracedSteps(a, rising);
+        }
+
         var steps = new Interval(rising(a.Value.Lower), rising(a.Value.Upper));
         return Constant(steps, straddles: steps.Width > 0);
     }

@@ -42,11 +42,17 @@ public sealed partial class Jet
     public static implicit operator Jet(double value) => Constant(value);
 
     /// <summary>The negative.</summary>
-    public static Jet operator -(Jet a) => new(a.Monomials, Array.ConvertAll(a.coefficients, c => -c), a.Straddles);
+    public static Jet operator -(Jet a) =>
+        a.IsTraced ? a * -1 : new(a.Monomials, Array.ConvertAll(a.coefficients, c => -c), a.Straddles);
 
     /// <summary>The sum.</summary>
     public static Jet operator +(Jet a, Jet b)
     {
+        if (a.IsTraced || b.IsTraced)
+        {
+            return Record(JetOperation.Sum, a, b);
+        }
+
         var sum = new Interval[Math.Max(a.coefficients.Length, b.coefficients.Length)];
         for (int i = 0; i < sum.Length; i++)
         {
@@ -62,7 +68,8 @@ public sealed partial class Jet
 
     /// <summary>The product.</summary>
     public static Jet operator *(Jet a, Jet b) =>
-        ReferenceEquals(a, b) ? Square(a)
+        a.IsTraced || b.IsTraced ? Record(JetOperation.Product, a, b)
+        : ReferenceEquals(a, b) ? Square(a)
         : a.IsConstant && !a.Straddles ? b.Times(a.Value)
         : b.IsConstant && !b.Straddles ? a.Times(b.Value)
         : new(Wider(a, b), Convolve(Wider(a, b), a.coefficients, b.coefficients), a.Straddles || b.Straddles);
@@ -157,6 +164,11 @@ public sealed partial class Jet
 
     private static Jet Square(Jet a)
     {
+        if (a.IsTraced)
+        {
+            return a * a;
+        }
+
         Interval[] square = Convolve(a.Monomials, a.coefficients, a.coefficients);
         square[0] = Interval.Square(a.Value);
         Interval slope = default;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -9,19 +11,17 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
     private const double FinestGrid = 1L << 42;
 
     /// <summary>
-    /// The point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to break.
+    /// Those of the point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to break.
     /// </summary>
-    public Point Center => (1.0 / 1024) * (Dimension == 2
-        ? (340 * Corners[0]) + (341 * Corners[1]) + (343 * Corners[2])
-        : (253 * Corners[0]) + (255 * Corners[1]) + (256 * Corners[2]) + (260 * Corners[3]));
-
-    public bool IsWholeCell { get; private init; }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<double> CenterWeights(int dimension) =>
+        dimension == 2 ? [340 / 1024.0, 341 / 1024.0, 343 / 1024.0] : [253 / 1024.0, 255 / 1024.0, 256 / 1024.0, 260 / 1024.0];
 
     public static Patch WholeCell(int dimension)
     {
         Simplex corners = default;
         (corners[1], corners[2], corners[3]) = (new(1, 0), new(0, 1), new(0, 0, dimension - 2));
-        return new(corners, dimension) { IsWholeCell = true };
+        return new(corners, dimension);
     }
 
     /// <summary>
@@ -40,10 +40,6 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
         return (point, Box.Around(point, 4 * Interval.Ulp * size, dimension));
     }
 
-    /// <summary>The vector in a cell for a difference of barycentric coordinates.</summary>
-    public static Point Along(in Simplex cell, Point difference) =>
-        (difference.X * (cell[1] - cell[0])) + (difference.Y * (cell[2] - cell[0])) + (difference.Z * (cell[3] - cell[0]));
-
     /// <summary>The corners of the patch in a cell, and a box around them.</summary>
     public (Simplex Corners, Box Box) In(in Simplex cell)
     {
@@ -59,21 +55,27 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
     }
 
     /// <summary>Halves the longest edge, unless its midpoint is off the grid.</summary>
-    public bool TrySplit(in Simplex cell, out Patch first, out Patch second)
+    /// <param name="shape">The cell, <see cref="Simplex.Normalised"/>.</param>
+    /// <param name="first">One half.</param>
+    /// <param name="second">The other.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TrySplit(in Simplex shape, out Patch first, out Patch second)
     {
-        (int From, int To, double Length) longest = default;
+        Simplex one = Corners, other = Corners;
+        (int From, int To, double Square) longest = default;
         for (int to = 1; to <= Dimension; to++)
         {
             for (int from = 0; from < to; from++)
             {
-                double length = Along(cell, Corners[to] - Corners[from]).Length;
-                longest = length > 1.000001 * longest.Length ? (from, to, length) : longest;
+                Point change = one[to] - one[from], edge = (change.X * shape[1]) + (change.Y * shape[2]) + (change.Z * shape[3]);
+                double square = Point.Dot(edge, edge);
+                longest = square > 1.000001 * longest.Square ? (from, to, square) : longest;
             }
         }
 
-        Simplex one = Corners, other = Corners;
-        Point middle = one[longest.From] = other[longest.To] = 0.5 * (Corners[longest.From] + Corners[longest.To]);
-        (first, second) = (new(one, Dimension), new(other, Dimension));
+        Point middle = one[longest.From] = other[longest.To] = 0.5 * (one[longest.From] + one[longest.To]);
+        first = new(one, Dimension);
+        second = new(other, Dimension);
         return double.IsInteger(middle.X * FinestGrid) && double.IsInteger(middle.Y * FinestGrid)
             && double.IsInteger(middle.Z * FinestGrid);
     }

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using DslMesh.CompilerServices;
+
+namespace DslMesh;
+
+/// <summary>Integrates over the patch in each lane. Gradients have its radius as the unit of length.</summary>
+internal sealed unsafe class PatchNorms<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly PatchLanes<T> patches;
+    private readonly ReferenceIntegrals integrals;
+    private readonly int dimension, count;
+    private readonly T* edges, gradients, squares, slopes;
+
+    public PatchNorms(PatchLanes<T> patches, ReferenceIntegrals integrals)
+    {
+        (this.patches, this.integrals, dimension) = (patches, integrals, patches.Dimension);
+        count = integrals.Derivatives.Length / dimension;
+        edges = patches.Arena.Take(9);
+        gradients = patches.Arena.Take(9);
+        squares = patches.Arena.Take(6);
+        slopes = patches.Arena.Take(3 * count);
+    }
+
+    /// <summary>Takes the root mean square of a gradient to its L² norm.</summary>
+    public T Weight { get; private set; }
+
+    /// <summary>The largest gradient of a variable.</summary>
+    public T Steepest { get; private set; }
+
+    /// <summary>Up to the order, the root mean square of the n-th power of the distance from the centre is below this^n.</summary>
+    public T Spread { get; private set; }
+
+    /// <summary>Follows <see cref="PatchLanes{T}.Prepare"/>.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public void Prepare()
+    {
+        T scale = 1 / patches.Radius, steepest = 0;
+        for (int i = 0; i < 9; i++)
+        {
+            edges[i] = dimension == 2 && i == 8 ? 1 : scale * patches.Edges[i];
+        }
+
+        for (int k = 0; k < 3; k++)
+        {
+            T* a = edges + (3 * ((k + 1) % 3)), b = edges + (3 * ((k + 2) % 3)), normal = gradients + (3 * k);
+            normal[0] = (a[1] * b[2]) - (a[2] * b[1]);
+            normal[1] = (a[2] * b[0]) - (a[0] * b[2]);
+            normal[2] = (a[0] * b[1]) - (a[1] * b[0]);
+            steepest = k < dimension ? T.MaxNative(steepest, Dot(normal, normal)) : steepest;
+        }
+
+        // The volume itself would underflow in a deep tetrahedron.
+        T determinant = T.Abs(Dot(edges, gradients)), inverse = 1 / determinant;
+        Weight = T.Sqrt(dimension == 2 ? 0.5 * determinant : 1.0 / 6 * determinant * patches.Radius);
+        Steepest = inverse * T.Sqrt(steepest);
+        for (int i = 0; i < 9; i++)
+        {
+            gradients[i] *= inverse;
+        }
+
+        FindSpread();
+    }
+
+    /// <summary>The root mean square of the gradient of a polynomial, given a size near that of its coefficients.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public T Seminorm(T* terms, T size)
+    {
+        // Scaling keeps the squares from underflow and overflow.
+        T scale = 1 / size, sum = 0;
+        ReadOnlySpan<(int From, double Factor)> derivatives = integrals.Derivatives;
+        for (int i = 0; i < count; i++)
+        {
+            T x = 0, y = 0, z = 0;
+            for (int k = 0; k < dimension; k++)
+            {
+                (int from, double factor) = derivatives[(k * count) + i];
+                T slope = factor * (scale * terms[from]);
+                x = T.MultiplyAdd(slope, gradients[3 * k], x);
+                y = T.MultiplyAdd(slope, gradients[(3 * k) + 1], y);
+                z = T.MultiplyAdd(slope, gradients[(3 * k) + 2], z);
+            }
+
+            slopes[3 * i] = x;
+            slopes[(3 * i) + 1] = y;
+            slopes[(3 * i) + 2] = z;
+        }
+
+        fixed (double* triangle = integrals.Triangle)
+        {
+            double* entry = triangle;
+            for (T* row = slopes, end = slopes + (3 * count); row < end; row += 3)
+            {
+                T x = 0, y = 0, z = 0;
+                for (T* slope = row; slope < end; slope += 3)
+                {
+                    T factor = *entry++;
+                    x = T.MultiplyAdd(factor, slope[0], x);
+                    y = T.MultiplyAdd(factor, slope[1], y);
+                    z = T.MultiplyAdd(factor, slope[2], z);
+                }
+
+                sum += T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z));
+            }
+        }
+
+        return size * T.Sqrt(sum);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Dot(T* a, T* b) => T.MultiplyAdd(a[0], b[0], T.MultiplyAdd(a[1], b[1], a[2] * b[2]));
+
+    /// <summary>From the highest power, which bounds the others by Hölder's inequality.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    private void FindSpread()
+    {
+        (Monomials monomials, int order) = (integrals.Monomials, integrals.Monomials.Order);
+        for (int j = 0; j < dimension; j++)
+        {
+            for (int k = j; k < dimension; k++)
+            {
+                squares[monomials.Products[1 + j][1 + k] - 1 - dimension] = (j == k ? 1 : 2) * Dot(edges + (3 * j), edges + (3 * k));
+            }
+        }
+
+        T mean = 0, a = squares[0], b = squares[1], c = squares[2], d = squares[3], e = squares[4], f = squares[5];
+        fixed (double* table = integrals.Squares)
+        {
+            nint weight = dimension == 2 ? 3 : 6;
+            for (double* point = table, end = table + integrals.Squares.Length; point < end; point += weight + 1)
+            {
+                T square = T.MultiplyAdd(point[0], a, T.MultiplyAdd(point[1], b, point[2] * c));
+                square = weight == 3 ? square : square + T.MultiplyAdd(point[3], d, T.MultiplyAdd(point[4], e, point[5] * f));
+                T power = (order & 1) == 0 ? point[weight] : point[weight] * square;
+                square *= square;
+                for (int n = order >> 1; n > 1; n--)
+                {
+                    power *= square;
+                }
+
+                mean = T.MultiplyAdd(power, square, mean);
+            }
+        }
+
+        Spread = Lanes.Pow(mean, (T)(0.5 / order));
+    }
+}
