@@ -118,6 +118,12 @@ internal readonly record struct SolverLimits(double? Tolerance, int MaxIteration
         ? tolerance
         : throw new ArgumentOutOfRangeException(
             name, Invariant($"The tolerance is {tolerance}; choose one from 1e-16 to below 1."));
+
+    public static int Checked(int maxIterations, string name)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxIterations, 1, name);
+        return maxIterations;
+    }
 }
 
 /// <summary>What an equation calls things, for messages.</summary>

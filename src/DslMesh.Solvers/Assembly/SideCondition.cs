@@ -21,6 +21,24 @@ internal sealed record SideCondition(string Name)
 
     public bool FixesAny => Values[0] is not null || Values[1] is not null || Values[2] is not null;
 
+    /// <summary>A copy of a user's conditions.</summary>
+    /// <param name="conditions">The conditions.</param>
+    /// <param name="name">The property that takes them.</param>
+    /// <param name="remedy">What to do about one that has data of its own in a manufactured problem; null for any other.</param>
+    public static IReadOnlyList<T> Checked<T>(IReadOnlyList<T> conditions, string name, Func<T, string?> remedy)
+    {
+        ArgumentNullException.ThrowIfNull(conditions, name);
+        foreach (T condition in conditions)
+        {
+            if (remedy(condition ?? throw new ArgumentNullException(name)) is { } advice)
+            {
+                throw new ArgumentException($"A manufactured problem takes its boundary data from u; {advice}.", name);
+            }
+        }
+
+        return [.. conditions];
+    }
+
     public bool Fixes(int component) => Values[component] is not null;
 
     public bool FixesAll(int components) => Array.IndexOf(Values, null, 0, components) < 0;

@@ -97,22 +97,9 @@ public sealed partial record Poisson
     public IReadOnlyList<BoundaryCondition> Boundary
     {
         get;
-        init
-        {
-            ArgumentNullException.ThrowIfNull(value, nameof(Boundary));
-            foreach (BoundaryCondition condition in value)
-            {
-                ArgumentNullException.ThrowIfNull(condition, nameof(Boundary));
-                if (Exact is not null && condition.HasGivenData)
-                {
-                    throw new ArgumentException(
-                        $"A manufactured problem takes its boundary data from u; give the {condition} without any.",
-                        nameof(Boundary));
-                }
-            }
-
-            field = [.. value];
-        }
+        init => field = SideCondition.Checked(
+            value, nameof(Boundary),
+            condition => Exact is not null && condition.HasGivenData ? $"give the {condition} without any" : null);
     } = [];
 
     /// <summary>
@@ -129,11 +116,7 @@ public sealed partial record Poisson
     public int MaxIterations
     {
         get;
-        init
-        {
-            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(MaxIterations));
-            field = value;
-        }
+        init => field = SolverLimits.Checked(value, nameof(MaxIterations));
     } = SolverLimits.UsualIterations;
 
     /// <summary>The solution of a manufactured problem.</summary>

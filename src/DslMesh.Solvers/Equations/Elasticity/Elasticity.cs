@@ -45,22 +45,9 @@ public sealed partial record Elasticity
     public IReadOnlyList<ElasticCondition> Boundary
     {
         get;
-        init
-        {
-            ArgumentNullException.ThrowIfNull(value, nameof(Boundary));
-            foreach (ElasticCondition condition in value)
-            {
-                ArgumentNullException.ThrowIfNull(condition, nameof(Boundary));
-                if (Exact is not null && condition.HasGivenData)
-                {
-                    throw new ArgumentException(
-                        $"A manufactured problem takes its boundary data from u; use Fixed or Free in place of the {condition}.",
-                        nameof(Boundary));
-                }
-            }
-
-            field = [.. value];
-        }
+        init => field = SideCondition.Checked(
+            value, nameof(Boundary),
+            condition => Exact is not null && condition.HasGivenData ? $"use Fixed or Free in place of the {condition}" : null);
     } = [];
 
     /// <inheritdoc cref="Poisson.Tolerance"/>
@@ -74,11 +61,7 @@ public sealed partial record Elasticity
     public int MaxIterations
     {
         get;
-        init
-        {
-            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(MaxIterations));
-            field = value;
-        }
+        init => field = SolverLimits.Checked(value, nameof(MaxIterations));
     } = SolverLimits.UsualIterations;
 
     /// <summary>The solution of a manufactured problem.</summary>
