@@ -64,6 +64,10 @@ internal sealed class Bulge
             * new Point(Lanes64.Sum(Factor(0, s, t, u)), Lanes64.Sum(Factor(1, s, t, u)), Lanes64.Sum(Factor(2, s, t, u)));
     }
 
+    /// <summary>The first coefficient of one component of the polynomial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Leading(int axis) => coefficients[axis * count];
+
     /// <summary>One component of the polynomial.</summary>
     [MethodImpl(Lanes.Inline)]
     public T Factor<T>(int axis, T s, T t, T u)
@@ -140,21 +144,22 @@ internal readonly record struct PlacedBulge(Bulge Bulge, int A, int B, int C, in
     public static PlacedBulge[] In(
         ReadOnlySpan<int> vertices, Dictionary<MeshPart, Bulge> bulges, bool withOwn, int among = 15, int largest = 4)
     {
-        List<PlacedBulge>? found = null;
+        (Found found, int count) = (default, 0);
         foreach (int mask in MeshPart.Masks(vertices.Length)[..^(withOwn ? 0 : 1)])
         {
             if ((mask & among) == mask && BitOperations.PopCount((uint)mask) <= largest && MeshPart.Of(vertices, mask) is var part
                 && bulges.TryGetValue(part, out Bulge? bulge))
             {
-                (found ??= []).Add(new PlacedBulge(
+                found[count++] = new PlacedBulge(
                     bulge, vertices.IndexOf(part.A), vertices.IndexOf(part.B), part.C < 0 ? None : vertices.IndexOf(part.C),
-                    part.D < 0 ? None : vertices.IndexOf(part.D)));
+                    part.D < 0 ? None : vertices.IndexOf(part.D));
             }
         }
 
-        return found is null ? [] : [.. found];
+        return found[..count].ToArray();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Point Sum(PlacedBulge[] bulges, ReadOnlySpan<double> at)
     {
         Point sum = default;
@@ -164,5 +169,12 @@ internal readonly record struct PlacedBulge(Bulge Bulge, int A, int B, int C, in
         }
 
         return sum;
+    }
+
+    /// <summary>Room for the edges, the faces and the inside of a tetrahedron.</summary>
+    [InlineArray(11)]
+    private struct Found
+    {
+        private PlacedBulge first;
     }
 }

@@ -74,6 +74,12 @@ internal sealed partial class CellMap
             slopes[..(places.Length * Slots)].Clear();
             foreach (ref readonly PlacedBulge placed in map.bulges.AsSpan())
             {
+                if (placed.Bulge.Degree == 2)
+                {
+                    AddParabola(placed, at, places, slopes);
+                    continue;
+                }
+
                 T a = at[placed.A], b = at[placed.B], c = at[placed.C], d = at[placed.D];
                 T product = Bulge.Variables(a, b, c, d, out T s, out T t, out T u);
                 for (int axis = 0, row = 0; axis < places.Length; axis++, row += Slots)
@@ -86,6 +92,21 @@ internal sealed partial class CellMap
                     slopes[row + placed.C] += T.MultiplyAdd(product, byT + third, d * ab);
                     slopes[row + placed.D] += T.MultiplyAdd(product, byU, c * ab);
                 }
+            }
+        }
+
+        /// <summary>The same for an edge of order 2, which is all that most files have.</summary>
+        [MethodImpl(Lanes.Compiled)]
+        private static void AddParabola<T>(in PlacedBulge placed, Span<T> at, Span<T> places, Span<T> slopes)
+            where T : unmanaged, ILanes<T>
+        {
+            T a = at[placed.A], b = at[placed.B], product = a * b;
+            for (int axis = 0, row = 0; axis < places.Length; axis++, row += Slots)
+            {
+                T height = placed.Bulge.Leading(axis);
+                places[axis] = T.MultiplyAdd(product, height, places[axis]);
+                slopes[row + placed.A] = T.MultiplyAdd(b, height, slopes[row + placed.A]);
+                slopes[row + placed.B] = T.MultiplyAdd(a, height, slopes[row + placed.B]);
             }
         }
 

@@ -65,13 +65,21 @@ internal sealed partial class CellMap
         (double bend, double reach, double least, int thinnest) = (0, 0, double.PositiveInfinity, 0);
         for (int point = 0; point < lattice.Length; point++)
         {
-            Matrix3 jacobian = samples.Jacobian(point);
-            bend = Math.Max(bend, (back * jacobian - Matrix3.Identity).MaxNorm);
-            reach = Math.Max(reach, (samples.Position(point) - straight.At(lattice[point])).Length);
-            (least, thinnest) = jacobian.Determinant >= least ? (least, thinnest) : (jacobian.Determinant, point);
+            (double distance, double determinant) = Compare(samples.Jacobian(point), back);
+            bend = Math.Max(bend, distance);
+            reach = Math.Max(reach, Distance(samples.Position(point), straight, lattice[point]));
+            (least, thinnest) = determinant >= least ? (least, thinnest) : (determinant, point);
         }
 
         return (bend, 1.5 * reach, (least, corners[0] + samples.Position(thinnest)));
+
+        // Methods of their own, so that their helpers are inlined.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        static (double, double) Compare(in Matrix3 jacobian, in Matrix3 back) =>
+            ((back * jacobian - Matrix3.Identity).MaxNorm, jacobian.Determinant);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        static double Distance(in Point place, in Simplex straight, double[] at) => (place - straight.At(at)).Length;
     }
 
     /// <summary>The map at points of a simplex, or of the side without its last corner.</summary>

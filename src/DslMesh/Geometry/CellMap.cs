@@ -79,6 +79,7 @@ internal sealed partial class CellMap
     /// <summary>
     /// What a rule's degree must gain on such a simplex, for the map to cost an integral no more than a relative tolerance.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ExtraDegree(double extent, double tolerance)
     {
         double bend = Bend(extent);
