@@ -7,6 +7,8 @@ namespace DslMesh;
 /// <summary>Solves for the free unknowns by sparse Cholesky factors.</summary>
 internal sealed class CholeskySolver
 {
+    private const int SlowToOrder = 25_000;
+
     private readonly SparseCholesky? factors;
     private readonly int[] free;
     private readonly double[] input, output;
@@ -16,9 +18,14 @@ internal sealed class CholeskySolver
         (free, input, output) = (new int[matrix.FreeCount], new double[matrix.FreeCount], new double[matrix.FreeCount]);
         if (free.Length > 0)
         {
-            factors = SparseCholesky.Create(
-                FreePart(matrix), ColumnOrdering.MinimumDegreeAtPlusA, new Stop(cancellationToken));
+            // The ordering cannot be stopped, so a long one runs on a thread that the caller may leave.
+            factors = free.Length < SlowToOrder
+                ? Factorise()
+                : Task.Run(Factorise, cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult();
         }
+
+        SparseCholesky Factorise() =>
+            SparseCholesky.Create(FreePart(matrix), ColumnOrdering.MinimumDegreeAtPlusA, new Stop(cancellationToken));
     }
 
     /// <summary>Solves A·x = b, and returns b·x.</summary>

@@ -15,6 +15,9 @@ internal sealed unsafe class GaussSeidel
     /// <summary>A downward sweep meets its columns before their rows, so it asks for every other one this far ahead.</summary>
     private const int Ahead = 128;
 
+    /// <summary>Shorter vectors stay in the cache, and are not asked for.</summary>
+    private const int Cached = 1 << 17;
+
     /// <summary>Fewer rows than this are relaxed faster than they are passed over.</summary>
     private const int ShortestGap = 16;
 
@@ -69,7 +72,7 @@ internal sealed unsafe class GaussSeidel
     public double Backward(double[] rightSide, double[] solution, double[] scratch)
     {
         Debug.Assert(Fits(rightSide, solution, scratch), "The vectors hold all unknowns.");
-        double total = 0;
+        (double total, int asksFrom) = (0, matrix.Size < Cached ? int.MaxValue : Ahead);
         for (int i = runs.Count - 1; i >= 0; i--)
         {
             (RowBlock block, int first, int end, bool isRelaxed) = runs[i];
@@ -78,7 +81,7 @@ internal sealed unsafe class GaussSeidel
             fixed (double* inverse = matrix.InverseDiagonal, next = matrix.Adjacent)
             {
                 total += isRelaxed
-                    ? RelaxDown(first, end, starts - block.FirstRow, columns, values, b, x, above, inverse, next)
+                    ? RelaxDown(first, end, starts - block.FirstRow, columns, values, b, x, above, inverse, next, asksFrom)
                     : PassDown(first, end, starts - block.FirstRow, columns, values, b, x, above);
             }
         }
@@ -108,13 +111,13 @@ internal sealed unsafe class GaussSeidel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static double RelaxDown(
         nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* above, double* inverse,
-        double* adjacent)
+        double* adjacent, int asksFrom)
     {
         (double total, double own, double coupling, double further) = (0, 0, 0, above[end - 1]);
         for (nint row = end - 1; row >= first; row--)
         {
             (nint start, nint stop) = (starts[row], starts[row + 1]);
-            if (Sse.IsSupported && start >= Ahead)
+            if (Sse.IsSupported && start >= asksFrom)
             {
                 for (nint k = start; k < stop; k += 2)
                 {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>The matrix of any form on any cell, in the <see cref="SolverBasis"/>: a reused buffer, for one thread.</summary>
-internal sealed class CellIntegrals(Form form, LagrangeElement element)
+internal sealed class CellIntegrals(Form form, LagrangeElement element, CancellationToken cancellationToken)
 {
     private readonly CellLaw law = new(form);
     private readonly SolverBasis basis = SolverBasis.Of(element);
@@ -91,7 +91,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
     private void SetFromPoints(Span<double> matrix)
     {
         (CellValues geometry, int square) = (law.Geometry, dimension * dimension);
-        double[] slopes = basis.At(geometry.Table).Slopes;
+        double[] slopes = basis.At(geometry.Table, cancellationToken).Slopes;
         for (int point = 0; point < geometry.Table.Count; point++)
         {
             law.AlongEdges(point, geometry.Measure(2) * geometry.Weight(point), factors.AsSpan(point * pairs * square));
@@ -111,7 +111,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
                 }
             }
 
-            Spans.SetProduct(matrix[(pair * block.Length)..], slopes, weighted, nodes);
+            Spans.SetProduct(matrix[(pair * block.Length)..], slopes, weighted, nodes, cancellationToken);
         }
     }
 
@@ -119,7 +119,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddMass(Span<double> matrix, Span<double> absorption)
     {
-        (double[] values, int count) = (basis.At(law.Geometry.Table).Values, law.Geometry.Table.Count);
+        (double[] values, int count) = (basis.At(law.Geometry.Table, cancellationToken).Values, law.Geometry.Table.Count);
         for (int point = 0, at = 0; point < count; point++)
         {
             for (int node = 0; node < nodes; node++, at++)
@@ -129,7 +129,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element)
         }
 
         Spans.AddCombination(absorption, factors.AsSpan(0, count), values);
-        Spans.SetProduct(block, values, weighted, nodes);
+        Spans.SetProduct(block, values, weighted, nodes, cancellationToken);
         for (int pair = 0; pair < pairs; pair += form.Components + 1)
         {
             Spans.AddCombination(matrix.Slice(pair * block.Length, block.Length), [1], block);

@@ -71,7 +71,7 @@ internal sealed class CellMatrices
     {
         slopes = SolverBasis.Of(space.Element).SlopeRows;
         linearSlopes = SolverBasis.Of(LagrangeElement.Of(space.Mesh.Dimension, 1)).SlopeRows;
-        CellChunks.For(space.Mesh, () => new CellIntegrals(form, space.Element), Fill, cancellationToken);
+        CellChunks.For(space.Mesh, () => new CellIntegrals(form, space.Element, cancellationToken), Fill, cancellationToken);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(CellIntegrals integrals, CellChunk chunk)
@@ -94,6 +94,20 @@ internal sealed class CellMatrices
                 }
             }
         }
+    }
+
+    /// <summary>The cells of the fast path, or the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Cells(bool arePlain)
+    {
+        int[] cells = LargeArray.Uninitialized<int>(arePlain ? slots.Length - Count : Count);
+        for (int cell = 0, count = 0; count < cells.Length; cell++)
+        {
+            cells[count] = cell;
+            count += Has(cell) == arePlain ? 0 : 1;
+        }
+
+        return cells;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

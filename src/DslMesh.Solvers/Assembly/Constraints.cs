@@ -9,37 +9,16 @@ internal sealed class Constraints
     private readonly List<int> unknowns = [];
     private readonly List<double> values = [];
     private readonly Dictionary<IDecomposition, BoundaryFormula> formulas = new(ReferenceEqualityComparer.Instance);
+    private readonly BoundaryFormula[]? exact;
+    private readonly BasisTable[] sides;
     private readonly double mean;
 
     public Constraints(Form form, LagrangeSpace space, CancellationToken cancellationToken)
     {
         (this.form, IsFixed) = (form, LargeArray.Zeroed<bool>(form.Components * space.NodeCount));
-        BoundaryFormula[]? exact = form.Exact?.Select(component => new BoundaryFormula(component)).ToArray();
-        var geometry = new CellValues(form.Mesh);
-        foreach ((int link, SideCondition condition) in form.Facets.All)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            for (int a = 0; a < form.Components; a++)
-            {
-                if (condition.Values[a] is not { } given)
-                {
-                    continue;
-                }
-
-                BoundaryFormula? formula = exact?[a] ?? (given.Formula is { } u ? Bound(u) : null);
-                bool isFitted = form.FitsBoundaryData && space is { Degree: > 2, Mesh.Dimension: 2 }
-                    && !(formula is null && given.IsConstant);
-                geometry.MoveTo(Link.Cell(link));
-                Fix(geometry, space, Link.Side(link), a, Data, isFitted);
-
-                double Data(int point, int vertex)
-                {
-                    Point position = vertex < 0 ? geometry.Position(point) : form.Mesh.Vertex(vertex);
-                    double value = formula?.Value(geometry, point, vertex) ?? given.At(position);
-                    return double.IsFinite(value) ? value : throw condition.NotFinite(value, position);
-                }
-            }
-        }
+        exact = form.Exact?.Select(component => new BoundaryFormula(component)).ToArray();
+        sides = [.. Enumerable.Range(0, form.Mesh.Dimension + 1).Select(side => BasisTable.AtNodes(space.Element, side))];
+        FixAll(space, cancellationToken);
 
         // Only where the equation cannot tell u from u plus a constant.
         if (values.Count > 0 && form.Components == 1)
@@ -84,31 +63,61 @@ internal sealed class Constraints
         }
     }
 
-    private void Fix(
-        CellValues geometry, LagrangeSpace space, int side, int component, Func<int, int, double> data, bool isFitted)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FixAll(LagrangeSpace space, CancellationToken cancellationToken)
     {
-        geometry.Sample(BasisTable.AtNodes(space.Element, side));
+        (var geometry, double[] nodal) = (new CellValues(form.Mesh), new double[space.Element.NodeCount]);
+        foreach ((int link, SideCondition condition) in form.Facets.All)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> nodes = space.CellNodes(Link.Cell(link));
+            for (int a = 0; a < form.Components; a++)
+            {
+                bool isSampled = false;
+                foreach (int local in condition.Values[a] is null ? [] : sides[Link.Side(link)].Nodes)
+                {
+                    if (form.Components * nodes[local] + a is var unknown && !IsFixed[unknown])
+                    {
+                        if (!isSampled)
+                        {
+                            Sample(geometry, space, link, condition, a, nodal);
+                        }
+
+                        values.Add(nodal[local]);
+                        unknowns.Add(unknown);
+                        IsFixed[unknown] = isSampled = true;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Finds the values of a facet's nodes that are not yet fixed.</summary>
+    private void Sample(CellValues geometry, LagrangeSpace space, int link, SideCondition condition, int component, double[] nodal)
+    {
+        (var given, int side) = (condition.Values[component]!, Link.Side(link));
+        BoundaryFormula? formula = exact?[component] ?? (given.Formula is { } u ? Bound(u) : null);
+        bool isFitted = form.FitsBoundaryData && space is { Degree: > 2, Mesh.Dimension: 2 }
+            && !(formula is null && given.IsConstant);
+        geometry.MoveTo(Link.Cell(link));
+        geometry.Sample(sides[side]);
         ReadOnlySpan<int> nodes = space.CellNodes(geometry.Cell), locals = geometry.Table.Nodes;
-        Span<double> nodal = stackalloc double[nodes.Length];
         for (int point = 0; point < locals.Length; point++)
         {
             bool isNeeded = isFitted || !IsFixed[form.Components * nodes[locals[point]] + component];
-            nodal[locals[point]] = isNeeded ? data(point, locals[point] <= form.Mesh.Dimension ? nodes[locals[point]] : -1) : 0;
+            nodal[locals[point]] = isNeeded ? Data(point, locals[point] <= form.Mesh.Dimension ? nodes[locals[point]] : -1) : 0;
         }
 
         if (isFitted)
         {
-            Fit(geometry, space.Element, side, data, nodal);
+            Fit(geometry, space.Element, side, Data, nodal);
         }
 
-        foreach (int local in locals)
+        double Data(int point, int vertex)
         {
-            if (form.Components * nodes[local] + component is var unknown && !IsFixed[unknown])
-            {
-                values.Add(nodal[local]);
-                unknowns.Add(unknown);
-                IsFixed[unknown] = true;
-            }
+            Point position = vertex < 0 ? geometry.Position(point) : form.Mesh.Vertex(vertex);
+            double value = formula?.Value(geometry, point, vertex) ?? given.At(position);
+            return double.IsFinite(value) ? value : throw condition.NotFinite(value, position);
         }
     }
 

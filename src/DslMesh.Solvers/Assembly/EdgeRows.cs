@@ -71,6 +71,11 @@ internal sealed unsafe class EdgeRows<TDim>
         foreach (int[] starts in incidence.Starts)
         {
             (int first, int count) = (starts[row], starts[row + 1] - starts[row]);
+            if (count == 0)
+            {
+                continue;
+            }
+
             ref Term terms = ref builder.Reserve(count * perCell);
             ReadOnlySpan<int> places = incidence.Places.AsSpan(first, count);
             builder.TermCount = isLinear

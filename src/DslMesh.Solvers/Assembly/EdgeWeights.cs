@@ -21,7 +21,7 @@ internal sealed class EdgeWeights<TDim>
 
     /// <param name="form">The equation.</param>
     /// <param name="space">The space.</param>
-    /// <param name="others">The cells that get no weights, if there are any.</param>
+    /// <param name="others">The cells whose weights are 0, if there are any.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public EdgeWeights(Form form, LagrangeSpace space, CellMatrices? others, CancellationToken cancellationToken)
     {

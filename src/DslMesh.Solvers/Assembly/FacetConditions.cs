@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>The condition on each boundary facet of a mesh, and on each inner facet on which u is fixed.</summary>
@@ -17,6 +20,7 @@ internal sealed class FacetConditions
     {
         this.mesh = mesh;
         List<int> boundary = BoundaryLinks(mesh);
+        places.EnsureCapacity(facets.Capacity = boundary.Count);
         for (int i = 0; i < conditions.Count; i++)
         {
             SideCondition condition = conditions[i];
@@ -39,6 +43,7 @@ internal sealed class FacetConditions
         }
 
         boundary.ForEach(link => Add(link, rest, combine: false));
+        HasTransfer = facets.Exists(facet => facet.Condition.Transfer is not null);
     }
 
     /// <summary>
@@ -46,7 +51,7 @@ internal sealed class FacetConditions
     /// </summary>
     public IReadOnlyList<(int Link, SideCondition Condition)> All => facets;
 
-    public bool HasTransfer => facets.Exists(facet => facet.Condition.Transfer is not null);
+    public bool HasTransfer { get; }
 
     public bool HasInnerFacets { get; private set; }
 
@@ -54,18 +59,27 @@ internal sealed class FacetConditions
     public SideCondition? At(int link) =>
         (HasInnerFacets || Facing(link) < 0) && places.TryGetValue(link, out int place) ? facets[place].Condition : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int> BoundaryLinks(Mesh mesh)
     {
-        List<int> links = [];
-        for (int at = 0; mesh.Neighbours.AsSpan(at).IndexOfAnyInRange(int.MinValue, -1) is >= 0 and int skipped; at++)
+        (List<int> links, int[] neighbours, int corners) = ([], mesh.Neighbours, mesh.Dimension + 1);
+        for (int at = 0; at < neighbours.Length; at++)
         {
-            at += skipped;
-            links.Add(Link.To(at / (mesh.Dimension + 1), at % (mesh.Dimension + 1)));
+            while (at + Vector<int>.Count < neighbours.Length && !Vector.LessThanAny(new Vector<int>(neighbours, at), default))
+            {
+                at += Vector<int>.Count;
+            }
+
+            if (neighbours[at] < 0)
+            {
+                links.Add(Link.To(at / corners, at % corners));
+            }
         }
 
         return links;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Facing(int link) => mesh.Neighbours[Link.Index(link, mesh.Dimension)];
 
     private int[] LinksOfGroup(string key, SideCondition condition, List<int> boundary)
@@ -90,6 +104,7 @@ internal sealed class FacetConditions
             : [.. links.Where(link => Facing(link) < 0)];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(int link, SideCondition condition, bool combine)
     {
         if (places.TryAdd(link, facets.Count))

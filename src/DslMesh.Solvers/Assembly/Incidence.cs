@@ -14,13 +14,16 @@ internal sealed class Incidence
     private const int SmallestStretch = 1 << 14;
     private const int MostStretches = 4;
 
-    public Incidence(LagrangeSpace space, CancellationToken cancellationToken)
+    /// <param name="space">The space.</param>
+    /// <param name="listed">The cells that count, rising; null for all.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Incidence(LagrangeSpace space, int[]? listed, CancellationToken cancellationToken)
     {
-        int cells = space.Mesh.CellCount, perCell = space.Element.NodeCount;
+        int cells = listed?.Length ?? space.Mesh.CellCount, perCell = space.Element.NodeCount;
         Shift = int.Log2(perCell - 1) + 1;
         int stretches = Math.Clamp(cells / SmallestStretch, 1, Math.Min(MostStretches, Parallelism.MaxThreads));
         (Starts, Places) = (new int[stretches][], LargeArray.Uninitialized<int>(cells * perCell + Ahead));
-        Parallelism.For(stretches, i => Starts[i] = Sort(space, First(i), First(i + 1)), cancellationToken);
+        Parallelism.For(stretches, i => Starts[i] = Sort(space, listed, First(i), First(i + 1)), cancellationToken);
         Places.AsSpan(^Ahead).Clear();
 
         int First(int stretch) => (int)((long)cells * stretch / stretches);
@@ -37,29 +40,17 @@ internal sealed class Incidence
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Cell, int Local) Split(int place) => (place >> Shift, place & ((1 << Shift) - 1));
 
-    /// <summary>A node's first place, or −1 if no cell has it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int First(int node)
-    {
-        foreach (int[] starts in Starts)
-        {
-            if (starts[node] < starts[node + 1])
-            {
-                return Places[starts[node]];
-            }
-        }
-
-        return -1;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Sort(LagrangeSpace space, int first, int end)
+    private int[] Sort(LagrangeSpace space, int[]? listed, int first, int end)
     {
         int[] starts = LargeArray.Zeroed<int>(space.NodeCount + 1), nodes = space.Numbering.CellNodes, places = Places;
         (int perCell, int shift) = (space.Element.NodeCount, Shift);
-        foreach (int node in nodes.AsSpan((first * perCell)..(end * perCell)))
+        for (int i = first, run = listed is null ? end - first : 1; i < end; i += run)
         {
-            starts[node + 1]++;
+            foreach (int node in nodes.AsSpan((listed?[i] ?? i) * perCell, run * perCell))
+            {
+                starts[node + 1]++;
+            }
         }
 
         for (int node = 0, total = first * perCell; node < starts.Length; node++)
@@ -67,9 +58,9 @@ internal sealed class Incidence
             (starts[node], total) = (total, total + starts[node]);
         }
 
-        for (int cell = first; cell < end; cell++)
+        for (int i = first; i < end; i++)
         {
-            int place = cell << shift;
+            int cell = listed?[i] ?? i, place = cell << shift;
             foreach (int node in nodes.AsSpan(cell * perCell, perCell))
             {
                 places[starts[node + 1]++] = place++;

@@ -5,7 +5,7 @@ namespace DslMesh;
 /// <summary>The transfer from the linear functions on a mesh to a space of higher degree on it.</summary>
 internal static class LinearEmbedding
 {
-    public static Transfer Into(LagrangeSpace space, int components, Incidence incidence, CancellationToken cancellationToken)
+    public static Transfer Into(LagrangeSpace space, int components, CancellationToken cancellationToken)
     {
         Mesh mesh = space.Mesh;
         if (space.Degree == 2)
@@ -13,7 +13,7 @@ internal static class LinearEmbedding
             return new MidpointTransfer(ForEach(components, EdgeEnds(space, cancellationToken)), components * mesh.VertexCount);
         }
 
-        double[] hats = SolverBasis.Of(space.Element).Hats;
+        (double[] hats, int[] firstPlaces) = (SolverBasis.Of(space.Element).Hats, FirstPlaces(space));
         return new SparseTransfer(
             SparseRows.Build(components * space.NodeCount, components * mesh.VertexCount, Fill, cancellationToken).Transposed());
 
@@ -21,8 +21,8 @@ internal static class LinearEmbedding
         void Fill(int row, RowBuilder builder)
         {
             (int node, int component) = Math.DivRem(row, components);
-            int place = incidence.First(node), corners = mesh.Dimension + 1;
-            (int cell, int local) = incidence.Split(place);
+            int place = firstPlaces[node], corners = mesh.Dimension + 1;
+            (int cell, int local) = Math.DivRem(place, space.Element.NodeCount);
             for (int corner = 0; corner < corners && place >= 0; corner++)
             {
                 if (hats[local * corners + corner] != 0)
@@ -47,6 +47,20 @@ internal static class LinearEmbedding
         }
 
         return all;
+    }
+
+    /// <summary>Where each node first stands in <see cref="NodeNumbering.CellNodes"/>, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] FirstPlaces(LagrangeSpace space)
+    {
+        (int[] table, int[] places) = (space.Numbering.CellNodes, LargeArray.Uninitialized<int>(space.NodeCount));
+        places.AsSpan().Fill(-1);
+        for (int place = space.Mesh.CellCount * space.Element.NodeCount - 1; place >= 0; place--)
+        {
+            places[table[place]] = place;
+        }
+
+        return places;
     }
 
     private static int[] EdgeEnds(LagrangeSpace space, CancellationToken cancellationToken)

@@ -18,13 +18,11 @@ internal sealed class LinearSystem
         others?.Integrate(form, cancellationToken);
         Loose = LooseParts.Of(form, space, others, Constraints.IsFixed);
         Load = NodalLoad.Of(form, space, Loose, tolerance, cancellationToken);
-
-        var incidence = new Incidence(space, cancellationToken);
         (Matrix, SymmetricMatrix linear) = space.Mesh.Dimension == 2
-            ? Matrices<Dim2>(incidence, cancellationToken)
-            : Matrices<Dim3>(incidence, cancellationToken);
+            ? Matrices<Dim2>(cancellationToken)
+            : Matrices<Dim3>(cancellationToken);
         linear.RowSums = form.Components == 1 ? others?.LinearRowSums() ?? [] : null;
-        Linear = space.Degree == 1 ? null : (LinearEmbedding.Into(space, form.Components, incidence, cancellationToken), linear);
+        Linear = space.Degree == 1 ? null : (LinearEmbedding.Into(space, form.Components, cancellationToken), linear);
     }
 
     public Form Form { get; }
@@ -82,21 +80,22 @@ internal sealed class LinearSystem
         }
     }
 
-    private (SymmetricMatrix Whole, SymmetricMatrix Linear) Matrices<TDim>(
-        Incidence incidence, CancellationToken cancellationToken)
+    private (SymmetricMatrix Whole, SymmetricMatrix Linear) Matrices<TDim>(CancellationToken cancellationToken)
         where TDim : struct, IDimension
     {
         EdgeWeights<TDim>? plain = others?.Count == Space.Mesh.CellCount ? null : new(Form, Space, others, cancellationToken);
         addPlainProduct = plain is null ? null : plain.AddProduct;
+        Incidence? ofPlain = plain is null ? null : new(Space, others?.Cells(arePlain: true), cancellationToken);
+        Incidence? ofOthers = others is null ? null : new(Space, others.Cells(arePlain: false), cancellationToken);
         SymmetricMatrix whole = Rows(Space.Degree);
         return (whole, Space.Degree == 1 ? whole : Rows(1));
 
         SymmetricMatrix Rows(int degree)
         {
-            MatrixRows? rows = others is null ? null : new MatrixRows(others, Space, Form.Components, degree, incidence);
+            MatrixRows? rows = others is null ? null : new MatrixRows(others, Space, Form.Components, degree, ofOthers!);
             return plain is null
                 ? rows!.Assemble(Constraints.IsFixed, cancellationToken)
-                : EdgeRows<TDim>.Assemble(Space, degree, incidence, plain, rows, Constraints.IsFixed, cancellationToken);
+                : EdgeRows<TDim>.Assemble(Space, degree, ofPlain!, plain, rows, Constraints.IsFixed, cancellationToken);
         }
     }
 }

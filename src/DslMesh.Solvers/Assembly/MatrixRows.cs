@@ -13,42 +13,30 @@ internal sealed class MatrixRows
     private readonly CellMatrices matrices;
     private readonly Incidence incidence;
     private readonly int[] table;
-    private readonly bool[] isTouched;
-    private readonly int components, perCell, size;
+    private readonly int components, perCell, size, nodeCount;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MatrixRows(CellMatrices matrices, LagrangeSpace space, int components, int degree, Incidence incidence)
     {
         (this.matrices, this.incidence, this.components) = (matrices, incidence, components);
         (table, perCell) = (space.Numbering.CellNodes, space.Element.NodeCount);
         size = degree == 1 ? space.Mesh.Dimension + 1 : perCell;
-        isTouched = LargeArray.Zeroed<bool>(degree == 1 ? space.Mesh.VertexCount : space.NodeCount);
-        for (int cell = 0; cell < space.Mesh.CellCount; cell++)
-        {
-            foreach (int node in table.AsSpan(cell * perCell, matrices.Has(cell) ? size : 0))
-            {
-                isTouched[node] = true;
-            }
-        }
+        nodeCount = degree == 1 ? space.Mesh.VertexCount : space.NodeCount;
     }
 
     /// <summary>The whole matrix, if no cell takes the fast path.</summary>
     public SymmetricMatrix Assemble(bool[] isFixed, CancellationToken cancellationToken)
     {
-        double[] diagonal = LargeArray.Uninitialized<double>(components * isTouched.Length);
+        double[] diagonal = LargeArray.Uninitialized<double>(components * nodeCount);
         SparseRows lower = SparseRows.Build(
             diagonal.Length, diagonal.Length, (row, builder) => diagonal[row] = Add(row, builder), cancellationToken);
         return new SymmetricMatrix(diagonal, lower, isFixed);
     }
 
     /// <summary>Adds the terms of a row that lie below the diagonal, and returns the one on it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Add(int row, RowBuilder builder) => components > 1 || isTouched[row] ? AddTerms(row, builder) : 0;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private double AddTerms(int row, RowBuilder builder)
+    public double Add(int row, RowBuilder builder)
     {
-        (int node, int a) = Math.DivRem(row, components);
+        (int node, int a) = components == 1 ? (row, 0) : Math.DivRem(row, components);
         double own = 0;
         Span<double> buffer = builder.Buffer(matrices.RowWidth);
         foreach (int[] starts in incidence.Starts)
@@ -58,11 +46,6 @@ internal sealed class MatrixRows
                 (int cell, int local) = incidence.Split(incidence.Places[at + Ahead]);
                 matrices.Prefetch(cell, size < perCell, a * components, local);
                 (cell, local) = incidence.Split(incidence.Places[at]);
-                if (!matrices.Has(cell))
-                {
-                    continue;
-                }
-
                 ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, size);
                 ref Term terms = ref builder.Reserve(components * size);
                 int count = builder.TermCount;

@@ -37,7 +37,10 @@ internal static class NodalLoad
     private static void AddToNodes(LagrangeSpace space, int components, int firstCell, Span<double> cellLoads, double[] load)
     {
         (int[] table, int size) = (space.Numbering.CellNodes, space.Element.NodeCount);
-        for (int at = 0, place = firstCell * size; at < cellLoads.Length; place += size)
+        int at = 0, place = firstCell * size;
+
+        // With one component, all cells make one run.
+        for (size = components == 1 ? cellLoads.Length : size; at < cellLoads.Length; place += size)
         {
             for (int a = 0; a < components; a++)
             {

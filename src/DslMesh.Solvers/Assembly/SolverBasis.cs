@@ -114,11 +114,14 @@ internal sealed class SolverBasis
     }
 
     /// <summary>A nodal table's values and slopes, for these functions.</summary>
-    public (double[] Values, double[] Slopes) At(BasisTable table) => toNodal is null
+    public (double[] Values, double[] Slopes) At(BasisTable table, CancellationToken cancellationToken) => toNodal is null
         ? (table.Values, table.Slopes)
-        : tables.GetOrAdd(table, static (nodal, basis) => (basis.Pulled(nodal.Values), basis.Pulled(nodal.Slopes)), this);
+        : tables.GetOrAdd(
+            table,
+            static (nodal, own) => (own.Basis.Pulled(nodal.Values, own.Token), own.Basis.Pulled(nodal.Slopes, own.Token)),
+            (Basis: this, Token: cancellationToken));
 
-    private double[] Pulled(double[] nodal, CancellationToken cancellationToken = default)
+    private double[] Pulled(double[] nodal, CancellationToken cancellationToken)
     {
         double[] copy = [.. nodal];
         for (int at = 0; at < copy.Length; at += element.NodeCount)
@@ -149,8 +152,8 @@ internal sealed class SolverBasis
 
         for (int pair = 0; pair < dimension * dimension; pair++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            Spans.SetProduct(products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes);
+            Spans.SetProduct(
+                products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes, cancellationToken);
         }
 
         // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.

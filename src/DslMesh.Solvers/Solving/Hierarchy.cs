@@ -46,7 +46,7 @@ internal static class Hierarchy
         {
             double threshold = mesh.Dimension == 2 ? 0.08 : 0.04;
             ModeAggregation? motions = components == 1 ? null : Motions(system.Form, multigrid.Coarsest, bisections);
-            for (; multigrid.Coarsest.FreeCount > affordable / 4; threshold /= 2)
+            for (; multigrid.Coarsest.FreeCount > affordable / 5; threshold /= 2)
             {
                 SparseRows aggregates = motions?.Next(multigrid.Coarsest, threshold, cancellationToken)
                     ?? Aggregation.Of(multigrid.Coarsest, threshold, cancellationToken);

@@ -121,19 +121,20 @@ internal sealed class BasisTable
         where TDim : struct, IDimension
     {
         Debug.Assert(isInterior && corners == TDim.Value + 1, "The points keep away from the corners.");
-        Vector128<double> from = Vector128.Create(origin.X, origin.Y), start = Vector128.Create(first.X, first.Y);
-        Vector128<double> a = Vector128.Create(second.X, second.Y) - start, b = Vector128.Create(third.X, third.Y) - start;
-        Vector128<double> c = Vector128.Create(fourth.X, fourth.Y) - start;
-        (double height, double aZ, double bZ, double cZ) = (origin.Z, second.Z - first.Z, third.Z - first.Z, fourth.Z - first.Z);
+        Vector256<double> from = Lanes(origin), start = Lanes(first);
+        Vector256<double> a = Lanes(second) - start, b = Lanes(third) - start, c = Lanes(fourth) - start;
         ref double weights = ref Points[1];
         foreach (ref Point to in places[..Count])
         {
-            (double u, double v, double w) = (weights, Unsafe.Add(ref weights, 1), Unsafe.Add(ref weights, TDim.Value - 1));
-            Vector128<double> flat = start + u * a + v * b;
-            Unsafe.As<Point, Vector128<double>>(ref to) = from + (TDim.Value == 2 ? flat : flat + w * c);
-            Unsafe.Add(ref Unsafe.As<Point, double>(ref to), 2) = TDim.Value == 2 ? 0 : height + (first.Z + u * aZ + v * bZ + w * cZ);
+            Vector256<double> place = start + weights * a + Unsafe.Add(ref weights, 1) * b;
+            place = from + (TDim.Value == 2 ? place : place + Unsafe.Add(ref weights, 2) * c);
+            Unsafe.As<Point, Vector128<double>>(ref to) = place.GetLower();
+            Unsafe.Add(ref Unsafe.As<Point, double>(ref to), 2) = place[2];
             weights = ref Unsafe.Add(ref weights, TDim.Value + 1);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<double> Lanes(Point point) => Vector256.Create(point.X, point.Y, TDim.Value == 2 ? 0 : point.Z, 0);
     }
 
     /// <summary>

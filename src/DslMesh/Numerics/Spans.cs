@@ -66,7 +66,9 @@ internal static class Spans
 
     /// <summary>Sets a square matrix to leftᵀ·right. Both have <paramref name="size"/> columns, and lie row by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SetProduct(Span<double> product, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int size)
+    public static void SetProduct(
+        Span<double> product, ReadOnlySpan<double> left, ReadOnlySpan<double> right, int size,
+        CancellationToken cancellationToken = default)
     {
         if (size < 4)
         {
@@ -87,6 +89,7 @@ internal static class Spans
         ref double a = ref MemoryMarshal.GetReference(left), b = ref MemoryMarshal.GetReference(right[..left.Length]);
         for (int nextRow = 0; nextRow < size; nextRow += 4)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             for (int nextColumn = 0, i = Math.Min(nextRow, size - 4); nextColumn < size; nextColumn += 4)
             {
                 int j = Math.Min(nextColumn, size - 4);

@@ -55,6 +55,18 @@ public class LongCallTests
             Adaptive.Solve(Cases.UnitSource, Domains.LShape(), 1, cancellationToken: source.Token).First());
     }
 
+    [Fact]
+    public void CancellingStopsTablesAndFactorisations()
+    {
+        var cancelled = new CancellationToken(canceled: true);
+        Assert.ThrowsAny<OperationCanceledException>(() => SolverBasis.Of(LagrangeElement.Of(3, 11), cancelled));
+
+        Mesh mesh = Domains.LShape().RefineUniformly(6);
+        var form = new DiffusionForm(Cases.UnitSource, mesh, default);
+        LinearSystem system = LinearSystem.Assemble(form, new LagrangeSpace(mesh, 2), 1e-10, default);
+        Assert.ThrowsAny<OperationCanceledException>(() => new CholeskySolver(system.Matrix, cancelled));
+    }
+
     private sealed class Observer(Action<double> report) : IProgress<double>
     {
         public void Report(double value) => report(value);

@@ -76,6 +76,33 @@ public class MultigridTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void CycleOnAggregatesIsSymmetricAndKnowsItsProduct(int degree)
+    {
+        Mesh mesh = Cases.Unstructured(3, 4);
+        var system = LinearSystem.Assemble(new DiffusionForm(Strict, mesh, default), new LagrangeSpace(mesh, degree), 1e-10, default);
+        (Multigrid multigrid, SymmetricMatrix matrix, var random) = (Hierarchy.Of(system, default), system.Matrix, new Random(3));
+        Assert.True(multigrid.LevelCount > degree + 1);
+        LevelVectors first = Cycled(), second = Cycled();
+        double cross = SymmetricMatrix.Dot(first.RightSide, second.Solution);
+        Assert.Equal(1, SymmetricMatrix.Dot(second.RightSide, first.Solution) / cross, 1e-11);
+
+        double[] product = new double[matrix.Size];
+        matrix.Multiply(first.Solution, product);
+        Assert.InRange(Enumerable.Range(0, matrix.Size).Where(matrix.IsFree).Max(i => Abs(product[i] - first.Scratch[i])), 0, 1e-11);
+
+        LevelVectors Cycled()
+        {
+            var vectors = new LevelVectors(
+                [.. Enumerable.Range(0, matrix.Size).Select(_ => random.NextDouble())], new double[matrix.Size],
+                new double[matrix.Size]);
+            multigrid.Cycle(vectors, withProduct: true);
+            return vectors;
+        }
+    }
+
+    [Theory]
     [InlineData(2, 3, 7)]
     [InlineData(2, 5, 5)]
     [InlineData(2, 8, 4)]

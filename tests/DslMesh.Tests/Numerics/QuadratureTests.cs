@@ -11,9 +11,14 @@ public class QuadratureTests
     [InlineData(2, 45)]
     [InlineData(3, 2)]
     [InlineData(3, 15)]
-    public void RulesIntegrateMonomialsOfTheirDegree(int dimension, int degree)
+    public void RulesIntegrateMonomialsOfTheirDegree(int dimension, int degree) =>
+        AssertExact(SimplexRule.ForDegree(dimension, degree), dimension, degree);
+
+    [Fact]
+    public void SoDoesTheSymmetricRule() => AssertExact(TetrahedronRule.Symmetric, 3, TetrahedronRule.Degree);
+
+    private static void AssertExact(SimplexRule rule, int dimension, int degree)
     {
-        SimplexRule rule = SimplexRule.ForDegree(dimension, degree);
         var random = new Random(degree);
         for (int trial = 0; trial < 20; trial++)
         {
