@@ -8,8 +8,9 @@ internal sealed partial class ExactOptions(bool isRequired)
 {
     private readonly Option<string> exact = Options.Single(
         "--exact",
-        "TEXT|NAME|FILE.cs[:Type]",
-        "u, such as \"r^(2/3)*sin(2*theta/3)\", or a ready problem, such as kellogg or motz. A C# file is compiled and run.",
+        "TEXT|NAME|FILE.cs",
+        "u, such as \"r^(2/3)*sin(2*theta/3)\", or a ready problem, such as kellogg or motz. A C# file is compiled and run; "
+        + "FILE.cs:Type picks one of its types.",
         isRequired);
 
     private readonly Option<string> at = Options.Single("--at", "X,Y[,Z]", "The point from which r is measured. Default: 0,0.");
