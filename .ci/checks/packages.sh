@@ -57,32 +57,6 @@ EOF
   dotnet build source -c Release
 }
 
-# published NAME OPTION...: runs the program in a folder of that name, into the files "numbers" and "messages".
-published() {
-  dotnet publish Published -c Release -o "$1" "${@:2}" | tee "$1.log" && (cd "$1" && ./Published ../given.xdmf >numbers 2>messages)
-}
-
-write_xdmf() {
-  /usr/bin/python3 -c 'import meshio
-meshio.write_points_cells("given.xdmf", [[0., 0], [1, 0], [0, 1]], [("triangle", [[0, 1, 2]])], {"u": [0., 0, 1]})'
-}
-
-runs_as_built() { write_xdmf && published built && grep '^read an error' built/messages; }
-
-same_numbers() { /usr/bin/python3 "$root/.ci/checks/compatibility/same_answers.py" built/numbers "$1/numbers"; }
-
-runs_trimmed() {
-  published trimmed -p:PublishTrimmed=true && same_numbers trimmed && ! grep warning trimmed.log | grep -v PureHDF &&
-    cmp {built,trimmed}/messages && /usr/bin/python3 -c 'import meshio; assert len(meshio.read("trimmed/mesh.xdmf").points) > 500'
-}
-
-runs_native() { published native -p:PublishAot=true && same_numbers native && ! grep warning native.log; }
-
-refuses_xdmf() {
-  grep 'Cannot write mesh.xdmf.*Native AOT' native/messages && grep 'Cannot read .*given.h5.*Native AOT' native/messages &&
-    [[ ! -e native/mesh.xdmf ]]
-}
-
 oldest=$(conda_prefix oldest-sdk)/lib/dotnet || exit
 new_reader from-git "$oldest" || exit
 check "the SDK is the oldest that the manual names" grep -F "**.NET $(dotnet --version)**" "$root/docs/installing.md"
@@ -93,11 +67,15 @@ check "a project in C# 12 uses the clone as source" builds_from_source
 new_reader from-feed || exit
 mv ../from-git/feed feed && mv ../from-git/dslmesh/tests/packages consumers && rm -rf ../from-git
 check "installing from the feed" follow "$root/docs/installing.md" "From a feed" || exit
+DslMeshVersion=$(dslmesh --version)
+export DslMeshVersion
+
+# This takes as long as the rest, so it runs beside it.
+(cd consumers && exec "$root/.ci/checks/packages/published.sh") >"$work/published.log" 2>&1 &
+publishing=$!
 for name in "${tutorials[@]}"; do check "docs/$name.md, installed from the feed" follow_tutorial "$name"; done
 check "the README quotes the tutorials" follow "$root/README.md" --quotes
 
-DslMeshVersion=$(dslmesh --version)
-export DslMeshVersion
 cd consumers
 check "DslMesh has readme, licence, XML docs and symbols" is_complete DslMesh DslMesh
 check "DslMesh carries the generator and its fixes" has_files "$HOME/feed/DslMesh.$DslMeshVersion.nupkg" \
@@ -108,8 +86,6 @@ check "DslMesh.Solvers pins DslMesh" pins_dslmesh
 check "DslMesh.Tool has readme, licence, XML docs and symbols" is_complete DslMesh.Tool '(dslmesh|DslMesh.Tool)' 'MIT AND LGPL-2.1-only'
 check "DslMesh.Tool has the notices of all that it ships" notices_cover_the_tool
 
-check "a program uses all parts of the libraries" runs_as_built || exit
-check "trimmed, it gives the same numbers and files" runs_trimmed
-check "as Native AOT, it gives the same numbers, without a warning" runs_native &&
-  check "as Native AOT, it refuses XDMF and says why" refuses_xdmf
+wait $publishing || failures=$((failures + 1))
+cat "$work/published.log"
 ((failures == 0))
