@@ -37,7 +37,8 @@ internal sealed class BlockSolver
         private readonly CholeskySolver factors;
         private readonly double[] input, output;
 
-        public Block(SymmetricMatrix matrix, int[] unknowns, (int Block, int Number)[] places, CancellationToken cancellationToken)
+        public Block(
+            SymmetricMatrix matrix, int[] unknowns, (int Block, int Number)[] places, CancellationToken cancellationToken)
         {
             (this.unknowns, input, output) = (unknowns, new double[unknowns.Length], new double[unknowns.Length]);
             double[] diagonal = Array.ConvertAll(unknowns, row => matrix.Diagonal[row]);

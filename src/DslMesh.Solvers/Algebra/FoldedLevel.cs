@@ -5,8 +5,8 @@ using static DslMesh.SparseKernels;
 namespace DslMesh;
 
 /// <summary>
-/// A level of symmetric Gauss–Seidel with half of each sweep folded into the transfer. With A = L + D + Lᵀ, the first sweep solves
-/// (D + Lᵀ)·x = b and leaves the residual −L·x. The second solves (D + L)·z = D·x − Lᵀ·P·e. So only Pᵀ·L is needed, not P.
+/// A level of symmetric Gauss–Seidel with half of each sweep folded into the transfer. With A = L + D + Lᵀ, the first sweep
+/// solves (D + Lᵀ)·x = b and leaves the residual −L·x. The second solves (D + L)·z = D·x − Lᵀ·P·e. So Pᵀ·L stands in for P.
 /// </summary>
 /// <param name="matrix">A.</param>
 /// <param name="folded">The transfer whose restriction is −Pᵀ·L.</param>
@@ -44,7 +44,8 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
             fixed (double* inverse = matrix.InverseDiagonal, adjacent = matrix.Adjacent)
             {
                 SolveUp(
-                    block.FirstRow, block.EndRow, starts - block.FirstRow, columns, values, x, rest, inverse, adjacent, withProduct);
+                    block.FirstRow, block.EndRow, starts - block.FirstRow, columns, values, x, rest, inverse, adjacent,
+                    withProduct);
             }
         }
 
@@ -54,7 +55,8 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
     /// <summary>Turns b into D·x. The neighbour's term comes from a register, as in <see cref="GaussSeidel"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void SolveDown(
-        nint first, nint end, int* starts, int* columns, double* values, double* x, double* rest, double* inverse, double* adjacent)
+        nint first, nint end, int* starts, int* columns, double* values, double* x, double* rest, double* inverse,
+        double* adjacent)
     {
         (double own, double coupling, double sum) = (0, 0, rest[end - 1]);
         for (nint row = end - 1; row >= first; row--)
@@ -67,8 +69,8 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void SolveUp(
-        nint first, nint end, int* starts, int* columns, double* values, double* x, double* rest, double* inverse, double* adjacent,
-        bool withProduct)
+        nint first, nint end, int* starts, int* columns, double* values, double* x, double* rest, double* inverse,
+        double* adjacent, bool withProduct)
     {
         double own = 0;
         for (nint row = first, previous = first; row < end; previous = row++)

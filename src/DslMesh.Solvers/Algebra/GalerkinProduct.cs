@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The matrix of the next level, for a sparse P: Pᵀ·A·P = B + Bᵀ with B = Pᵀ·(L + D/2)·P, multiplied from the left.</summary>
+/// <summary>
+/// The matrix of the next level, for a sparse P: Pᵀ·A·P = B + Bᵀ with B = Pᵀ·(L + D/2)·P, multiplied from the left.
+/// </summary>
 internal static class GalerkinProduct
 {
     /// <summary>Also gives −Pᵀ·L, for a <see cref="FoldedLevel"/>.</summary>
@@ -13,7 +15,8 @@ internal static class GalerkinProduct
     public static (SymmetricMatrix Coarse, SparseRows Folded) Of(
         SymmetricMatrix matrix, SparseRows weights, SparseRows restriction, CancellationToken cancellationToken)
     {
-        (int size, long entries, double[] diagonal) = (restriction.RowCount, weights.EntryCount, new double[restriction.RowCount]);
+        (int size, long entries) = (restriction.RowCount, weights.EntryCount);
+        double[] diagonal = new double[size];
         SparseRows folded = SparseRows.Sum(size, matrix.Size, 2 * entries, Fold, cancellationToken);
         SparseRows half = SparseRows.Sum(size, size, entries, Half, cancellationToken), other = half.Transposed();
         return (new SymmetricMatrix(diagonal, SparseRows.Build(size, size, Fill, cancellationToken), []), folded);

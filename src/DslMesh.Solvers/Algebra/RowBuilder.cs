@@ -80,7 +80,9 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
         TermCount = at;
     }
 
-    /// <summary>In place of terms: the places of all entries of the row, for a caller that knows their columns to differ.</summary>
+    /// <summary>
+    /// In place of terms: the places of all entries of the row, for a caller that knows their columns to differ.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> WholeRow(int length, out Span<double> entries)
     {

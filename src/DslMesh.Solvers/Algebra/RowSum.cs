@@ -18,7 +18,8 @@ internal sealed unsafe class RowSum(int columnCount)
 
     /// <summary>Room for the caller's factors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Buffer(int length) => (buffer.Length < length ? buffer = new double[2 * length] : buffer).AsSpan(0, length);
+    public Span<double> Buffer(int length) =>
+        (buffer.Length < length ? buffer = new double[2 * length] : buffer).AsSpan(0, length);
 
     /// <summary>Gives an empty combination some distinct columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

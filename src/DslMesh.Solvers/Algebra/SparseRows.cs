@@ -35,7 +35,9 @@ internal sealed class SparseRows
         int rowCount, int columnCount, Action<int, RowBuilder> fill, CancellationToken cancellationToken) =>
         Build(rowCount, columnCount, 5L * rowCount, () => fill, cancellationToken);
 
-    /// <summary>Makes each row from the combination that <paramref name="fill"/> adds up, with about so many entries in all.</summary>
+    /// <summary>
+    /// Makes each row from the combination that <paramref name="fill"/> adds up, with about so many entries in all.
+    /// </summary>
     public static SparseRows Sum(
         int rowCount, int columnCount, long entries, Action<int, RowSum> fill, CancellationToken cancellationToken)
     {
@@ -121,7 +123,7 @@ internal sealed class SparseRows
         var rows = new SparseRows(rowCount, columnCount);
         Parallelism.For(
             rows.Blocks.Length,
-            () => (Builder: new RowBuilder(columnCount, (int)Math.Min(int.MaxValue, entries), cancellationToken), Fill: newFill()),
+            () => (Builder: new RowBuilder(columnCount, int.CreateSaturating(entries), cancellationToken), Fill: newFill()),
             (own, block) => rows.Blocks[block] = own.Builder.Block(block << BlockShift, rows.StartsOf(block), own.Fill),
             null,
             cancellationToken);

@@ -93,7 +93,8 @@ internal sealed class Constraints
     }
 
     /// <summary>Finds the values of a facet's nodes that are not yet fixed.</summary>
-    private void Sample(CellValues geometry, LagrangeSpace space, int link, SideCondition condition, int component, double[] nodal)
+    private void Sample(
+        CellValues geometry, LagrangeSpace space, int link, SideCondition condition, int component, double[] nodal)
     {
         (var given, int side) = (condition.Values[component]!, Link.Side(link));
         BoundaryFormula? formula = exact?[component] ?? (given.Formula is { } u ? Bound(u) : null);

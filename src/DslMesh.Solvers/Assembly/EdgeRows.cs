@@ -113,8 +113,14 @@ internal sealed unsafe class EdgeRows<TDim>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int AddLinear(int row, ReadOnlySpan<int> places, ref Term terms, int count, ref double own)
     {
-        // For each corner, its other corners and then the edges to them.
-        ReadOnlySpan<byte> allSpokes = [1, 2, 3, 0, 0, 1, 3, 0, 0, 2, 3, 0, 0, 2, 4, 0, 0, 1, 3, 0, 1, 2, 5, 0, 0, 1, 2, 0, 3, 4, 5];
+        // For each corner, its other corners and then the edges to them; each three are filled up to four.
+        ReadOnlySpan<byte> allSpokes =
+        [
+            1, 2, 3, 0, 0, 1, 3, 0,
+            0, 2, 3, 0, 0, 2, 4, 0,
+            0, 1, 3, 0, 1, 2, 5, 0,
+            0, 1, 2, 0, 3, 4, 5, 0,
+        ];
         (nint size, int shift, double sum) = (perCell, incidence.Shift, own);
         ref int allNodes = ref MemoryMarshal.GetArrayDataReference(table);
         ref double allWeights = ref MemoryMarshal.GetArrayDataReference(weights);
@@ -130,7 +136,11 @@ internal sealed unsafe class EdgeRows<TDim>
             double c = TDim.Value == 2 ? 0 : Unsafe.Add(ref w, Unsafe.Add(ref spokes, 6));
             count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, spokes), -a);
             count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 1)), -b);
-            count = TDim.Value == 2 ? count : PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 2)), -c);
+            if (TDim.Value == 3)
+            {
+                count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 2)), -c);
+            }
+
             sum += TDim.Value == 2 ? a + b : a + b + c;
         }
 

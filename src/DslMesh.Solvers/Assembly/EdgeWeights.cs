@@ -13,6 +13,7 @@ namespace DslMesh;
 internal sealed class EdgeWeights<TDim>
     where TDim : struct, IDimension
 {
+    /// <summary>The row of a in <see cref="Weigh"/>.</summary>
     private const int Coefficients = 9;
 
     private static readonly ConcurrentDictionary<LagrangeElement, double[]> Known = [];
@@ -85,7 +86,8 @@ internal sealed class EdgeWeights<TDim>
             return;
         }
 
-        Triple a = new(scale * rows[0], scale * rows[1], scale * rows[2]), b = new(scale * rows[3], scale * rows[4], scale * rows[5]);
+        Triple a = new(scale * rows[0], scale * rows[1], scale * rows[2]);
+        Triple b = new(scale * rows[3], scale * rows[4], scale * rows[5]);
         Triple d = new(scale * rows[6], scale * rows[7], scale * rows[8]);
         Triple n1 = b.Cross(d), n2 = d.Cross(a), n3 = a.Cross(b), n0 = d.Less(a).Cross(b.Less(a));
         Vector<double> factor = -coefficient * extent / (6 * Vector.Abs(a.Dot(n1)));
@@ -132,7 +134,7 @@ internal sealed class EdgeWeights<TDim>
             int count = Math.Min(Groups * lanes, chunk.End - start);
             for (int i = 0, cell = start; i < count; i++, cell++)
             {
-                Span<double> own = numbers.Slice((int)((uint)i / lanes * Rows * lanes + (uint)i % lanes), Coefficients * lanes + 1);
+                Span<double> own = Lane(numbers, i);
                 ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (d + 1), d + 1);
                 ref Point origin = ref mesh.Coarse.Points[mesh.Anchors[vertices[0]]];
                 Point corner = places.From(vertices[0], origin);
@@ -153,7 +155,7 @@ internal sealed class EdgeWeights<TDim>
 
             for (int i = 0; i < count; i++)
             {
-                Span<double> own = numbers.Slice((int)((uint)i / lanes * Rows * lanes + (uint)i % lanes), Coefficients * lanes + 1);
+                Span<double> own = Lane(numbers, i);
                 Span<double> to = Weights.AsSpan((start + i) * Count, Count);
                 (to[0], to[1], to[2]) = (own[0], own[lanes], own[2 * lanes]);
                 if (d == 3)
@@ -162,6 +164,11 @@ internal sealed class EdgeWeights<TDim>
                 }
             }
         }
+
+        // From a cell's number in the first row to that in the last.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Span<double> Lane(Span<double> numbers, int cell) => numbers.Slice(
+            (cell & -Vector<double>.Count) * Rows + (cell & (Vector<double>.Count - 1)), Coefficients * Vector<double>.Count + 1);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static void Put(Point edge, Span<double> rows)

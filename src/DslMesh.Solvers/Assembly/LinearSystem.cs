@@ -13,7 +13,7 @@ internal sealed class LinearSystem
     {
         (Form, Space, others) = (form, space, CellMatrices.Choose(form, space));
         CheckSize();
-        SolverBasis.Of(space.Element, cancellationToken);
+        SolverBasis.Prepare(space.Element, cancellationToken);
         Constraints = new Constraints(form, space, cancellationToken);
         others?.Integrate(form, cancellationToken);
         Loose = LooseParts.Of(form, space, others, Constraints.IsFixed);

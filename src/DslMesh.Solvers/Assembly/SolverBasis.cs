@@ -55,8 +55,10 @@ internal sealed class SolverBasis
 
     public bool IsNodal => toNodal is null;
 
-    /// <summary>At a high degree in 3D, the first call takes seconds.</summary>
-    public static SolverBasis Of(LagrangeElement element, CancellationToken cancellationToken = default) =>
+    public static SolverBasis Of(LagrangeElement element) => Prepare(element, CancellationToken.None);
+
+    /// <summary>The same for the first use in a solve, which takes seconds at a high degree in 3D.</summary>
+    public static SolverBasis Prepare(LagrangeElement element, CancellationToken cancellationToken) =>
         Known.GetOrAdd(element, static (key, token) => new SolverBasis(key, token), cancellationToken);
 
     /// <summary>The nodal values of a function with these coefficients; the same array if the basis is the nodal one.</summary>
@@ -153,7 +155,8 @@ internal sealed class SolverBasis
         for (int pair = 0; pair < dimension * dimension; pair++)
         {
             Spans.SetProduct(
-                products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes, cancellationToken);
+                products.AsSpan(pair * nodes * nodes), along[pair / dimension], along[pair % dimension], nodes,
+                cancellationToken);
         }
 
         // Up to degree 2 the means are multiples of 1/60; exact ones keep the zeros of the matrix.

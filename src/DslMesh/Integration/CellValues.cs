@@ -229,7 +229,8 @@ internal sealed class CellValues(Mesh mesh)
 
         for (int point = 0; !IsAffine && point < Table.Count; point++)
         {
-            Point x = Column(Inverses, point), y = Column(Inverses + d, point), z = d == 2 ? default : Column(Inverses + 6, point);
+            Point x = Column(Inverses, point), y = Column(Inverses + d, point);
+            Point z = d == 2 ? default : Column(Inverses + 6, point);
             for (int corner = 0; corner <= d; corner++)
             {
                 ref Point normal = ref normals[corner];

@@ -59,7 +59,7 @@ public class LongCallTests
     public void CancellingStopsTablesAndFactorisations()
     {
         var cancelled = new CancellationToken(canceled: true);
-        Assert.ThrowsAny<OperationCanceledException>(() => SolverBasis.Of(LagrangeElement.Of(3, 11), cancelled));
+        Assert.ThrowsAny<OperationCanceledException>(() => SolverBasis.Prepare(LagrangeElement.Of(3, 11), cancelled));
 
         Mesh mesh = Domains.LShape().RefineUniformly(6);
         var form = new DiffusionForm(Cases.UnitSource, mesh, default);

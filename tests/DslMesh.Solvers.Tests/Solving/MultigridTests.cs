@@ -81,7 +81,8 @@ public class MultigridTests
     public void CycleOnAggregatesIsSymmetricAndKnowsItsProduct(int degree)
     {
         Mesh mesh = Cases.Unstructured(3, 4);
-        var system = LinearSystem.Assemble(new DiffusionForm(Strict, mesh, default), new LagrangeSpace(mesh, degree), 1e-10, default);
+        var system =
+            LinearSystem.Assemble(new DiffusionForm(Strict, mesh, default), new LagrangeSpace(mesh, degree), 1e-10, default);
         (Multigrid multigrid, SymmetricMatrix matrix, var random) = (Hierarchy.Of(system, default), system.Matrix, new Random(3));
         Assert.True(multigrid.LevelCount > degree + 1);
         LevelVectors first = Cycled(), second = Cycled();
@@ -90,7 +91,8 @@ public class MultigridTests
 
         double[] product = new double[matrix.Size];
         matrix.Multiply(first.Solution, product);
-        Assert.InRange(Enumerable.Range(0, matrix.Size).Where(matrix.IsFree).Max(i => Abs(product[i] - first.Scratch[i])), 0, 1e-11);
+        IEnumerable<int> free = Enumerable.Range(0, matrix.Size).Where(matrix.IsFree);
+        Assert.InRange(free.Max(i => Abs(product[i] - first.Scratch[i])), 0, 1e-11);
 
         LevelVectors Cycled()
         {
