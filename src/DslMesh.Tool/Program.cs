@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using DslMesh.Tool;
 
+Rehearsal.Start(args);
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
