@@ -6,8 +6,11 @@ internal static class Words
     public static string Of(double number, int digits = 6) => (number + 0.0).ToString($"g{digits}", null);
 
     /// <summary>With enough digits for --point, and without the noise that mesh generators leave in the last ones.</summary>
-    public static string Of(Point point, Mesh mesh) =>
-        $"({string.Join(", ", Coordinates(point, mesh.Dimension).Select(x => Of(x, 11)))})";
+    public static string Of(Point point, Mesh mesh)
+    {
+        double noise = 1e-14 * (mesh.Coarse.Bounds.High - mesh.Coarse.Bounds.Low).MaxNorm;
+        return $"({string.Join(", ", Coordinates(point, mesh.Dimension).Select(x => Of(Math.Abs(x) < noise ? 0 : x, 11)))})";
+    }
 
     public static double[] Coordinates(Point point, int dimension) =>
         [.. Enumerable.Range(0, dimension).Select(axis => point[axis] + 0.0)];
