@@ -32,9 +32,6 @@ internal sealed unsafe class EdgeHalving<TDim>
 
     private static int D => TDim.Value;
 
-    /// <summary>Those of a tetrahedron, as masks of their corners.</summary>
-    private static ReadOnlySpan<byte> Edges => [3, 5, 6, 9, 10, 12];
-
     /// <summary>Null if a cell has no pattern, or is deep enough for the limits to need checking.</summary>
     public static Mesh? TryRefine(Mesh mesh, CancellationToken cancellationToken) =>
         mesh.Levels.ContainsAnyExceptInRange((ushort)0, (ushort)(MeshLimits.SafeLevel - D))
@@ -120,12 +117,16 @@ internal sealed unsafe class EdgeHalving<TDim>
                     nint own = (4 * type) + side, theirs = Link.To(D == 2 ? 0 : typeOf[other], Link.Side(link));
                     int isReversed = v[firstEnds[own]] == vertices[((nint)other * (D + 1)) + firstEnds[theirs]] ? 0 : 1;
                     int* piece = pieces + (own * perSide), across = facingLinks + (((2 * theirs) + isReversed) * perSide);
-                    links[piece[0]] = first + (across[0] & isInner);
-                    links[piece[1]] = first + (across[1] & isInner);
+
+                    // All is read first: a read after a write to a place that is not yet known may have to wait for it.
+                    nint a = piece[0], b = piece[1], c = piece[perSide - 2], d = piece[perSide - 1];
+                    Vector128<int> found = Vector128.Create(first) + (Vector128.Load(across) & Vector128.Create(isInner));
+                    links[a] = found[0];
+                    links[b] = found[1];
                     if (D == 3)
                     {
-                        links[piece[2]] = first + (across[2] & isInner);
-                        links[piece[3]] = first + (across[3] & isInner);
+                        links[c] = found[2];
+                        links[d] = found[3];
                     }
                 }
             }
@@ -159,11 +160,12 @@ internal sealed unsafe class EdgeHalving<TDim>
                 else
                 {
                     byMask[8] = v[3];
-                    foreach (byte mask in Edges)
-                    {
-                        int a = byMask[mask & -mask], b = byMask[mask & (mask - 1)];
-                        byMask[mask] = Note(edges!.GetOrAdd(a, b, count), a, b, ends, ref count);
-                    }
+                    byMask[3] = Note(edges!.GetOrAdd(v[0], v[1], count), v[0], v[1], ends, ref count);
+                    byMask[5] = Note(edges.GetOrAdd(v[0], v[2], count), v[0], v[2], ends, ref count);
+                    byMask[6] = Note(edges.GetOrAdd(v[1], v[2], count), v[1], v[2], ends, ref count);
+                    byMask[9] = Note(edges.GetOrAdd(v[0], v[3], count), v[0], v[3], ends, ref count);
+                    byMask[10] = Note(edges.GetOrAdd(v[1], v[3], count), v[1], v[3], ends, ref count);
+                    byMask[12] = Note(edges.GetOrAdd(v[2], v[3], count), v[2], v[3], ends, ref count);
                 }
 
                 for (nint entry = 0; entry < entries; entry += 4)
@@ -213,7 +215,11 @@ internal sealed unsafe class EdgeHalving<TDim>
         {
             for (int middle = mesh.VertexCount; middle < allAnchors.Length; middle++, ends += 2)
             {
-                cancellationToken.ThrowIfCancellationRequested();
+                if (middle % CellsInChunk == 0)
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                }
+
                 Midpoints<TDim>.Place(middle, ends[0], ends[1], anchors, offsets, mesh.Coarse.Points);
             }
         }

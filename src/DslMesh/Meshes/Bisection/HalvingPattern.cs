@@ -36,12 +36,12 @@ internal sealed class HalvingPattern
     public int[] FirstEnds { get; }
 
     /// <summary>
-    /// For each side of the parent, the entries that lie on it. Both cells of a side cut it alike, and list its pieces in the same
-    /// order if their <see cref="FirstEnds"/> are one vertex; otherwise each even piece changes places with the next.
+    /// For each side of the parent, the entries that lie on it. Both cells of a side cut it alike, and list its pieces in the
+    /// same order if their <see cref="FirstEnds"/> are one vertex; otherwise each even piece changes places with the next.
     /// </summary>
     public int[] Pieces { get; }
 
-    /// <summary>The links to the <see cref="Pieces"/> of each side, in both of these orders.</summary>
+    /// <summary>The links to the <see cref="Pieces"/> of each side, in both orders. Four may be read from each start.</summary>
     public int[] FacingLinks { get; }
 
     public static HalvingPattern Of(int dimension) => dimension == 2 ? triangles ??= new(2) : tetrahedra ??= new(3);
