@@ -7,7 +7,7 @@ internal sealed class AtomicFile : IDisposable
     private readonly string temporary;
     private readonly FileStream file;
 
-    public AtomicFile(string path)
+    public AtomicFile(string path, CancellationToken cancellationToken = default)
     {
         // Replacing a link would leave the file that it names out of date.
         target = FilePaths.Real(path);
@@ -42,7 +42,7 @@ internal sealed class AtomicFile : IDisposable
             throw OutputStream.Failure(path, error);
         }
 
-        Stream = new BufferedStream(new OutputStream(file, path));
+        Stream = new BufferedStream(new OutputStream(file, path, cancellationToken));
     }
 
     public Stream Stream { get; }

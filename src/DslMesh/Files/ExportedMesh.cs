@@ -23,8 +23,8 @@ internal sealed class ExportedMesh
     /// </exception>
     public ExportedMesh(Mesh mesh, LagrangeSpace? space, CancellationToken cancellationToken)
     {
-        (this.mesh, Space) = (mesh, space);
-        Points = Order > 1 ? space!.NodePositions() : Vertices(mesh.Vertex);
+        (this.mesh, Space, CancellationToken) = (mesh, space, cancellationToken);
+        Points = Order > 1 ? space!.NodePositions(cancellationToken) : Vertices(mesh.Vertex);
         Point[] straight =
             mesh.IsCurved ? Vertices(vertex => mesh.Coarse.Points[mesh.Anchors[vertex]] + mesh.Offset(vertex)) : Points;
         Cells = new Simplices(mesh.Dimension, LargeArray.Uninitialized<int>(mesh.Cells.Length), GroupSets.OfCells(mesh));
@@ -32,6 +32,7 @@ internal sealed class ExportedMesh
             Parallelism.ChunkCount(mesh.CellCount, CellsInChunk), chunk => Orient(chunk, straight), cancellationToken);
         for (int cell = 0; mesh.IsCurved && Order == 1 && cell < mesh.CellCount; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (CellShape.Orientation(Points, Cells[cell], 1) <= 0)
             {
                 throw new ArgumentException(
@@ -40,6 +41,9 @@ internal sealed class ExportedMesh
             }
         }
     }
+
+    /// <summary>Stops all that is made from this mesh.</summary>
+    public CancellationToken CancellationToken { get; }
 
     public LagrangeSpace? Space { get; }
 
@@ -77,6 +81,7 @@ internal sealed class ExportedMesh
         var patterns = new int[]?[256];
         for (int i = 0, next = 0; i < simplices.Count; i++)
         {
+            CancellationToken.ThrowIfCancellationRequested();
             ReadOnlySpan<int> own = space.CellNodes(simplices.Dimension == Dimension ? i : facetCells[i]);
             int places = 0;
             for (int corner = 0; corner <= simplices.Dimension; corner++)
@@ -109,6 +114,7 @@ internal sealed class ExportedMesh
         Point[] points = LargeArray.Uninitialized<Point>(mesh.VertexCount);
         for (int vertex = 0; vertex < points.Length; vertex++)
         {
+            CancellationToken.ThrowIfCancellationRequested();
             points[vertex] = place(vertex);
         }
 
@@ -144,6 +150,7 @@ internal sealed class ExportedMesh
 
         int Number(int link)
         {
+            CancellationToken.ThrowIfCancellationRequested();
             int facing = mesh.Neighbours[Link.Index(link, Dimension)];
             link = facing >= 0 ? Math.Min(link, facing) : link;
             if (numbers.TryAdd(link, numbers.Count))

@@ -70,8 +70,8 @@ public static partial class MeshFile
                 $"The fields '{highest}' and '{other}' lie on different meshes. Write a file for each.", nameof(fields));
         }
 
-        var mesh = new ExportedMesh(
-            space.Mesh, order > space.Degree ? new LagrangeSpace(space.Mesh, order) : space, cancellationToken);
+        space = order > space.Degree ? new LagrangeSpace(space.Mesh, order, cancellationToken) : space;
+        var mesh = new ExportedMesh(space.Mesh, space, cancellationToken);
         VtuGrid grid = VtuGrid.Of(mesh, fields) with { CellFields = cellFields ?? [] };
         AtomicFile.Write(path, stream => VtuWriter.Write(stream, mesh, grid, new WorkMeter(progress, cancellationToken)));
         progress?.Report(1);

@@ -1,8 +1,10 @@
 namespace DslMesh;
 
 /// <summary>A temporary file whose failures, such as a full disk, name the file that the user asked for.</summary>
-internal sealed class OutputStream(FileStream file, string path) : Stream
+internal sealed class OutputStream(FileStream file, string path, CancellationToken cancellationToken) : Stream
 {
+    private const int BytesAtOnce = 1 << 22;
+
     public override bool CanRead => file.CanRead;
 
     public override bool CanSeek => file.CanSeek;
@@ -44,7 +46,11 @@ internal sealed class OutputStream(FileStream file, string path) : Stream
     {
         try
         {
-            file.Write(buffer);
+            for (; !buffer.IsEmpty; buffer = buffer[Math.Min(buffer.Length, BytesAtOnce)..])
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                file.Write(buffer[..Math.Min(buffer.Length, BytesAtOnce)]);
+            }
         }
         catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
         {

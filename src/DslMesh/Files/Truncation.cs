@@ -14,8 +14,7 @@ internal static class Truncation
 
         while (Bisected(mesh, deep).Where(cell => CanHalve(mesh, cell)).ToArray() is [_, ..] marked)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            mesh = mesh.Refine(marked);
+            mesh = mesh.Refine(marked, cancellationToken);
         }
 
         if (mesh.CellCount == deep.CellCount)
@@ -23,10 +22,14 @@ internal static class Truncation
             return components;
         }
 
-        var space = new LagrangeSpace(mesh, components[0].Space.Degree);
-        return [.. components.Select(component => Restrict(component, space))];
+        var space = new LagrangeSpace(mesh, components[0].Space.Degree, cancellationToken);
+        return [.. components.Select(component => Restrict(component, space, cancellationToken))];
 
-        bool CanHalve(Mesh of, int cell) => of.CellSize(cell) > limit(of.CornersFrom(cell, default).Barycentre(of.Dimension));
+        bool CanHalve(Mesh of, int cell)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return of.CellSize(cell) > limit(of.CornersFrom(cell, default).Barycentre(of.Dimension));
+        }
     }
 
     /// <summary>The cells that the deep mesh has bisected. Both meshes list their cells depth first.</summary>
@@ -42,12 +45,13 @@ internal static class Truncation
     }
 
     /// <summary>Goes cell by cell, since a position alone does not tell the banks of a crack apart.</summary>
-    private static LagrangeFunction Restrict(LagrangeFunction field, LagrangeSpace space)
+    private static LagrangeFunction Restrict(LagrangeFunction field, LagrangeSpace space, CancellationToken cancellationToken)
     {
         (Mesh deep, Mesh mesh) = (field.Mesh, space.Mesh);
         double[] values = new double[space.NodeCount];
         for (int cell = 0, first = 0; cell < mesh.CellCount; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int end = EndOfParts(deep, first, mesh.CellLevel(cell));
             ReadOnlySpan<int> nodes = space.CellNodes(cell);
             ReadOnlySpan<int> sources = end == first + 1

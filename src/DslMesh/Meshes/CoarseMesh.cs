@@ -18,7 +18,8 @@ internal sealed class CoarseMesh
     /// <param name="neighbours">As <see cref="Mesh.Neighbours"/>.</param>
     /// <param name="types">The <see cref="BisectionType"/> of each tetrahedron, or null if all are 0.</param>
     /// <param name="volumes">Those of the cells, if they are known.</param>
-    public CoarseMesh(int dimension, Point[] points, int[] cells, int[] neighbours, byte[]? types = null, double[]? volumes = null)
+    public CoarseMesh(
+        int dimension, Point[] points, int[] cells, int[] neighbours, byte[]? types = null, double[]? volumes = null)
     {
         (Dimension, Points, Cells, Neighbours) = (dimension, points, cells, neighbours);
         CellCount = cells.Length / (dimension + 1);

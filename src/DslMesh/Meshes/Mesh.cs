@@ -24,7 +24,16 @@ public sealed partial class Mesh
     /// <param name="cells">The 3 or 4 vertices of each cell in turn, counted from 0, in any orientation.</param>
     /// <exception cref="ArgumentException">The input is no conforming mesh.</exception>
     public static Mesh Create(int dimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells) =>
-        new(CoarseMeshBuilder.Build(dimension, coordinates, cells));
+        Create(dimension, coordinates, cells, CancellationToken.None);
+
+    /// <inheritdoc cref="Create(int, ReadOnlySpan{double}, ReadOnlySpan{int})"/>
+    /// <param name="dimension">2 or 3.</param>
+    /// <param name="coordinates">x, y and in 3D z of each vertex in turn.</param>
+    /// <param name="cells">The 3 or 4 vertices of each cell in turn, counted from 0, in any orientation.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Mesh Create(
+        int dimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells, CancellationToken cancellationToken) =>
+        new(CoarseMeshBuilder.Build(dimension, coordinates, cells, cancellationToken));
 
     /// <summary>The vertices of a cell, in either orientation. The next bisection cuts the edge between the first two.</summary>
     /// <param name="index">The cell, counted from 0.</param>
@@ -65,7 +74,12 @@ public sealed partial class Mesh
     /// <summary>The smallest conforming refinement in which each marked cell is bisected.</summary>
     /// <param name="marked">The cells, in any order; repeats count once.</param>
     /// <exception cref="ArgumentException">A cell does not exist, or the mesh would pass the depth or cell limit.</exception>
-    public Mesh Refine(ReadOnlySpan<int> marked)
+    public Mesh Refine(ReadOnlySpan<int> marked) => Refine(marked, CancellationToken.None);
+
+    /// <inheritdoc cref="Refine(ReadOnlySpan{int})"/>
+    /// <param name="marked">The cells, in any order; repeats count once.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Mesh Refine(ReadOnlySpan<int> marked, CancellationToken cancellationToken)
     {
         for (int i = 0; i < marked.Length; i++)
         {
@@ -76,7 +90,9 @@ public sealed partial class Mesh
             }
         }
 
-        return Dimension == 2 ? LevelRefinement<Dim2>.Once(this, marked) : LevelRefinement<Dim3>.Once(this, marked);
+        return Dimension == 2
+            ? LevelRefinement<Dim2>.Once(this, marked, cancellationToken)
+            : LevelRefinement<Dim3>.Once(this, marked, cancellationToken);
     }
 
     /// <summary>The smallest conforming refinement in which each cell is bisected a number of times; d of them halve h.</summary>

@@ -90,16 +90,18 @@ public sealed class MeshPicture(Mesh mesh)
     }
 
     /// <summary>The whole mesh and, if it is graded, zooms toward the coarse vertex that has the smallest cells.</summary>
-    internal static MeshPicture Overview(Mesh mesh, LagrangeFunction? field = null) =>
-        new(mesh) { Field = field, ZoomTo = Finest(mesh) };
+    internal static MeshPicture Overview(
+        Mesh mesh, LagrangeFunction? field = null, CancellationToken cancellationToken = default) =>
+        new(mesh) { Field = field, ZoomTo = Finest(mesh, cancellationToken) };
 
     /// <summary>The coarse vertex that has the smallest cells, if the mesh is graded.</summary>
-    internal static Point? Finest(Mesh mesh)
+    internal static Point? Finest(Mesh mesh, CancellationToken cancellationToken = default)
     {
         (double Size, int Vertex) finest = (double.PositiveInfinity, 0);
         double largest = 0;
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             ReadOnlySpan<int> v = mesh.Cell(cell);
             (double Size, int Vertex) here = (mesh.StraightSize(cell), Math.Min(Math.Min(v[0], v[1]), Math.Min(v[2], v[^1])));
             finest = here.Vertex < mesh.Coarse.Points.Length && here.CompareTo(finest) < 0 ? here : finest;

@@ -11,11 +11,20 @@ public sealed partial class LagrangeSpace
     /// <param name="degree">From 1 to 20 in 2D, to 12 in 3D.</param>
     /// <exception cref="ArgumentException">The degree is out of range, or the space is too large.</exception>
     public LagrangeSpace(Mesh mesh, int degree)
+        : this(mesh, degree, CancellationToken.None)
+    {
+    }
+
+    /// <inheritdoc cref="LagrangeSpace(Mesh, int)"/>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="degree">From 1 to 20 in 2D, to 12 in 3D.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public LagrangeSpace(Mesh mesh, int degree, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(mesh);
         Mesh = mesh;
         Element = LagrangeElement.Of(mesh.Dimension, degree);
-        Numbering = new NodeNumbering(mesh, Element);
+        Numbering = new NodeNumbering(mesh, Element, cancellationToken);
     }
 
     /// <summary>The mesh.</summary>
@@ -56,11 +65,16 @@ public sealed partial class LagrangeSpace
     }
 
     /// <summary>The position of every node, rounded to absolute coordinates.</summary>
-    public Point[] NodePositions()
+    public Point[] NodePositions() => NodePositions(CancellationToken.None);
+
+    /// <inheritdoc cref="NodePositions()"/>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Point[] NodePositions(CancellationToken cancellationToken)
     {
         var positions = new Point[NodeCount];
         for (int cell = 0; cell < Mesh.CellCount; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Point origin = Mesh.OriginOf(cell);
             Simplex corners = Mesh.CornersFrom(cell, origin);
             CellMap? map = CellMap.OfCell(Mesh, cell);
@@ -74,6 +88,7 @@ public sealed partial class LagrangeSpace
 
         for (int vertex = 0; vertex < Mesh.VertexCount; vertex++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             positions[vertex] = Mesh.Vertex(vertex);
         }
 

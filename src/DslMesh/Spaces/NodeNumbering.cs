@@ -14,7 +14,7 @@ internal sealed unsafe class NodeNumbering
     private readonly Mesh mesh;
     private readonly LagrangeElement element;
 
-    public NodeNumbering(Mesh mesh, LagrangeElement element)
+    public NodeNumbering(Mesh mesh, LagrangeElement element, CancellationToken cancellationToken)
     {
         (this.mesh, this.element) = (mesh, element);
         if (mesh.CellCount > element.MostCells)
@@ -27,7 +27,7 @@ internal sealed unsafe class NodeNumbering
         BlockStarts = new int[Parallelism.ChunkCount(mesh.CellCount, BlockSize)];
         OwnedParts = LargeArray.Uninitialized<ushort>(mesh.CellCount);
         CellNodes = element.Degree == 1 ? mesh.Cells : LargeArray.Uninitialized<int>(mesh.CellCount * element.NodeCount);
-        Count = mesh.Dimension == 2 ? Number<Dim2>() : Number<Dim3>();
+        Count = mesh.Dimension == 2 ? Number<Dim2>(cancellationToken) : Number<Dim3>(cancellationToken);
     }
 
     /// <summary>For every <see cref="BlockSize"/> cells, the first node that they add beyond the vertices.</summary>
@@ -55,7 +55,7 @@ internal sealed unsafe class NodeNumbering
     /// <summary>
     /// Goes through the cells in blocks, with a short loop for each job. They leave each part's first node in a list.
     /// </summary>
-    private int Number<TDim>()
+    private int Number<TDim>(CancellationToken cancellationToken)
         where TDim : struct, IDimension
     {
         byte[] seen = LargeArray.Zeroed<byte>(mesh.VertexCount);
@@ -67,6 +67,7 @@ internal sealed unsafe class NodeNumbering
         Spot[] spots = isLinear ? [] : SpotsInParts();
         for (int block = 0; block < BlockStarts.Length; block++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             (int start, int end) = (block * BlockSize, Math.Min(mesh.CellCount, (block + 1) * BlockSize));
             BlockStarts[block] = count;
             ClaimVertices<TDim>(start, end, seen);

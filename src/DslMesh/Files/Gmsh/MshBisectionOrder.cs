@@ -36,16 +36,18 @@ internal sealed record MshBisectionOrder(byte[] Digits, long Checksum)
         byte[] byCell = new byte[mesh.CellCount], digits = new byte[mesh.CellCount];
         for (int root = 0, cell = 0; cell < byCell.Length; cell++)
         {
+            exported.CancellationToken.ThrowIfCancellationRequested();
             root += cell == mesh.FirstCells[root + 1] ? 1 : 0;
             (int type, int flip) =
                 (BisectionType.After(mesh.Coarse.Types[root], mesh.Levels[cell]), exported.IsFlipped(cell) ? 1 : 0);
             byCell[cell] = (byte)('0' + (type < 3 ? type + 3 * flip : (type == BisectionType.Mixed ? 6 : 8) + flip));
         }
 
-        (long checksum, int[] order) = (0, [.. cellsInFile]);
-        for (int i = 0; i < order.Length; i++)
+        (long checksum, int next) = (0, 0);
+        foreach (int cell in cellsInFile)
         {
-            checksum = Mix(checksum, exported.Cells[order[i]], digits[i] = byCell[order[i]]);
+            exported.CancellationToken.ThrowIfCancellationRequested();
+            checksum = Mix(checksum, exported.Cells[cell], digits[next++] = byCell[cell]);
         }
 
         return new MshBisectionOrder(digits, checksum);

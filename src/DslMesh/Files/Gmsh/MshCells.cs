@@ -4,18 +4,20 @@ namespace DslMesh;
 internal sealed class MshCells
 {
     private readonly MshContents file;
+    private readonly CancellationToken cancellationToken;
     private readonly MshElements simplices;
     private readonly MshElements quadrilaterals;
 
     // For each cell, its element; a quadrilateral's number follows those of the simplices.
     private readonly List<int>? elements;
 
-    public MshCells(MshContents file, int dimension)
+    public MshCells(MshContents file, int dimension, CancellationToken cancellationToken)
     {
-        this.file = file;
+        (this.file, this.cancellationToken) = (file, cancellationToken);
         simplices = file[dimension == 3 ? MshShape.Tetrahedron : MshShape.Triangle];
         quadrilaterals = dimension == 2 ? file[MshShape.Quadrilateral] : new MshElements(MshShape.Quadrilateral);
-        Dictionary<int, int> simplexCopies = MshCopies.Find(file, simplices), quadCopies = MshCopies.Find(file, quadrilaterals);
+        Dictionary<int, int> simplexCopies = MshCopies.Find(file, simplices, cancellationToken);
+        Dictionary<int, int> quadCopies = MshCopies.Find(file, quadrilaterals, cancellationToken);
         if (simplexCopies.Count + quadrilaterals.Count == 0)
         {
             Vertices = simplices.TakeCorners();
@@ -51,6 +53,7 @@ internal sealed class MshCells
         int[] firstCells = new int[source.Count];
         for (int element = 0; element < source.Count; element++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (copies.TryGetValue(element, out int original))
             {
                 firstCells[element] = firstCells[original];

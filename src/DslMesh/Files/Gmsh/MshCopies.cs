@@ -4,7 +4,7 @@ namespace DslMesh;
 internal static class MshCopies
 {
     /// <summary>For each element that repeats an earlier one in other groups, that earlier one.</summary>
-    public static Dictionary<int, int> Find(MshContents file, MshElements elements)
+    public static Dictionary<int, int> Find(MshContents file, MshElements elements, CancellationToken cancellationToken)
     {
         Dictionary<int, int> copies = [];
         (int First, int End, int Owner)[] runs = [.. elements.Runs.Where(run => GroupsOf(run.Owner).Length > 0)];
@@ -21,6 +21,7 @@ internal static class MshCopies
             int[] groups = GroupsOf(owner);
             for (int element = first; element < end; element++)
             {
+                cancellationToken.ThrowIfCancellationRequested();
                 ReadOnlySpan<int> v = elements[element];
                 if (!(isShared[v[0]] && isShared[v[1]] && isShared[v[2]] && isShared[v[^1]]))
                 {

@@ -14,16 +14,19 @@ internal static class MshReader
             Flatten(file, points);
         }
 
-        var cells = new MshCells(file, dimension);
+        var cells = new MshCells(file, dimension, cancellationToken);
         var input = new FileInput(file, cells, dimension, points);
         if (dimension == 3 && file.BisectionOrder is { } order && (input.Types = order.Restore(input.Cells)) is null)
         {
             file.Notice("The cells have changed since DslMesh wrote the file, so their refinement edges are chosen anew.");
         }
 
+        cancellationToken.ThrowIfCancellationRequested();
         CoarseMesh mesh = CoarseMeshBuilder.Build(input, cancellationToken);
         mesh.CellGroups = cells.Groups.ToGroups(file, dimension);
+        cancellationToken.ThrowIfCancellationRequested();
         mesh.FacetGroups = FacetGroups(file, input, mesh);
+        cancellationToken.ThrowIfCancellationRequested();
         mesh.Shape = file.Curves?.ToShape(file, input, mesh);
         NoteLosses(file, mesh);
         return mesh;

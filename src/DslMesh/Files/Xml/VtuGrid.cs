@@ -8,11 +8,12 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
     public static VtuGrid Of(ExportedMesh mesh, IEnumerable<(string Name, IReadOnlyList<LagrangeFunction> Components)> fields) =>
         new(
         mesh.Points, mesh.NodesOf(mesh.Cells, VtkNodeOrder.Nodes), mesh.Order,
-        [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(mesh.Space!, part))]))]);
+        [.. fields.Select(field => VtuArray.Of(field.Name, [.. field.Components.Select(part => ValuesIn(mesh, part))]))]);
 
-    /// <summary>The nodal values of a function in a space of at least its degree.</summary>
-    private static double[] ValuesIn(LagrangeSpace space, LagrangeFunction function)
+    /// <summary>The values of a function at the nodes of a mesh, whose order is at least its degree.</summary>
+    private static double[] ValuesIn(ExportedMesh mesh, LagrangeFunction function)
     {
+        LagrangeSpace space = mesh.Space!;
         if (function.Space.Degree == space.Degree)
         {
             return function.NodalValues;
@@ -24,6 +25,7 @@ internal sealed record VtuGrid(Point[] Points, int[] Nodes, int Degree, IReadOnl
             function.Space.Element.Evaluate(space.Element.Position(node), basis);
             for (int cell = 0; cell < space.Mesh.CellCount; cell++)
             {
+                mesh.CancellationToken.ThrowIfCancellationRequested();
                 values[space.CellNodes(cell)[node]] = FieldSampler.Combine(function, cell, basis);
             }
         }

@@ -9,7 +9,7 @@ namespace DslMesh;
 /// Writes one grid to NAME.xdmf, with its arrays in NAME.h5. Facet groups get a pair of files of their own, NAME_facets, as is
 /// usual with FEniCS: meshio reads only files of one grid, and DOLFINx opens the .h5 that has the name of the .xdmf.
 /// </summary>
-internal sealed class XdmfWriter(string path) : IDisposable
+internal sealed class XdmfWriter(string path, CancellationToken cancellationToken) : IDisposable
 {
     /// <summary>PureHDF counts the bytes of an array in an int.</summary>
     private const long MostBytes = 2_000_000_000;
@@ -29,8 +29,8 @@ internal sealed class XdmfWriter(string path) : IDisposable
                 $"Cannot write {path}: XDMF needs reflection, which Native AOT lacks. Write .msh or .vtu.");
         }
 
-        using var cells = new XdmfWriter(path);
-        using var facets = new XdmfWriter(Path.ChangeExtension(path, null) + "_facets.xdmf");
+        using var cells = new XdmfWriter(path, mesh.CancellationToken);
+        using var facets = new XdmfWriter(Path.ChangeExtension(path, null) + "_facets.xdmf", mesh.CancellationToken);
         if (NameFault(path) is { } fault)
         {
             throw new ArgumentException(fault, nameof(path));
@@ -44,6 +44,7 @@ internal sealed class XdmfWriter(string path) : IDisposable
         double[] coordinates = new double[mesh.Points.Length * mesh.Dimension];
         for (int i = 0; i < coordinates.Length; i++)
         {
+            mesh.CancellationToken.ThrowIfCancellationRequested();
             coordinates[i] = mesh.Points[i / mesh.Dimension][i % mesh.Dimension];
         }
 
@@ -112,7 +113,7 @@ internal sealed class XdmfWriter(string path) : IDisposable
     private void WriteGrid(string name, ExportedMesh.Simplices simplices, int[] nodes, DataItem geometry)
     {
         files.Add(new AtomicFile(path));
-        files.Insert(0, new AtomicFile(ArraysPath));
+        files.Insert(0, new AtomicFile(ArraysPath, cancellationToken));
         using XmlWriter xml = XmlText.Writer(files[1].Stream);
         int each = nodes.Length / simplices.Count;
         string shape = each == simplices.Dimension + 1
@@ -145,10 +146,12 @@ internal sealed class XdmfWriter(string path) : IDisposable
             // The compact layout overflows the 16-bit size of its message for an array of just under 64 KiB.
             arrays.Write(stream, new H5WriteOptions(PreferCompactDatasetLayout: false));
         }
-        catch (Exception error) when (Causes(error).FirstOrDefault(e => e is IOException or OutOfMemoryException) is { } cause)
+        catch (Exception error) when (Causes(error).FirstOrDefault(IsOurs) is { } cause)
         {
             ExceptionDispatchInfo.Throw(cause);
         }
+
+        static bool IsOurs(Exception error) => error is IOException or OutOfMemoryException or OperationCanceledException;
 
         // PureHDF writes through reflection, which wraps each failure.
         static IEnumerable<Exception> Causes(Exception? error) => error is null ? [] : [error, .. Causes(error.InnerException)];

@@ -33,11 +33,12 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     /// <param name="mesh">The mesh to refine. Its cells keep their numbers as slots.</param>
     /// <param name="advice">What an error at a limit tells the user to do.</param>
     /// <param name="expectedCells">A guess, to size the storage once.</param>
-    public Bisector(Mesh mesh, string advice, long expectedCells = 0)
+    /// <param name="cancellationToken">Stops the copying of the mesh.</param>
+    public Bisector(Mesh mesh, string advice, long expectedCells = 0, CancellationToken cancellationToken = default)
     {
         (start, coarsePoints, Advice) = (mesh, mesh.Coarse.Points, advice);
         (Count, vertexCount) = (mesh.CellCount, mesh.VertexCount);
-        pinches = D == 3 ? PinchedEdges.Find(mesh) : null;
+        pinches = D == 3 ? PinchedEdges.Find(mesh, cancellationToken) : null;
         hasTurns = D == 3 && mesh.Coarse.Types.ContainsAny((byte)BisectionType.Mixed, (byte)BisectionType.Opposite);
         Reserve(Math.Max(expectedCells, Count) + Count / 8 + 1024);
         Debug.Assert(mesh.Dimension == D && vertexCount <= vertexCapacity);
@@ -48,6 +49,13 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
         {
             for (int cell = mesh.FirstCells[root]; cell < mesh.FirstCells[root + 1]; cell++)
             {
+                if (cancellationToken.IsCancellationRequested)
+                {
+                    // No caller holds this yet, to free it.
+                    Dispose();
+                    cancellationToken.ThrowIfCancellationRequested();
+                }
+
                 int* record = Record(cell);
                 for (int i = 0; i <= D; i++)
                 {

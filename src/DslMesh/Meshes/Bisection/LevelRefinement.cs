@@ -10,18 +10,20 @@ internal readonly struct LevelRefinement<TDim> : IRefinementRule<TDim>
 
     public static bool IsInherited => true;
 
-    public static Mesh Once(Mesh mesh, ReadOnlySpan<int> marked)
+    public static Mesh Once(Mesh mesh, ReadOnlySpan<int> marked, CancellationToken cancellationToken)
     {
-        using var bisector = new Bisector<TDim>(mesh, "Mark fewer or larger cells.", mesh.CellCount + 2L * marked.Length);
+        using var bisector =
+            new Bisector<TDim>(mesh, "Mark fewer or larger cells.", mesh.CellCount + 2L * marked.Length, cancellationToken);
         foreach (int cell in marked)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (bisector.Level(cell) == mesh.Levels[cell])
             {
                 bisector.Bisect(cell);
             }
         }
 
-        return bisector.ToMesh();
+        return bisector.ToMesh(cancellationToken);
     }
 
     public static Mesh Uniformly(Mesh mesh, int bisections, IProgress<double>? progress, CancellationToken cancellationToken)
@@ -58,7 +60,7 @@ internal readonly struct LevelRefinement<TDim> : IRefinementRule<TDim>
     public static Mesh ByBisector(Mesh mesh, int bisections, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         double cells = Math.ScaleB(mesh.CellCount, bisections);
-        using var bisector = new Bisector<TDim>(mesh, Advice, (long)(1.1 * cells));
+        using var bisector = new Bisector<TDim>(mesh, Advice, (long)(1.1 * cells), cancellationToken);
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
             bisector.Label(cell) = mesh.Levels[cell] + bisections;

@@ -4,7 +4,7 @@ namespace DslMesh;
 internal static class PinchedEdges
 {
     /// <summary>For each such edge, the cells of its boundary faces; null if there is none.</summary>
-    public static Dictionary<VertexSet, List<int>>? Find(Mesh mesh)
+    public static Dictionary<VertexSet, List<int>>? Find(Mesh mesh, CancellationToken cancellationToken)
     {
         if (mesh.Coarse.HasNoPinchedEdge)
         {
@@ -18,6 +18,8 @@ internal static class PinchedEdges
         {
             for (int i = 1; i <= 3 && mesh.Neighbours[index] < 0; i++)
             {
+                cancellationToken.ThrowIfCancellationRequested();
+
                 // Each edge has room for the cells of two faces.
                 int a = mesh.Cells[index ^ i], b = mesh.Cells[index ^ (i % 3 + 1)], at = numbers.GetOrAdd(a, b, cells.Count);
                 if (at == cells.Count)

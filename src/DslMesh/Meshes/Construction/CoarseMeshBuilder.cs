@@ -6,7 +6,8 @@ internal static class CoarseMeshBuilder
     /// <summary>Volumes must not overflow.</summary>
     private const double LargestCoordinate = 1e100;
 
-    public static CoarseMesh Build(int dimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells)
+    public static CoarseMesh Build(
+        int dimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells, CancellationToken cancellationToken)
     {
         if (dimension is not (2 or 3))
         {
@@ -37,7 +38,7 @@ internal static class CoarseMeshBuilder
                 nameof(cells));
         }
 
-        return Build(new MeshInput(dimension, points, LargeArray.CopyOf(cells)));
+        return Build(new MeshInput(dimension, points, LargeArray.CopyOf(cells)), cancellationToken);
     }
 
     public static CoarseMesh Build(MeshInput input, CancellationToken cancellationToken = default)
@@ -58,6 +59,7 @@ internal static class CoarseMeshBuilder
             Array.ForEach(steps, step => step());
         }
 
+        cancellationToken.ThrowIfCancellationRequested();
         return new CoarseMesh(input.Dimension, input.Points, input.Cells, neighbours, survey.Types, survey.Volumes)
         {
             HasFirstEdges = input.Types is null,

@@ -21,5 +21,15 @@ internal sealed class DisjointSets(int count)
         return item;
     }
 
-    public int[] Roots() => [.. Enumerable.Range(0, parents.Length).Select(Root)];
+    public int[] Roots()
+    {
+        // A parent comes before its child, so its root is known already.
+        int[] roots = new int[parents.Length];
+        for (int item = 0; item < roots.Length; item++)
+        {
+            roots[item] = parents[item] == item ? item : roots[parents[item]];
+        }
+
+        return roots;
+    }
 }

@@ -150,7 +150,7 @@ internal sealed unsafe class RefinementEdges(int dimension, Point[] points, int[
         return lengths;
     }
 
-    /// <summary>Writes the sorted vertices in the order that their <see cref="LongestEdges"/> ask for, and gives the type.</summary>
+    /// <summary>Writes the vertices in the order that their <see cref="LongestEdges"/> ask for, and gives the type.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Arrange(int* sorted, int marks, Span<int> cell)
     {

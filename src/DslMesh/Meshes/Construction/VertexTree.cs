@@ -93,7 +93,8 @@ internal sealed class VertexTree
     private static Vector128<double> Within(double[] coordinates, int first, double low, double high)
     {
         Vector128<double> some = Vector128.Create(coordinates, first);
-        return Vector128.GreaterThanOrEqual(some, Vector128.Create(low)) & Vector128.LessThanOrEqual(some, Vector128.Create(high));
+        return Vector128.GreaterThanOrEqual(some, Vector128.Create(low))
+            & Vector128.LessThanOrEqual(some, Vector128.Create(high));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,17 +24,20 @@ internal sealed class Contacts
 
     private readonly CoarseMesh mesh;
     private readonly BoundarySurface surface;
+    private readonly CancellationToken cancellationToken;
     private readonly int dimension;
     private readonly int[] parts;
     private readonly double[] heights;
     private readonly Point[] hulls;
 
-    public Contacts(CoarseMesh mesh, BoundarySurface surface)
+    public Contacts(CoarseMesh mesh, BoundarySurface surface, CancellationToken cancellationToken)
     {
-        (this.mesh, this.surface, dimension, parts) = (mesh, surface, mesh.Dimension, PartsOf(mesh));
+        (this.mesh, this.surface, this.cancellationToken, dimension) = (mesh, surface, cancellationToken, mesh.Dimension);
+        parts = FindParts();
         (heights, hulls) = (new double[surface.Count], new Point[2 * dimension * surface.Count]);
         for (int facet = 0; facet < surface.Count; facet++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Simplex corners = mesh.Corners(surface.CellOf(facet));
             Point centre = corners.Barycentre(dimension);
             heights[facet] = CellShape.Height(corners, dimension);
@@ -50,20 +53,21 @@ internal sealed class Contacts
     public static double Noise(Point point) => 64 * CellShape.Spacing * point.MaxNorm;
 
     /// <summary>The first overlap, or else the first touch.</summary>
-    public Contact? Find(CancellationToken cancellationToken)
+    public Contact? Find()
     {
-        var all = new FacetTree(surface, [.. Enumerable.Range(0, surface.Count)], hulls);
-        var samples = new FacetTree(surface, OneFacetOfEachPiece(), hulls);
+        var all = new FacetTree(surface, [.. Enumerable.Range(0, surface.Count)], hulls, cancellationToken);
+        var samples = new FacetTree(surface, OneFacetOfEachPiece(), hulls, cancellationToken);
         var found = new Contact?[Parallelism.ChunkCount(mesh.CellCount, CellsInChunk)];
         Parallelism.For(found.Length, chunk => found[chunk] = Search(chunk, all, samples), cancellationToken);
         return Array.Find(found, contact => contact is { IsOverlap: true }) ?? Array.Find(found, contact => contact is not null);
     }
 
-    private static int[] PartsOf(CoarseMesh mesh)
+    private int[] FindParts()
     {
         var sets = new DisjointSets(mesh.CellCount);
         for (int index = 0; index < mesh.Neighbours.Length; index++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int cell = index / (mesh.Dimension + 1);
             if (Link.Cell(mesh.Neighbours[index]) > cell)
             {
@@ -79,6 +83,7 @@ internal sealed class Contacts
         var pieces = new DisjointSets(mesh.Points.Length);
         for (int facet = 0; facet < surface.Count; facet++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             pieces.Join(surface.Vertices(facet)[0], surface.Vertices(facet)[1]);
             pieces.Join(surface.Vertices(facet)[0], surface.Vertices(facet)[^1]);
         }

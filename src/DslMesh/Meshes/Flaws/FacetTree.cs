@@ -22,11 +22,12 @@ internal sealed class FacetTree
     /// <param name="surface">The boundary.</param>
     /// <param name="facets">Some of its facets. The tree reorders them.</param>
     /// <param name="hulls">For each facet of the boundary, 2d points that its box must hold, starting with its vertices.</param>
-    public FacetTree(BoundarySurface surface, int[] facets, Point[] hulls)
+    /// <param name="cancellationToken">Stops the building.</param>
+    public FacetTree(BoundarySurface surface, int[] facets, Point[] hulls, CancellationToken cancellationToken)
     {
         (this.surface, this.facets, this.hulls, pointsEach) = (surface, facets, hulls, 2 * surface.Input.Dimension);
         boxes = new Box[2 * System.Numerics.BitOperations.RoundUpToPowerOf2((uint)facets.Length / FacetsInLeaf + 1)];
-        Build(1, 0, facets.Length, new double[facets.Length]);
+        Build(1, 0, facets.Length, new double[facets.Length], cancellationToken);
     }
 
     public void Collect(in Simplex corners, in Simplex gradients, List<int> found) =>
@@ -51,8 +52,9 @@ internal sealed class FacetTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(int box, int first, int end, double[] keys)
+    private void Build(int box, int first, int end, double[] keys, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         Box fitted = boxes[box] = Fit(facets.AsSpan(first..end));
         if (end - first <= FacetsInLeaf)
         {
@@ -73,8 +75,8 @@ internal sealed class FacetTree
         }
 
         Array.Sort(keys, facets, first, end - first);
-        Build(2 * box, first, (first + end) / 2, keys);
-        Build(2 * box + 1, (first + end) / 2, end, keys);
+        Build(2 * box, first, (first + end) / 2, keys, cancellationToken);
+        Build(2 * box + 1, (first + end) / 2, end, keys, cancellationToken);
 
         Point Middle(int i) => fitted.Turned(hulls[facets[i] * pointsEach] + hulls[facets[i] * pointsEach + 1]);
     }

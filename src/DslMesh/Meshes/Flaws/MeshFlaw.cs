@@ -32,10 +32,11 @@ public sealed class MeshFlaw
 
     private static IEnumerable<MeshFlaw> Search(CoarseMesh mesh, CancellationToken cancellationToken)
     {
-        var surface = new BoundarySurface(new MeshInput(mesh.Dimension, mesh.Points, mesh.Cells), mesh.Neighbours, cancellationToken);
+        var input = new MeshInput(mesh.Dimension, mesh.Points, mesh.Cells);
+        var surface = new BoundarySurface(input, mesh.Neighbours, cancellationToken);
         string bodies = mesh.Dimension == 2 ? "Surface" : "Volume";
         string remedy = $"In Gmsh, join them with BooleanFragments{{ {bodies}{{:}}; Delete; }}{{}}";
-        if (new Contacts(mesh, surface).Find(cancellationToken) is (var isOverlap, var place, var cell, var other))
+        if (new Contacts(mesh, surface, cancellationToken).Find() is (var isOverlap, var place, var cell, var other))
         {
             string where = $"at {Words(place)}{Between(cell, other)}";
             yield return isOverlap
@@ -48,7 +49,7 @@ public sealed class MeshFlaw
 
         const string Consequence = "Such a contact conducts only on the mesh, and less with every refinement. In Gmsh, give it a "
             + "width or move the parts apart; open the mouth of a crack with Plugin(Crack).OpenBoundaryPhysicalGroup.";
-        List<(int From, int To)> edges = Pinches.Edges(surface);
+        List<(int From, int To)> edges = Pinches.Edges(surface, cancellationToken);
         if (edges is [var (from, to), ..])
         {
             yield return new(MeshFlawKind.EdgeContact, 0.5 * (mesh.Points[from] + mesh.Points[to]),
@@ -56,9 +57,8 @@ public sealed class MeshFlaw
                 + $"{More(edges.Count)}. {Consequence}");
         }
 
-        cancellationToken.ThrowIfCancellationRequested();
-        if (Pinches.Vertices(mesh, surface).Except(edges.SelectMany(edge => new[] { edge.From, edge.To })).ToArray()
-            is [var vertex, ..] vertices)
+        IEnumerable<int> ends = edges.SelectMany(edge => new[] { edge.From, edge.To });
+        if (Pinches.Vertices(mesh, surface, cancellationToken).Except(ends).ToArray() is [var vertex, ..] vertices)
         {
             yield return new(MeshFlawKind.PointContact, mesh.Points[vertex],
                 $"Parts of the mesh meet only in the point {Words(mesh.Points[vertex])}{More(vertices.Length)}. {Consequence}");

@@ -5,13 +5,14 @@ namespace DslMesh;
 /// <summary>Vertices and edges whose cells fall into sets with no facet between them.</summary>
 internal static class Pinches
 {
-    public static IEnumerable<int> Vertices(CoarseMesh mesh, BoundarySurface surface)
+    public static IEnumerable<int> Vertices(CoarseMesh mesh, BoundarySurface surface, CancellationToken cancellationToken)
     {
         // The corners of cells at one boundary vertex are joined across each facet.
         int corners = mesh.Dimension + 1;
         var fans = new DisjointSets(mesh.Cells.Length);
         for (int index = 0; index < mesh.Cells.Length; index++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             (int first, int vertex) = (index - index % corners, mesh.Cells[index]);
             for (int side = first; side < first + corners && surface.Has(vertex); side++)
             {
@@ -26,6 +27,7 @@ internal static class Pinches
         int[] fanCounts = new int[mesh.Points.Length];
         for (int index = 0; index < mesh.Cells.Length; index++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             fanCounts[mesh.Cells[index]] += fans.Root(index) == index ? 1 : 0;
         }
 
@@ -33,12 +35,13 @@ internal static class Pinches
     }
 
     /// <summary>Edges of more than two boundary faces, but for those that cross a crack from front to front.</summary>
-    public static List<(int From, int To)> Edges(BoundarySurface surface)
+    public static List<(int From, int To)> Edges(BoundarySurface surface, CancellationToken cancellationToken)
     {
         List<(int, int)> edges = [];
         List<BoundarySurface.Ray> rays = [];
         foreach (int vertex in surface.Input.Dimension == 3 ? surface.AllVertices : [])
         {
+            cancellationToken.ThrowIfCancellationRequested();
             surface.RaysFrom(vertex, rays);
             for (int first = 0, end = 1; first < rays.Count; first = end++)
             {
