@@ -30,7 +30,7 @@ internal sealed class Evaluation() : Case("eval", 10)
         RequireSame("the checksum", ours["checksum"], peer?["checksum"], 1e-11);
         RequireSame("the scalar loop's checksum", ours["checksum"], scalar["checksum"], 1e-11);
         double points = Points / 1e6, rate = points / ours["seconds"];
-        yield return Row.Speed("`eval`, value and gradient", "M points/s", rate, "gcc", points / peer?["seconds"], 1.5, 3);
+        yield return Row.Speed("`eval`, value and gradient", "M points/s", rate, "gcc", points / peer?["seconds"], 2, 3);
         yield return Row.Speed("… against a loop on `Math`", "M points/s", rate, "the loop", points / scalar["seconds"], 5);
         yield return Row.AtMost("… bytes allocated", "", ours["allocated"], 0, "");
     }

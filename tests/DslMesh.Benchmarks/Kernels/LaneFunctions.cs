@@ -54,7 +54,7 @@ public class LaneFunctions
                 Kind.Exp => block.Exp(x),
                 Kind.Log => block.Log(x),
                 Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
-                _ => block.Pow(block.Radius(x, block.Offsets(data.x, 3), [], out _), 0.7),
+                _ => block.Pow(block.Radius(x, x, [], new Point(0, 3), block.Take(), x, [], out _), 0.7),
             };
             block.Store(values, data.result);
         }

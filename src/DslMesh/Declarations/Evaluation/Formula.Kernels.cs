@@ -44,15 +44,21 @@ public abstract partial class Formula
         if (IsSingular)
         {
             Point shift = branch.Center - points.Origin;
-            site.Dx = block.Offsets(points.X, shift.X);
-            site.Dy = block.Offsets(points.Y, shift.Y);
-            site.Dz = Dimension == 2 ? default : block.Offsets(points.Z, shift.Z);
+            site.Dx = block.Take();
+            site.Dy = block.Take();
+            site.Dz = Dimension == 2 ? default : block.Take();
+            ReadOnlySpan<T> x = block.Read(points.X, site.Dx), y = block.Read(points.Y, site.Dy);
+            ReadOnlySpan<T> z = Dimension == 2 ? default : block.Read(points.Z, site.Dz);
             if (IsLine)
             {
-                DropLengthwise(site);
+                DropLengthwise(x, y, z, shift, site);
+                x = site.Dx;
+                y = site.Dy;
+                z = site.Dz;
+                shift = default;
             }
 
-            site.R = block.Radius(site.Dx, site.Dy, site.Dz, out double leastSquare);
+            site.R = block.Radius(x, y, z, shift, site.Dx, site.Dy, site.Dz, out double leastSquare);
             if (leastSquare >= Reach * Reach && leastSquare > 0)
             {
                 return;

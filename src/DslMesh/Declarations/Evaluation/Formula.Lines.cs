@@ -17,19 +17,20 @@ public abstract partial class Formula
         return new SamplePoint(center + (offset - away), away, ToLocal(away));
     }
 
-    /// <summary>Turns the offsets from the centre into those from the line. Along a global axis that is exact.</summary>
+    /// <summary>Gives a site the offsets of points from the line. Along a global axis that is exact.</summary>
     [MethodImpl(Lanes.Compiled)]
-    private void DropLengthwise<T>(in Site<T> site)
+    private void DropLengthwise<T>(ReadOnlySpan<T> xs, ReadOnlySpan<T> ys, ReadOnlySpan<T> zs, Point center, in Site<T> site)
         where T : unmanaged, ILanes<T>
     {
-        Span<T> x = site.Dx, y = site.Dy, z = site.Dz;
         (double rounding, double origin) = (Frame.IsAlongAnAxis(axis) ? 0 : LineRounding, Frame.Center.MaxNorm);
-        for (int i = 0; i < x.Length; i++)
+        for (int i = 0; i < xs.Length; i++)
         {
-            T along = (x[i] * axis.X) + (y[i] * axis.Y) + (z[i] * axis.Z);
-            T a = x[i] - (along * axis.X), b = y[i] - (along * axis.Y), c = z[i] - (along * axis.Z);
+            T x = xs[i] - center.X, y = ys[i] - center.Y, z = zs[i] - center.Z;
+            T along = (x * axis.X) + (y * axis.Y) + (z * axis.Z);
+            T a = x - (along * axis.X), b = y - (along * axis.Y), c = z - (along * axis.Z);
             T isOnLine = T.Abs(a) + T.Abs(b) + T.Abs(c) <= (T.Abs(along) + origin) * rounding;
-            (x[i], y[i], z[i]) = (T.Select(isOnLine, 0, a), T.Select(isOnLine, 0, b), T.Select(isOnLine, 0, c));
+            (site.Dx[i], site.Dy[i], site.Dz[i]) =
+                (T.Select(isOnLine, 0, a), T.Select(isOnLine, 0, b), T.Select(isOnLine, 0, c));
         }
     }
 }

@@ -24,20 +24,7 @@ public static class KernelFunctions
         Span<T> result = block.Take();
         slope = block.Take();
         curvature = block.Take();
-        double rate = 1 / (outer - inner);
-        T inStep = 0;
-        for (int i = 0; i < result.Length; i++)
-        {
-            T inside = (r[i] - inner) * rate <= Margin;
-            inStep |= ~(inside | ((outer - r[i]) * rate <= Margin));
-            (result[i], slope[i], curvature[i]) = (inside & 1, 0, 0);
-        }
-
-        if (T.Any(inStep))
-        {
-            Step(r, inner, outer, result, slope, curvature);
-        }
-
+        Step(r, inner, outer, result, slope, curvature);
         return result;
     }
 
@@ -49,17 +36,42 @@ public static class KernelFunctions
         return Lanes64.Sum(all[1 + order]);
     }
 
-    /// <summary>χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow.</summary>
+    /// <summary>
+    /// χ = 1/(1 + e^w) with w = 1/(1 − s) − 1/s, written in e^(−|w|), which cannot overflow. Short loops keep the pipelines
+    /// fuller than one, and pass their results on in the same buffers.
+    /// </summary>
     [MethodImpl(Lanes.Compiled)]
     private static void Step<T>(Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures)
         where T : unmanaged, ILanes<T>
     {
-        T rate = 1 / (outer - inner);
+        T rate = 1 / (outer - inner), inStep = 0, margin = Margin;
+        for (int i = 0; i < values.Length; i++)
+        {
+            T inside = (r[i] - inner) * rate <= margin;
+            inStep |= ~(inside | ((outer - r[i]) * rate <= margin));
+            (values[i], slopes[i], curvatures[i]) = (inside & 1, 0, 0);
+        }
+
+        if (!T.Any(inStep))
+        {
+            return;
+        }
+
         for (int i = 0; i < values.Length; i++)
         {
             // Both distances are taken from r, so that neither end of the step loses digits.
-            T s = T.Max((r[i] - inner) * rate, Margin), rest = T.Max((outer - r[i]) * rate, Margin);
-            T near = 1 / s, far = 1 / rest, small = UsualFunctions.Exp(-T.Abs(far - near), new(0)), large = 1 / (1 + small);
+            T s = Clamp((r[i] - inner) * rate), rest = Clamp((outer - r[i]) * rate), both = 1 / (s * rest);
+            (slopes[i], curvatures[i]) = (rest * both, s * both);
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = UsualFunctions.Exp(-T.Abs(curvatures[i] - slopes[i]), new(0));
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            T near = slopes[i], far = curvatures[i], small = values[i], large = 1 / (1 + small);
             T value = T.Select(far > near, small * large, large), product = small * large * large * rate;
             T slope = (far * far) + (near * near), curvature = 2 * ((far * far * far) - (near * near * near));
             values[i] = value;
@@ -67,4 +79,9 @@ public static class KernelFunctions
             curvatures[i] = product * (((1 - (2 * value)) * slope * slope) - curvature) * rate;
         }
     }
+
+    /// <summary>A place in the step, kept off its ends. NaN stays.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T Clamp<T>(T s)
+        where T : unmanaged, ILanes<T> => T.Select(s < Margin, Margin, T.Select(s > 1, 1, s));
 }

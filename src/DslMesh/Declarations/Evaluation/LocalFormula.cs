@@ -15,6 +15,9 @@ internal sealed class LocalFormula(Branch[] branches)
 
     private readonly int buffers = MostBuffers(branches, forHessian: false);
 
+    /// <summary>The formulas that reach the cell.</summary>
+    public ReadOnlySpan<Branch> Branches => branches;
+
     /// <summary>
     /// Whether pieces meet inside the cell. They do so with two continuous derivatives, or the cell would have been refused; but
     /// a bound that needs more does not hold.
@@ -114,10 +117,10 @@ internal sealed class LocalFormula(Branch[] branches)
         {
             var site = new Site<T>
             {
-                Value = block.Zeros(parts),
-                Gx = sums.Dx.IsEmpty ? default : block.Zeros(parts),
-                Gy = sums.Dy.IsEmpty ? default : block.Zeros(parts),
-                Gz = sums.Dz.IsEmpty ? default : block.Zeros(parts),
+                Value = block.Sums(parts),
+                Gx = sums.Dx.IsEmpty ? default : block.Sums(parts),
+                Gy = sums.Dy.IsEmpty ? default : block.Sums(parts),
+                Gz = sums.Dz.IsEmpty ? default : block.Sums(parts),
             };
             foreach (Branch branch in branches)
             {

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh.CompilerServices;
 
@@ -15,18 +17,31 @@ public ref partial struct Block<T>
         get => BitConverter.Int64BitsToDouble(start >>> 31);
     }
 
-    /// <summary>The lengths of (x, y, z), or of (x, y) if z is empty. Takes four buffers.</summary>
+    /// <summary>
+    /// The lengths of points less an origin; in 2D, z is empty. The offsets go to x, y and z here, where the arithmetic hides the
+    /// time to read them. Takes four buffers.
+    /// </summary>
     /// <remarks><paramref name="leastSquare"/> is the least r²; or 0 if one is tiny, huge or NaN.</remarks>
     [MethodImpl(Lanes.Compiled)]
-    internal Span<Radius<T>> Radius(Span<T> x, Span<T> y, Span<T> z, out double leastSquare)
+    internal Span<Radius<T>> Radius(
+        ReadOnlySpan<T> fromX, ReadOnlySpan<T> fromY, ReadOnlySpan<T> fromZ, Point origin, Span<T> x, Span<T> y, Span<T> z,
+        out double leastSquare)
     {
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
-        for (int i = 0; i < result.Length; i++)
+        T originX = origin.X, originY = origin.Y, originZ = origin.Z;
+        for (nint i = 0; i < result.Length; i++)
         {
-            T square = T.MultiplyAdd(x[i], x[i], y[i] * y[i]);
-            result[i] = Radius<T>.Begin(range.Include(z.IsEmpty ? square : T.MultiplyAdd(z[i], z[i], square)));
+            T a = At(x, i) = At(fromX, i) - originX, b = At(y, i) = At(fromY, i) - originY, square = T.MultiplyAdd(a, a, b * b);
+            if (!z.IsEmpty)
+            {
+                T c = At(z, i) = At(fromZ, i) - originZ;
+                square = T.MultiplyAdd(c, c, square);
+            }
+
+            At<Radius<T>>(result, i) = Radius<T>.Begin(range.Include(square));
         }
+
         var log2 = new Log2Polynomial<T>(HiddenZero);
         foreach (ref Radius<T> r in result)
         {
@@ -41,18 +56,19 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Compiled)]
     public Span<T> Pow(Span<Radius<T>> r, double gamma)
     {
-        Span<T> result = Take();
-        Span<T> whole = Spare(result.Length);
+        Span<T> result = Take(), whole = Spare(result.Length);
+        r = r[..result.Length];
         T half = gamma * 0.5;
-        for (int i = 0; i < result.Length; i++)
+        for (nint i = 0; i < result.Length; i++)
         {
-            (result[i], whole[i]) = (r[i].ReducePower(half, out T power), power);
+            At(result, i) = At<Radius<T>>(r, i).ReducePower(half, out T power);
+            At(whole, i) = power;
         }
 
         var exp2 = new Exp2Polynomial<T>(HiddenZero);
-        for (int i = 0; i < result.Length; i++)
+        for (nint i = 0; i < result.Length; i++)
         {
-            result[i] = T.Scale(exp2.At(result[i]), whole[i]);
+            At(result, i) = T.Scale(exp2.At(At(result, i)), At(whole, i));
         }
 
         return result;
@@ -92,12 +108,13 @@ public ref partial struct Block<T>
     public Span<(T Sin, T Cos)> SinCos(Span<T> x, double factor = 1)
     {
         Span<(T Sin, T Cos)> result = Take<(T, T)>();
+        x = x[..result.Length];
         T scale = factor, squares = 0;
-        for (int i = 0; i < result.Length; i++)
+        for (nint i = 0; i < result.Length; i++)
         {
-            T angle = x[i] * scale;
+            T angle = At(x, i) * scale;
             squares = T.MultiplyAdd(angle, angle, squares);
-            result[i] = (UsualFunctions.ReduceAngle(angle, out T turnBits), turnBits);
+            At<(T, T)>(result, i) = (UsualFunctions.ReduceAngle(angle, out T turnBits), turnBits);
         }
         var polynomial = new SinCosPolynomial<T>(HiddenZero);
         foreach (ref (T Angle, T TurnBits) pair in result)
@@ -110,56 +127,55 @@ public ref partial struct Block<T>
     }
 
     /// <summary>The angles of (x, y), in [−π, π].</summary>
-    [MethodImpl(Lanes.Compiled)]
-    public Span<T> Atan2(Span<T> y, Span<T> x)
-    {
-        Span<T> result = Take(), ray = Spare(result.Length);
-        var range = new Range();
-        for (int i = 0; i < result.Length; i++)
-        {
-            T across = x[i], up = y[i];
-            range.Include(T.Abs(across) + T.Abs(up));
-            (result[i], ray[i]) = (UsualFunctions.ReduceSlope(up, across, out T nearest), nearest);
-        }
-        var atan = new AtanPolynomial<T>(HiddenZero);
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = atan.At(result[i], ray[i]);
-        }
-
-        return range.IsUsual ? result : CarefulAtan2(y, x, result);
-    }
-
-    /// <summary>The angles of (x, y), in [0, 2π).</summary>
-    [MethodImpl(Lanes.Compiled)]
-    internal Span<T> Angle(Span<T> y, Span<T> x)
-    {
-        Span<T> result = Atan2(y, x);
-        foreach (ref T angle in result)
-        {
-            angle += (angle < 0) & Math.Tau;
-        }
-
-        return result;
-    }
+    [MethodImpl(Lanes.Inline)]
+    public Span<T> Atan2(Span<T> y, Span<T> x) => Angles(y, x, double.NegativeInfinity, turns: -0.0);
 
     /// <summary>The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN.</summary>
-    [MethodImpl(Lanes.Compiled)]
+    [MethodImpl(Lanes.Inline)]
     internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
     {
-        if (double.IsNaN(reference))
+        double turns = double.IsNaN(reference) ? 0 : Math.Tau * Math.Floor(reference / Math.Tau);
+        return Angles(y, x, double.IsNaN(reference) ? 0 : reference - turns - Math.PI, turns);
+    }
+
+    /// <summary>The angles plus some turns, and one more for those below a limit.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    private Span<T> Angles(Span<T> y, Span<T> x, double limit, double turns)
+    {
+        Span<T> result = Take(), ray = Spare(result.Length);
+        y = y[..result.Length];
+        x = x[..result.Length];
+        var range = new Range();
+        for (nint i = 0; i < result.Length; i++)
         {
-            return Angle(y, x);
+            T across = At(x, i), up = At(y, i);
+            range.Include(T.Abs(across) + T.Abs(up));
+            At(result, i) = UsualFunctions.ReduceSlope(up, across, out T nearest);
+            At(ray, i) = nearest;
         }
 
-        Span<T> result = Atan2(y, x);
-        T middle = reference;
-        foreach (ref T angle in result)
+        if (!range.IsUsual)
         {
-            angle = T.MultiplyAdd(T.Round((middle - angle) * (1 / Math.Tau)), Math.Tau, angle);
+            return CarefulAngles(y, x, limit, turns, result);
+        }
+
+        var atan = new AtanPolynomial<T>(HiddenZero);
+        T least = limit, more = turns + Math.Tau, usual = turns;
+        for (nint i = 0; i < result.Length; i++)
+        {
+            T angle = atan.At(At(result, i), At(ray, i));
+            At(result, i) = angle + T.Select(angle < least, more, usual);
         }
 
         return result;
+    }
+
+    /// <summary>An element of a buffer, without the check, for which the JIT would compile each loop twice.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static ref TItem At<TItem>(ReadOnlySpan<TItem> buffer, nint index)
+    {
+        Debug.Assert(index >= 0 && index < buffer.Length);
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(buffer), index);
     }
 
     [MethodImpl(Lanes.Compiled)]
@@ -167,7 +183,11 @@ public ref partial struct Block<T>
     {
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] = Lanes.Radius(x[i], y[i], z.IsEmpty ? 0 : z[i]);
+            // Mostly it is the singular point itself, which spares the JIT the general function.
+            T height = z.IsEmpty ? 0 : z[i], size = T.Abs(x[i]) + T.Abs(y[i]) + T.Abs(height), isZero = T.Equal(size, 0);
+            result[i] = T.All(isZero | ((size > 1e-130) & (size < 1e130)))
+                ? result[i].WithZeros(isZero)
+                : Lanes.Radius(x[i], y[i], height);
         }
 
         return result;
@@ -196,11 +216,12 @@ public ref partial struct Block<T>
     }
 
     [MethodImpl(Lanes.Compiled)]
-    private static Span<T> CarefulAtan2(Span<T> y, Span<T> x, Span<T> result)
+    private static Span<T> CarefulAngles(Span<T> y, Span<T> x, double limit, double turns, Span<T> result)
     {
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] = Lanes.Atan2(y[i], x[i]);
+            T angle = Lanes.Atan2(y[i], x[i]);
+            result[i] = angle + T.Select(angle < limit, turns + Math.Tau, turns);
         }
 
         return result;

@@ -60,21 +60,21 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Inline)]
     public Span<T> Take() => Take<T>();
 
-    /// <summary>This block's part of a span over all the points, less an origin. Takes one buffer.</summary>
+    /// <summary>This block's part of a span over all the points. A partial vector is filled up in a buffer.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal readonly ReadOnlySpan<T> Read(ReadOnlySpan<double> source, Span<T> buffer) =>
+        IsTailOf(source.Length) ? ReadTail(source, buffer) : MemoryMarshal.Cast<double, T>(source[start..])[..Length];
+
+    /// <summary>The same less an origin. Takes one buffer.</summary>
     [MethodImpl(Lanes.Compiled)]
     internal Span<T> Offsets(ReadOnlySpan<double> source, double origin)
     {
         Span<T> result = Take();
+        ReadOnlySpan<T> vectors = Read(source, result);
         T shift = origin;
-        if (IsTailOf(source.Length))
+        for (nint i = 0; i < result.Length; i++)
         {
-            result[0] = Lanes.Load<T>(source, start) - shift;
-            return result;
-        }
-        ReadOnlySpan<T> vectors = MemoryMarshal.Cast<double, T>(source[start..])[..result.Length];
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = vectors[i] - shift;
+            At(result, i) = At(vectors, i) - shift;
         }
 
         return result;
@@ -84,42 +84,53 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Inline)]
     public readonly Span<T> Part(Span<T> buffers, int index) => buffers.Slice(index * Length, Length);
 
-    /// <summary>Takes buffers in a row, cleared.</summary>
-    [MethodImpl(Lanes.Compiled)]
-    internal Span<T> Zeros(int buffers = 1)
+    /// <summary>
+    /// Takes cleared buffers in a row. Each block must take the same ones before any other, and <see cref="Store"/> them all.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    internal Span<T> Sums(int buffers)
     {
         Span<T> result = free[..(buffers * Length)];
         free = free[result.Length..];
-        for (int i = 0; i < result.Length; i++)
+        if (start == 0)
         {
-            result[i] = 0;
+            result.Clear();
         }
 
         return result;
     }
 
-    /// <summary>Writes this block's part of a span over all the points.</summary>
+    /// <summary>Writes this block's part of a span over all the points, and clears the buffer.</summary>
     /// <returns>Whether all lanes are finite.</returns>
     [MethodImpl(Lanes.Compiled)]
     internal readonly bool Store(Span<T> values, Span<double> destination)
     {
         // A number less itself has no bit set, unless it is infinite or NaN.
         T flags = 0;
-        if (IsTailOf(destination.Length))
+        Span<T> vectors = IsTailOf(destination.Length) ? Spare(1) : MemoryMarshal.Cast<double, T>(destination[start..]);
+        vectors = vectors[..values.Length];
+        for (nint i = 0; i < values.Length; i++)
         {
-            Lanes.Store(values[0], destination, start);
-            return T.All(T.Equal(values[0] - values[0], 0));
-        }
-
-        Span<T> vectors = MemoryMarshal.Cast<double, T>(destination[start..])[..values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            T value = values[i];
-            vectors[i] = value;
+            T value = At(vectors, i) = At(values, i);
+            At(values, i) = 0;
             flags |= value - value;
         }
 
-        return T.All(T.Equal(flags, 0));
+        bool isFinite = T.All(T.Equal(flags, 0));
+        if (IsTailOf(destination.Length))
+        {
+            MemoryMarshal.Cast<T, double>(vectors)[..(destination.Length - start)].CopyTo(destination[start..]);
+        }
+
+        return isFinite;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    private readonly Span<T> ReadTail(ReadOnlySpan<double> source, Span<T> buffer)
+    {
+        buffer[0] = source[^1];
+        source[start..].CopyTo(MemoryMarshal.Cast<T, double>(buffer));
+        return buffer;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -22,8 +22,7 @@ public static unsafe partial class Lanes
         where T : unmanaged, ILanes<T>
     {
         const double TwoTo600 = 4.149515568880993e180;
-        // A power of two, so that its product with γ is a whole number, and any power of 0 or ∞ comes out as 0, 1 or ∞.
-        const double Endless = 1L << 62;
+        const double Endless = CompilerServices.Radius<T>.Endless;
 
         T square = SumOfSquares(x, y, z), tiny = square < UsualFunctions.Smallest, huge = square > UsualFunctions.Largest;
         T scale = T.Select(tiny, TwoTo600, T.Select(huge, 1 / TwoTo600, 1));

@@ -8,6 +8,9 @@ namespace DslMesh.CompilerServices;
 public readonly struct Radius<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>A power of two, so that its product with γ is whole, and any power of 0 or ∞ comes out as 0, 1 or ∞.</summary>
+    internal const double Endless = 1L << 62;
+
     // log₂ r² = exponent + fraction, kept apart because their sum would round away digits that r^γ needs.
     private readonly T exponent, fraction;
 
@@ -55,6 +58,11 @@ public readonly struct Radius<T>
     [MethodImpl(Lanes.Inline)]
     internal Radius<T> Finish(in Log2Polynomial<T> log2) =>
         new(UsualFunctions.Root(Value, Inverse, out T inverse), inverse, exponent, log2.At(fraction));
+
+    /// <summary>This, with r = 0 in the lanes of a mask.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal Radius<T> WithZeros(T mask) =>
+        new(Value & ~mask, T.Select(mask, 1, Inverse), T.Select(mask, -Endless, exponent), fraction & ~mask);
 
     /// <summary>Splits log₂ of (r²)^power into a whole number and the result.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -107,8 +107,8 @@ public class BlockTests
                 "Atan2" => block.Atan2(x, y),
                 "Angle" => block.AngleNear(x, y, double.NaN),
                 "AngleNear" => block.AngleNear(x, y, 5),
-                "Pow2D" => block.Pow(block.Radius(x, y, [], out _), 0.3),
-                _ => block.Pow(block.Radius(x, y, y, out _), 0.3),
+                "Pow2D" => block.Pow(block.Radius(x, y, [], default, x, y, [], out _), 0.3),
+                _ => block.Pow(block.Radius(x, y, y, default, x, y, y, out _), 0.3),
             };
             block.Store(values, result);
         }
