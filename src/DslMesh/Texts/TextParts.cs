@@ -13,6 +13,9 @@ internal static class TextParts
         Expr[] Legs(Op distance) => distance == Op.R ? offsets : [Along(frame.Meridian), Along(frame.Across)];
         Expr Along(Point direction) => graph.Sum(offsets.Select((offset, axis) => direction[axis] * offset));
         Expr Square(Op distance) => graph.Sum(Legs(distance).Select(leg => leg * leg));
+
+        // Not Hypot of a Hypot, which has a kink along an axis.
+        Expr Distance(Op op) => Legs(op) is [var a, var b] ? a.Apply(Op.Hypot, b) : Square(op).Apply(Op.Sqrt);
         var smooth = new SmoothFactors([center.X, center.Y, center.Z]);
 
         // A node in x, y and z; null if it needs an angle, or an odd power of r.
@@ -25,7 +28,7 @@ internal static class TextParts
                 (factor * factor * Square(core.Op)).Raise(0.5 * exponent),
             { Op: Op.Cutoff, Operands: [var distance, { Number: > 0 } inner, var outer] }
                 when graph.Split(distance) is ({ Number: > 0 } scale, { Op: Op.R or Op.Rho } core) =>
-                (scale * Legs(core.Op).Aggregate((a, b) => a.Apply(Op.Hypot, b))).Apply(Op.Cutoff, inner, outer),
+                (scale * Distance(core.Op)).Apply(Op.Cutoff, inner, outer),
 
             // A pole or a root of r² is as singular as one of r.
             { Op: Op.Pow or Op.Sqrt or Op.Cbrt or Op.Log } when !smooth.Accepts(node) => null,

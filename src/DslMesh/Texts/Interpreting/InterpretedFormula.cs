@@ -6,8 +6,8 @@ namespace DslMesh;
 /// <summary>What the generator would emit for a method, interpreted.</summary>
 internal sealed class InterpretedFormula : Formula
 {
-    // Buffers lie on the stack.
-    private const int MostBuffers = 4096;
+    // Buffers lie on the stack. A block has 8,192 at most, and the entries of a Hessian take six.
+    private const int MostBuffers = 4096, MostForHessian = 8186;
 
     private readonly LaneProgram[] values, gradients, laplacians;
     private readonly Lazy<LaneProgram[]> hessians;
@@ -55,7 +55,11 @@ internal sealed class InterpretedFormula : Formula
     }
 
     internal override int HessianBuffers =>
-        Buffers + hessians.Value.Aggregate(0, (most, program) => Math.Max(most, program.Buffers));
+        Buffers + hessians.Value.Aggregate(0, (most, program) => Math.Max(most, program.Buffers)) is <= MostForHessian and var all
+            ? all
+            : throw new NotSupportedException(
+                Invariant($"The formula is too large for its Hessian, which needs more than {MostForHessian} values at once. ")
+                + "Write it as several texts, and add them with Decompositions.Sum.");
 
     public override void Value<T>(Block<T> block, in Site<T> p) => Run(values, block, p);
 
