@@ -14,7 +14,7 @@ internal static class Interpolation
         double[] values = LargeArray.Uninitialized<double>(space.NodeCount);
         Parallelism.For(
             space.Numbering.BlockStarts.Length, () => new Worker(space, formulas, values),
-            static (worker, block) => worker.Sample(block), progress, cancellationToken);
+            (worker, block) => worker.Sample(block, cancellationToken), progress, cancellationToken);
         return values;
     }
 
@@ -47,11 +47,12 @@ internal static class Interpolation
             patterns = new NewNodes?[NodeNumbering.OrderCodes << (space.Element.Parts.Length - d - 1)];
         }
 
-        public void Sample(int block)
+        public void Sample(int block, CancellationToken cancellationToken)
         {
             int cell = block * NodeNumbering.BlockSize, last = Math.Min(mesh.CellCount, cell + NodeNumbering.BlockSize);
             for (int root = mesh.CoarseCell(cell), first = space.Numbering.BlockStarts[block]; cell < last;)
             {
+                cancellationToken.ThrowIfCancellationRequested();
                 int limit = Math.Min(last, cell + cellsInRun);
                 CellMap? map = mesh.IsCurved ? MapOfRun(cell, root, ref limit) : null;
                 int end = formulas.EndOfRun(cell, limit, ref root, out int anchor);

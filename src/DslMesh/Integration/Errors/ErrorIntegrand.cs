@@ -12,12 +12,19 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     /// <summary>The lowest rule's relative error, as a multiple of the relative roughness: measured, with a margin.</summary>
     private const double DoubtPerRoughness = 2;
 
+    /// <summary>
+    /// The shares by which rules may differ on an average cell, if the higher is ten times better. In all that leaves it within
+    /// ten times the tolerance, which is 1e-6 of a norm, even if all its errors had one sign.
+    /// </summary>
+    private const double SharesOfCell = 100;
+
     private readonly LagrangeElement element;
     private readonly FunctionScales scales;
     private readonly PieceShape shape;
     private readonly int degree;
     private readonly double gain;
-    private Squares share;
+    private double[] projection = [];
+    private Squares share, savings;
 
     /// <param name="element">The element of the polynomials.</param>
     /// <param name="degree">The degree that they behave like, which picks the rules.</param>
@@ -37,13 +44,12 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     public Accuracy Accuracy
     {
         get;
-        set => (field, share) = (value, value.Share);
+        set => (field, share, savings) = (value, value.Share, default);
     } = Accuracy.Rough;
 
     public override bool IsRough => Accuracy.IsRough;
 
-    /// <summary>Whether rough integrals keep their <see cref="Doubt"/>.</summary>
-    public bool IsSurvey { get; init; }
+    public override bool IsSurvey => projection.Length > 0;
 
     /// <summary>For each slot.</summary>
     public Squares[] Sums { get; }
@@ -55,6 +61,10 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     public double Stiffness { get; }
 
     protected override LagrangeElement Element => element;
+
+    /// <summary>Makes this a survey, before its first use.</summary>
+    public void PrepareSurvey(CancellationToken cancellationToken) =>
+        projection = PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), DegreeOf(0)).Projection(cancellationToken);
 
     /// <summary>How far the lowest rule may be off on a whole cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,6 +85,23 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
         Squares tolerance =
             (Accuracy.Relative * result) + (MeshLimits.SizeFactors(TDim.Value)[Math.Min(piece.Cuts, 10 * TDim.Value)] * share);
         return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(piece, fields, result));
+    }
+
+    public override bool Trusts(in Piece piece, ReadOnlySpan<double> result) =>
+        IsSurvey && piece.Cuts == 0 && !piece.Formula.HasInnerBreak
+        && DoubtOf(new Squares(result[0], result[1]), result[2]).IsWithin(0.1 * share);
+
+    public override void BeginCell() => savings += SharesOfCell * Accuracy.Share;
+
+    /// <summary>Most pieces need far less than their part, and a few may take what those have left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool Affords(in Piece piece, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher)
+    {
+        Squares gap = Squares.Distance(new Squares(lower[0], lower[1]), new Squares(higher[0], higher[1]));
+        double most = 4 * SharesOfCell / (1L << Math.Min(piece.Cuts, 40));
+        bool affords = gap.IsWithin(savings) && gap.IsWithin(most * Accuracy.Share);
+        savings += affords ? -1 * gap : default;
+        return affords;
     }
 
     /// <summary>The share rests on a survey, which may have missed what this piece holds.</summary>
@@ -127,11 +154,8 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
     /// <summary>Beyond p + 2, the rules have 0, 1, 3 and 5 more points in each direction.</summary>
     protected override int DegreeOf(int step) => (2 * (degree + Math.Max(0, (2 * step) - 1))) + 3;
 
-    protected override PieceBatch<TDim> NewBatch(PieceRule rule, bool isLowest) => new ErrorBatch<TDim>(
-        rule,
-        shape,
-        gain,
-        IsSurvey && isLowest ? PieceRule.Of(LagrangeElement.Of(TDim.Value, degree), DegreeOf(0)).Projection : []);
+    protected override PieceBatch<TDim> NewBatch(PieceRule rule, bool isLowest) =>
+        new ErrorBatch<TDim>(rule, shape, gain, isLowest ? projection : []);
 
     /// <summary>The tables of high degrees in 3D would be too large for all rules.</summary>
     private static int StepsFor(LagrangeElement element) =>

@@ -30,7 +30,7 @@ internal static class ErrorIntegration
         LagrangeFunction function, MeshFormulas formulas, double tolerance, IProgress<double>? progress,
         CancellationToken cancellationToken)
     {
-        var scales = FunctionScales.Of(formulas);
+        var scales = FunctionScales.Of(formulas, cancellationToken);
         double gain = scales.Gain(Largest(function.NodalValues));
         int cells = formulas.Mesh.CellCount, chunkSize = Math.Clamp(cells / 16, 1, formulas.Mesh.Dimension == 2 ? 288 : 128);
         IErrorWorker NewWorker() => formulas.Mesh.Dimension == 2

@@ -12,7 +12,7 @@ public sealed partial class LagrangeFunction
     /// </exception>
     public ErrorNorms ErrorTo(
         IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        ErrorIntegration.Norms(this, MeshFormulas.Bind(Mesh, u), progress, cancellationToken);
+        ErrorIntegration.Norms(this, MeshFormulas.Bind(Mesh, u, cancellationToken), progress, cancellationToken);
 }
 
 public sealed partial class VectorLagrangeFunction

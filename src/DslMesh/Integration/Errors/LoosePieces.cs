@@ -42,7 +42,7 @@ internal abstract class LoosePieces
         IDecomposition u, Func<Point, Point> snap, double largestValue, IProgress<double>? progress,
         CancellationToken cancellationToken)
     {
-        var scales = new FunctionScales([u], Bounds, snap);
+        var scales = new FunctionScales([u], Bounds, snap, cancellationToken);
         double gain = scales.Gain(largestValue);
         Point[] singular = [.. u.Terms.AtPoints().Select(term => snap(term.Center)).Distinct()];
         IErrorWorker NewWorker() => u.Dimension == 2
@@ -122,6 +122,7 @@ internal abstract class LoosePieces
 
             count++;
             if (!takesWhole || singularCorners != 0 || (shape == PieceShape.Bulged && !kind.Integrator.Features.IsEmpty)
+                || kind.Integrator.MayBeClipped(formula)
                 || Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > kind.Integrand.LargestVolume)
             {
                 AddToIntegrator(kind, singularCorners);
@@ -188,11 +189,15 @@ internal abstract class LoosePieces
 
             return kind;
 
-            ErrorIntegrand<TDim> NewIntegrand() => new(element, degree, shape, scales, gain, slots: 1)
+            ErrorIntegrand<TDim> NewIntegrand()
             {
-                LargestVolume = Accuracy.LargestVolume(pieces.Volume),
-                IsSurvey = true,
-            };
+                var integrand = new ErrorIntegrand<TDim>(element, degree, shape, scales, gain, slots: 1)
+                {
+                    LargestVolume = Accuracy.LargestVolume(pieces.Volume),
+                };
+                integrand.PrepareSurvey(cancellationToken);
+                return integrand;
+            }
         }
 
         private sealed record Kind(

@@ -13,17 +13,19 @@ internal sealed class MeshErrors<TDim> : IErrorWorker
     private readonly Integrator<TDim> integrator;
     private readonly double[] fields;
     private readonly int chunkSize;
+    private readonly CancellationToken cancellationToken;
 
     public MeshErrors(
         LagrangeFunction function, MeshFormulas formulas, FunctionScales scales, double gain, int chunkSize,
         CancellationToken cancellationToken)
     {
         (this.function, this.formulas, mesh, this.chunkSize) = (function, formulas, formulas.Mesh, chunkSize);
+        this.cancellationToken = cancellationToken;
         integrand = new(function.Space.Element, function.Space.Degree, Piece.ShapeOn(mesh), scales, gain, slots: 1)
         {
             LargestVolume = Accuracy.LargestVolume(mesh.Coarse.Volume),
-            IsSurvey = true,
         };
+        integrand.PrepareSurvey(cancellationToken);
         (integrator, fields) = (new(integrand, scales, cancellationToken), new double[integrand.Fields.Length]);
     }
 
@@ -75,6 +77,7 @@ internal sealed class MeshErrors<TDim> : IErrorWorker
         integrator.Features.Forget();
         for (int end; start < last; start = end)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             end = formulas.EndOfRun(start, Math.Min(last, start + batch.Capacity), ref root, out int anchor);
             batch.Fill(function, start, end, formulas[root], formulas.Singular.Home(anchor));
             if (!integrator.Features.IsEmpty && !batch.IsAllowedBy(integrator.Features))
@@ -95,14 +98,14 @@ internal sealed class MeshErrors<TDim> : IErrorWorker
         return true;
     }
 
-    /// <summary>Whether a cell is curved, touches a singular point, or is too large to be integrated whole.</summary>
+    /// <summary>Whether a cell is curved, may meet a singular point or break, or is too large to be integrated whole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool HasHardCell(int start, int end, int root)
     {
         (double largest, double[] volumes) = (integrand.LargestVolume, mesh.Coarse.Volumes);
         for (; mesh.FirstCells[root] < end; root++)
         {
-            if (CellMap.Of(mesh.Coarse, root) is not null)
+            if (CellMap.Of(mesh.Coarse, root) is not null || integrator.MayBeClipped(formulas[root]))
             {
                 return true;
             }

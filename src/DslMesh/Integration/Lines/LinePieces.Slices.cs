@@ -23,7 +23,7 @@ internal sealed partial class LinePieces<TDim>
             (double below, double above) = (section.Side(a, plane), section.Side(b, plane));
             if (below < 0 && above > 0)
             {
-                double[] partFields = Borrow();
+                double[] partFields = integrand.Fields.Borrow();
                 foreach (int moved in (ReadOnlySpan<int>)[a, b])
                 {
                     corners.Clear();
@@ -35,7 +35,7 @@ internal sealed partial class LinePieces<TDim>
                     }
                 }
 
-                spares.Push(partFields);
+                integrand.Fields.Return(partFields);
                 return;
             }
         }
@@ -60,7 +60,7 @@ internal sealed partial class LinePieces<TDim>
             return;
         }
 
-        double[] partFields = Borrow();
+        double[] partFields = integrand.Fields.Borrow();
         for (double low = slabs.Bottom, high; low < slabs.Top; low = high)
         {
             high = slabs.End(low, low == 0 ? slabs.Top : SlabRatio * low);
@@ -73,7 +73,7 @@ internal sealed partial class LinePieces<TDim>
             }
         }
 
-        spares.Push(partFields);
+        integrand.Fields.Return(partFields);
     }
 
     /// <summary>Whether a part is so flat that its volume counts for nothing, and is mostly rounding.</summary>

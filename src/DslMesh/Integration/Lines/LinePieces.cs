@@ -4,8 +4,8 @@ namespace DslMesh;
 
 /// <summary>
 /// The part of the <see cref="Integrator{TDim}"/> for functions with singular lines. It cuts pieces across a line and not along
-/// it, so that long cells stay cheap, until they are clear of the line or have a corner or an edge on it. Those get a
-/// <see cref="LineRule"/>.
+/// it, so that long cells stay cheap, until they are clear of the line or have a corner or an edge on it. Those get
+/// <see cref="GradedRules"/>.
 /// </summary>
 internal sealed partial class LinePieces<TDim>
     where TDim : struct, IDimension
@@ -19,32 +19,23 @@ internal sealed partial class LinePieces<TDim>
     /// <summary>Where lines meet, halving parts them only outside an ever smaller core. From here on, the rules decide.</summary>
     private const int CutsBetweenLines = 18;
 
-    /// <summary>Rules keep this many times further from a line than rounding moves their points.</summary>
-    private const double Clearance = 300;
-
     /// <summary>For one cell, and for one run.</summary>
     private const int MostCuts = 2_000_000, MostHalvingsOnLine = 8_000;
 
     private readonly Integrand<TDim> integrand;
     private readonly SingularLine[] lines;
-    private readonly RuleLadder<TDim> plain;
-    private readonly Func<LineRule, RuleLadder<TDim>> newLadder;
+    private readonly RuleLadders<TDim> ladders;
     private readonly double leastGamma;
-
-    // In one order, so that no sum depends on what the thread did before.
-    private readonly SortedList<LineRule, RuleLadder<TDim>> ladders = [];
-    private readonly Stack<double[]> spares = [];
     private int cuts, halvingsOnLine;
 
     public LinePieces(Integrand<TDim> integrand, SingularLine[] lines, Squares[] shells, CancellationToken cancellationToken)
     {
         (this.integrand, this.lines, leastGamma) = (integrand, lines, lines.Min(line => line.Gamma));
-        plain = new(integrand, shells, cancellationToken) { Halver = Halve };
-        newLadder = rule => new(integrand, shells, cancellationToken) { Halver = Halve, Rule = rule };
+        ladders = new(integrand, shells, Halve, cancellationToken);
     }
 
     /// <summary>About how many pieces wait.</summary>
-    public int Count { get; private set; }
+    public int Count => ladders.Count;
 
     /// <summary>Whether ordinary rules serve a piece, or else the shells around its home are all alike.</summary>
     public bool IsClear(in Piece piece, bool isCore)
@@ -71,15 +62,8 @@ internal sealed partial class LinePieces<TDim>
     /// <summary>Gives the integrals of all waiting pieces to the integrand.</summary>
     public void Run()
     {
-        for (halvingsOnLine = 0; Count > 0;)
-        {
-            // A ladder hands the halves of a piece to the others.
-            Count = 0;
-            foreach (RuleLadder<TDim> ladder in (RuleLadder<TDim>[])[.. ladders.Values, plain])
-            {
-                ladder.Run();
-            }
-        }
+        halvingsOnLine = 0;
+        ladders.Run();
     }
 
     private void Add(in Piece piece, ReadOnlySpan<double> fields, int halvings)
@@ -118,8 +102,7 @@ internal sealed partial class LinePieces<TDim>
         else
         {
             // The lowest rule cannot tell its own error this near.
-            plain.Add(piece with { Cuts = Math.Max(piece.Cuts, section.Opening > 1 ? 1 : 0) }, fields, halvings);
-            Count++;
+            ladders.Add(null, piece with { Cuts = Math.Max(piece.Cuts, section.Opening > 1 ? 1 : 0) }, fields, halvings);
         }
     }
 
@@ -161,24 +144,17 @@ internal sealed partial class LinePieces<TDim>
 
     private void AddHalves(in Piece piece, ReadOnlySpan<double> fields, (int A, int B) edge, int halvings)
     {
-        double[] half = Borrow();
+        double[] half = integrand.Fields.Borrow();
         Add(integrand.Fields.Half(piece, edge.A, edge.B, fields, half), half, halvings);
         Add(integrand.Fields.Half(piece, edge.B, edge.A, fields, half), half, halvings);
-        spares.Push(half);
+        integrand.Fields.Return(half);
     }
 
     private void AddOnLine(in Piece piece, ReadOnlySpan<double> fields, in CrossSection section, int halvings)
     {
-        Span<double> order = stackalloc double[16];
-        order.Clear();
-        for (int corner = 0, apex = 0, other = section.ApexCount; corner < 4; corner++)
-        {
-            order[(4 * (section.IsApex(corner) ? apex++ : other++)) + corner] = 1;
-        }
-
         // From a home on the line, and with the first corners exactly on it, the nearest points keep their digits.
-        (SingularLine line, double[] partFields) = (section.Line, Borrow());
-        Piece part = integrand.Fields.Part(piece, order, fields, partFields);
+        (SingularLine line, double[] partFields) = (section.Line, integrand.Fields.Borrow());
+        Piece part = integrand.Fields.WithFirst(piece, section.Apexes, fields, partFields);
         Point home = line.Holds(piece.Home) ? piece.Home : line.Center, origin = piece.Home - home + piece.Shift;
         for (int corner = 0; corner < 4; corner++)
         {
@@ -192,21 +168,12 @@ internal sealed partial class LinePieces<TDim>
         if (Math.Abs(part.Corners.Normalised(3).SignedVolume(3)) > 1e-100)
         {
             bool isExact = line.IsExact && piece.Map is null && !integrand.Fields.IsBulged;
-            var rule = LineRule.For(
-                section.ApexCount,
-                section.ApexCount == 2 ? line.Gamma : leastGamma,
-                (isExact ? 1e-120 : Clearance * section.Blur) / section.Distance);
-            if (!ladders.TryGetValue(rule, out RuleLadder<TDim>? ladder))
-            {
-                ladders[rule] = ladder = newLadder(rule);
-            }
-
-            ladder.Add(part, partFields, halvings);
-            Count++;
+            var rules = GradedRules.For(
+                3, section.ApexCount, section.ApexCount == 2 ? line.Gamma : leastGamma,
+                (isExact ? 1e-120 : GradedRules.Clearance * section.Blur) / section.Distance);
+            ladders.Add(rules, part, partFields, halvings);
         }
 
-        spares.Push(partFields);
+        integrand.Fields.Return(partFields);
     }
-
-    private double[] Borrow() => spares.Count > 0 ? spares.Pop() : new double[integrand.Fields.Length];
 }

@@ -40,7 +40,7 @@ internal static class LoadIntegration
         int cells = formulas.Mesh.CellCount, chunks = Parallelism.ChunkCount(cells, ChunkSize);
         double[] loads = LargeArray.Uninitialized<double>(checked(cells * formulas.Components.Length * element.NodeCount));
         (bool[] isHard, double[] energies) = (LargeArray.Uninitialized<bool>(cells), new double[chunks]);
-        var scales = FunctionScales.Of(formulas);
+        var scales = FunctionScales.Of(formulas, cancellationToken);
         Worker<TDim> NewWorker() => new(element, formulas, flux, scales, loads, isHard, cancellationToken);
         Parallelism.For(chunks, NewWorker, (worker, chunk) => energies[chunk] = worker.Survey(chunk), null, cancellationToken);
 
@@ -64,6 +64,7 @@ internal static class LoadIntegration
         private readonly double[] loads, checkLoad, extents;
         private readonly bool[] isHard;
         private readonly double gain, largest;
+        private readonly CancellationToken cancellationToken;
 
         public Worker(
             LagrangeElement element, MeshFormulas formulas, Flux flux, FunctionScales scales, double[] loads, bool[] isHard,
@@ -75,7 +76,7 @@ internal static class LoadIntegration
             integrand = new(element, formulas, flux, loads);
             integrator = new(integrand, scales, cancellationToken);
             (checkLoad, extents) = (new double[quick.ResultCount], new double[quick.Capacity]);
-            (gain, largest) = (scales.Gain(0), scales.Width / (4 * Remoteness));
+            (gain, largest, this.cancellationToken) = (scales.Gain(0), scales.Width / (4 * Remoteness), cancellationToken);
         }
 
         /// <summary>Applies the quick rule, marks the cells that need more, and returns about the energy of u.</summary>
@@ -137,6 +138,7 @@ internal static class LoadIntegration
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private double Flush(int end)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             double energy = 0;
             for (int count = quick.Integrate(), i = 0, cell = end - count; i < count; i++, cell++)
             {
@@ -150,6 +152,7 @@ internal static class LoadIntegration
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void Check(double tolerance, double share)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             for (int count = check.Integrate(), i = 0; i < count; i++)
             {
                 Piece piece = checking[i];

@@ -6,8 +6,6 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
 {
     private readonly PieceBatch<TDim>?[] batches = new PieceBatch<TDim>?[steps];
 
-    private readonly Dictionary<(LineRule, int), PieceBatch<TDim>> onLines = [];
-
     public PieceFields Fields => fields;
 
     /// <summary>How many rules its ladder has.</summary>
@@ -15,6 +13,9 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
 
     /// <summary>Whether the lowest rule is taken unchecked.</summary>
     public virtual bool IsRough => false;
+
+    /// <summary>Whether it keeps how far the lowest rule may be off, which that cannot tell on a piece with cuts.</summary>
+    public virtual bool IsSurvey => false;
 
     /// <summary>No larger piece is integrated whole.</summary>
     public double LargestVolume { get; init; } = double.PositiveInfinity;
@@ -24,15 +25,27 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
 
     public PieceBatch<TDim> Batch(int step) => batches[step] ??= NewBatch(PieceRule.Of(Element, DegreeOf(step)), step == 0);
 
-    /// <summary>The same step for pieces on a singular line.</summary>
-    public PieceBatch<TDim> Batch(int step, LineRule line) =>
-        onLines.TryGetValue((line, step), out PieceBatch<TDim>? batch)
-            ? batch
-            : onLines[(line, step)] = NewBatch(PieceRule.Of(Element, line, DegreeOf(step), Steps - 1 - step), isLowest: false);
+    /// <summary>The same step in another family of rules.</summary>
+    public PieceBatch<TDim> NewBatch(int step, RuleFamily family, CancellationToken cancellationToken)
+    {
+        var rung = new Rung(DegreeOf(0), DegreeOf(step), step, Steps - 1 - step);
+        return NewBatch(PieceRule.Of(Element, family, rung, cancellationToken), isLowest: false);
+    }
+
+    /// <summary>Whether the lowest ordinary rule can tell that it is good enough on a piece.</summary>
+    public virtual bool Trusts(in Piece piece, ReadOnlySpan<double> result) => false;
 
     /// <summary>Whether two rules in a row agree well enough on a piece.</summary>
     public abstract bool Agrees(
         in Piece piece, ReadOnlySpan<double> fields, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher);
+
+    /// <summary>The same where the higher rule is ten times better than the lower.</summary>
+    public virtual bool Affords(in Piece piece, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher) => false;
+
+    /// <summary>Learns that another cell has come.</summary>
+    public virtual void BeginCell()
+    {
+    }
 
     /// <summary>Learns the best result on a piece that must be halved.</summary>
     public virtual void Defer(ReadOnlySpan<double> result)

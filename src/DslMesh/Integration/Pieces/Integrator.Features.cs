@@ -13,8 +13,9 @@ internal sealed partial class Integrator<TDim>
     /// <param name="fields">Its fields.</param>
     /// <param name="isCore">Whether its home is a corner of it, around which it will be peeled.</param>
     public bool IsResolved(in Piece piece, ReadOnlySpan<double> fields, bool isCore = false) =>
-        Features.IsEmpty
-        || (Judge(piece, fields, isCore, out _, out _, out _) == Demand.Nothing && lines?.IsClear(piece, isCore) != false);
+        (isCore || !MayBeClipped(piece.Formula) || !BreakPieces<TDim>.IsNear(piece))
+        && (Features.IsEmpty
+            || (Judge(piece, fields, isCore, out _, out _, out _) == Demand.Nothing && lines?.IsClear(piece, isCore) != false));
 
     private void Resolve(in Piece piece, ReadOnlySpan<double> fields)
     {
@@ -26,16 +27,21 @@ internal sealed partial class Integrator<TDim>
         }
         else if (Features.IsEmpty || (piece.Map is null && 4 * extent < Features.Finest) || !IsCutForFeature(piece, fields))
         {
-            if (lines is null)
-            {
-                ladder.Add(piece, fields);
-            }
-            else
+            if (lines is not null)
             {
                 lines.Add(piece, fields);
             }
+            else if (integrand.IsRough)
+            {
+                bool isClipped = integrand.IsSurvey && MayBeClipped(piece.Formula) && BreakPieces<TDim>.IsNear(piece);
+                ladder.Add(isClipped ? piece with { Cuts = piece.Cuts + 1 } : piece, fields);
+            }
+            else if (!(breaks?.TryAdd(piece, fields) ?? rings?.TryAdd(piece, fields) ?? false))
+            {
+                ladder.Add(piece, fields);
+            }
 
-            if ((lines?.Count ?? ladder.Count) >= RuleLadder<TDim>.Round)
+            if (ladder.Count + (lines?.Count ?? breaks?.Count ?? rings?.Count ?? 0) >= RuleLadder<TDim>.Round)
             {
                 Flush();
             }
@@ -102,10 +108,10 @@ internal sealed partial class Integrator<TDim>
     private void ResolveHalves(in Piece piece, ReadOnlySpan<double> fields, (int, int)? edge = null)
     {
         (int a, int b) = edge ?? layout.LongestEdge(piece, fields);
-        double[] half = Borrow();
+        double[] half = layout.Borrow();
         Resolve(layout.Half(piece, a, b, fields, half), half);
         Resolve(layout.Half(piece, b, a, fields, half), half);
-        spares.Push(half);
+        layout.Return(half);
     }
 
     /// <summary>The first feature that asks something of a piece, or null, and the piece as that feature sees it.</summary>
@@ -164,7 +170,7 @@ internal sealed partial class Integrator<TDim>
             slope += (levels[corner] - levels[0]) * gradients[corner];
         }
 
-        double[] partFields = Borrow();
+        double[] partFields = layout.Borrow();
         for (double low = slabs.Bottom, high; low < slabs.Top; low = high)
         {
             high = slabs.End(low, feature.EndOfSlab(outline, axis, low, slabs.Top));
@@ -183,6 +189,6 @@ internal sealed partial class Integrator<TDim>
             }
         }
 
-        spares.Push(partFields);
+        layout.Return(partFields);
     }
 }

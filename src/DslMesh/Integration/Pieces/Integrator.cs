@@ -5,7 +5,8 @@ namespace DslMesh;
 /// <summary>
 /// The one integrator for anything that holds u. A cell at a singular point is peeled in shells, each half as far from the point
 /// as the last. Cells and shells are cut until they are as small as the features of u there, and then climb the
-/// <see cref="RuleLadder{TDim}"/>; if u has singular lines, by way of <see cref="LinePieces{TDim}"/>.
+/// <see cref="RuleLadder{TDim}"/>; or they go to those who have better rules for them: <see cref="LinePieces{TDim}"/>,
+/// <see cref="BreakPieces{TDim}"/> and <see cref="RingPieces{TDim}"/>.
 /// </summary>
 internal sealed partial class Integrator<TDim>
     where TDim : struct, IDimension
@@ -19,8 +20,9 @@ internal sealed partial class Integrator<TDim>
     private readonly PieceFields layout;
     private readonly RuleLadder<TDim> ladder;
     private readonly LinePieces<TDim>? lines;
+    private readonly BreakPieces<TDim>? breaks;
+    private readonly RingPieces<TDim>? rings;
     private readonly Squares[] shells = new Squares[1 + ShellsAtOnce];
-    private readonly Stack<double[]> spares = [];
     private readonly bool isSingular;
 
     public Integrator(Integrand<TDim> integrand, FunctionScales scales, CancellationToken cancellationToken)
@@ -29,6 +31,10 @@ internal sealed partial class Integrator<TDim>
         isSingular = scales.IsSingular;
         ladder = new RuleLadder<TDim>(integrand, shells, cancellationToken);
         lines = scales.Lines.Length == 0 ? null : new(integrand, scales.Lines, shells, cancellationToken);
+        breaks = scales.HasBreaks && scales.HasHiddenSingularity ? new(integrand, shells, cancellationToken) : null;
+        rings = TDim.Value == 3 && !Features.IsEmpty && !scales.HasHiddenSingularity && !layout.IsBulged
+            ? new(integrand, Features, shells, cancellationToken)
+            : null;
     }
 
     public NearFeatures Features { get; }
@@ -53,6 +59,7 @@ internal sealed partial class Integrator<TDim>
     /// <param name="places">Where those corners are, exactly.</param>
     public void Add(in Piece cell, ReadOnlySpan<double> fields, int apexes, in Simplex places)
     {
+        integrand.BeginCell();
         cutsLeft = integrand.IsRough ? MostRoughCuts : MostCuts;
         if (apexes == 0)
         {
@@ -78,6 +85,9 @@ internal sealed partial class Integrator<TDim>
         Add(cell, fields, apexes, places);
     }
 
+    /// <summary>Whether a singular break may clip a cell of a formula, unseen by the points of a rule.</summary>
+    public bool MayBeClipped(LocalFormula formula) => breaks is not null && formula.HasInnerBreak;
+
     public void Run()
     {
         Flush();
@@ -94,10 +104,10 @@ internal sealed partial class Integrator<TDim>
             return;
         }
 
-        double[] half = Borrow();
+        double[] half = layout.Borrow();
         Separate(layout.Half(piece, a, b, fields, half), half, apexes & ~(1 << b), places);
         Separate(layout.Half(piece, b, a, fields, half), half, apexes & ~(1 << a), places);
-        spares.Push(half);
+        layout.Return(half);
     }
 
     private void Peel(Piece core, ReadOnlySpan<double> fields, int apex, Point place)
@@ -109,7 +119,7 @@ internal sealed partial class Integrator<TDim>
         }
 
         (core.Home, core.Shift) = (place, default);
-        double[] inner = Borrow(), spare = Borrow();
+        double[] inner = layout.Borrow(), spare = layout.Borrow();
         fields.CopyTo(inner);
         Squares total = default;
         for (bool isDone = false; !isDone;)
@@ -142,15 +152,15 @@ internal sealed partial class Integrator<TDim>
             isDone = (isPlain || isLast) && integrand.TryFinish(core, shells.AsSpan(1), total, isLast);
         }
 
-        spares.Push(inner);
-        spares.Push(spare);
+        layout.Return(inner);
+        layout.Return(spare);
     }
 
     private void Flush()
     {
         ladder.Run();
         lines?.Run();
+        breaks?.Run();
+        rings?.Run();
     }
-
-    private double[] Borrow() => spares.Count > 0 ? spares.Pop() : new double[layout.Length];
 }

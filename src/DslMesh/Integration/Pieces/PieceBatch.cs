@@ -100,7 +100,10 @@ internal abstract unsafe partial class PieceBatch<TDim>
         int count = Count, padded = (count + Group - 1) & -Group;
         for (double* row = geometry; row < results && padded > count; row += capacity)
         {
-            new Span<double>(row + count, padded - count).Fill(row[0]);
+            for (int lane = count; lane < padded; lane++)
+            {
+                row[lane] = row[0];
+            }
         }
 
         if (count > 0)

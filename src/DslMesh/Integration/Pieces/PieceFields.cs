@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>
@@ -12,7 +14,9 @@ namespace DslMesh;
 internal sealed class PieceFields(LagrangeElement element, int count, bool isBulged = false)
 {
     private readonly int nodes = element.NodeCount, dimension = element.Dimension;
+    private readonly Stack<double[]> spares = [];
     private double[]? partMatrix;
+    private int[]?[]? reorderings;
 
     public bool IsBulged => isBulged;
 
@@ -55,6 +59,55 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         Restrict(partMatrix, 0, fields, partFields, ref part);
         return part;
     }
+
+    /// <summary>The same piece, with the corners that <paramref name="order"/> names in turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Piece Reordered(in Piece piece, ReadOnlySpan<int> order, ReadOnlySpan<double> fields, Span<double> newFields)
+    {
+        (Piece same, int code) = (piece, 0);
+        for (int corner = 0; corner < order.Length; corner++)
+        {
+            (same.Corners[corner], code) = (piece.Corners[order[corner]], (4 * code) + order[corner]);
+        }
+
+        int[] sources = (reorderings ??= new int[]?[256])[code] ??= Sources(order);
+        for (int first = 0; first < Length; first += nodes + 1)
+        {
+            for (int i = 0; i < sources.Length; i++)
+            {
+                newFields[first + i] = fields[first + sources[i]];
+            }
+        }
+
+        return same;
+    }
+
+    /// <summary>The same with the corners of a mask first.</summary>
+    public Piece WithFirst(in Piece piece, int mask, ReadOnlySpan<double> fields, Span<double> newFields)
+    {
+        Span<int> order = [0, 0, 0, 0];
+        for (int corner = 0, first = 0, other = int.PopCount(mask); corner <= dimension; corner++)
+        {
+            order[((mask >> corner) & 1) != 0 ? first++ : other++] = corner;
+        }
+
+        return Reordered(piece, order[..(dimension + 1)], fields, newFields);
+    }
+
+    /// <summary>The part in which the corner <paramref name="moved"/> has gone a share of the way to another.</summary>
+    public Piece Shortened(
+        in Piece piece, int kept, int moved, double share, ReadOnlySpan<double> fields, Span<double> partFields)
+    {
+        int size = dimension + 1;
+        Span<double> corners = size == 3 ? [1, 0, 0, 0, 1, 0, 0, 0, 1] : [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+        (corners[(size * moved) + moved], corners[(size * moved) + kept]) = (1 - share, share);
+        return Part(piece, corners, fields, partFields) with { Cuts = piece.Cuts + 1 };
+    }
+
+    /// <summary>Room for the fields of a piece, until <see cref="Return"/>.</summary>
+    public double[] Borrow() => spares.Count > 0 ? spares.Pop() : new double[Length];
+
+    public void Return(double[] fields) => spares.Push(fields);
 
     /// <summary>The edge to halve. A bulged one is measured along its curve: halving the longest chord may never end.</summary>
     public (int, int) LongestEdge(in Piece piece, ReadOnlySpan<double> fields)
@@ -99,6 +152,28 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         }
 
         return 2 * largest;
+    }
+
+    /// <summary>For each number of a field, its place before the corners were reordered.</summary>
+    private int[] Sources(ReadOnlySpan<int> order)
+    {
+        int[] sources = new int[nodes + 1], before = new int[nodes], after = new int[nodes];
+        for (int node = 0; node < nodes; node++)
+        {
+            for (int corner = 0; corner < order.Length; corner++)
+            {
+                int steps = (int)Math.Round(element.Position(node)[corner] * element.Degree);
+                before[node] += steps << (6 * corner);
+                after[node] += steps << (6 * order[corner]);
+            }
+        }
+
+        for (int node = 0; node <= nodes; node++)
+        {
+            sources[node] = node == nodes ? node : Array.IndexOf(before, after[node]);
+        }
+
+        return sources;
     }
 
     private void Restrict(double[] matrix, int origin, ReadOnlySpan<double> fields, Span<double> into, ref Piece part)

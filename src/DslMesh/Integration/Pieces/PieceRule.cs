@@ -3,13 +3,15 @@ namespace DslMesh;
 /// <summary>A quadrature rule with an element's basis tabulated at its points, as the kernels of a batch read it.</summary>
 internal sealed class PieceRule
 {
-    // Rules on lines are large and depend on the exponent, so only the latest are kept.
-    private const int MostOnLines = 32;
+    // The rules of families are large and may depend on an exponent, so only the latest are kept.
+    private const int MostOfFamilies = 48;
 
     private static readonly List<PieceRule> Known = [];
-    private static readonly Dictionary<(LagrangeElement, LineRule, int, int), PieceRule> OnLines = [];
+    private static readonly Dictionary<object, PieceRule> OfFamilies = [];
 
-    private PieceRule(LagrangeElement element, SimplexRule rule)
+    private double[]? projection;
+
+    private PieceRule(LagrangeElement element, SimplexRule rule, CancellationToken cancellationToken = default)
     {
         (int dimension, int nodes) = (element.Dimension, element.NodeCount);
         (Element, Points) = (element, rule);
@@ -17,6 +19,7 @@ internal sealed class PieceRule
         double[] values = new double[nodes], slopes = new double[dimension * nodes];
         for (int point = 0, at = 0; point < Points.Count; point++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             element.Evaluate(Points.Barycentric(point), values, slopes);
             for (int node = 1; node < nodes; node++)
             {
@@ -37,9 +40,6 @@ internal sealed class PieceRule
     /// <summary>For each point and each node but the first: the basis function and its d slopes.</summary>
     public double[] Basis { get; }
 
-    /// <summary>Rows that take samples to coefficients in an orthonormal basis of the element's polynomials.</summary>
-    public double[] Projection => field ??= WeightedOrthonormalBasis();
-
     /// <summary>The mean of Σ |∇φ|² on a cell of size 1: how much the gradient magnifies the rounding of nodal values.</summary>
     public double Stiffness { get; }
 
@@ -59,26 +59,30 @@ internal sealed class PieceRule
         }
     }
 
-    /// <summary>The rule of <see cref="LineRule.Points"/>.</summary>
-    public static PieceRule Of(LagrangeElement element, LineRule line, int degree, int stepsLeft)
+    /// <summary>The rule of <see cref="RuleFamily.Points"/>.</summary>
+    public static PieceRule Of(LagrangeElement element, RuleFamily family, Rung rung, CancellationToken cancellationToken)
     {
-        lock (OnLines)
+        object key = (element, family, rung);
+        lock (OfFamilies)
         {
-            if (!OnLines.TryGetValue((element, line, degree, stepsLeft), out PieceRule? rule))
+            if (!OfFamilies.TryGetValue(key, out PieceRule? rule))
             {
-                if (OnLines.Count == MostOnLines)
+                if (OfFamilies.Count == MostOfFamilies)
                 {
-                    OnLines.Clear();
+                    OfFamilies.Clear();
                 }
 
-                OnLines[(element, line, degree, stepsLeft)] = rule = new PieceRule(element, line.Points(degree, stepsLeft));
+                OfFamilies[key] = rule = new PieceRule(element, family.Points(rung), cancellationToken);
             }
 
             return rule;
         }
     }
 
-    private double[] WeightedOrthonormalBasis()
+    /// <summary>Rows that take samples to coefficients in an orthonormal basis of the element's polynomials.</summary>
+    public double[] Projection(CancellationToken cancellationToken) => projection ??= WeightedOrthonormalBasis(cancellationToken);
+
+    private double[] WeightedOrthonormalBasis(CancellationToken cancellationToken)
     {
         (int points, int nodes, double[] weights) = (Points.Count, Element.NodeCount, Points.Weights);
         double[] values = new double[points * nodes];
@@ -87,32 +91,48 @@ internal sealed class PieceRule
             Element.Evaluate(Points.Barycentric(point), values.AsSpan(point * nodes, nodes));
         }
 
-        double[] rows = new double[nodes * points];
+        // Gram and Schmidt, on the values and on the values times the weights.
+        double[] plain = new double[nodes * points], rows = new double[nodes * points];
         for (int node = 0; node < nodes; node++)
         {
-            Span<double> row = rows.AsSpan(node * points, points);
+            Span<double> own = plain.AsSpan(node * points, points), row = rows.AsSpan(node * points, points);
             for (int point = 0; point < points; point++)
             {
-                row[point] = values[point * nodes + node] * weights[point];
+                own[point] = values[point * nodes + node];
             }
 
-            // Gram and Schmidt. The last round, against the row itself, normalises it.
-            for (int earlier = 0; earlier <= node; earlier++)
+            for (int earlier = 0; earlier < node; earlier++)
             {
-                ReadOnlySpan<double> other = rows.AsSpan(earlier * points, points);
-                double product = 0;
-                for (int point = 0; point < points; point++)
-                {
-                    product += row[point] * other[point] / weights[point];
-                }
+                cancellationToken.ThrowIfCancellationRequested();
+                RemovePart(own, plain.AsSpan(earlier * points, points), rows.AsSpan(earlier * points, points));
+            }
 
-                for (int point = 0; point < points; point++)
-                {
-                    row[point] = earlier < node ? row[point] - product * other[point] : row[point] / Math.Sqrt(product);
-                }
+            double square = 0;
+            for (int point = 0; point < points; point++)
+            {
+                square += own[point] * own[point] * weights[point];
+            }
+
+            for (int point = 0; point < points; point++)
+            {
+                row[point] = (own[point] /= Math.Sqrt(square)) * weights[point];
             }
         }
 
         return rows;
+    }
+
+    private static void RemovePart(Span<double> own, ReadOnlySpan<double> other, ReadOnlySpan<double> weightedOther)
+    {
+        double product = 0;
+        for (int point = 0; point < own.Length; point++)
+        {
+            product += own[point] * weightedOther[point];
+        }
+
+        for (int point = 0; point < own.Length; point++)
+        {
+            own[point] -= product * other[point];
+        }
     }
 }

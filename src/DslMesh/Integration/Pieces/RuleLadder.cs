@@ -19,6 +19,7 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     private const int MostPieces = 4_000_000;
 
     private readonly int length = integrand.Fields.Length;
+    private readonly PieceBatch<TDim>?[] batches = new PieceBatch<TDim>?[integrand.Steps];
     private readonly int[] staged = new int[Round];
     private readonly double[] halfFields = new double[integrand.Fields.Length];
 
@@ -31,7 +32,7 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     public int Count { get; private set; }
 
     /// <summary>Null for the ordinary rules.</summary>
-    public LineRule? Rule { get; init; }
+    public RuleFamily? Family { get; init; }
 
     /// <summary>Null to halve the longest edge, and keep the halves.</summary>
     public Halver? Halver { get; init; }
@@ -39,6 +40,7 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Piece piece, ReadOnlySpan<double> pieceFields, int halvings = 0)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         if (Count == entries.Length)
         {
             Grow();
@@ -55,7 +57,6 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     {
         for (int pieces = 0; Count > 0;)
         {
-            cancellationToken.ThrowIfCancellationRequested();
             first = Math.Max(0, Count - Round);
             int open = Count - first;
             pieces += open;
@@ -139,14 +140,19 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Settle(PieceBatch<TDim> batch, int step)
     {
-        (int settled, int count, bool isRough) = (0, batch.Integrate(), integrand.IsRough);
+        cancellationToken.ThrowIfCancellationRequested();
+        (int settled, int count) = (0, batch.Integrate());
+        (bool isRough, bool gainsADigit) = (integrand.IsRough, Family?.GainsADigit == true);
         for (int j = 0; j < count; j++)
         {
             int i = staged[j];
             ref Entry entry = ref entries[i];
             Span<double> own = FieldsOf(i), last = LastResult(i);
             batch.CopyResult(j, result);
-            entry.IsSettled = isRough || (step > LowestStep(entry) && integrand.Agrees(entry.Piece, own, last, result));
+            entry.IsSettled = isRough || (step == LowestStep(entry)
+                ? step == 0 && Family is null && integrand.Trusts(entry.Piece, result)
+                : (gainsADigit && integrand.Affords(entry.Piece, last, result))
+                    || integrand.Agrees(entry.Piece, own, last, result));
             if (entry.IsSettled)
             {
                 shells[entry.Piece.Shell] += integrand.Accept(entry.Piece, own, result);
@@ -161,7 +167,8 @@ internal sealed class RuleLadder<TDim>(Integrand<TDim> integrand, Squares[] shel
         return settled;
     }
 
-    private PieceBatch<TDim> Batch(int step) => Rule is { } line ? integrand.Batch(step, line) : integrand.Batch(step);
+    private PieceBatch<TDim> Batch(int step) =>
+        batches[step] ??= Family is null ? integrand.Batch(step) : integrand.NewBatch(step, Family, cancellationToken);
 
     private int LowestStep(in Entry entry) => entry.Halvings == 0 ? 0 : Math.Min(1, integrand.Steps - 2);
 

@@ -10,21 +10,24 @@ internal sealed class FunctionScales
     public const double WideShare = 0.25, WideAngle = 2;
 
     // The searches cost more than a small integral, and a study measures one function on many meshes of one domain.
-    private static readonly ConditionalWeakTable<CompiledDecomposition, Findings> Latest = [];
+    private static readonly ConditionalWeakTable<CompiledDecomposition, ScaleFindings> Latest = [];
 
     private readonly List<ISingularTerm> terms = [];
 
     /// <param name="components">The function, or the components of a vector field.</param>
     /// <param name="bounds">A box around the domain.</param>
     /// <param name="snap">Maps a term's centre to the vertex that it stands for.</param>
-    public FunctionScales(IReadOnlyList<IDecomposition> components, (Point Low, Point High) bounds, Func<Point, Point> snap)
+    /// <param name="cancellationToken">Stops the search.</param>
+    public FunctionScales(
+        IReadOnlyList<IDecomposition> components, (Point Low, Point High) bounds, Func<Point, Point> snap,
+        CancellationToken cancellationToken)
     {
         List<Feature> features = [];
         foreach (IDecomposition u in components)
         {
-            if (!Latest.TryGetValue(u.Compiled, out Findings? found) || found.Low != bounds.Low || found.High != bounds.High)
+            if (!Latest.TryGetValue(u.Compiled, out ScaleFindings? found) || found.Low != bounds.Low || found.High != bounds.High)
             {
-                Latest.AddOrUpdate(u.Compiled, found = new Findings(u.Compiled, bounds.Low, bounds.High));
+                Latest.AddOrUpdate(u.Compiled, found = new(u.Compiled, bounds.Low, bounds.High, cancellationToken));
             }
 
             features.AddRange(found.InPlace);
@@ -35,6 +38,8 @@ internal sealed class FunctionScales
 
             terms.AddRange(u.Terms);
             Size = Math.Max(Size, found.Size);
+            HasHiddenSingularity |= found.MetSingularity;
+            HasBreaks |= found.HasBreaks;
         }
 
         Width = (bounds.High - bounds.Low).MaxNorm;
@@ -57,13 +62,19 @@ internal sealed class FunctionScales
     /// <summary>Whether there is a singular point.</summary>
     public bool IsSingular => terms.Exists(term => term.Axis is null);
 
+    /// <summary>Whether a factor that is declared smooth may have infinite derivatives somewhere.</summary>
+    public bool HasHiddenSingularity { get; }
+
+    /// <summary>Whether a formula has pieces.</summary>
+    public bool HasBreaks { get; }
+
     /// <summary>The width of the domain.</summary>
     public double Width { get; }
 
     /// <summary>The order of magnitude of the function.</summary>
     public double Size { get; }
 
-    public static FunctionScales Of(MeshFormulas formulas)
+    public static FunctionScales Of(MeshFormulas formulas, CancellationToken cancellationToken = default)
     {
         (CoarseMesh coarse, double bulge) = (formulas.Mesh.Coarse, 0);
         for (int root = 0; formulas.Mesh.IsCurved && root < coarse.CellCount; root++)
@@ -74,7 +85,7 @@ internal sealed class FunctionScales
         var margin = new Point(bulge, bulge, coarse.Dimension == 2 ? 0 : bulge);
         return new(
             formulas.Sources, (coarse.Bounds.Low - margin, coarse.Bounds.High + margin),
-            centre => formulas.Singular.Positions[formulas.Singular.NumberOf(centre)]);
+            centre => formulas.Singular.Positions[formulas.Singular.NumberOf(centre)], cancellationToken);
     }
 
     /// <summary>A power of two that keeps the squares of the function, and of values up to a size, in range.</summary>
@@ -103,137 +114,5 @@ internal sealed class FunctionScales
 
         double Distance(ISingularTerm term) =>
             (term.Axis is { } axis ? Point.Cross(term.Center - place, axis) : term.Center - place).MaxNorm;
-    }
-
-    private sealed class Findings
-    {
-        private readonly int dimension;
-
-        public Findings(CompiledDecomposition u, Point low, Point high)
-        {
-            (Low, High, dimension) = (low, high, u.Dimension);
-            foreach (Formula formula in u.Formulas)
-            {
-                if (formula.RegularJet is { } regular)
-                {
-                    Size = Math.Max(Size, AddBoxes(InPlace, formula.Name, TermFrame.Global(dimension), regular, 0));
-                }
-
-                foreach (SingularTerm term in formula.Terms)
-                {
-                    double size = formula.IsLine
-                        ? LineScales.Find(formula, term, Around(term.Center), InPlace)
-                        : Math.Abs(term.Coefficient) * AddWedges(formula.Name, term) * AddRings(formula.Name, term);
-                    Size = double.IsFinite(size) ? Math.Max(Size, size) : Size;
-                }
-            }
-        }
-
-        public Point Low { get; }
-
-        public Point High { get; }
-
-        /// <summary>Those of regular parts and of lines, which no vertex stands for.</summary>
-        public List<Feature> InPlace { get; } = [];
-
-        public List<Feature> OfTerms { get; } = [];
-
-        public double Size { get; }
-
-        private Box Around(Point centre) => new(
-            new(Low.X - centre.X, High.X - centre.X), new(Low.Y - centre.Y, High.Y - centre.Y),
-            new(Low.Z - centre.Z, High.Z - centre.Z));
-
-        private static double Farthest(Box box) => new Point(box.X.Magnitude, box.Y.Magnitude, box.Z.Magnitude).Length;
-
-        /// <returns>The size of g.</returns>
-        private double AddWedges(string name, SingularTerm term)
-        {
-            var search = new ScaleSearch(dimension - 1, (box, axis, step) =>
-                term.Angular(new LineJetPoint(term.Frame, new PolarBox(1, box.X, box.Y), 1 + axis, step)))
-            {
-                Floor = 1e-9,
-            };
-            PolarBox all = PolarBox.Shell(dimension, 1);
-            ScaleTree tree = search.Over(new Box(all.Theta, all.Phi, default));
-            if (tree.Finest < WideAngle)
-            {
-                OfTerms.Add(new WedgeFeature(tree, term.Center, name, term.Frame, term.FindReach()));
-            }
-
-            return search.Size;
-        }
-
-        /// <returns>The size of r^γ·χ.</returns>
-        private double AddRings(string name, SingularTerm term)
-        {
-            double radius = Farthest(Around(term.Center));
-            if (term.Smooth is not { } chi)
-            {
-                return Math.Pow(radius, term.Gamma);
-            }
-
-            // A χ that is not radial is followed along all rays only as far as it is smooth from the point on.
-            var probe = new LineJetPoint(term.Frame, PolarBox.Ray(radius), 0, 1);
-            chi(probe);
-            bool isRadial = !probe.DirectionWasRead;
-            var search = new ScaleSearch(1, (box, _, step) =>
-                chi(new LineJetPoint(term.Frame, PolarBox.Shell(dimension, box.X), 0, step)))
-            {
-                Power = term.Gamma,
-                Floor = 1e-270,
-                IsExempt = isRadial ? null : box => box.X.Lower > 0,
-            };
-            ScaleTree tree = search.Over(new Box(new(0, radius), default, default)), inner = tree;
-            Afford(tree);
-            if (tree.Finest < WideShare * radius)
-            {
-                OfTerms.Add(new RingFeature(tree, term.Center, name));
-            }
-
-            while (inner.Low is not null)
-            {
-                inner = inner.Low;
-            }
-
-            return isRadial || inner == tree
-                ? search.Size
-                : Math.Pow(radius, term.Gamma) * AddBoxes(OfTerms, name, term.Frame, chi, inner.Box.X.Upper);
-        }
-
-        /// <summary>The flat pieces along a ring number about (radius/width)^((d − 1)/2).</summary>
-        private void Afford(ScaleTree rings)
-        {
-            double radius = rings.Box.X.Lower;
-            if (rings is { Low: { } low, High: { } high })
-            {
-                Afford(low);
-                Afford(high);
-                (rings.Allowed, rings.Needed) = (Point.Min(low.Allowed, high.Allowed), Math.Min(low.Needed, high.Needed));
-            }
-            else if (rings.Finest < (dimension == 2 ? 2e-8 : 2e-4) * radius)
-            {
-                (rings.Needed, rings.Allowed) = (rings.Finest, ScaleTree.Unlimited with { X = 0.05 * radius });
-            }
-        }
-
-        /// <returns>The size of the function.</returns>
-        private double AddBoxes(List<Feature> features, string name, TermFrame frame, JetFunction function, double smoothWithin)
-        {
-            double width = (High - Low).MaxNorm;
-            var search = new ScaleSearch(
-                dimension, (box, axis, step) => function(new BoxJetPoint(frame, box, step, Monomials.Sketch, axis)))
-            {
-                Floor = 1e-24 * width,
-                IsExempt = box => Farthest(box) <= smoothWithin,
-            };
-            ScaleTree tree = search.Over(Around(frame.Center));
-            if (tree.Finest < WideShare * width)
-            {
-                features.Add(new BoxFeature(tree, frame.Center, name));
-            }
-
-            return search.Size;
-        }
     }
 }

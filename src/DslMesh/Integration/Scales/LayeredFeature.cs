@@ -37,6 +37,14 @@ internal abstract record LayeredFeature(ScaleTree Tree, Point Center, string Nam
     /// <summary>The least that is allowed along an axis anywhere in a piece.</summary>
     public double Finest(in PieceOutline piece, int axis) => Finest(Region(piece, out _), axis);
 
+    /// <summary>The same in a region.</summary>
+    public double Finest(in Box region, int axis)
+    {
+        (Point allowed, double needed) = (ScaleTree.Unlimited, 0);
+        Tree.Limit(region, ref allowed, ref needed);
+        return allowed[axis];
+    }
+
     /// <summary>The level, up to a limit, at which a slab of a piece ends that starts at a given one.</summary>
     public double EndOfSlab(in PieceOutline piece, int axis, double start, double limit)
     {
@@ -75,12 +83,5 @@ internal abstract record LayeredFeature(ScaleTree Tree, Point Center, string Nam
         }
 
         return new(low - piece.Bulge, high + piece.Bulge);
-    }
-
-    private double Finest(in Box region, int axis)
-    {
-        (Point allowed, double needed) = (ScaleTree.Unlimited, 0);
-        Tree.Limit(region, ref allowed, ref needed);
-        return allowed[axis];
     }
 }

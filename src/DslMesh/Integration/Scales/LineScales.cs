@@ -9,12 +9,14 @@ internal static class LineScales
     /// <param name="term">One of its terms.</param>
     /// <param name="domain">A box around the domain, seen from the centre of the term.</param>
     /// <param name="features">Takes the line and the features of χ.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
     /// <returns>The size of the term.</returns>
-    public static double Find(Formula formula, SingularTerm term, Box domain, List<Feature> features)
+    public static double Find(
+        Formula formula, SingularTerm term, Box domain, List<Feature> features, CancellationToken cancellationToken)
     {
         double radius = new Point(domain.X.Magnitude, domain.Y.Magnitude, domain.Z.Magnitude).Length;
         var angles = new ScaleSearch(1, (box, _, step) =>
-            term.Angular(new LineJetPoint(term.Frame, PolarBox.Shell(2, 1) with { Theta = box.X }, 1, step)))
+            term.Angular(new LineJetPoint(term.Frame, PolarBox.Shell(2, 1) with { Theta = box.X }, 1, step)), cancellationToken)
         {
             Floor = 1e-9,
         };
@@ -29,7 +31,8 @@ internal static class LineScales
         }
 
         // With rho and the position as independent variables, χ is smooth on the line too.
-        var rings = new ScaleSearch(1, (box, _, step) => chi(new Separated(term.Center, box.X, domain, 3, step)))
+        var rings = new ScaleSearch(1, (box, _, step) =>
+            chi(new Separated(term.Center, box.X, domain, 3, step)), cancellationToken)
         {
             Power = term.Gamma,
             Floor = 1e-9 * radius,
@@ -48,7 +51,7 @@ internal static class LineScales
         }
 
         var boxes = new ScaleSearch(3, (box, axis, step) =>
-            chi(new Separated(term.Center, Distances(formula, box), box, axis, step)))
+            chi(new Separated(term.Center, Distances(formula, box), box, axis, step)), cancellationToken)
         {
             Floor = 1e-9 * radius,
         };

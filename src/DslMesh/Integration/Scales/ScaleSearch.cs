@@ -12,7 +12,8 @@ internal delegate Jet AxisJet(Box box, int axis, double step);
 /// </summary>
 /// <param name="axes">How many axes the boxes have.</param>
 /// <param name="jet">The function.</param>
-internal sealed class ScaleSearch(int axes, AxisJet jet)
+/// <param name="cancellationToken">Stops the search.</param>
+internal sealed class ScaleSearch(int axes, AxisJet jet, CancellationToken cancellationToken)
 {
     /// <summary>A piece may span so many ℓ: a third of a cutoff's ring, five widths of a Gaussian, 18 decay lengths.</summary>
     private const double Span = 3;
@@ -44,6 +45,9 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
 
     /// <summary>After <see cref="Over"/>, about the largest magnitude of the function.</summary>
     public double Size { get; private set; }
+
+    /// <summary>After <see cref="Over"/>, whether the derivatives may be infinite somewhere.</summary>
+    public bool MetSingularity { get; private set; }
 
     private enum State
     {
@@ -79,6 +83,7 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
             {
                 GuessScale(rough);
                 GuessScale(unbounded);
+                MetSingularity |= unbounded.Count > 0;
             }
 
             level = next;
@@ -106,6 +111,7 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
     /// <summary>Sets what the node allows along each axis, 0 where that is open, and names the longest open axis.</summary>
     private State Examine(ScaleTree node, out int longest)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         (Box box, State state, longest) = (node.Box, State.Smooth, -1);
         if (IsExempt?.Invoke(box) == true)
         {
@@ -130,7 +136,7 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
         if (narrowest == 0 && (isSmallest || IsUnboundedAtPoints(box)))
         {
             node.Waive();
-            node.Unbounded = node.Extents;
+            (node.Unbounded, MetSingularity) = (node.Extents, true);
         }
         else if (isSmallest)
         {
@@ -238,7 +244,27 @@ internal sealed class ScaleSearch(int axes, AxisJet jet)
             (node, state, axis) = takesLow ? (low, first, lowAxis) : (high, second, highAxis);
         }
 
-        return node.Finest;
+        return LeadsToBreak(node) ? double.PositiveInfinity : node.Finest;
+    }
+
+    /// <summary>Whether the scale of a leaf is only its distance from a break at which the derivatives are infinite.</summary>
+    private bool LeadsToBreak(ScaleTree leaf)
+    {
+        Box around = leaf.Box;
+        for (int axis = 0; axis < axes && double.IsFinite(leaf.Finest); axis++)
+        {
+            around = around.With(axis, around[axis] + Interval.Symmetric(2 * leaf.Finest));
+        }
+
+        for (int axis = 0; axis < axes; axis++)
+        {
+            if (jet(around, axis, around[axis].Width) is { Straddles: true } own && Length(own, 1) == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void Close(ScaleTree node, double allowed) => node.Allowed = new Point(

@@ -1,18 +1,19 @@
 namespace DslMesh;
 
-/// <summary>Gauss rules on (0, 1) for the weight t^power.</summary>
+/// <summary>Gauss rules on (0, 1) for the weight t^power·(1 − t)^otherPower.</summary>
 internal static class GaussJacobi
 {
     /// <summary>The rule that is exact to degree 2·count − 1, with weights that add up to 1.</summary>
-    public static (double[] Nodes, double[] Weights) Rule(int count, double power)
+    public static (double[] Nodes, double[] Weights) Rule(int count, double power, double otherPower = 0)
     {
         // The three-term recurrence of the orthonormal polynomials.
         double[] diagonal = new double[count], offDiagonal = new double[count + 1];
         for (int k = 0; k < count; k++)
         {
-            double s = 2 * k + power;
-            diagonal[k] = k == 0 ? (power + 1) / (power + 2) : 0.5 + 0.5 * power * power / (s * (s + 2));
-            offDiagonal[k + 1] = (k + 1) * (k + 1 + power) / ((s + 2) * Math.Sqrt((s + 1) * (s + 3)));
+            double sum = power + otherPower, s = 2 * k + sum;
+            diagonal[k] = k == 0 ? (power + 1) / (sum + 2) : 0.5 + 0.5 * (power - otherPower) * sum / (s * (s + 2));
+            offDiagonal[k + 1] = Math.Sqrt((k + 1) * (k + 1 + power) * (k + 1 + otherPower) * (k + 1 + sum))
+                / ((s + 2) * Math.Sqrt((s + 1) * (s + 3)));
         }
 
         double[] nodes = new double[count], weights = new double[count];

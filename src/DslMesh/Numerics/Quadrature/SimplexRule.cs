@@ -5,7 +5,7 @@ namespace DslMesh;
 /// </summary>
 internal sealed class SimplexRule
 {
-    private static readonly Dictionary<(int, int), SimplexRule> Known = [];
+    private static readonly Dictionary<int, SimplexRule> Known = [];
 
     private readonly double[] barycentric;
 
@@ -24,12 +24,12 @@ internal sealed class SimplexRule
     /// <summary>A rule that is exact for polynomials of the given degree.</summary>
     public static SimplexRule ForDegree(int dimension, int degree)
     {
-        int count = degree / 2 + 1;
+        int count = degree / 2 + 1, key = 4 * count + dimension;
         lock (Known)
         {
-            if (!Known.TryGetValue((dimension, count), out SimplexRule? rule))
+            if (!Known.TryGetValue(key, out SimplexRule? rule))
             {
-                Known[(dimension, count)] = rule = (dimension, count) == (2, 3) ? Radon() : Collapsed(dimension, count);
+                Known[key] = rule = (dimension, count) == (2, 3) ? Radon() : Collapsed(dimension, count);
             }
 
             return rule;
@@ -38,33 +38,37 @@ internal sealed class SimplexRule
 
     public ReadOnlySpan<double> Barycentric(int point) => barycentric.AsSpan(point * (Dimension + 1), Dimension + 1);
 
-    /// <summary>A product of Gauss rules: the simplex is a cone from its first corner over the opposite face.</summary>
-    private static SimplexRule Collapsed(int dimension, int count)
+    /// <summary>The product of rules on the first corners of a simplex, on the others, and on the way between them.</summary>
+    /// <param name="first">The rule on the first corners.</param>
+    /// <param name="opposite">The rule on the others.</param>
+    /// <param name="way">The parts of the way from the first, and weights that hold the measure of the cross-sections.</param>
+    public static SimplexRule Join(SimplexRule first, SimplexRule opposite, (double[] Nodes, double[] Weights) way)
     {
-        if (dimension == 0)
+        int dimension = first.Dimension + opposite.Dimension + 1;
+        double[] weights = new double[way.Nodes.Length * first.Count * opposite.Count];
+        double[] places = new double[weights.Length * (dimension + 1)];
+        for (int point = 0, at = 0; point < weights.Length; point++)
         {
-            return new SimplexRule(0, [1], [1]);
-        }
-
-        SimplexRule face = Collapsed(dimension - 1, count);
-        (double[] nodes, double[] radialWeights) = GaussJacobi.Rule(count, dimension - 1);
-        List<double> points = [], weights = [];
-        for (int i = 0; i < count; i++)
-        {
-            for (int j = 0; j < face.Count; j++)
+            int k = point / opposite.Count / first.Count, i = point / opposite.Count % first.Count, j = point % opposite.Count;
+            weights[point] = way.Weights[k] * first.Weights[i] * opposite.Weights[j];
+            foreach (double share in first.Barycentric(i))
             {
-                points.Add(1 - nodes[i]);
-                foreach (double coordinate in face.Barycentric(j))
-                {
-                    points.Add(nodes[i] * coordinate);
-                }
+                places[at++] = (1 - way.Nodes[k]) * share;
+            }
 
-                weights.Add(radialWeights[i] * face.Weights[j]);
+            foreach (double share in opposite.Barycentric(j))
+            {
+                places[at++] = way.Nodes[k] * share;
             }
         }
 
-        return new SimplexRule(dimension, [.. points], [.. weights]);
+        return new SimplexRule(dimension, places, weights);
     }
+
+    /// <summary>A product of Gauss rules: the simplex is a cone from its first corner over the opposite face.</summary>
+    private static SimplexRule Collapsed(int dimension, int count) => dimension == 0
+        ? new SimplexRule(0, [1], [1])
+        : Join(Collapsed(0, count), Collapsed(dimension - 1, count), GaussJacobi.Rule(count, dimension - 1));
 
     /// <summary>Radon's seven points of degree 5, in place of nine.</summary>
     private static SimplexRule Radon()

@@ -9,7 +9,7 @@ internal static class Continuity
     private const double Tolerance = 1e-6;
 
     /// <exception cref="ArgumentException">u jumps.</exception>
-    public static void Require(MeshFormulas formulas)
+    public static void Require(MeshFormulas formulas, CancellationToken cancellationToken)
     {
         CoarseMesh coarse = formulas.Mesh.Coarse;
         int dimension = coarse.Dimension;
@@ -20,6 +20,7 @@ internal static class Continuity
                 int other = Link.Cell(coarse.Neighbours[root * (dimension + 1) + side]);
                 if (other > root && formulas[other] != formulas[root])
                 {
+                    cancellationToken.ThrowIfCancellationRequested();
                     Compare(formulas, root, side, other);
                 }
             }

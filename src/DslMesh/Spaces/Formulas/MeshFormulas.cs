@@ -44,11 +44,13 @@ internal sealed class MeshFormulas
     public LocalFormula this[int root] => formulas[root];
 
     /// <exception cref="ArgumentException">u does not suit the mesh.</exception>
-    public static MeshFormulas Bind(Mesh mesh, IDecomposition u) => Bind(mesh, [u]);
+    public static MeshFormulas Bind(Mesh mesh, IDecomposition u, CancellationToken cancellationToken = default) =>
+        Bind(mesh, [u], cancellationToken);
 
     /// <summary>The first of the components of a vector field.</summary>
     /// <exception cref="ArgumentException">A component does not suit the mesh.</exception>
-    public static MeshFormulas Bind(Mesh mesh, IReadOnlyList<IDecomposition> components)
+    public static MeshFormulas Bind(
+        Mesh mesh, IReadOnlyList<IDecomposition> components, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(mesh);
         var sources = new IDecomposition[components.Count];
@@ -57,16 +59,17 @@ internal sealed class MeshFormulas
             sources[i] = Compiled(components[i], mesh);
         }
 
-        return Rebasing.OnRootsOrLeaves(mesh, candidate => Of(candidate, Remembered(candidate.Coarse, sources)));
+        return Rebasing.OnRootsOrLeaves(
+            mesh, candidate => Of(candidate, Remembered(candidate.Coarse, sources, cancellationToken)));
     }
 
     /// <summary>This, once it is known that u has an interpolant.</summary>
     /// <exception cref="ArgumentException">u jumps between two coarse cells.</exception>
-    public MeshFormulas Continuous()
+    public MeshFormulas Continuous(CancellationToken cancellationToken = default)
     {
         if (!binding.IsContinuous)
         {
-            Array.ForEach(Components, Continuity.Require);
+            Array.ForEach(Components, component => Continuity.Require(component, cancellationToken));
             binding.IsContinuous = true;
         }
 
@@ -124,7 +127,7 @@ internal sealed class MeshFormulas
         return components[0];
     }
 
-    private static Binding Remembered(CoarseMesh coarse, IDecomposition[] sources)
+    private static Binding Remembered(CoarseMesh coarse, IDecomposition[] sources, CancellationToken cancellationToken)
     {
         List<Binding> recent = Recent.GetValue(coarse, static _ => []);
         Binding? binding;
@@ -133,7 +136,7 @@ internal sealed class MeshFormulas
             binding = recent.Find(known => known.Sources.SequenceEqual(sources));
         }
 
-        binding ??= new Binding(coarse, sources);
+        binding ??= new Binding(coarse, sources, cancellationToken);
         lock (recent)
         {
             recent.Remove(binding);
@@ -149,7 +152,7 @@ internal sealed class MeshFormulas
 
     private sealed class Binding
     {
-        public Binding(CoarseMesh coarse, IDecomposition[] sources)
+        public Binding(CoarseMesh coarse, IDecomposition[] sources, CancellationToken cancellationToken)
         {
             Sources = sources;
             List<ISingularTerm> terms = [];
@@ -158,16 +161,22 @@ internal sealed class MeshFormulas
                 terms.AddRange(u.Terms.AtPoints());
             }
 
-            Singular = new SingularVertices(coarse, terms.Select(term => term.Center));
+            // Plain loops, since LINQ on points costs the JIT a millisecond at every start.
+            List<Point> centres = [];
+            foreach (ISingularTerm term in terms)
+            {
+                centres.Add(term.Center);
+            }
+
+            Singular = new SingularVertices(coarse, centres);
             Gammas = new double[Singular.Positions.Length];
-            Array.Fill(Gammas, double.PositiveInfinity);
             foreach (ISingularTerm term in terms)
             {
                 ref double gamma = ref Gammas[Singular.NumberOf(term.Center)];
-                gamma = Math.Min(gamma, term.Gamma);
+                gamma = gamma == 0 ? term.Gamma : Math.Min(gamma, term.Gamma);
             }
 
-            Formulas = Array.ConvertAll(sources, u => OnCells(coarse, u));
+            Formulas = Array.ConvertAll(sources, u => OnCells(coarse, u, cancellationToken));
         }
 
         public IDecomposition[] Sources { get; }
@@ -181,7 +190,7 @@ internal sealed class MeshFormulas
         /// <summary>For each component and coarse cell.</summary>
         public LocalFormula[][] Formulas { get; }
 
-        private LocalFormula[] OnCells(CoarseMesh coarse, IDecomposition u)
+        private LocalFormula[] OnCells(CoarseMesh coarse, IDecomposition u, CancellationToken cancellationToken)
         {
             var local = new LocalFormulas(u, centre => Singular.Positions[Singular.NumberOf(centre)]);
             var formulas = new LocalFormula[coarse.CellCount];
@@ -189,10 +198,11 @@ internal sealed class MeshFormulas
             {
                 for (int root = chunk * ChunkSize; root < Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize); root++)
                 {
+                    cancellationToken.ThrowIfCancellationRequested();
                     Simplex corners = coarse.Corners(root);
                     formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root, MeshShape.BendOf(coarse, root));
                 }
-            });
+            }, cancellationToken);
             return formulas;
         }
     }
