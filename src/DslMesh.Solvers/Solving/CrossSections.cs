@@ -44,9 +44,7 @@ internal sealed class CrossSections
     public static CrossSections? Of(LinearSystem system)
     {
         Mesh mesh = system.Space.Mesh;
-        return mesh.Dimension == 3 && ShortEdges(new Mesh(mesh.Coarse), Harmless).Count > 0
-            ? new CrossSections(system, ShortEdges(mesh, Short))
-            : null;
+        return mesh.Dimension == 3 && HasLongCell(mesh.Coarse) ? new CrossSections(system, ShortEdges(mesh)) : null;
     }
 
     /// <summary>The blocks of the linear functions, with this matrix.</summary>
@@ -81,7 +79,38 @@ internal sealed class CrossSections
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<(float Ratio, int A, int B)> ShortEdges(Mesh mesh, double part)
+    private static bool HasLongCell(CoarseMesh coarse)
+    {
+        Point[] points = coarse.Points;
+        for (int root = 0; root < coarse.CellCount; root++)
+        {
+            ReadOnlySpan<int> v = coarse.Cell(root);
+            ref Point a = ref points[v[0]], b = ref points[v[1]], c = ref points[v[2]], d = ref points[v[3]];
+            (double least, double most) = (double.PositiveInfinity, 0);
+            Add(a, b, ref least, ref most);
+            Add(a, c, ref least, ref most);
+            Add(a, d, ref least, ref most);
+            Add(b, c, ref least, ref most);
+            Add(b, d, ref least, ref most);
+            Add(c, d, ref least, ref most);
+            if (least < Harmless * Harmless * most)
+            {
+                return true;
+            }
+        }
+
+        return false;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Add(in Point from, in Point to, ref double least, ref double most)
+        {
+            double x = from.X - to.X, y = from.Y - to.Y, z = from.Z - to.Z, square = x * x + y * y + z * z;
+            (least, most) = (double.MinNative(least, square), double.MaxNative(most, square));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<(float Ratio, int A, int B)> ShortEdges(Mesh mesh)
     {
         List<(float, int, int)> edges = [];
         ReadOnlySpan<int> from = [0, 0, 0, 1, 1, 2], to = [1, 2, 3, 2, 3, 3];
@@ -97,7 +126,7 @@ internal sealed class CrossSections
 
             for (int edge = 0; edge < 6; edge++)
             {
-                if (squares[edge] < part * part * longest)
+                if (squares[edge] < Short * Short * longest)
                 {
                     edges.Add(((float)(squares[edge] / longest), mesh.Cell(cell)[from[edge]], mesh.Cell(cell)[to[edge]]));
                 }
