@@ -43,7 +43,7 @@ internal sealed class EdgeLayers
     {
         var plan = new LayerPlan(set.On(blocks), degree, 1, Math.Pow(Gain, degree + 1), null);
         UnresolvedShare = plan.UnresolvedShare;
-        return LayeredMesh.Of(plan, cancellationToken) is { } layered
+        return LayeredMesh.Of(plan, null, cancellationToken) is { } layered
             ? new StepMesh(layered.Mesh, blocks, layered.FirstCells)
             : null;
     }

@@ -36,7 +36,7 @@ public class LayeredMeshTests
     {
         SingularSet set = SingularSet.Of(Shaken, Corners, Edges).Separated(default);
         MeshStatistics At(double remainder) =>
-            MeshStatistics.Of(LayeredMesh.Of(new LayerPlan(set, 3, divisions, remainder, null), default)!.Mesh);
+            MeshStatistics.Of(LayeredMesh.Of(new LayerPlan(set, 3, divisions, remainder, null), null, default)!.Mesh);
         (MeshStatistics shallow, MeshStatistics deep) = (At(1e-2), At(1e-4));
         Assert.True(deep.SmallestAngle < 0.02 * shallow.SmallestAngle);
         Assert.InRange(deep.LargestAngle, 90, Min(170, shallow.LargestAngle + 3));

@@ -42,7 +42,7 @@ public class LayeredSolveTests
             SingularSet.Of(coarse, problem.FindCorners(coarse), problem.FindSingularEdges(coarse)).Separated(default);
         Assert.All([1e-1, 1e-2, 1e-4], remainder => Assert.InRange(
             problem.Report(
-                LayeredMesh.Of(new LayerPlan(set, degree, divisions, remainder, null), default)!.Mesh, degree).Iterations,
+                LayeredMesh.Of(new LayerPlan(set, degree, divisions, remainder, null), null, default)!.Mesh, degree).Iterations,
             1, 60));
     }
 

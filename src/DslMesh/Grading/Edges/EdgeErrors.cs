@@ -4,30 +4,44 @@ using static DslMesh.EdgeTerms;
 namespace DslMesh;
 
 /// <summary>
-/// The model of <see cref="ModelErrors{TDim}"/>, with a term along each singular edge and each convex edge of the boundary. A
-/// cell may stand for the block of all that a pattern will make of it.
+/// The model of <see cref="ModelErrors{TDim}"/>, with a term along each singular edge and each convex edge of the boundary. Its
+/// constants bring it near the errors that the blocks have for a constant source.
 /// </summary>
-internal sealed class EdgeErrors : ICellErrors<Dim3>
+internal sealed class EdgeErrors : BlockErrors
 {
-    /// <summary>A cell that touches an edge without layers has the error that it would have at so many sizes away.</summary>
-    private const double Capacity = 0.65;
+    /// <summary>The distance of a block from a term without layers counts as at least so many sizes; and from one with.</summary>
+    private const double NearestBare = 0.47, NearestLayered = 0.9;
+
+    /// <summary>The derivatives of a power grow like a factorial, so its weight beside the smooth part rises.</summary>
+    private const double WeightOfDegree = 0.2;
+
+    /// <summary>The weights of a strong corner and of a weak one, beside that of an edge.</summary>
+    private const double StrongCorner = 2, WeakCorner = 0.3;
+
+    /// <summary>A source gives a right-angled edge the term ρ² ln ρ, which has this weight.</summary>
+    private const double ConvexWeight = 1.5;
+
+    /// <summary>At degree 1 only the logarithm shows. It is like a power that is lower by so much, with this weight.</summary>
+    private const double LogarithmPower = 0.3, LogarithmWeight = 0.9;
+
+    /// <summary>The binary logarithm of the factor for a term that a block touches at one corner: its centre lies farther.</summary>
+    private const double BareAtCorner = 0.5, LayeredAtCorner = 0.2;
+
+    /// <summary>Of the power that a bare edge takes from the gain of the divisions, the pulls leave this part.</summary>
+    private const double LeftByPulls = 0.4;
 
     /// <summary>
-    /// The binary logarithm of the factor by which the inner layers of a block add to its error, from degree 3.
+    /// The cuts along a line are as much denser at one end as the square of its pull; at ½ they would follow the model exactly.
     /// </summary>
-    private const double InnerLayers = 1.4;
+    private const double PullPower = 0.75;
 
-    /// <summary>A source gives a right-angled edge the term ρ² ln ρ, whose higher derivatives are this much larger.</summary>
-    private const double ConvexWeight = 5;
-
-    /// <summary>Facets that turn by less may stand for a curved surface.</summary>
-    private const double LeastTurn = Math.Tau / 6.9;
+    /// <summary>More divisions add no pull, so that the angles stay bounded.</summary>
+    private const int MostPulledDivisions = 6;
 
     private readonly CoarseMesh coarse;
     private readonly ModelErrors<Dim3> atCorners;
     private readonly EdgeTerms bare, layered;
     private readonly double unit;
-    private readonly int degree;
 
     /// <param name="coarse">The roots of the cells.</param>
     /// <param name="corners">The corners, each exactly at a vertex.</param>
@@ -36,79 +50,78 @@ internal sealed class EdgeErrors : ICellErrors<Dim3>
     /// <param name="degree">The degree of the elements.</param>
     public EdgeErrors(
         CoarseMesh coarse, IReadOnlyList<Corner> corners, IReadOnlyList<SingularEdge> edges, SingularEdge[] withLayers,
-            int degree)
+        int degree)
+        : base(degree)
     {
-        (this.coarse, this.degree, unit) = (coarse, degree, DomainUnit.Of(coarse));
+        (this.coarse, unit) = (coarse, DomainUnit.Of(coarse));
+        double weight = Math.Min(1, WeightOfDegree * degree);
         ILookup<bool, Corner> isApex = corners.ToLookup(corner => withLayers.Length > 0 && SingularSet.IsStrong(corner));
-        var singular = new SingularVertices(coarse, isApex[false].Select(corner => corner.Position));
-        atCorners = new ModelErrors<Dim3>(coarse, [.. isApex[false]], singular, degree);
+        Corner[] others = [.. isApex[false].Select(corner => new Corner(
+            corner.Position, corner.Exponents, corner.Weight * weight * (SingularSet.IsStrong(corner) ? 1 : WeakCorner)))];
+        atCorners = new(coarse, others, new SingularVertices(coarse, others.Select(corner => corner.Position)), degree);
 
-        // The first derivatives of a power are small beside those of the smooth part; the later ones grow like a factorial.
-        double weight = Math.Min(1, degree * degree / 9.0);
         IEnumerable<Segment> Pieces(IEnumerable<SingularEdge> some) => some.SelectMany(edge => Segment.Of(edge, weight));
-        bare = new EdgeTerms(
-            coarse, Pieces(edges.Except(withLayers)).Concat(ConvexEdges(coarse, ConvexWeight * weight)), degree, unit);
+        (double less, double convexWeight) = degree == 1 ? (LogarithmPower, LogarithmWeight) : (0, ConvexWeight);
+        IEnumerable<Segment> convex =
+            ConvexEdges.Of(coarse).Select(edge => new Segment(edge.Start, edge.End, edge.Gamma - less, Math.Log2(convexWeight)));
         IEnumerable<Segment> apexes =
-            isApex[true].Select(apex => new Segment(apex.Position, apex.Position, apex.Gamma, Math.Log2(weight / 2)));
+            isApex[true].Select(apex => new Segment(apex.Position, apex.Position, apex.Gamma, Math.Log2(StrongCorner * weight)));
+        bare = new EdgeTerms(coarse, Pieces(edges.Except(withLayers)).Concat(convex), degree, unit);
         layered = new EdgeTerms(coarse, Pieces(withLayers).Concat(apexes), degree, unit);
     }
 
-    /// <summary>The parts into which each edge of a block will be cut. Errors are given times its power 2p.</summary>
-    public int Divisions { get; set; } = 1;
-
-    /// <summary>What divides the error of a block with layers, since it comes to more cells than another.</summary>
-    public double CostOfLayers { get; set; } = 1;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(Bisector<Dim3> mesh, List<int> cells, CellError[] errors)
+    public override void Compute(Bisector<Dim3> mesh, List<int> cells, CellError[] errors)
     {
         atCorners.Compute(mesh, cells, errors);
         (double[] factors, double logDivisions) = (MeshLimits.SizeFactors(3), Math.Log2(Divisions));
-        double inner = InnerLayers * Math.Pow(Math.Min(1, (degree - 1) / 2.0), 2);
         for (int i = 0; i < cells.Count; i++)
         {
             int cell = cells[i], root = mesh.Label(cell);
-            double size = coarse.Sizes[root] * factors[mesh.Level(cell)], strongest = 0, cost = 1;
+            double size = coarse.Sizes[root] * factors[mesh.Level(cell)], cost = 1;
+
+            // In logarithms, since each factor alone can leave the range of doubles.
+            double smooth = (Degree + 1.5) * Math.Log2(size / unit), error = double.Exp2(2 * smooth);
             mesh.CornersFrom(cell, default, out Simplex corners);
-            if (bare.Strongest(root, corners, size, Capacity) is var (strength, gamma, touches))
+            if (bare.Strongest(root, corners, size, NearestBare) is { } near)
             {
-                // Along an edge without layers, the divisions gain only their power γ.
-                strongest = Math.Max(0, strength + (touches ? Math.Max(0, degree - gamma) * logDivisions : 0));
+                // Along an edge without layers, even divisions gain only their power γ.
+                double lost = near.Contacts == 0 ? 0 : Math.Max(0, Degree - near.Gamma) * (near.IsBetween ? 1 : LeftByPulls);
+                error += double.Exp2(2 * (smooth + near.LogStrength + lost * logDivisions + (near.Contacts == 1 ? BareAtCorner : 0)));
             }
 
-            if (layered.Strongest(root, corners, size, atTouch: 1) is var (inLayers, _, hasLayers))
+            if (layered.Strongest(root, corners, size, NearestLayered) is { } set)
             {
-                (strongest, cost) = (Math.Max(strongest, inLayers + (hasLayers ? inner : 0)), hasLayers ? CostOfLayers : 1);
+                error += double.Exp2(2 * (smooth + set.LogStrength + (set.Contacts == 1 ? LayeredAtCorner : 0)));
+                cost = set.Contacts > 0 ? CostOfLayers : 1;
             }
 
-            double error = double.Exp2(2 * strongest + (2 * degree + 3) * Math.Log2(size / unit));
-            errors[i] = new CellError(Math.Max(error, errors[i].Error) / cost, 0);
+            errors[i] = new CellError(Math.Max(error, errors[i].Error) * ShapeFactor(corners, size, Divisions) / cost, 0);
         }
     }
 
-    /// <summary>Their exponents are above 1, but those up to the degree still limit the rate.</summary>
-    private static IEnumerable<Segment> ConvexEdges(CoarseMesh coarse, double weight)
+    /// <summary>The terms without layers pull, so that the cuts crowd toward their edges at no cost in cells.</summary>
+    public override double[]? Pulls(Mesh blocks, int divisions)
     {
-        Dictionary<MeshPart, (Point Normal, Point Inward)> met = [];
-        for (int at = 0; at < coarse.Neighbours.Length; at++)
+        if (divisions == 1)
         {
-            if (coarse.Neighbours[at] >= 0)
-            {
-                continue;
-            }
+            return null;
+        }
 
-            MeshPart facet = MeshPart.Side(coarse.Cell(at / 4), at % 4);
-            Point normal = coarse.Corners(at / 4).BarycentricGradients(3)[at % 4].Unit;
-            foreach (MeshPart edge in facet.Edges())
+        var around = new (double Sizes, int Count, int Root)[blocks.VertexCount];
+        for (int block = 0; block < blocks.CellCount; block++)
+        {
+            (double size, int root) = (blocks.StraightSize(block), blocks.CoarseCell(block));
+            foreach (int vertex in blocks.Cell(block))
             {
-                Point inward = coarse.Points[facet.A + facet.B + facet.C - edge.A - edge.B] - coarse.Points[edge.A];
-                if (!met.TryAdd(edge, (normal, inward)) && Point.Dot(normal, met[edge].Inward) > 0
-                    && Math.Acos(Math.Clamp(Point.Dot(normal, met[edge].Normal), -1, 1)) is > LeastTurn and < 3 and double turn)
-                {
-                    yield return new Segment(
-                        coarse.Points[edge.A], coarse.Points[edge.B], Math.PI / (Math.PI - turn), Math.Log2(weight));
-                }
+                around[vertex] = (around[vertex].Sizes + size, around[vertex].Count + 1, root);
             }
         }
+
+        return [.. around.Select((at, vertex) =>
+        {
+            double nearest = at.Sizes / at.Count / Math.Min(divisions, MostPulledDivisions);
+            return double.Exp2(PullPower * Math.Max(0, bare.At(at.Root, blocks.Vertex(vertex), nearest)) / (Degree + 1));
+        })];
     }
 }

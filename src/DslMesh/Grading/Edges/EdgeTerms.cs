@@ -28,32 +28,53 @@ internal sealed class EdgeTerms
     /// <param name="root">Its coarse cell.</param>
     /// <param name="corners">Its corners.</param>
     /// <param name="size">Its size.</param>
-    /// <param name="atTouch">The distance, in its sizes, that counts for a term that it touches.</param>
+    /// <param name="nearest">The distance, in its sizes, that counts for a term through its centre.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double LogStrength, double Gamma, bool Touches)? Strongest(int root, in Simplex corners, double size, double atTouch)
+    public Near? Strongest(int root, in Simplex corners, double size, double nearest)
     {
-        (Point centre, double best, double gamma, bool touchesAny) = (corners.Barycentre(3), double.NegativeInfinity, 0, false);
-        foreach (int index in segments.Length == 0 ? [] : candidates[root] ??= Near(root))
+        (Point centre, double best, double gamma, int most, int all) = (corners.Barycentre(3), double.NegativeInfinity, 0, 0, 0);
+        foreach (int index in CandidatesOf(root))
         {
             double distance = segments[index].Distance(centre);
-            bool touches = distance < 4 * size && segments[index].Distance(corners) < 1e-3 * size;
-            double strength = Strength(index, touches ? atTouch * size : Math.Max(0.3 * size, distance));
+            int contacts = distance < 4 * size ? segments[index].Contacts(corners, 1e-3 * size) : 0;
+            double strength = Strength(index, double.Hypot(distance, nearest * size));
             (best, gamma) = strength > best ? (strength, segments[index].Gamma) : (best, gamma);
-            touchesAny |= touches;
+            (most, all) = (Math.Max(most, int.PopCount(contacts)), all | contacts);
         }
 
-        return gamma == 0 ? null : (best, gamma, touchesAny);
+        return gamma == 0 ? null : new Near(best, gamma, most, int.PopCount(all) > most);
     }
+
+    /// <summary>The logarithm of the strongest term at a point of a root, which counts as at least so far from each.</summary>
+    public double At(int root, Point point, double nearest)
+    {
+        double best = double.NegativeInfinity;
+        foreach (int index in CandidatesOf(root))
+        {
+            best = Math.Max(best, Strength(index, Math.Max(nearest, segments[index].Distance(point))));
+        }
+
+        return best;
+    }
+
+    private int[] CandidatesOf(int root) => segments.Length == 0 ? [] : candidates[root] ??= Around(root);
 
     private double Strength(int index, double distance) =>
         segments[index].LogWeight + (segments[index].Gamma - degree - 1) * Math.Log2(distance / unit);
 
-    private int[] Near(int root)
+    private int[] Around(int root)
     {
         Simplex corners = coarse.Corners(root);
         Point centre = corners.Barycentre(3);
         return dominance.Around(centre, corners.RadiusAround(centre, 3) + longest / 2);
     }
+
+    /// <summary>The terms at a cell.</summary>
+    /// <param name="LogStrength">The binary logarithm of the strongest.</param>
+    /// <param name="Gamma">Its exponent.</param>
+    /// <param name="Contacts">The most corners of the cell that lie on one segment.</param>
+    /// <param name="IsBetween">Whether further corners lie on other segments.</param>
+    public readonly record struct Near(double LogStrength, double Gamma, int Contacts, bool IsBetween);
 
     /// <summary>A piece of an edge, or with equal ends a vertex.</summary>
     public readonly record struct Segment(Point Start, Point End, double Gamma, double LogWeight)
@@ -68,7 +89,16 @@ internal sealed class EdgeTerms
             return (offset - part * along).Length;
         }
 
-        public double Distance(in Simplex corners) =>
-            Math.Min(Math.Min(Distance(corners[0]), Distance(corners[1])), Math.Min(Distance(corners[2]), Distance(corners[3])));
+        /// <summary>A bit for each corner of a cell that lies on it.</summary>
+        public int Contacts(in Simplex corners, double slack)
+        {
+            int bits = 0;
+            for (int corner = 0; corner < 4; corner++)
+            {
+                bits |= Distance(corners[corner]) < slack ? 1 << corner : 0;
+            }
+
+            return bits;
+        }
     }
 }

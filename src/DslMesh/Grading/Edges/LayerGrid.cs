@@ -13,7 +13,7 @@ internal sealed class LayerGrid
     private const double FirstStep = 1.1;
 
     /// <param name="divisions">The parts of an edge away from the set.</param>
-    /// <param name="power">γ/(p + 1). Layers whose relative thickness grows like level^−power have equal errors.</param>
+    /// <param name="power">About γ/(p + 1). Layers whose relative thickness grows like level^−power have equal errors.</param>
     /// <param name="innermost">The first level above 0.</param>
     /// <param name="opening">About the angle that a cell fills around an edge.</param>
     public LayerGrid(int divisions, double power, double innermost, double opening)

@@ -4,7 +4,7 @@ namespace DslMesh;
 internal sealed class LayerPlan
 {
     /// <summary>Each degree lessens the error in a layer by about this over the divisions, and at least by the second.</summary>
-    private const double GainOfDegree = 0.7, LeastGain = 0.55;
+    private const double GainOfDegree = 0.6, LeastGain = 0.55;
 
     /// <summary>With a smaller volume, as a part of the cube of its length, a cell would soon pass as flat in a file.</summary>
     private const double LeastDeterminant = 3e-12;
@@ -41,7 +41,7 @@ internal sealed class LayerPlan
         double opening = Math.Pow(openings.Select(angle => Math.Pow(angle, 4)).DefaultIfEmpty().Average(), 0.25);
         double[] wanted = Array.ConvertAll(set.Gammas, gamma => Math.Pow(remainder, 1 / gamma));
         grids = [.. set.Gammas.Select((gamma, part) =>
-            new LayerGrid(divisions, Math.Min(0.75, gamma / (degree + 1)), Math.Max(wanted[part], floors[part]), opening))];
+            new LayerGrid(divisions, Power(gamma), Math.Max(wanted[part], floors[part]), opening))];
         Shortfall = set.Gammas.Select((gamma, part) => Math.Pow(floors[part], gamma) / remainder).Append(1).Max();
         UnresolvedShare = set.Gammas
             .Select(
@@ -55,11 +55,16 @@ internal sealed class LayerPlan
                 CellCount += count == 0 ? 0 : count * LayerPattern.Count(GridOf(part), touch);
             }
         }
+
+        // γ/(p + 1) evens out the errors along an edge. Most blocks touch it at one vertex, and there they fall faster.
+        double Power(double gamma) => Math.Min(0.75, (divisions == 1 ? 1 : 1.2) * gamma / (degree + 1));
     }
 
     public SingularSet Set { get; }
 
     public int Degree { get; }
+
+    public int Divisions => plain.Steps;
 
     public long CellCount { get; }
 

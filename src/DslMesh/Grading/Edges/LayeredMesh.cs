@@ -9,6 +9,7 @@ internal sealed class LayeredMesh
     private readonly LayerPlan plan;
     private readonly Mesh blocks;
     private readonly List<Point> points;
+    private readonly double[]? pulls;
     private readonly Dictionary<(int, int, int, double, double), int> shared = [];
 
     // For each block: its pattern, and its vertices in the pattern's order.
@@ -18,11 +19,12 @@ internal sealed class LayeredMesh
     // The vertices of the cells in the order of their patterns.
     private readonly int[] paths;
 
-    private LayeredMesh(LayerPlan plan, CancellationToken cancellationToken)
+    private LayeredMesh(LayerPlan plan, double[]? pulls, CancellationToken cancellationToken)
     {
-        (this.plan, blocks) = (plan, plan.Set.Mesh);
+        (this.plan, this.pulls, blocks) = (plan, pulls, plan.Set.Mesh);
         points = [.. Enumerable.Range(0, blocks.VertexCount).Select(blocks.Vertex)];
-        (patterns, ordered, paths) = (new LayerPattern[blocks.CellCount], Ordered(), new int[4 * plan.CellCount]);
+        ordered = BlockOrder.Of(plan, points, cancellationToken);
+        (patterns, paths) = (new LayerPattern[blocks.CellCount], new int[4 * plan.CellCount]);
         FirstCells = new int[blocks.CellCount + 1];
         Dictionary<(int, Touch), LayerPattern> known = [];
         for (int block = 0; block < blocks.CellCount; block++)
@@ -48,60 +50,23 @@ internal sealed class LayeredMesh
     public int[] FirstCells { get; }
 
     /// <summary>Null if a thin cell would be flat, or fold, as where the shape of a block nearly does.</summary>
-    public static LayeredMesh? Of(LayerPlan plan, CancellationToken cancellationToken)
+    /// <param name="plan">The blocks and their layers.</param>
+    /// <param name="pulls">As <see cref="BlockErrors.Pulls"/>.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static LayeredMesh? Of(LayerPlan plan, double[]? pulls, CancellationToken cancellationToken)
     {
         try
         {
-            return plan.IsPossible && new LayeredMesh(plan, cancellationToken) is var layered
+            return plan.IsPossible && new LayeredMesh(plan, pulls, cancellationToken) is var layered
                 && MeshShape.Of(layered.Mesh.Coarse) is not { FoldedCell: >= 0 } ? layered : null;
         }
         catch (FoldException)
         {
-            return null;
+            return pulls is null ? null : Of(plan, null, cancellationToken);
         }
     }
 
     private IEnumerable<int> CellsOf(int block) => Enumerable.Range(FirstCells[block], FirstCells[block + 1] - FirstCells[block]);
-
-    /// <summary>
-    /// One order for all blocks, so that they cut their faces alike: apexes, the rest of the set, then the others. Going
-    /// outward from one place keeps the paths of neighbours alike.
-    /// </summary>
-    private int[] Ordered()
-    {
-        SingularSet set = plan.Set;
-        Point centre = points[Enumerable.Range(0, points.Count).MinBy(Rank)];
-        double unit = Math.E * (blocks.Coarse.Bounds.High - blocks.Coarse.Bounds.Low).Length;
-        (int, float, int)[] keys =
-            [.. points.Select((point, vertex) => (Rank(vertex), (float)((point - centre).Length / unit), vertex))];
-        int[] vertices = [.. blocks.Cells];
-        Comparison<int> order = (a, b) => keys[a].CompareTo(keys[b]);
-        for (int at = 0; at < vertices.Length; at += 4)
-        {
-            vertices.AsSpan(at, 4).Sort(order);
-            if (set.PartOf(vertices[at]) < 0)
-            {
-                ShortenDiagonal(vertices.AsSpan(at, 4));
-            }
-        }
-
-        return vertices;
-
-        int Rank(int vertex) => set.IsApex(vertex) ? 0 : set.PartOf(vertex) >= 0 ? 1 : 2;
-    }
-
-    /// <summary>Away from the set, faces are cut alike in any order. Inner cuts join the middles of v₀v₂ and v₁v₃.</summary>
-    private void ShortenDiagonal(Span<int> v)
-    {
-        for (int other = 1; other < 4; other += 2)
-        {
-            (Point apart, Point rest) = (points[v[0]] - points[v[4 - other]], points[v[2]] - points[v[other]]);
-            if ((apart - rest).Length < 0.999 * (apart + rest).Length)
-            {
-                (v[2], v[other]) = (v[other], v[2]);
-            }
-        }
-    }
 
     private void Cut(int block)
     {
@@ -141,6 +106,8 @@ internal sealed class LayeredMesh
             return count == 1 ? vertices[0] : shared[key];
         }
 
+        Pull(vertices[..count], weights);
+
         // From a vertex of its own face, so that a point of a plane along the axes stays exactly in it.
         Point origin = blocks.Coarse.Points[blocks.Anchors[vertices[0]]], first = blocks.Offset(vertices[0]), offset = first;
         for (int corner = 1; corner < count; corner++)
@@ -150,6 +117,25 @@ internal sealed class LayeredMesh
 
         points.Add(origin + (map?.Position(origin, offset) ?? offset));
         return points.Count - 1;
+    }
+
+    /// <summary>A projective map among the vertices off the set. It keeps each face, and the level of each layer.</summary>
+    private void Pull(ReadOnlySpan<int> vertices, Span<double> weights)
+    {
+        (double before, double after) = (0, 0);
+        for (int corner = 0; corner < vertices.Length && pulls is not null; corner++)
+        {
+            if (plan.Set.PartOf(vertices[corner]) < 0)
+            {
+                before += weights[corner];
+                after += weights[corner] *= pulls[vertices[corner]];
+            }
+        }
+
+        for (int corner = 0; corner < vertices.Length && after > 0; corner++)
+        {
+            weights[corner] *= plan.Set.PartOf(vertices[corner]) < 0 ? before / after : 1;
+        }
     }
 
     private Point Straight(int vertex, Point origin) =>
@@ -162,6 +148,7 @@ internal sealed class LayeredMesh
         bool[] isNegative = new bool[input.CellCount];
         for (int cell = 0; cell < isNegative.Length; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int orientation = CellShape.Orientation(input.Points, input.Cell(cell), spacings: 4);
             isNegative[cell] = orientation != 0 ? orientation < 0 : throw new FoldException();
         }
@@ -219,13 +206,15 @@ internal sealed class LayeredMesh
         for (int corner = 0; corner < 4; corner++)
         {
             int place = 4 * (cell - FirstCells[block]) + paths.AsSpan(4 * cell, 4).IndexOf(vertices[corner]);
-            straight[corner] = whole.At(pattern.Points[pattern.Cells[place]]);
+            double[] at = [.. pattern.Points[pattern.Cells[place]]];
+            Pull(ordered.AsSpan(4 * block, 4), at);
+            straight[corner] = whole.At(at);
             steps[corner] = map.Step(origin, straight[corner]);
         }
 
         // Three degrees above the elements', the error of the shape is far below theirs; the full degree would cost much more.
         int degree = Math.Min(map.Degree, Math.Max(6, plan.Degree + 3));
-        sampler.Add(cell, at => map.Step(origin, straight.At(at)) - steps.At(at), degree, 4 * map.Reach);
+        sampler.Add(cell, inner => map.Step(origin, straight.At(inner)) - steps.At(inner), degree, 4 * map.Reach);
     }
 
     private sealed class Input(Point[] points, int[] cells) : MeshInput(3, points, cells)

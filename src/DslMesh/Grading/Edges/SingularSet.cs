@@ -7,7 +7,7 @@ internal sealed class SingularSet
     private const double WeakestApex = 1.2;
 
     /// <summary>Toward a weaker edge, bisection alone comes close to the best rate up to degree 3.</summary>
-    private const double WeakestEdge = 0.95;
+    public const double WeakestEdge = 0.95;
 
     /// <summary>So many shallow edges are those of facets that stand for a curved surface.</summary>
     private const int FewestFacetEdges = 32;
@@ -109,7 +109,7 @@ internal sealed class SingularSet
             is [_, ..] mixed)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            set = set.On(set.Mesh.Refine(mixed));
+            set = set.On(set.Mesh.Refine(mixed, cancellationToken));
         }
 
         return set;
