@@ -9,14 +9,20 @@ internal static class DataJumps
     public static int[] Vertices(Form form)
     {
         Mesh mesh = form.Mesh;
-        var values = form.Facets.All.Where(facet => form.Exact is null && facet.Condition.FixesAny)
-            .SelectMany(facet =>
-                from vertex in mesh.Cell(Link.Cell(facet.Link)).ToArray().Where((_, corner) => corner != Link.Side(facet.Link))
-                from component in Enumerable.Range(0, form.Components)
-                where facet.Condition.Values[component] is { Formula: null }
-                select (Vertex: vertex, Component: component, Value: facet.Condition.Values[component]!.At(mesh.Vertex(vertex))))
-            .ToList();
-        double noise = 1e-9 * values.Select(given => Math.Abs(given.Value)).DefaultIfEmpty().Max();
+        var values = (
+            from facet in form.Exact is null ? form.Facets.All : []
+            where facet.Condition.FixesAny
+            let ends = mesh.Cell(Link.Cell(facet.Link)).ToArray().Where((_, corner) => corner != Link.Side(facet.Link)).ToArray()
+            from component in Enumerable.Range(0, form.Components)
+            let given = facet.Condition.Values[component]
+            where given is { Formula: null }
+
+            // A formula such as sin(πx) may vanish at every vertex, but for rounding.
+            let between = given.At(mesh.Vertex(ends[0]) + 0.382 * (mesh.Vertex(ends[1]) - mesh.Vertex(ends[0])))
+            from vertex in ends
+            select (Vertex: vertex, Component: component, Value: given.At(mesh.Vertex(vertex)), Between: between)).ToList();
+        double noise = 1e-9 * values.SelectMany(given => new[] { given.Value, given.Between }).Where(double.IsFinite)
+            .Select(Math.Abs).DefaultIfEmpty().Max();
         return [.. values.GroupBy(given => (given.Vertex, given.Component), given => given.Value)
             .Where(given => given.Max() - given.Min() > noise).Select(given => given.Key.Vertex)];
     }

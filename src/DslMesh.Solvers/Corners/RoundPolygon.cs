@@ -66,7 +66,8 @@ public sealed partial class RoundPolygon
     }
 
     /// <summary>The number of sides, and the shape.</summary>
-    public override string ToString() => Invariant($"{Sides} sides on the {shape} of radius {Radius:G6} around {Center}");
+    public override string ToString() =>
+        Invariant($"{Sides} sides on the {shape} of radius {Radius:G6} around {Center.Rounded(Radius)}");
 
     private static IEnumerable<RoundPolygon> In(Outline outline, List<int> chain)
     {

@@ -6,6 +6,8 @@ internal sealed class DiffusionEquation(Poisson problem, CancellationToken cance
 
     public override IReadOnlyList<SingularEdge> FindEdges(Mesh coarse) => problem.FindSingularEdges(coarse, CancellationToken);
 
+    public override Point? FindJump(Mesh coarse) => problem.FindJump(coarse, CancellationToken);
+
     public override Solved Solve(LagrangeSpace space, IProgress<double>? progress)
     {
         LagrangeFunction u = problem.Solve(space, out SolveReport report, progress, CancellationToken);

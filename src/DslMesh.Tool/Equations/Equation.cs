@@ -20,6 +20,9 @@ internal abstract class Equation(CancellationToken cancellationToken)
 
     public abstract IReadOnlyList<SingularEdge> FindEdges(Mesh coarse);
 
+    /// <summary>A vertex at which the given boundary values jump, if there is one.</summary>
+    public virtual Point? FindJump(Mesh coarse) => null;
+
     public abstract Solved Solve(LagrangeSpace space, IProgress<double>? progress);
 
     public abstract Numbers Measure(IReadOnlyList<LagrangeFunction> components, AnswerOptions options);

@@ -28,38 +28,6 @@ internal static class GroupChecks
         }
     }
 
-    /// <summary>A vertex at which the Dirichlet values differ from one facet to the next, if there is one.</summary>
-    public static Point? FindJump(ProblemRequest request, Mesh mesh)
-    {
-        // For each side with a condition, u or null. The first condition holds, as in the problem.
-        Dictionary<int, Datum?> sides = [];
-        Array.ForEach(request.Dirichlet, given => Cover(SidesOf(mesh, given), given.Value));
-        Array.ForEach([.. request.Neumann, .. request.Robin], given => Cover(SidesOf(mesh, given), null));
-        Cover(Sides.OnBoundary(mesh), Datum.Zero);
-
-        (int Vertex, double Value)[] values = [.. sides.Where(side => side.Value is not null).SelectMany(
-            side => Sides.Vertices(mesh, side.Key).Select(vertex => (vertex, side.Value!.At(mesh.Vertex(vertex)))))];
-        double rounding = 1e-9 * values.Select(at => Math.Abs(at.Value)).Where(double.IsFinite).Append(Middles()).Max();
-        return values.GroupBy(at => at.Vertex, at => at.Value).FirstOrDefault(at => at.Max() - at.Min() > rounding) is { } jump
-            ? mesh.Vertex(jump.Key)
-            : null;
-
-        // A formula such as sin(pi*x) may vanish at every vertex, but for rounding.
-        double Middles() => sides.Where(side => side.Value is { Constant: null }).Select(side =>
-        {
-            Point[] ends = [.. Sides.Vertices(mesh, side.Key).Select(mesh.Vertex)];
-            return Math.Abs(side.Value!.At(ends[0] + 0.382 * (ends[1] - ends[0])));
-        }).DefaultIfEmpty().Max();
-
-        void Cover(IEnumerable<int> links, Datum? value)
-        {
-            foreach (int link in links)
-            {
-                sides.TryAdd(link, value);
-            }
-        }
-    }
-
     private static IEnumerable<int> SidesOf(Mesh mesh, GroupData given) =>
         MeshGroups.Find(mesh, given.Group!, ofCells: false).SelectMany(mesh.SidesIn);
 }

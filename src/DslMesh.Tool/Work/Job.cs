@@ -23,7 +23,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         notices.AddRange(polygons.Notices);
         SingularEdge[] edges = polygons.WithoutKinks(equation.FindEdges(coarse));
         SingularPoint[] points = SingularPoints.Merge(coarse, found, request.Problem.Points, notices.Add);
-        notices.AddRange(Notices.OnProblem(request, coarse, edges));
+        notices.AddRange(Notices.OnProblem(request, equation, coarse, edges));
 
         Corner[] corners = [.. points.Select(point => point.Corner)];
         Solution? solution = request.Solves
@@ -67,11 +67,8 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
             notices.Add("The mesh is graded for --exact alone, so --point has no effect.");
         }
 
-        var settings = new GreedySettings(request.Degree, limit, stages("Grading"), cancellationToken);
-        Mesh mesh = request.Tolerance is { } tolerance ? Grading.ToTolerance(coarse, u, tolerance, settings)
-            : request.IsRedGreen ? RedGreen.ToCellCount(coarse, u, request.Cells, settings)
-            : Grading.ToCellCount(coarse, u, request.Cells, settings);
-        var space = new LagrangeSpace(mesh, request.Degree);
+        Mesh mesh = Grade(coarse, u, new GreedySettings(request.Degree, limit, stages("Grading"), cancellationToken));
+        var space = new LagrangeSpace(mesh, request.Degree, cancellationToken);
         double error = u
             .Select(part => space.Interpolate(part, null, cancellationToken)
                 .ErrorTo(part, stages("Measuring"), cancellationToken))
@@ -85,6 +82,19 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         points = SingularPoints.Measure(mesh, points, limit);
         notices.AddRange(Notices.OnDepth(mesh, statistics, points, solution));
         return new Outcome(request, coarse, mesh, statistics, points, [], solution, [.. notices.Distinct()]);
+    }
+
+    private Mesh Grade(Mesh coarse, IReadOnlyList<IDecomposition> u, GreedySettings settings)
+    {
+        (int degree, Func<Point, double>? limit, IProgress<double>? progress, CancellationToken token) = settings;
+        return (request.Tolerance, request.Isotropic) switch
+        {
+            ({ } tolerance, true) => Grading.ToTolerance(coarse, u, tolerance, settings),
+            ({ } tolerance, false) => Grading.LayeredToTolerance(coarse, u, degree, tolerance, notices.Add, limit, progress, token),
+            _ when request.IsRedGreen => RedGreen.ToCellCount(coarse, u, request.Cells, settings),
+            (_, true) => Grading.ToCellCount(coarse, u, request.Cells, settings),
+            _ => Grading.LayeredToCellCount(coarse, u, degree, request.Cells, notices.Add, limit, progress, token),
+        };
     }
 
     private Mesh Grade(Mesh coarse, Corner[] corners, SingularEdge[] edges, Func<Point, double>? limit) => request.IsRedGreen

@@ -13,7 +13,8 @@ internal static class Notices
         select $"'{use.Key}' is taken as the name of the group {named}, though it is also the number of the group {numbered}. "
             + "For that one, give its name, or rename either.";
 
-    public static IEnumerable<string> OnProblem(Request request, Mesh coarse, IReadOnlyList<SingularEdge> edges)
+    public static IEnumerable<string> OnProblem(
+        Request request, Equation equation, Mesh coarse, IReadOnlyList<SingularEdge> edges)
     {
         foreach (IGrouping<bool, SingularEdge> kind in edges.GroupBy(edge => edge.IsReentrant))
         {
@@ -30,7 +31,7 @@ internal static class Notices
 
         if (request.Problem.Dirichlet.Any(given => given.Value.Constant != 0))
         {
-            if (GroupChecks.FindJump(request.Problem, coarse) is { } jump)
+            if (equation.FindJump(coarse) is { } jump)
             {
                 yield return $"The boundary values jump at {Words.Of(jump, coarse)}, so the true energy is infinite "
                     + "and the error estimate does not fall. A boundary that no option names has u = 0; --neumann frees it.";

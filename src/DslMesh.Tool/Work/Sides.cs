@@ -8,7 +8,4 @@ internal static class Sides
         .Select(index => Link.To(index / (mesh.Dimension + 1), index % (mesh.Dimension + 1)));
 
     public static bool IsOnBoundary(Mesh mesh, int link) => mesh.Neighbours[Link.Index(link, mesh.Dimension)] < 0;
-
-    public static IEnumerable<int> Vertices(Mesh mesh, int link) =>
-        mesh.Cell(Link.Cell(link)).ToArray().Where((_, corner) => corner != Link.Side(link));
 }

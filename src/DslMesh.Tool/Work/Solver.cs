@@ -84,5 +84,5 @@ internal sealed class Solver(
         Grading.ToCellCount(
             coarse, corners, edges, request.Degree, cells, request.Isotropic, cells == request.Cells ? notices.Add : null, null,
             progress, cancellationToken),
-        request.Degree);
+        request.Degree, cancellationToken);
 }
