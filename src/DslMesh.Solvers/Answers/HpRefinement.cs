@@ -13,7 +13,8 @@ internal sealed class HpRefinement
     /// <summary>A cell whose squared indicator is this many times the mean is cut.</summary>
     private const double Outstanding = 6;
 
-    private const double ProbeRatio = 4;
+    /// <summary>A probe lies so many cell sizes from a singularity. A tetrahedron is far longer than its size.</summary>
+    private const double ProbeRatio = 4, ProbeRatioIn3D = 12;
 
     private readonly SingularSites sites;
     private readonly IReadOnlyList<Point> probes;
@@ -75,7 +76,8 @@ internal sealed class HpRefinement
 
     /// <summary>The mesh of the first step.</summary>
     public StepMesh? First(Mesh coarse, CancellationToken cancellationToken) => Cut(
-        Deepened(AtProbes(Layers?.Enriched(Layers.Blocks, Degree, cancellationToken) ?? coarse), cancellationToken),
+        Deepened(
+            AtProbes(Layers?.Enriched(Layers.Blocks, Degree, cancellationToken) ?? coarse, cancellationToken), cancellationToken),
         cancellationToken);
 
     /// <summary>The mesh with the layers of the present degree; null if its cells are too small or too bent for them.</summary>
@@ -97,8 +99,9 @@ internal sealed class HpRefinement
     {
         // Along an edge without layers, nothing but the estimate deepens the mesh.
         Mesh next = sites.Edges.Count > 0 && Layers is null
-            ? Halve(mesh, Marking.Dorfler(estimate, 0.8))
-            : mesh.Refine([.. AboveTheRest(mesh, estimate).Where(cell => mesh.Levels[cell] < MeshLimits.SafeLevel)]);
+            ? Halve(mesh, Marking.Dorfler(estimate, 0.8), cancellationToken)
+            : mesh.Refine(
+                [.. AboveTheRest(mesh, estimate).Where(cell => mesh.Levels[cell] < MeshLimits.SafeLevel)], cancellationToken);
         next = Degree == highestDegree ? next.RefineUniformly(1, null, cancellationToken) : next;
         Degree = Math.Min(Degree + 1, highestDegree);
         foreach ((int vertex, (double level, double step, double most)) in tips.ToArray())
@@ -118,7 +121,7 @@ internal sealed class HpRefinement
     }
 
     /// <summary>Halves the size of some cells, unless they are too deep for that.</summary>
-    public static Mesh Halve(Mesh mesh, int[] cells)
+    public static Mesh Halve(Mesh mesh, int[] cells, CancellationToken cancellationToken)
     {
         (int[] goals, int times) = (new int[mesh.CellCount], mesh.Dimension);
         foreach (int cell in cells)
@@ -140,7 +143,7 @@ internal sealed class HpRefinement
                 }
             }
 
-            refined = refined.Refine([.. marked]);
+            refined = refined.Refine([.. marked], cancellationToken);
         }
 
         return refined;
@@ -150,10 +153,11 @@ internal sealed class HpRefinement
     /// A value at a point converges with the degree as fast as an integral does, once its cell is small against the distance from
     /// the singular points. Smaller cells would only add to the rounding of the gradient.
     /// </summary>
-    private Mesh AtProbes(Mesh mesh)
+    private Mesh AtProbes(Mesh mesh, CancellationToken cancellationToken)
     {
-        double[] barycentric = new double[4], sizes = [.. probes.Select(probe => sites.DistanceTo(probe) / ProbeRatio)];
-        for (int[] cells; ; mesh = mesh.Refine(cells))
+        double ratio = mesh.Dimension == 2 ? ProbeRatio : ProbeRatioIn3D;
+        double[] barycentric = new double[4], sizes = [.. probes.Select(probe => sites.DistanceTo(probe) / ratio)];
+        for (int[] cells; ; mesh = mesh.Refine(cells, cancellationToken))
         {
             cells = [.. probes.Select((probe, i) => (Cell: PointLocator.Of(mesh).Find(probe, barycentric), Size: sizes[i]))
                 .Where(at => at.Cell >= 0 && at.Size > 1e-10 * sites.Length && mesh.StraightSize(at.Cell) > at.Size).Select(

@@ -8,6 +8,10 @@ internal sealed class ToleranceLoop(
 {
     private const double SmallestTolerance = 1e-13;
     private const int MostSteps = 40;
+
+    /// <summary>A step with more unknowns takes seconds, which a tolerance that is out of reach is not worth.</summary>
+    private const int SlowStep = 200_000;
+
     private const string NoLayers = "The cells at the edges are too small, too flat or too bent to be cut into layers.";
 
     private readonly List<AnswerStep> steps = [];
@@ -37,8 +41,8 @@ internal sealed class ToleranceLoop(
         }
 
         obstacle = DataJumps.Find(first) is { } jump
-            ? $"The given values jump at {jump}, so the energy and the fluxes beside that point are unbounded. "
-                + "Leave a gap between them."
+            ? $"The given values jump at {jump.Rounded(sites.Length)}, so the energy and the fluxes beside that point are "
+                + "unbounded. Leave a gap between them."
             : uncertainties.AreMet ? null : obstacle;
 
         // No step could add to the depth of such a point, so the changes do not show its error.
@@ -110,6 +114,14 @@ internal sealed class ToleranceLoop(
                 return Invariant($"The next step would have about {unknowns:G2} unknowns, and the budget is {budget}.");
             }
 
+            double growth = unknowns / HpRefinement.Unknowns(solved.Form, solved.Mesh.Mesh, steps[^1].Degree);
+            if (options.MaxUnknowns is null && unknowns > SlowStep
+                && uncertainties.AreOutOfReach(1 + (int)(Math.Log(budget / unknowns) / Math.Log(Math.Max(1.2, 0.9 * growth)))))
+            {
+                return Invariant($"At this pace it would take more than the budget of {budget} unknowns. Name a budget, and ")
+                    + "all of it is spent.";
+            }
+
             solved = Solve(mesh, spaces.Degree, solved);
             return null;
         }
@@ -134,7 +146,8 @@ internal sealed class ToleranceLoop(
             }
 
             int[] marked = Marking.Dorfler(solved.Mesh.OnBlocks(solved.Estimate), 0.7);
-            if (spaces.Cut(HpRefinement.Halve(solved.Mesh.Blocks, marked), cancellationToken) is not { } finer)
+            Mesh blocks = HpRefinement.Halve(solved.Mesh.Blocks, marked, cancellationToken);
+            if (spaces.Cut(blocks, cancellationToken) is not { } finer)
             {
                 break;
             }
@@ -148,7 +161,7 @@ internal sealed class ToleranceLoop(
     private Solved Solve(StepMesh step, int degree, Solved? before = null)
     {
         Mesh mesh = step.Mesh;
-        (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
+        (SingularForm form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree, cancellationToken));
         form.FitsBoundaryData = true;
         double[][]? start = before is not null && Reinterpolation.Reaches(before.Solution[0].Mesh, mesh)
             ? [.. before.Solution.Select(component => Reinterpolation.NodalValues(component, space))]

@@ -47,6 +47,13 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>Whether the last solve is the one to keep.</summary>
     public bool IsBest => worsts.Count <= 2 || worsts[^1] <= Math.Max(tolerance, worsts[1..].Min());
 
+    /// <summary>Whether so many more steps would miss the tolerance, even if each gained far more than any so far.</summary>
+    public bool AreOutOfReach(int steps)
+    {
+        double best = worsts.Skip(2).Zip(worsts.Skip(1), (later, earlier) => later / earlier).DefaultIfEmpty().Min();
+        return !AreMet && worsts.Count >= LeastSteps && worsts.Min() * Math.Pow(Math.Min(0.03, 0.3 * best), steps) > 10 * tolerance;
+    }
+
     /// <summary>Adds to every uncertainty a part of the largest number of its kind.</summary>
     public static void Widen(Survey survey, double part)
     {
