@@ -41,7 +41,7 @@ public static partial class Grading
         Mesh coarse, IDecomposition u, int degree, double delta, double? gamma = null, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, [u], degree);
+        MeshFormulas formulas = Bind(coarse, [u], degree, cancellationToken);
         CheckDelta(delta);
         TermKinds.RefuseLines(u, OnlyPoints);
         if (gamma is { } given && !(given > 0))
@@ -51,7 +51,8 @@ public static partial class Grading
 
         double[] gammas = new double[formulas.Gammas.Length];
         Array.Fill(gammas, gamma ?? Gamma(u));
-        return new RingGrading(formulas, gammas, degree, delta, unit: 1, smallestCell).Refine(progress, cancellationToken);
+        return new RingGrading(formulas, gammas, degree, delta, unit: 1, smallestCell, cancellationToken)
+            .Refine(progress, cancellationToken);
     }
 
     /// <summary>
@@ -69,7 +70,7 @@ public static partial class Grading
         Mesh coarse, IDecomposition u, int degree, double delta, Func<Point, double>? smallestCell = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        MeshFormulas formulas = Bind(coarse, [u], degree);
+        MeshFormulas formulas = Bind(coarse, [u], degree, cancellationToken);
         CheckDelta(delta);
         TermKinds.RefuseLines(u, OnlyPoints);
         double[] gammas = [.. formulas.Gammas];
@@ -79,7 +80,7 @@ public static partial class Grading
             gamma = Math.Min(gamma, term.LogPower > 0 ? term.Gamma / 2 : term.Gamma);
         }
 
-        return new RingGrading(formulas, gammas, degree, delta, DomainUnit.Of(coarse.Coarse), smallestCell)
+        return new RingGrading(formulas, gammas, degree, delta, DomainUnit.Of(coarse.Coarse), smallestCell, cancellationToken)
             .Refine(progress, cancellationToken);
     }
 
@@ -167,7 +168,7 @@ public static partial class Grading
     /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
     internal static Mesh ToTolerance(Mesh coarse, IReadOnlyList<IDecomposition> u, double tolerance, GreedySettings settings)
     {
-        MeshFormulas formulas = Bind(coarse, u, settings.Degree).Continuous();
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken).Continuous(settings.CancellationToken);
         if (!(tolerance > 0 && double.IsFinite(tolerance)))
         {
             throw new ArgumentOutOfRangeException(
@@ -182,7 +183,7 @@ public static partial class Grading
     /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
     internal static Mesh ToCellCount(Mesh coarse, IReadOnlyList<IDecomposition> u, int cells, GreedySettings settings)
     {
-        MeshFormulas formulas = Bind(coarse, u, settings.Degree).Continuous();
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken).Continuous(settings.CancellationToken);
         CheckCells(coarse, cells);
         return coarse.Dimension == 2
             ? Greedy<Dim2>.ToCellCount(formulas.Mesh,
@@ -191,11 +192,12 @@ public static partial class Grading
                 new TrueErrors<Dim3>(formulas, settings, withValues: false), cells, settings);
     }
 
-    private static MeshFormulas Bind(Mesh coarse, IReadOnlyList<IDecomposition> u, int degree)
+    private static MeshFormulas Bind(
+        Mesh coarse, IReadOnlyList<IDecomposition> u, int degree, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
         LagrangeElement.CheckDegree(coarse.Dimension, degree);
-        return MeshFormulas.Bind(coarse, u);
+        return MeshFormulas.Bind(coarse, u, cancellationToken);
     }
 
     private static void CheckDelta(double delta)

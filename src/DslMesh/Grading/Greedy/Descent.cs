@@ -10,6 +10,7 @@ internal sealed class Descent<TDim>(Greedy<TDim> greedy, SingularVertices singul
 {
     private readonly int start = greedy.Bisector.Count, mostCells = LagrangeElement.Of(TDim.Value, settings.Degree).MostCells;
     private int estimatedAt;
+    private double reserved;
 
     /// <summary>Null, or why the target cannot be reached.</summary>
     public string? To(double target, List<int> passOver)
@@ -53,6 +54,11 @@ internal sealed class Descent<TDim>(Greedy<TDim> greedy, SingularVertices singul
             // The margin covers a mesh that does not resolve u yet. The quick estimate is the higher one.
             estimatedAt = cells;
             double quick = cells * Math.Pow(greedy.Error / goal, 0.5 * TDim.Value / settings.Degree);
+            if (quick > reserved && quick < Math.Min(mostCells, 1024.0 * cells))
+            {
+                greedy.Reserve(reserved = Math.Min(1.3 * quick, mostCells));
+            }
+
             bool isAlarming = quick > mostCells || RoundingWith(quick / cells) > goal;
             needed = isAlarming ? greedy.CellsFor(goal, singular) : needed;
         }

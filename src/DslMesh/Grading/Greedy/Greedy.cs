@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
-/// <summary>Bisects the cells with the largest errors, round by round. Errors are squared throughout.</summary>
-internal sealed class Greedy<TDim> : IDisposable
+/// <summary>
+/// Bisects the cells with the largest errors, round by round. Errors are squared throughout. On a large mesh they are found on
+/// other threads while the next round bisects, and so are counted one round late.
+/// </summary>
+internal sealed partial class Greedy<TDim> : IDisposable
     where TDim : struct, IDimension
 {
     /// <summary>A round this large is worth the threads, and still fits the cache.</summary>
@@ -12,40 +16,35 @@ internal sealed class Greedy<TDim> : IDisposable
     /// <summary>Near the end, the closure of one cell may not fit while that of another does.</summary>
     private const int MostMisfits = 64;
 
+    /// <summary>The next round does not wait for the errors of one that has made this many cells.</summary>
+    private const int LargeRound = 1024;
+
+    /// <summary>But it does if its own cells are this many classes lower, so that the new ones might come before them.</summary>
+    private const int WaitingDrop = 3;
+
     private readonly CoarseMesh coarse;
-    private readonly ICellErrors<TDim> source;
     private readonly GreedySettings settings;
     private readonly CellQueue queue = new();
-    private readonly List<int> fresh = [];
     private readonly double[] factors = MeshLimits.SizeFactors(TDim.Value);
-    private readonly double firstError;
-    private CellError[] freshErrors = [], errors = [];
-
-    // 1 + the level at which each slot's error was computed.
-    private ushort[] knownLevels = [];
+    private readonly ErrorLedger ledger;
+    private readonly double width;
+    private MeasuredRound<TDim> last, next;
     private Dictionary<int, double>? stuck;
-    private double lastRecount;
     private int misfits;
 
     public Greedy(Mesh mesh, ICellErrors<TDim> source, GreedySettings settings, int expectedCells)
     {
-        (coarse, this.source, this.settings) = (mesh.Coarse, source, settings);
-        Bisector = new Bisector<TDim>(mesh, "Ask for less.", expectedCells);
+        (coarse, this.settings, ledger) = (mesh.Coarse, settings, new(expectedCells));
+        (last, next) = (new(source, coarse, settings.CancellationToken), new(source, coarse, settings.CancellationToken));
+        width = Math.Pow(coarse.Volume, 1.0 / TDim.Value);
+        Bisector = new Bisector<TDim>(mesh, "Ask for less.", expectedCells, settings.CancellationToken);
         try
         {
-            for (int cell = 0; cell < mesh.CellCount; cell++)
-            {
-                Bisector.Watch(cell);
-                Bisector.Changed.Add(cell);
-            }
-
-            Measure();
-            firstError = Error > 0 ? Error : 1;
-            Enqueue();
+            MeasureAll();
         }
         catch
         {
-            Bisector.Dispose();
+            Dispose();
             throw;
         }
     }
@@ -53,10 +52,10 @@ internal sealed class Greedy<TDim> : IDisposable
     public Bisector<TDim> Bisector { get; }
 
     /// <summary>The sum over all cells.</summary>
-    public double Error { get; private set; }
+    public double Error => ledger.Error;
 
     /// <summary>A low estimate of the part of it that is rounding.</summary>
-    public double RoundingError { get; private set; }
+    public double RoundingError => ledger.Rounding;
 
     /// <summary>The part of it in cells that may not be bisected.</summary>
     public double StuckError { get; private set; }
@@ -80,7 +79,7 @@ internal sealed class Greedy<TDim> : IDisposable
             settings.Progress?.Report(0.99 * greedy.Bisector.Count / cells);
         }
 
-        Mesh result = greedy.Bisector.ToMesh();
+        Mesh result = greedy.ToMesh();
         settings.Progress?.Report(1);
         return result;
     }
@@ -88,31 +87,27 @@ internal sealed class Greedy<TDim> : IDisposable
     /// <summary>Bisects cells of the top class, until the cells that were cut held a given error.</summary>
     /// <param name="enough">That error; the total cannot fall by more.</param>
     /// <param name="passOver">The values of <see cref="Steps"/> at which the cell is to be left as it is.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Round(double enough, List<int>? passOver = null)
     {
         settings.CancellationToken.ThrowIfCancellationRequested();
-        List<int> changed = Bisector.Changed;
-        double cut = 0;
-        for (int top = queue.Top,
-            seen = 0; queue.Top == top && cut <= enough && changed.Count < RoundSize && misfits < MostMisfits;)
+        (int top, double cut, double room) = (queue.Top, 0, enough - last.Replaced);
+        while (top >= 0 && queue.Top == top && Continues(cut, room))
         {
-            (int cell, int level) = queue.Take();
-            Steps++;
-            if (Bisector.Level(cell) != level || passOver?.Contains(Steps) == true || !MayBisect(cell))
-            {
-                continue;
-            }
-
-            misfits += Bisector.TryBisect(cell) ? 0 : 1;
-            for (; seen < changed.Count; seen += 2)
-            {
-                cut += changed[seen] < errors.Length ? errors[changed[seen]].Error : 0;
-            }
+            ReadOnlySpan<(int, int)> front = queue.Peek();
+            queue.Remove(Bisect(front[..Math.Min(front.Length, FrontLength)], room, passOver, ref cut));
         }
 
-        Measure();
-        Enqueue();
+        // The other threads get their next work before this one counts the last. None of the choices depends on them.
+        Collect(next);
+        next.Start();
+        (last, next) = (next, last);
+        last.Replaced = cut;
+        Record(next);
+        if (!last.IsDetached || last.Cells.Length < LargeRound || cut >= room || queue.Top <= top - WaitingDrop || !CanImprove
+            || Bisector.Count >= Bisector.CellLimit)
+        {
+            Record(last);
+        }
     }
 
     /// <summary>
@@ -122,93 +117,103 @@ internal sealed class Greedy<TDim> : IDisposable
     public double CellsFor(double goal, SingularVertices singular)
     {
         double rate = 2.0 * settings.Degree / TDim.Value, sum = 0;
-        for (int cell = 0; cell < Bisector.Count; cell++)
+        for (int cell = 0; cell < ledger.Count; cell++)
         {
-            bool counts = !errors[cell].IsRounding && !singular.AnyIn(Bisector.Cell(cell));
-            sum += counts ? Math.Pow(errors[cell].Error / goal, 1 / (1 + rate)) : 0;
+            settings.CancellationToken.ThrowIfCancellationRequested();
+            bool counts = !ledger[cell].IsRounding && !singular.AnyIn(Bisector.Cell(cell));
+            sum += counts ? Math.Pow(ledger[cell].Error / goal, 1 / (1 + rate)) : 0;
         }
 
         return Math.Pow(sum, 1 + (1 / rate));
     }
 
-    public void Dispose() => Bisector.Dispose();
-
-    private double SizeOf(int cell) => coarse.Sizes[Bisector.Label(cell)] * factors[Bisector.Level(cell)];
-
-    /// <summary>The closure of another cell can bisect one that is stuck.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private double Release(int cell) => stuck!.Remove(cell, out double error) ? error : 0;
-
-    private bool IsAboveSmallest(int cell)
+    /// <summary>Makes room for so many cells at once, which saves moving them. Room that is never used costs no memory.</summary>
+    public void Reserve(double cells)
     {
-        (Point centre, double size) = TrueShape.Of(coarse, Bisector, cell, SizeOf(cell));
-        return size > GreedySettings.SmallestAt(settings.SmallestCell, centre);
+        Bisector.Reserve(cells);
+        ledger.Reserve((long)cells);
     }
 
-    private bool MayBisect(int cell)
+    /// <summary>The sum over all cells, up to date, and how far it may be off.</summary>
+    public (double Error, double Doubt) Audit()
     {
-        if (!Bisector.IsNearDepthLimit(cell) && (settings.SmallestCell is null || IsAboveSmallest(cell)))
-        {
-            return true;
-        }
-
-        StuckError += errors[cell].Error;
-        (stuck ??= [])[cell] = errors[cell].Error;
-        return false;
+        Record(last);
+        return ledger.Recount();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure()
+    /// <summary>The finished mesh. The refinement is of no further use.</summary>
+    public Mesh ToMesh()
     {
-        if (errors.Length < Bisector.Count)
-        {
-            Array.Resize(ref errors, Bisector.Count + Bisector.Count / 2);
-            Array.Resize(ref knownLevels, errors.Length);
-        }
+        Record(last);
+        ledger.Dispose();
+        return Bisector.ToMesh(settings.CancellationToken);
+    }
 
-        fresh.Clear();
-        foreach (int cell in Bisector.Changed)
-        {
-            if (knownLevels[cell] != Bisector.Level(cell) + 1)
-            {
-                knownLevels[cell] = (ushort)(Bisector.Level(cell) + 1);
-                fresh.Add(cell);
-                StuckError -= stuck is null ? 0 : Release(cell);
-            }
-        }
+    public void Dispose()
+    {
+        last.Abandon();
+        next.Abandon();
+        ledger.Dispose();
+        Bisector.Dispose();
+    }
 
+    /// <summary>Moves the cells that have changed into a round.</summary>
+    private void Collect(MeasuredRound<TDim> round)
+    {
+        ledger.GrowTo(Bisector.Count);
+        round.Read(Bisector, CollectionsMarshal.AsSpan(Bisector.Changed));
         Bisector.Changed.Clear();
-        freshErrors = freshErrors.Length < fresh.Count ? new CellError[2 * fresh.Count] : freshErrors;
-        source.Compute(Bisector, fresh, freshErrors);
-        for (int i = 0; i < fresh.Count; i++)
+        foreach (int cell in stuck is null ? [] : round.Cells)
         {
-            ref CellError error = ref errors[fresh[i]];
-            Error += freshErrors[i].Error - error.Error;
-            RoundingError += freshErrors[i].Rounding - error.Rounding;
-            error = freshErrors[i];
+            // The closure of another cell can bisect one that is stuck.
+            StuckError -= stuck!.Remove(cell, out double error) ? error : 0;
+        }
+    }
+
+    private void Record(MeasuredRound<TDim> round)
+    {
+        ledger.Replace(round.Cells, round.Finish());
+        Enqueue(round.Cells, round.Levels, round.Classes);
+        round.Clear();
+    }
+
+    /// <summary>Measures the mesh as it was given, a round at a time. The queue needs the sum of all errors first.</summary>
+    private void MeasureAll()
+    {
+        for (int first = 0; first < Bisector.Count; first += RoundSize)
+        {
+            for (int cell = first; cell < Math.Min(Bisector.Count, first + RoundSize); cell++)
+            {
+                Bisector.Watch(cell);
+                Bisector.Changed.Add(cell);
+            }
+
+            Collect(last);
+            last.Start();
+            ledger.Replace(last.Cells, last.Finish());
         }
 
-        // A running sum that falls by many orders keeps the rounding of its start.
-        lastRecount = Math.Max(lastRecount, Error);
-        if (Error < 1e-6 * lastRecount)
+        last.Clear();
+        last.Unit = next.Unit = Error > 0 ? Error : 1;
+        for (int cell = 0; cell < Bisector.Count; cell++)
         {
-            lastRecount = Error = errors.Sum(cell => cell.Error);
+            settings.CancellationToken.ThrowIfCancellationRequested();
+            Enqueue([cell], [Bisector.Level(cell)], [ledger[cell].IsRounding ? -1 : CellQueue.ClassOf(ledger[cell].Error / last.Unit)]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Enqueue()
+    private void Enqueue(ReadOnlySpan<int> cells, ReadOnlySpan<int> levels, ReadOnlySpan<int> classes)
     {
-        double width = Math.Pow(coarse.Volume, 1.0 / TDim.Value);
-        foreach (int cell in fresh)
+        for (int i = 0; i < cells.Length; i++)
         {
-            if (!errors[cell].IsRounding)
+            if (classes[i] >= 0)
             {
-                queue.AddByError(cell, Bisector.Level(cell), errors[cell].Error / firstError);
+                queue.Add(cells[i], levels[i], classes[i]);
             }
             else
             {
-                queue.AddBySize(cell, Bisector.Level(cell), SizeOf(cell) / width);
+                queue.AddBySize(cells[i], levels[i], SizeOf(cells[i]) / width);
             }
         }
     }

@@ -15,6 +15,16 @@ internal sealed class InterpolationErrors<TDim>
     /// </summary>
     private const double Remoteness = 5.3;
 
+    /// <summary>
+    /// The lean rule is off by less than this multiple of the roughness that it sees: measured, with a wide margin.
+    /// </summary>
+    private const double DoubtPerRoughness = 40;
+
+    /// <summary>
+    /// Noise N moves a squared error E by 2√(E·N) + N at most, which is below this share of E, plus N over it, plus N.
+    /// </summary>
+    private const double NoiseShare = 0.001;
+
     private readonly LagrangeElement element;
     private readonly MeshFormulas formulas;
     private readonly NodeSampler sampler;
@@ -26,6 +36,7 @@ internal sealed class InterpolationErrors<TDim>
     private readonly LeanBatch?[] leans = new LeanBatch?[4];
     private readonly double gain, largestLean;
     private readonly bool withValues;
+    private readonly CancellationToken cancellationToken;
     private int otherCount, oldest;
 
     public InterpolationErrors(
@@ -37,6 +48,7 @@ internal sealed class InterpolationErrors<TDim>
         {
             LargestVolume = Accuracy.LargestVolume(formulas.Mesh.Coarse.Volume),
         };
+        this.cancellationToken = cancellationToken;
         integrator = new(integrand, scales, cancellationToken);
         sampler = new(formulas) { Target = new double[mostCells * integrand.Fields.Length] };
         others = new Piece[mostCells];
@@ -45,19 +57,19 @@ internal sealed class InterpolationErrors<TDim>
         largestLean = Math.Min(scales.Width / (4 * Remoteness), withValues ? 1 : double.PositiveInfinity);
     }
 
-    /// <summary>Adds the squared error of each cell to its entry.</summary>
+    /// <summary>Adds the squared errors of the cells from a first one on to the entries.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
+    public void Add(CellCopies<TDim> cells, int first, Span<CellError> errors)
     {
         (SingularVertices singular, CoarseMesh coarse, NearFeatures features) =
             (formulas.Singular, formulas.Mesh.Coarse, integrator.Features);
         LeanBatch? lean = null;
-        for (int i = 0; i < cells.Length; i++)
+        for (int i = 0; i < errors.Length; i++)
         {
-            int root = mesh.Label(cells[i]), anchor = mesh.AnchorOf(mesh.Cell(cells[i])[0]);
+            int root = cells.Root(first + i), anchor = cells.Anchor(first + i);
             Point home = singular.Home(anchor);
-            mesh.CornersFrom(cells[i], home, out Simplex corners);
+            cells.CornersFrom(first + i, home, out Simplex corners);
             double extent = corners.Extent(TDim.Value), distance = corners[0].MaxNorm;
             if (extent < largestLean && (Remoteness * extent < distance || singular.Positions.Length == 0)
                 && extent > 1e-9 * distance && CellMap.Of(coarse, root) is null
@@ -65,12 +77,12 @@ internal sealed class InterpolationErrors<TDim>
             {
                 LocalFormula formula = formulas[root];
                 lean = lean is not null && lean.Batch.Takes(formula, home) ? lean : LeanFor(formula, home, errors);
-                lean.Cells[lean.Batch.Count] = new LeanCell(i, extent, distance);
+                lean.Cells[lean.Batch.Count] = new LeanCell(i, formula.HasInnerBreak, extent, distance);
                 lean.Batch.AddCell(formula, home, corners);
             }
             else
             {
-                Sample(mesh, cells[i], i, corners);
+                Sample(cells, first + i, i, corners);
             }
         }
 
@@ -79,7 +91,7 @@ internal sealed class InterpolationErrors<TDim>
             Flush(open, errors);
         }
 
-        IntegrateOthers(mesh, cells, errors);
+        IntegrateOthers(cells, first, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -87,7 +99,7 @@ internal sealed class InterpolationErrors<TDim>
     {
         for (int i = 0; i < leans.Length; i++)
         {
-            LeanBatch lean = leans[i] ??= new LeanBatch(element, gain);
+            LeanBatch lean = leans[i] ??= new LeanBatch(element, gain, withValues, cancellationToken);
             if (lean.Batch.Count == lean.Cells.Length)
             {
                 Flush(lean, errors);
@@ -110,17 +122,20 @@ internal sealed class InterpolationErrors<TDim>
         {
             LeanCell cell = lean!.Cells[i];
             (double low, double high) = lean.Batch.Range(i);
-            errors[cell.Slot] += Error(lean.Batch[i], low, high, cell.Extent, cell.Distance);
+            Squares squares = lean.Batch[i];
+            bool isSmooth = lean.SeesRoughness && !cell.HasInnerBreak;
+            double doubt = isSmooth ? DoubtPerRoughness * lean.Batch.Roughness(i) : squares.Gradient;
+            errors[cell.Slot] += Error(squares, doubt, low, high, cell.Extent, cell.Distance);
         }
     }
 
     /// <summary>Keeps a cell for the integrator, and has u evaluated at its nodes.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Sample(Bisector<TDim> mesh, int cell, int slot, in Simplex fromHome)
+    private void Sample(CellCopies<TDim> cells, int cell, int slot, in Simplex fromHome)
     {
-        int anchor = mesh.AnchorOf(mesh.Cell(cell)[0]);
-        mesh.CornersFrom(cell, formulas.Mesh.Coarse.Points[anchor], out Simplex corners);
-        Piece piece = Piece.Of(formulas, mesh.Label(cell), anchor, corners, slot);
+        int anchor = cells.Anchor(cell);
+        cells.CornersFrom(cell, formulas.Mesh.Coarse.Points[anchor], out Simplex corners);
+        Piece piece = Piece.Of(formulas, cells.Root(cell), anchor, corners, slot);
         others[otherCount++] = piece;
         sampler.MoveTo(piece.Formula, anchor);
         for (int node = 0; node < element.NodeCount; node++)
@@ -131,14 +146,14 @@ internal sealed class InterpolationErrors<TDim>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void IntegrateOthers(Bisector<TDim> mesh, ReadOnlySpan<int> cells, Span<CellError> errors)
+    private void IntegrateOthers(CellCopies<TDim> cells, int first, Span<CellError> errors)
     {
         sampler.Flush();
         for (int i = 0; i < otherCount; i++)
         {
             ref Piece piece = ref others[i];
             integrand.Sums[piece.Slot] = default;
-            integrator.Add(piece, FieldsOf(piece), formulas, mesh.Cell(cells[piece.Slot]));
+            integrator.Add(piece, FieldsOf(piece), formulas, cells.Vertices(first + piece.Slot));
         }
 
         integrator.Run();
@@ -152,7 +167,8 @@ internal sealed class InterpolationErrors<TDim>
             }
 
             double distance = (piece.Shift + piece.Corners[0]).MaxNorm;
-            errors[piece.Slot] += Error(integrand.Sums[piece.Slot], low, high, piece.Corners.Extent(TDim.Value), distance);
+            Squares squares = integrand.Sums[piece.Slot];
+            errors[piece.Slot] += Error(squares, squares.Gradient, low, high, piece.Corners.Extent(TDim.Value), distance);
         }
 
         otherCount = 0;
@@ -163,25 +179,32 @@ internal sealed class InterpolationErrors<TDim>
 
     /// <summary>With what the rounding of nodal values in a range, and of the nodes' places, can cause.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private CellError Error(Squares squares, double low, double high, double extent, double distance)
+    private CellError Error(Squares squares, double doubt, double low, double high, double extent, double distance)
     {
         double noise = Rounding * (double.MaxNative(high, -low) + ((high - low) * distance / extent));
-        return new CellError(
-            squares.Gradient + (withValues ? squares.Value : 0),
-            noise * noise * integrand.Stiffness * (TDim.Value == 2 ? 1 : extent) * (withValues ? 1 + (extent * extent) : 1));
+        noise *= noise * integrand.Stiffness * (TDim.Value == 2 ? 1 : extent) * (withValues ? 1 + (extent * extent) : 1);
+        return new CellError(squares.Gradient + (withValues ? squares.Value : 0), noise)
+        {
+            Doubt = doubt + (2 * squares.Value) + (NoiseShare * squares.Gradient) + ((1 + (1 / NoiseShare)) * noise),
+        };
     }
 
-    private readonly record struct LeanCell(int Slot, double Extent, double Distance);
+    private readonly record struct LeanCell(int Slot, bool HasInnerBreak, double Extent, double Distance);
 
     private sealed class LeanBatch
     {
-        public LeanBatch(LagrangeElement element, double gain)
+        public LeanBatch(LagrangeElement element, double gain, bool withDoubts, CancellationToken cancellationToken)
         {
-            Batch = new(PieceRule.Of(element, (2 * element.Degree) + 1), PieceShape.Straight, gain, []) { Interpolates = true };
+            var rule = PieceRule.Of(element, (2 * element.Degree) + 1);
+            SeesRoughness = withDoubts && rule.Points.Count > element.NodeCount;
+            double[] projection = SeesRoughness ? rule.Projection(cancellationToken) : [];
+            Batch = new(rule, PieceShape.Straight, gain, projection) { Interpolates = true };
             Cells = new LeanCell[Batch.Capacity];
         }
 
         public ErrorBatch<TDim> Batch { get; }
+
+        public bool SeesRoughness { get; }
 
         public LeanCell[] Cells { get; }
     }

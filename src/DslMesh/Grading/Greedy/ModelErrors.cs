@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace DslMesh;
@@ -6,7 +7,7 @@ namespace DslMesh;
 /// The error to expect of an unknown function that is about 1 in size, varies on the scale of the domain, and has a term
 /// w·r^γ at each corner. In units of the domain its square is |T|·h^(2p)·max(1, w²·r^(2(γ−p−1))).
 /// </summary>
-internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
+internal sealed class ModelErrors<TDim> : CopiedErrors<TDim>
     where TDim : struct, IDimension
 {
     /// <summary>
@@ -20,7 +21,9 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
     private readonly CoarseMesh coarse;
     private readonly Point[] points;
     private readonly double[] logWeights, powers;
-    private readonly Dominance dominance;
+
+    // A search has its own buffers, so each thread has one.
+    private readonly ConcurrentDictionary<int, Dominance> searches = [];
     private readonly CornerTree? tree;
     private readonly SingularVertices singular;
     private readonly int[][] candidates;
@@ -28,29 +31,34 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
     private readonly int degree;
 
     public ModelErrors(CoarseMesh coarse, IReadOnlyList<Corner> corners, SingularVertices singular, int degree)
+        : base(coarse, CancellationToken.None)
     {
         (this.coarse, this.singular, this.degree, unit) = (coarse, singular, degree, DomainUnit.Of(coarse));
         Corner[] strong = [.. corners.Where(corner => corner.Gamma < degree + 1 && corner.Weight > 0)];
         points = [.. strong.Select(corner => singular.Positions[singular.NumberOf(corner.Position)])];
         logWeights = [.. strong.Select(corner => Math.Log2(corner.Weight))];
         powers = [.. strong.Select(corner => corner.Gamma - degree - 1)];
-        dominance = new Dominance(points, Strength, TDim.Value, coarse.Bounds);
         tree = points.Length > ManyCorners ? new CornerTree(points, logWeights, powers, unit) : null;
         candidates = new int[coarse.CellCount][];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(Bisector<TDim> mesh, List<int> cells, CellError[] errors)
+    public override void Compute(CellCopies<TDim> cells, int first, Span<CellError> errors)
     {
         double[] factors = MeshLimits.SizeFactors(TDim.Value);
-        for (int i = 0; i < cells.Count; i++)
+        Dominance dominance = searches.GetOrAdd(Environment.CurrentManagedThreadId, NewSearch);
+        for (int i = 0; i < errors.Length; i++)
         {
-            int cell = cells[i], root = mesh.Label(cell);
-            double size = coarse.Sizes[root] * factors[mesh.Level(cell)], strongest = 0;
-            foreach (int corner in tree is null ? Near(mesh, cell, root) : Strongest(mesh, cell, Capacity * size))
+            (int root, Point origin) = (cells.Root(first + i), coarse.Points[cells.Anchor(first + i)]);
+            ReadOnlySpan<int> vertices = cells.Vertices(first + i);
+            cells.CornersFrom(first + i, origin, out Simplex corners);
+            Point middle = corners.Barycentre(TDim.Value);
+            double size = coarse.Sizes[root] * factors[cells.Level(first + i)], strongest = 0;
+            foreach (int corner in tree is null
+                ? Near(dominance, root, origin, corners)
+                : Strongest(origin + middle, vertices, Capacity * size))
             {
-                mesh.CornersFrom(cell, points[corner], out Simplex corners);
-                double distance = Touches(mesh, cell, corner) ? 0 : corners.Barycentre(TDim.Value).Length;
+                double distance = Touches(vertices, corner) ? 0 : (origin - points[corner] + middle).Length;
                 strongest = Math.Max(strongest, Strength(corner, Math.Max(Capacity * size, distance)));
             }
 
@@ -59,13 +67,15 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
         }
     }
 
+    private Dominance NewSearch(int thread) => new(points, Strength, TDim.Value, coarse.Bounds);
+
     private double Strength(int corner, double distance) => logWeights[corner] + powers[corner] * Math.Log2(distance / unit);
 
     /// <summary>The strongest corner at the cell's centre, and at each of its vertices that is a corner.</summary>
-    private int[] Strongest(Bisector<TDim> mesh, int cell, double nearest)
+    private int[] Strongest(Point middle, ReadOnlySpan<int> vertices, double nearest)
     {
-        List<int> found = [tree!.Strongest(mesh.Barycentre(cell), nearest)];
-        foreach (int vertex in mesh.Cell(cell))
+        List<int> found = [tree!.Strongest(middle, nearest)];
+        foreach (int vertex in vertices)
         {
             if (singular.IsSingular(vertex))
             {
@@ -77,7 +87,7 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
         return [.. found];
     }
 
-    private int[] Near(Bisector<TDim> mesh, int cell, int root)
+    private int[] Near(Dominance dominance, int root, Point origin, in Simplex cell)
     {
         const int Few = 3;
         if (candidates[root] is null)
@@ -92,14 +102,13 @@ internal sealed class ModelErrors<TDim> : ICellErrors<TDim>
             return candidates[root];
         }
 
-        Point middle = mesh.Barycentre(cell);
-        mesh.CornersFrom(cell, middle, out Simplex around);
-        return dominance.Around(middle, around.RadiusAround(default, TDim.Value));
+        Point middle = cell.Barycentre(TDim.Value);
+        return dominance.Around(origin + middle, cell.RadiusAround(middle, TDim.Value));
     }
 
-    private bool Touches(Bisector<TDim> mesh, int cell, int corner)
+    private bool Touches(ReadOnlySpan<int> vertices, int corner)
     {
-        foreach (int vertex in mesh.Cell(cell))
+        foreach (int vertex in vertices)
         {
             if (singular.IsSingular(vertex) && coarse.Points[vertex] == points[corner])
             {

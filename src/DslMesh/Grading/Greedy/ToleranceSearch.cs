@@ -1,6 +1,9 @@
 namespace DslMesh;
 
-/// <summary>Runs the greedy refinement down to a tolerance by its rough errors, and checks the result by the exact one.</summary>
+/// <summary>
+/// Runs the greedy refinement down to a tolerance by its rough errors. Unless their doubts are too small to matter, as on a fine
+/// mesh, it checks the result by the exact error.
+/// </summary>
 internal static class ToleranceSearch<TDim>
     where TDim : struct, IDimension
 {
@@ -31,10 +34,16 @@ internal static class ToleranceSearch<TDim>
             var descent = new Descent<TDim>(
                 greedy, formulas.Singular, source.Gain, run == 0 ? settings : settings with { Progress = null });
             string? obstacle = descent.To(target, passOver);
-            mesh = greedy.Bisector.ToMesh();
+            (double square, double doubt) = greedy.Audit();
+            (double rough, double highest) = (Math.Sqrt(square) / source.Gain, Math.Sqrt(square + doubt) / source.Gain);
+            mesh = greedy.ToMesh();
+            if (highest <= tolerance && Math.Sqrt(square - doubt) / source.Gain >= Lowest * tolerance)
+            {
+                best = mesh;
+                break;
+            }
 
             // An obstacle that the rough errors only just show may not be one.
-            double rough = Math.Sqrt(greedy.Error) / source.Gain;
             double error = obstacle is null || rough < 2 * tolerance ? ExactError(formulas, mesh, tolerance, settings) : rough;
             (best, bestError) = error <= tolerance && error >= bestError ? (mesh, error) : (best, bestError);
             if (bestError >= Lowest * tolerance || (best is not null && (run >= PatientRuns || obstacle is not null)))
@@ -67,7 +76,7 @@ internal static class ToleranceSearch<TDim>
     /// <summary>To three digits, or to six where those do not tell on which side of the tolerance it is.</summary>
     private static double ExactError(MeshFormulas formulas, Mesh mesh, double tolerance, GreedySettings settings)
     {
-        var space = new LagrangeSpace(mesh, settings.Degree);
+        var space = new LagrangeSpace(mesh, settings.Degree, settings.CancellationToken);
         double error = To(ErrorIntegration.ThreeDigits);
         return Math.Abs(error - tolerance) > 0.005 * tolerance ? error : To(ErrorIntegration.SixDigits);
 

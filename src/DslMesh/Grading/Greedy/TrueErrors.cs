@@ -1,60 +1,44 @@
-using System.Runtime.InteropServices;
+using System.Collections.Concurrent;
 
 namespace DslMesh;
 
 /// <summary>The interpolation error of u on each cell, to a few per cent, and summed over its components.</summary>
-internal sealed class TrueErrors<TDim> : ICellErrors<TDim>
+internal sealed class TrueErrors<TDim> : CopiedErrors<TDim>
     where TDim : struct, IDimension
 {
-    private const int ChunkSize = 256;
-
     private readonly MeshFormulas formulas;
     private readonly FunctionScales scales;
     private readonly LagrangeElement element;
     private readonly bool withValues;
     private readonly CancellationToken cancellationToken;
 
-    // There are thousands of small rounds, so workers keep their buffers.
-    private readonly Stack<InterpolationErrors<TDim>[]> idle = [];
+    // There are thousands of small rounds, so each thread keeps its buffers.
+    private readonly ConcurrentDictionary<int, InterpolationErrors<TDim>[]> workers = [];
 
     /// <param name="formulas">u.</param>
     /// <param name="settings">The degree, and the token.</param>
-    /// <param name="withValues">Whether ∫ e² is added to ∫ |∇e|². The sum depends on the unit of length.</param>
+    /// <param name="withValues">Whether ∫ e² is added to ∫ |∇e|², and doubts are found. The sum depends on the unit.</param>
     public TrueErrors(MeshFormulas formulas, GreedySettings settings, bool withValues)
+        : base(formulas.Mesh.Coarse, settings.CancellationToken)
     {
         (this.formulas, this.withValues, cancellationToken) = (formulas, withValues, settings.CancellationToken);
-        (scales, element) = (FunctionScales.Of(formulas), LagrangeElement.Of(TDim.Value, settings.Degree));
+        (scales, element) = (FunctionScales.Of(formulas, cancellationToken), LagrangeElement.Of(TDim.Value, settings.Degree));
         Gain = scales.Gain(0);
     }
 
     /// <summary>The errors count times this, which keeps their squares in range.</summary>
     public double Gain { get; }
 
-    public void Compute(Bisector<TDim> mesh, List<int> cells, CellError[] errors) => Parallelism.For(
-        Parallelism.ChunkCount(cells.Count, ChunkSize),
-        chunk =>
+    public override void Compute(CellCopies<TDim> cells, int first, Span<CellError> errors)
+    {
+        errors.Clear();
+        foreach (InterpolationErrors<TDim> worker in workers.GetOrAdd(Environment.CurrentManagedThreadId, NewWorkers))
         {
-            InterpolationErrors<TDim>[]? workers;
-            lock (idle)
-            {
-                idle.TryPop(out workers);
-            }
+            worker.Add(cells, first, errors);
+        }
+    }
 
-            workers ??= Array.ConvertAll(
-                formulas.Components,
-                component => new InterpolationErrors<TDim>(element, component, scales, withValues, ChunkSize, cancellationToken));
-            int start = chunk * ChunkSize;
-            Span<CellError> own = errors.AsSpan(start, Math.Min(ChunkSize, cells.Count - start));
-            own.Clear();
-            foreach (InterpolationErrors<TDim> worker in workers)
-            {
-                worker.Add(mesh, CollectionsMarshal.AsSpan(cells).Slice(start, own.Length), own);
-            }
-
-            lock (idle)
-            {
-                idle.Push(workers);
-            }
-        },
-        cancellationToken);
+    private InterpolationErrors<TDim>[] NewWorkers(int thread) => Array.ConvertAll(
+        formulas.Components,
+        component => new InterpolationErrors<TDim>(element, component, scales, withValues, ChunkSize, cancellationToken));
 }

@@ -19,10 +19,13 @@ internal sealed partial class RingGrading
     private readonly double[] factors;
     private readonly double unit, largest;
     private readonly bool isCurved;
+    private readonly CancellationToken cancellationToken;
 
     public RingGrading(
-        MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell)
+        MeshFormulas formulas, double[] gammas, int degree, double delta, double unit, Func<Point, double>? smallestCell,
+        CancellationToken cancellationToken = default)
     {
+        this.cancellationToken = cancellationToken;
         (mesh, singular, points) = (formulas.Mesh, formulas.Singular, formulas.Singular.Positions);
         (this.unit, largest, factors) = (unit, delta * unit, MeshLimits.SizeFactors(mesh.Dimension));
         (rings, isCurved) = (new Rings[points.Length], mesh.IsCurved);
@@ -38,6 +41,7 @@ internal sealed partial class RingGrading
         regions = new Region[mesh.Coarse.CellCount];
         for (int root = 0; root < regions.Length; root++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             Simplex corners = mesh.Coarse.Corners(root);
             Point centre = corners.Barycentre(dimension);
             double radius = corners.RadiusAround(centre, dimension);
@@ -99,6 +103,7 @@ internal sealed partial class RingGrading
     private bool IsBrokenBy<TDim>(Bisector<TDim> bisector, int cell)
         where TDim : struct, IDimension
     {
+        cancellationToken.ThrowIfCancellationRequested();
         ref readonly Region region = ref regions[bisector.Label(cell)];
         double fall = region.Fall + bisector.Level(cell) * (1.0 / TDim.Value);
         if (isCurved && CellMap.Of(mesh.Coarse, bisector.Label(cell)) is { } map)

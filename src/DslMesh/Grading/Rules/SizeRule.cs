@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DslMesh;
 
 /// <summary>A cell may be as large as a user's function says at its barycentre, times a slack.</summary>
-internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> size, double slack) : IRefinementRule<TDim>
+internal readonly struct SizeRule<TDim>(
+    CoarseMesh coarse, Func<Point, double> size, double slack, CancellationToken cancellationToken) : IRefinementRule<TDim>
     where TDim : struct, IDimension
 {
     private const string Advice = "Let the size function give larger sizes.";
@@ -23,8 +24,8 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     {
         cancellationToken.ThrowIfCancellationRequested();
         using var bisector = new Bisector<TDim>(mesh, Advice);
-        var walk = new RefinementWalk<TDim, SizeRule<TDim>>(bisector, new SizeRule<TDim>(mesh.Coarse, size, 1 + 1e-12));
-        double expected = walk.Advance(2 * mesh.CellCount + SmallMesh) ? bisector.Count : Estimate(mesh, size);
+        var walk = new RefinementWalk<TDim, SizeRule<TDim>>(bisector, new(mesh.Coarse, size, 1 + 1e-12, cancellationToken));
+        double expected = walk.Advance(2 * mesh.CellCount + SmallMesh) ? bisector.Count : Estimate(mesh, size, cancellationToken);
         bisector.Reserve(1.2 * expected);
         return walk.Finish(expected, progress, cancellationToken);
     }
@@ -32,6 +33,8 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public bool IsBrokenBy(Bisector<TDim> mesh, int cell)
     {
+        // The user's function may be slow, and the walk may pass millions of cells without adding one.
+        cancellationToken.ThrowIfCancellationRequested();
         (Point centre, double own) = TrueShape.Of(coarse, mesh, cell, rootSizes[mesh.Label(cell)] * factors[mesh.Level(cell)]);
         double allowed = size(centre);
         return allowed > 0
@@ -42,14 +45,14 @@ internal readonly struct SizeRule<TDim>(CoarseMesh coarse, Func<Point, double> s
     /// <summary>
     /// With sizes s times as large, the mesh has about 1/s^d of the cells. The slack falls until that mesh says enough.
     /// </summary>
-    private static double Estimate(Mesh mesh, Func<Point, double> size)
+    private static double Estimate(Mesh mesh, Func<Point, double> size, CancellationToken cancellationToken)
     {
         using var trial = new Bisector<TDim>(mesh, Advice);
         int enough = TrialCells + mesh.CellCount / 4;
         double slack = Math.Pow(1.5 * MeshLimits.MaxCells / enough, 1.0 / TDim.Value);
         for (bool isFirst = true; slack > 1; slack /= 2, isFirst = false)
         {
-            var walk = new RefinementWalk<TDim, SizeRule<TDim>>(trial, new SizeRule<TDim>(mesh.Coarse, size, slack));
+            var walk = new RefinementWalk<TDim, SizeRule<TDim>>(trial, new(mesh.Coarse, size, slack, cancellationToken));
             walk.Advance(mesh.CellCount + (isFirst ? 1 : 8) * enough);
             int added = trial.Count - mesh.CellCount;
             double cells = added * Math.Pow(slack, TDim.Value);
