@@ -6,7 +6,9 @@ namespace DslMesh;
 /// <summary>A finite element function uh and the parts of the function u from which its distance is bounded.</summary>
 internal sealed class BoundedInterpolant
 {
-    /// <summary>Taylor polynomials lie this far above the degree of uh, so that most cells of a fine mesh need no split.</summary>
+    /// <summary>
+    /// Taylor polynomials lie this far above the degree of uh, so that most cells of a fine mesh need no split.
+    /// </summary>
     private const int ExtraOrder = 3;
 
     /// <summary>So few parts are not worth a search.</summary>
@@ -15,9 +17,9 @@ internal sealed class BoundedInterpolant
     private readonly BoundedPart[] parts;
     private readonly bool hasManyCutoffs;
 
-    public BoundedInterpolant(LagrangeFunction interpolant, IDecomposition u)
+    public BoundedInterpolant(LagrangeFunction interpolant, IDecomposition u, CancellationToken cancellationToken)
     {
-        (Interpolant, Formulas) = (interpolant, MeshFormulas.Bind(interpolant.Mesh, u));
+        (Interpolant, Formulas) = (interpolant, MeshFormulas.Bind(interpolant.Mesh, u, cancellationToken));
         int order = interpolant.Space.Degree + ExtraOrder;
         Integrals = ReferenceIntegrals.Of(interpolant.Space.Element, order);
         parts =

@@ -74,7 +74,8 @@ internal sealed unsafe class CellErrorBound<T> : ICellErrorBound
             Separate(some, typical, numbers[..some.Length], distant);
             for (int lane = 0; lane < some.Length; lane++)
             {
-                splitting.Refine(ref some[lane], polynomials[lane], distant[lane], CollectionsMarshal.AsSpan(near[lane]), typical);
+                splitting.Refine(
+                    ref some[lane], polynomials[lane], distant[lane], CollectionsMarshal.AsSpan(near[lane]), typical);
             }
         }
     }

@@ -45,7 +45,8 @@ internal sealed class CellSplitting<T>(MeshFormulas formulas, PatchErrors<T> err
         double threshold = 0, floor = Math.Max(PatchError.RemainderShare * typical, 4 * distant.Rounding);
         while (SplitFrom(threshold, limit, near))
         {
-            (NormSum totals, NormSum certain, NormSum remainders, NormSum harmless, double largest) = (new(), new(), new(), new(), 0);
+            NormSum totals = default, certain = default, remainders = default, harmless = default;
+            double largest = 0;
             foreach (PatchError error in CollectionsMarshal.AsSpan(found))
             {
                 totals.Add(error.Total);

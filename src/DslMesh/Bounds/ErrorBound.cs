@@ -38,6 +38,7 @@ public static partial class ErrorBound
         }
 
         LagrangeFunction interpolant = space.Interpolate(u, ProgressPart.Of(progress, 0, 0.1), cancellationToken);
-        return new MeshErrorBound(new BoundedInterpolant(interpolant, u), cancellationToken).Find(ProgressPart.Of(progress, 0.1, 1));
+        var problem = new BoundedInterpolant(interpolant, u, cancellationToken);
+        return new MeshErrorBound(problem, cancellationToken).Find(ProgressPart.Of(progress, 0.1, 1));
     }
 }

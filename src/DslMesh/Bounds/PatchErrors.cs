@@ -114,8 +114,8 @@ internal sealed unsafe class PatchErrors<T>
     }
 
     /// <summary>
-    /// Finds the model of a part, unless it is 0 in all lanes. Near a singular point or a steep front, fewer terms leave a smaller
-    /// remainder.
+    /// Finds the model of a part, unless it is 0 in all lanes. Near a singular point or a steep front, fewer terms leave a
+    /// smaller remainder.
     /// </summary>
     [MethodImpl(Lanes.Compiled)]
     public bool TryModel(BoundedPart part)

@@ -22,7 +22,8 @@ public class IndependentErrorTests
     [InlineData(2)]
     [InlineData(3)]
     public void IsJustAboveTheIntegralIn3DWithACutoff(int degree) => AssertJustAbove(
-        Domains.Fichera(), TextFormula.Parse("sqrt(r) * (2 + nx * nz) * cutoff(r, 0.2, 0.9)").ToDecomposition(3), degree, 1500, 9);
+        Domains.Fichera(), TextFormula.Parse("sqrt(r) * (2 + nx * nz) * cutoff(r, 0.2, 0.9)").ToDecomposition(3), degree,
+        cells: 1500, points: 9);
 
     [Theory]
     [InlineData("sqrt(r)")]

@@ -47,8 +47,10 @@ public class TaylorModelTests
         int useful = 0;
         for (int trial = 0; trial < 120; trial++)
         {
-            Point Next() => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, dimension == 2 ? 0 : random.NextDouble() - 0.5);
-            (Point place, double size, Simplex cell) = (1.5 * Next(), Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)), default);
+            Point Next() =>
+                new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, dimension == 2 ? 0 : random.NextDouble() - 0.5);
+            (Point place, double size) = (1.5 * Next(), Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)));
+            Simplex cell = default;
             for (int i = 0; i <= dimension; i++)
             {
                 cell[i] = place + (0.6 * size * Next());
@@ -63,7 +65,8 @@ public class TaylorModelTests
     /// <returns>Whether the remainder of the highest order is finite.</returns>
     private static bool Check(CompiledDecomposition u, BoundedPart part, Simplex cell, Random random)
     {
-        var (dimension, monomials, patches) = (u.Dimension, Monomials.Of(u.Dimension, Order), new PatchLanes<Lanes64>(u.Dimension));
+        int dimension = u.Dimension;
+        var (monomials, patches) = (Monomials.Of(dimension, Order), new PatchLanes<Lanes64>(dimension));
         var arithmetic = new ModelArithmetic<Lanes64>(patches, monomials, part.Program.RegisterCount);
         patches.SetCell(0, default, cell, hasInnerBreak: false);
         patches.SetPatch(0, Patch.WholeCell(dimension).Corners);
@@ -95,7 +98,8 @@ public class TaylorModelTests
                 for (int i = Math.Max(1, monomials.Below(n)); i < monomials.Below(n + 1); i++)
                 {
                     (int x, int y, int z) = monomials.Exponents[i];
-                    double Power(int a, int b, int c) => Math.Pow(t[0], Math.Abs(a)) * Math.Pow(t[1], Math.Abs(b)) * Math.Pow(t[2], Math.Abs(c));
+                    double Power(int a, int b, int c) =>
+                        Math.Pow(t[0], Math.Abs(a)) * Math.Pow(t[1], Math.Abs(b)) * Math.Pow(t[2], Math.Abs(c));
                     rest -= terms[i] * ((x * Power(x - 1, y, z) * gradients[1]) + (y * Power(x, y - 1, z) * gradients[2])
                         + (z * Power(x, y, z - 1) * gradients[3]));
                 }

@@ -3,7 +3,9 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Patches as a singular point or its axis sees them. Lengths are in units of the distance of a patch's centre.</summary>
+/// <summary>
+/// Patches as a singular point or its axis sees them. Lengths are in units of the distance of a patch's centre.
+/// </summary>
 internal sealed unsafe class Bearing<T>
     where T : unmanaged, ILanes<T>
 {

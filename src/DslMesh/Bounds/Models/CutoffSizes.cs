@@ -52,7 +52,8 @@ internal sealed unsafe class CutoffSizes
         T lasts = Pieces * T.Select(known, T.Min(T.Max(to, 0), 1), 1);
         for (int lane = 0, row = order + 2; lane < T.Count; lane++)
         {
-            int first = Math.Min(Pieces - 1, (int)Lane.At(&firsts, lane)), last = Math.Min(Pieces - 1, (int)Lane.At(&lasts, lane));
+            int first = Math.Min(Pieces - 1, (int)Lane.At(&firsts, lane));
+            int last = Math.Min(Pieces - 1, (int)Lane.At(&lasts, lane));
             int level = int.Log2(last - first + 1);
             ReadOnlySpan<double> one = table.AsSpan(((level * Pieces) + first) * row, row);
             ReadOnlySpan<double> two = table.AsSpan(((level * Pieces) + last + 1 - (1 << level)) * row, row);

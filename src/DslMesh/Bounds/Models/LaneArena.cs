@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Aligned lanes, 0 at first, that stay in place for as long as the arena lives. Who holds some holds the arena.</summary>
+/// <summary>
+/// Aligned lanes, 0 at first, that stay in place for as long as the arena lives. Who holds some holds the arena.
+/// </summary>
 internal sealed unsafe class LaneArena<T>
     where T : unmanaged
 {

@@ -126,7 +126,8 @@ internal sealed unsafe partial class ModelArithmetic<T>
     {
         const double AboveTurn = 6.283185307179587;
         T value = Lanes.Atan2(-bearing.Unit[1], -bearing.Unit[0]) + Math.PI, total = 0;
-        T error = T.MultiplyAdd(2 * bearing.CenterError, bearing.EdgeSize, 2 * bearing.EdgeError), size = bearing.EdgeSize + error;
+        T error = T.MultiplyAdd(2 * bearing.CenterError, bearing.EdgeSize, 2 * bearing.EdgeError);
+        T size = bearing.EdgeSize + error;
         for (int n = 0; n < order; n++)
         {
             total = T.MultiplyAdd(total, size, error);
@@ -134,7 +135,8 @@ internal sealed unsafe partial class ModelArithmetic<T>
 
         T doubt = T.MultiplyAdd(2, bearing.CenterError, Outward.FunctionError), margin = 2 * (doubt + error);
         T low = value + ((back - margin) / bearing.Nearest), high = value + ((forth + margin) / bearing.Nearest);
-        T isInside = (low > 0) & (high < Math.Tau), isKnown = (value > doubt) & (value < Math.Tau - doubt) & (bearing.Nearest > 0);
+        T isInside = (low > 0) & (high < Math.Tau);
+        T isKnown = (value > doubt) & (value < Math.Tau - doubt) & (bearing.Nearest > 0);
         result->Degree = order + 1;
         result->Terms[0] = value;
         result->ValueError = T.Select(isKnown, doubt, AboveTurn);

@@ -89,7 +89,9 @@ internal sealed unsafe partial class ModelArithmetic<T>
         result->SlopeError = total;
     }
 
-    /// <summary>For a function whose sizes bound what goes into its series, and are nowhere far above those at the centre.</summary>
+    /// <summary>
+    /// For a function whose sizes bound what goes into its series, and are nowhere far above those at the centre.
+    /// </summary>
     [MethodImpl(Lanes.Compiled)]
     private void DoubtsFromSizes(T shift)
     {

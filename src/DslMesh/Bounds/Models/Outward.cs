@@ -9,7 +9,9 @@ internal static class Outward
     /// <summary>Covers what underflow loses.</summary>
     public const double Floor = 1e-290;
 
-    /// <summary>The relative error allowed to a function of <see cref="Lanes"/>, with the few products that make its series.</summary>
+    /// <summary>
+    /// The relative error allowed to a function of <see cref="Lanes"/>, with the few products that make its series.
+    /// </summary>
     public const double FunctionError = 64 * Interval.Ulp;
 
     /// <summary>A bound above a size that came from sums and products of sizes.</summary>

@@ -25,7 +25,9 @@ internal unsafe struct TaylorModel<T>
     /// <summary>The mask of the lanes that may reach into several pieces of the formula.</summary>
     public T Straddles;
 
-    /// <summary>The coefficients. The variables are the patch's barycentric coordinates 1 to d, less those of its centre.</summary>
+    /// <summary>
+    /// The coefficients. The variables are the patch's barycentric coordinates 1 to d, less those of its centre.
+    /// </summary>
     public T* Terms;
 
     /// <summary>

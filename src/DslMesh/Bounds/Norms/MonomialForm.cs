@@ -3,7 +3,9 @@ using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>Takes nodal values to the coefficients of a polynomial, in the variables of <see cref="ReferenceIntegrals"/>.</summary>
+/// <summary>
+/// Takes nodal values to the coefficients of a polynomial, in the variables of <see cref="ReferenceIntegrals"/>.
+/// </summary>
 internal sealed unsafe class MonomialForm
 {
     /// <summary>From this degree on, the rounding of the matrix would show in a bound, and a second step removes it.</summary>

@@ -28,7 +28,9 @@ internal sealed unsafe class PatchNorms<T>
     /// <summary>The largest gradient of a variable.</summary>
     public T Steepest { get; private set; }
 
-    /// <summary>Up to the order, the root mean square of the n-th power of the distance from the centre is below this^n.</summary>
+    /// <summary>
+    /// Up to the order, the root mean square of the n-th power of the distance from the centre is below this^n.
+    /// </summary>
     public T Spread { get; private set; }
 
     /// <summary>Follows <see cref="PatchLanes{T}.Prepare"/>.</summary>
@@ -119,7 +121,8 @@ internal sealed unsafe class PatchNorms<T>
         {
             for (int k = j; k < dimension; k++)
             {
-                squares[monomials.Products[1 + j][1 + k] - 1 - dimension] = (j == k ? 1 : 2) * Dot(edges + (3 * j), edges + (3 * k));
+                squares[monomials.Products[1 + j][1 + k] - 1 - dimension] =
+                    (j == k ? 1 : 2) * Dot(edges + (3 * j), edges + (3 * k));
             }
         }
 

@@ -42,12 +42,14 @@ internal sealed class ReferenceIntegrals
 
     public Monomials Monomials { get; }
 
-    /// <summary>For each variable and each monomial below the order, where its coefficient in the derivative comes from.</summary>
+    /// <summary>
+    /// For each variable and each monomial below the order, where its coefficient in the derivative comes from.
+    /// </summary>
     public (int From, double Factor)[] Derivatives { get; }
 
     /// <summary>
-    /// The rows of an upper triangular matrix, each from its diagonal. It takes the coefficients of a derivative to a vector whose
-    /// length is the root mean square.
+    /// The rows of an upper triangular matrix, each from its diagonal. It takes the coefficients of a derivative to a vector
+    /// whose length is the root mean square.
     /// </summary>
     public double[] Triangle { get; }
 

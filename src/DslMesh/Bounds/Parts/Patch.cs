@@ -11,7 +11,8 @@ internal readonly record struct Patch(Simplex Corners, int Dimension)
     private const double FinestGrid = 1L << 42;
 
     /// <summary>
-    /// Those of the point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to break.
+    /// Those of the point about which u is expanded: nearly the barycentre, but on none of the lines where formulas like to
+    /// break.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<double> CenterWeights(int dimension) =>

@@ -46,10 +46,12 @@ public sealed partial class Jet
         : a.Compose(TaylorSeries.Integral(Interval.Log(a.Value), TaylorSeries.IntegerPower(a.Value, -1, a.Order), a.Order));
 
     /// <summary>The sine.</summary>
-    public static Jet Sin(Jet a) => a.IsTraced ? Record(JetOperation.Sin, a) : Wave(a, Interval.Sin(a.Value), Interval.Cos(a.Value));
+    public static Jet Sin(Jet a) =>
+        a.IsTraced ? Record(JetOperation.Sin, a) : Wave(a, Interval.Sin(a.Value), Interval.Cos(a.Value));
 
     /// <summary>The cosine.</summary>
-    public static Jet Cos(Jet a) => a.IsTraced ? Record(JetOperation.Cos, a) : Wave(a, Interval.Cos(a.Value), -Interval.Sin(a.Value));
+    public static Jet Cos(Jet a) =>
+        a.IsTraced ? Record(JetOperation.Cos, a) : Wave(a, Interval.Cos(a.Value), -Interval.Sin(a.Value));
 
     /// <summary>The tangent.</summary>
     public static Jet Tan(Jet a) => a.IsTraced

@@ -43,7 +43,8 @@ public sealed partial class Jet
         return tape.Add(new(selection, whenTrue.PlaceIn(tape), whenFalse.PlaceIn(tape), PlaceOf(condition, tape)));
     }
 
-    private static Jet Record(Func<Jet, Jet> function, Jet a) => a.tape!.Add(new(JetOperation.Other, a.place, Function: function));
+    private static Jet Record(Func<Jet, Jet> function, Jet a) =>
+        a.tape!.Add(new(JetOperation.Other, a.place, Function: function));
 
     private static Jet TracedRoot(Jet a, int n) => Record(t => RootN(t, n), a);
 
