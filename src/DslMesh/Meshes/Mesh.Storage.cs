@@ -152,7 +152,8 @@ public sealed partial class Mesh
         return new Mesh(moved, Cells, Neighbours, Levels, FirstCells, allAnchors, allOffsets, Parents);
     }
 
-    private static int[] Counting(int count)
+    /// <summary>0, 1, 2 and so on. The framework's range costs the JIT more than a small mesh takes.</summary>
+    internal static int[] Counting(int count)
     {
         int[] numbers = LargeArray.Uninitialized<int>(count);
         for (int i = 0; i < count; i++)

@@ -98,22 +98,37 @@ public class BisectionTests
         }
     }
 
-    [Theory]
-    [InlineData("LShape", 0.007)]
-    [InlineData("Fichera", 0.045)]
-    public void ALargeResultComesOutInTheOrderOfItsTrees(string name, double size)
+    [Fact]
+    public void TheResultIsTheSameIfItIsMovedInStages()
     {
-        // So many cells are moved in stages. Made anew from its vertices alone, the mesh must have the same neighbours.
-        Mesh mesh = Grading.ToSize(Named(name), p => size * Math.Sqrt(p.Length)), anew = Mapped(mesh, p => p);
-        int corners = mesh.Dimension + 1;
-        Assert.InRange(mesh.CellCount, 1 << 17, 1 << 18);
-        Assert.DoesNotContain(Enumerable.Range(0, mesh.Cells.Length), i => Math.Max(-1, Link.Cell(mesh.Neighbours[i]))
-            != Math.Max(-1, Link.Cell(anew.Neighbours[i - i % corners + anew.Cell(i / corners).IndexOf(mesh.Cells[i])])));
+        AssertSame(Scattered<Dim2>(Named("Rough2"), int.MaxValue), Scattered<Dim2>(Named("Rough2"), 0));
+        AssertSame(Scattered<Dim3>(Named("Rough3"), int.MaxValue), Scattered<Dim3>(Named("Rough3"), 0));
+
+        // Bisections in any order leave many records to be held back.
+        static Mesh Scattered<TDim>(Mesh coarse, int fewestCellsForStages)
+            where TDim : struct, IDimension
+        {
+            using var bisector = new Bisector<TDim>(coarse, "") { FewestCellsForStages = fewestCellsForStages };
+            for (var random = new Random(3); bisector.Count < 5000;)
+            {
+                bisector.Bisect(random.Next(bisector.Count));
+            }
+
+            return bisector.ToMesh();
+        }
+
+        static void AssertSame(Mesh expected, Mesh found) => Assert.True(expected.Cells.SequenceEqual(found.Cells)
+            && expected.Neighbours.SequenceEqual(found.Neighbours) && expected.Levels.SequenceEqual(found.Levels));
+    }
+
+    [Fact]
+    public void ManyTetrahedraHaveTheCubeRootsOfTheirVolumesAsSizes()
+    {
+        // So many take their roots in vectors. The map spreads the volumes over many powers of two.
+        Mesh mesh = Mapped(Domains.Fichera().RefineUniformly(12), p => new Point(Math.Exp(3 * p.X), Math.Exp(2 * p.Y), p.Z));
         Assert.DoesNotContain(
-            Enumerable.Range(0, mesh.CellCount), cell => Math.Abs(anew.CellVolume(cell) / mesh.CellVolume(cell) - 1) > 1e-9);
-        Func<double, double> root = corners == 3 ? Math.Sqrt : Math.Cbrt;
-        Assert.DoesNotContain(
-            Enumerable.Range(0, mesh.CellCount), cell => Math.Abs(anew.CellSize(cell) / root(anew.CellVolume(cell)) - 1) > 7e-16);
+            Enumerable.Range(0, mesh.CellCount),
+            cell => Math.Abs(mesh.CellSize(cell) / Math.Cbrt(mesh.CellVolume(cell)) - 1) > 7e-16);
     }
 
     [Fact]

@@ -7,7 +7,10 @@ namespace DslMesh;
 // Putting the slots in depth-first order.
 internal sealed unsafe partial class Bisector<TDim>
 {
-    private const int Stages = 16, FewestCellsForStages = 1 << 17;
+    private const int Stages = 16;
+
+    /// <summary>A smaller mesh would save little, and lose the memory that the allocator keeps at hand for the next.</summary>
+    public int FewestCellsForStages { get; init; } = 1 << 20;
 
     /// <summary>The finished mesh. The bisector is of no further use.</summary>
     public Mesh ToMesh(CancellationToken cancellationToken = default)
@@ -83,10 +86,16 @@ internal sealed unsafe partial class Bisector<TDim>
         for (int stage = stages - 1, end = Count; stage >= 0; stage--)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int first = (int)((long)Count * stage / stages);
-            heldEnd = Scatter(result, first, end, holdsBack ? first : 0, heldEnd);
-            records.Shrink(((long)first * RecordLength) + 1);
-            heldEnd = stage % 4 == 0 ? Release(result, first, held.Items, heldEnd) : heldEnd;
+
+            // In a mesh that grew in depth-first order, nearly every place is less than a stage before its slot.
+            int first = (int)((long)Count * stage / stages), lowestPlace = holdsBack ? first - (Count / Stages) : 0;
+            heldEnd = Scatter(result, first, end, lowestPlace, heldEnd);
+            if (first > 0)
+            {
+                records.Shrink((long)first * RecordLength);
+            }
+
+            heldEnd = stage % 4 == 0 ? Release(result, lowestPlace, held.Items, heldEnd) : heldEnd;
             end = first;
         }
     }

@@ -135,17 +135,10 @@ internal sealed unsafe partial class Bisector<TDim> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Barycentre(int cell)
     {
-        // Coordinate by coordinate, which stays in registers where a sum of points would not.
-        (double x, double y, double z) = (0, 0, 0);
-        for (int* corner = Record(cell), end = corner + D; corner <= end; corner++)
-        {
-            Point at = Position(*corner);
-            x += at.X;
-            y += at.Y;
-            z += at.Z;
-        }
-
-        return new Point(x * (1.0 / (D + 1)), y * (1.0 / (D + 1)), D == 2 ? 0 : z / 4);
+        int* v = Record(cell);
+        VertexPlaces<TDim> places = Places;
+        Point sum = places.From(v[0], default) + places.From(v[1], default) + places.From(v[2], default);
+        return D == 2 ? new Point(sum.X * (1.0 / 3), sum.Y * (1.0 / 3)) : 0.25 * (sum + places.From(v[3], default));
     }
 
     /// <summary>The centre of a ball that holds a cell, to within the rounding of absolute coordinates.</summary>

@@ -3,7 +3,7 @@ namespace DslMesh;
 /// <summary>Sets of the numbers from 0, each alone at first. A set goes by its root.</summary>
 internal sealed class DisjointSets(int count)
 {
-    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+    private readonly int[] parents = Mesh.Counting(count);
 
     public void Join(int item, int other)
     {
