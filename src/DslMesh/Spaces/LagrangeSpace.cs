@@ -50,7 +50,8 @@ public sealed partial class LagrangeSpace
     /// </exception>
     public LagrangeFunction Interpolate(
         IDecomposition u, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new(this, Interpolation.NodalValues(this, MeshFormulas.Bind(Mesh, u).Continuous(), progress, cancellationToken));
+        new(this, Interpolation.NodalValues(
+            this, MeshFormulas.Bind(Mesh, u, cancellationToken).Continuous(cancellationToken), progress, cancellationToken));
 
     /// <summary>
     /// The nodes of a cell: its vertices; those inside its edges 01, 02, 12, 03, 13 and 23; inside its faces 012, 013, 023 and
