@@ -103,15 +103,21 @@ internal sealed class MeshErrors<TDim> : IErrorWorker
     private bool HasHardCell(int start, int end, int root)
     {
         (double largest, double[] volumes) = (integrand.LargestVolume, mesh.Coarse.Volumes);
-        for (; mesh.FirstCells[root] < end; root++)
+        (int[] firstCells, bool isPlain) = (mesh.FirstCells, !mesh.IsCurved && !integrator.FollowsBreaks);
+        for (; firstCells[root] < end; root++)
         {
+            if (isPlain && volumes[root] <= largest)
+            {
+                continue;
+            }
+
             if (CellMap.Of(mesh.Coarse, root) is not null || integrator.MayBeClipped(formulas[root]))
             {
                 return true;
             }
 
-            int to = Math.Min(end, mesh.FirstCells[root + 1]);
-            for (int cell = Math.Max(start, mesh.FirstCells[root]); volumes[root] > largest && cell < to; cell++)
+            int to = Math.Min(end, firstCells[root + 1]);
+            for (int cell = Math.Max(start, firstCells[root]); volumes[root] > largest && cell < to; cell++)
             {
                 if (volumes[root] > largest * (1L << Math.Min((int)mesh.Levels[cell], 40)))
                 {

@@ -39,6 +39,9 @@ internal sealed partial class Integrator<TDim>
 
     public NearFeatures Features { get; }
 
+    /// <summary>Whether u may be singular at a break.</summary>
+    public bool FollowsBreaks => breaks is not null;
+
     /// <summary>The mask of the corners of a cell that are singular points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Apexes(SingularVertices singular, ReadOnlySpan<int> vertices)
@@ -86,7 +89,7 @@ internal sealed partial class Integrator<TDim>
     }
 
     /// <summary>Whether a singular break may clip a cell of a formula, unseen by the points of a rule.</summary>
-    public bool MayBeClipped(LocalFormula formula) => breaks is not null && formula.HasInnerBreak;
+    public bool MayBeClipped(LocalFormula formula) => FollowsBreaks && formula.HasInnerBreak;
 
     public void Run()
     {
