@@ -55,6 +55,32 @@ internal sealed class LocalFormulas
         return sides < 0 ? Find(simplex, cell, bend) : bySides![sides] ??= Find(simplex, cell, null);
     }
 
+    /// <summary>
+    /// For each point, the cuts that it lies below, and in the high byte those that it lies above. Null if cuts alone do not
+    /// tell cells apart.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ushort[]? SidesOf(Point[] points)
+    {
+        ushort[]? sides = bySides is null ? null : new ushort[points.Length];
+        for (int cut = 0; cut < cuts.Length && sides is not null; cut++)
+        {
+            (Point center, Point across, int bit) = (cuts[cut].Center, cuts[cut].Formula.Frame.Across, cuts.Length - 1 - cut);
+            for (int i = 0; i < points.Length; i++)
+            {
+                double side = Point.Dot(points[i] - center, across);
+                sides[i] |= (ushort)(((side < 0 ? 1 : 0) | (side > 0 ? 1 << MostCutsInTable : 0)) << bit);
+            }
+        }
+
+        return sides;
+    }
+
+    /// <summary>u on a straight cell from the union of <see cref="SidesOf"/> its corners, if one like it has been seen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LocalFormula? Known(int sides) =>
+        (sides & (sides >> MostCutsInTable)) == 0 ? bySides![~sides & (bySides.Length - 1)] : null;
+
     /// <returns>Whether different pieces meet inside the cell.</returns>
     private static bool Decide(
         BranchFinder finder, in InnerCell inner, Span<char> verdicts, ReadOnlySpan<Point> simplex, int cell)

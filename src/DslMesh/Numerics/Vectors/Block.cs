@@ -61,7 +61,7 @@ public ref partial struct Block<T>
     public Span<T> Take() => Take<T>();
 
     /// <summary>This block's part of a span over all the points. A partial vector is filled up in a buffer.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Lanes.Compiled)]
     internal readonly ReadOnlySpan<T> Read(ReadOnlySpan<double> source, Span<T> buffer) =>
         IsTailOf(source.Length) ? ReadTail(source, buffer) : MemoryMarshal.Cast<double, T>(source[start..])[..Length];
 

@@ -12,13 +12,14 @@ internal static class Continuity
     public static void Require(MeshFormulas formulas, CancellationToken cancellationToken)
     {
         CoarseMesh coarse = formulas.Mesh.Coarse;
-        int dimension = coarse.Dimension;
-        for (int root = 0; root < coarse.CellCount; root++)
+        (int dimension, int cells, int[] links) = (coarse.Dimension, coarse.CellCount, coarse.Neighbours);
+        for (int root = 0; root < cells; root++)
         {
+            LocalFormula own = formulas[root];
             for (int side = 0; side <= dimension; side++)
             {
-                int other = Link.Cell(coarse.Neighbours[root * (dimension + 1) + side]);
-                if (other > root && formulas[other] != formulas[root])
+                int other = Link.Cell(links[root * (dimension + 1) + side]);
+                if (other > root && formulas[other] != own)
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     Compare(formulas, root, side, other);

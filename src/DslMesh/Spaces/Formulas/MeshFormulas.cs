@@ -190,17 +190,42 @@ internal sealed class MeshFormulas
         /// <summary>For each component and coarse cell.</summary>
         public LocalFormula[][] Formulas { get; }
 
+        /// <returns>The first cell from a root on that needs a closer look.</returns>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static int FillKnown(
+            CoarseMesh coarse, LocalFormulas local, ushort[] sides, Span<LocalFormula> formulas, int root)
+        {
+            (int[] cells, int last) = (coarse.Cells, coarse.Dimension);
+            for (int at = root * (last + 1); root < formulas.Length; root++, at += last + 1)
+            {
+                int union = sides[cells[at]] | sides[cells[at + 1]] | sides[cells[at + 2]] | sides[cells[at + last]];
+                if (local.Known(union) is not { } formula)
+                {
+                    break;
+                }
+
+                formulas[root] = formula;
+            }
+
+            return root;
+        }
+
         private LocalFormula[] OnCells(CoarseMesh coarse, IDecomposition u, CancellationToken cancellationToken)
         {
             var local = new LocalFormulas(u, centre => Singular.Positions[Singular.NumberOf(centre)]);
             var formulas = new LocalFormula[coarse.CellCount];
+            ushort[]? sides = coarse.CellCount > ChunkSize && coarse.Shape is null ? local.SidesOf(coarse.Points) : null;
             Parallelism.For(Parallelism.ChunkCount(coarse.CellCount, ChunkSize), chunk =>
             {
-                for (int root = chunk * ChunkSize; root < Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize); root++)
+                int end = Math.Min(coarse.CellCount, (chunk + 1) * ChunkSize);
+                for (int root = chunk * ChunkSize; root < end; root++)
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
-                    Simplex corners = coarse.Corners(root);
-                    formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root, MeshShape.BendOf(coarse, root));
+                    if (sides is null || (root = FillKnown(coarse, local, sides, formulas.AsSpan(0, end), root)) < end)
+                    {
+                        cancellationToken.ThrowIfCancellationRequested();
+                        Simplex corners = coarse.Corners(root);
+                        formulas[root] = local.On(corners[..(coarse.Dimension + 1)], root, MeshShape.BendOf(coarse, root));
+                    }
                 }
             }, cancellationToken);
             return formulas;
