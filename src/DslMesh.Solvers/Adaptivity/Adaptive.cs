@@ -18,7 +18,7 @@ public static partial class Adaptive
             var tips = new TipRefinement();
             for (Mesh mesh = Rooted(formOn(coarse)); ;)
             {
-                (Form form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree));
+                (Form form, LagrangeSpace space) = (formOn(mesh), new(mesh, degree, cancellationToken));
                 double[][]? start = solution?.Select(component => Reinterpolation.NodalValues(component, space)).ToArray();
                 (solution, SolveReport report) = GalerkinSolver.Solve(form, space, start, null, progress, cancellationToken);
                 ErrorEstimate estimate = options?.Estimator is { } own
@@ -33,7 +33,9 @@ public static partial class Adaptive
                 }
 
                 CheckDepth(mesh, marked);
-                mesh = options is { BisectOnce: true } ? mesh.Refine(marked) : tips.Refine(mesh, estimate, marked);
+                mesh = options is { BisectOnce: true }
+                    ? mesh.Refine(marked, cancellationToken)
+                    : tips.Refine(mesh, estimate, marked, cancellationToken);
             }
         }
     }

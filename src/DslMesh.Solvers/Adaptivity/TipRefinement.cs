@@ -18,9 +18,9 @@ internal sealed class TipRefinement
 
     private readonly Dictionary<int, Observation> seen = [];
 
-    public Mesh Refine(Mesh mesh, ErrorEstimate estimate, int[] marked)
+    public Mesh Refine(Mesh mesh, ErrorEstimate estimate, int[] marked, CancellationToken cancellationToken)
     {
-        Mesh refined = mesh.Refine(marked);
+        Mesh refined = mesh.Refine(marked, cancellationToken);
         double typical = estimate.Total / Math.Sqrt(mesh.CellCount);
         Dictionary<int, int> goals = [];
         foreach ((int vertex, Observation now) in Observe(mesh, estimate, marked))
@@ -37,7 +37,7 @@ internal sealed class TipRefinement
             }
         }
 
-        return ToLevels(refined, goals, default);
+        return ToLevels(refined, goals, cancellationToken);
     }
 
     /// <summary>Bisects the cells at some coarse vertices until they have a level.</summary>
@@ -45,8 +45,7 @@ internal sealed class TipRefinement
     {
         while (goals.Count > 0 && Unfinished(mesh, goals) is { Length: > 0 } cells)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            mesh = mesh.Refine(cells);
+            mesh = mesh.Refine(cells, cancellationToken);
         }
 
         return mesh;

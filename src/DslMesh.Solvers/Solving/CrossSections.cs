@@ -12,6 +12,9 @@ internal sealed class CrossSections
     /// <summary>An edge is short if it is less than this part of the longest one of a cell.</summary>
     private const double Short = 0.25;
 
+    /// <summary>A long cell also bends easily, so for a displacement the point smoother fails sooner.</summary>
+    private const double ShortInElasticity = 0.36;
+
     /// <summary>With no edge shorter than this, the point smoother is fast enough.</summary>
     private const double Harmless = 0.12;
 
@@ -44,7 +47,9 @@ internal sealed class CrossSections
     public static CrossSections? Of(LinearSystem system)
     {
         Mesh mesh = system.Space.Mesh;
-        return mesh.Dimension == 3 && HasLongCell(mesh.Coarse) ? new CrossSections(system, ShortEdges(mesh)) : null;
+        return mesh.Dimension == 3 && HasLongCell(mesh.Coarse)
+            ? new CrossSections(system, ShortEdges(mesh, system.Form.Components == 1 ? Short : ShortInElasticity))
+            : null;
     }
 
     /// <summary>The blocks of the linear functions, with this matrix.</summary>
@@ -110,7 +115,7 @@ internal sealed class CrossSections
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<(float Ratio, int A, int B)> ShortEdges(Mesh mesh)
+    private static List<(float Ratio, int A, int B)> ShortEdges(Mesh mesh, double part)
     {
         List<(float, int, int)> edges = [];
         ReadOnlySpan<int> from = [0, 0, 0, 1, 1, 2], to = [1, 2, 3, 2, 3, 3];
@@ -126,7 +131,7 @@ internal sealed class CrossSections
 
             for (int edge = 0; edge < 6; edge++)
             {
-                if (squares[edge] < Short * Short * longest)
+                if (squares[edge] < part * part * longest)
                 {
                     edges.Add(((float)(squares[edge] / longest), mesh.Cell(cell)[from[edge]], mesh.Cell(cell)[to[edge]]));
                 }
