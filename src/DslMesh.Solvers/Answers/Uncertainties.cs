@@ -50,8 +50,9 @@ internal sealed class Uncertainties(double tolerance)
     /// <summary>Whether so many more steps would miss the tolerance, even if each gained far more than any so far.</summary>
     public bool AreOutOfReach(int steps)
     {
-        double best = worsts.Skip(2).Zip(worsts.Skip(1), (later, earlier) => later / earlier).DefaultIfEmpty().Min();
-        return !AreMet && worsts.Count >= LeastSteps && worsts.Min() * Math.Pow(Math.Min(0.03, 0.3 * best), steps) > 10 * tolerance;
+        double best = worsts.Skip(1).Zip(worsts, (later, earlier) => later / earlier).DefaultIfEmpty().Min();
+        return !AreMet && values.Count >= LeastSteps
+            && worsts.Min() * Math.Pow(Math.Min(0.01, 0.3 * best), steps) > 10 * tolerance;
     }
 
     /// <summary>Adds to every uncertainty a part of the largest number of its kind.</summary>

@@ -10,10 +10,10 @@ namespace DslMesh;
 internal sealed class CrossSections
 {
     /// <summary>An edge is short if it is less than this part of the longest one of a cell.</summary>
-    private const double Short = 0.25;
+    private const double Short = 0.29;
 
     /// <summary>A long cell also bends easily, so for a displacement the point smoother fails sooner.</summary>
-    private const double ShortInElasticity = 0.36;
+    private const double ShortInElasticity = 0.4;
 
     /// <summary>With no edge shorter than this, the point smoother is fast enough.</summary>
     private const double Harmless = 0.12;

@@ -67,6 +67,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
             notices.Add("The mesh is graded for --exact alone, so --point has no effect.");
         }
 
+        notices.AddRange(Notices.OnLines(u, coarse));
         Mesh mesh = Grade(coarse, u, new GreedySettings(request.Degree, limit, stages("Grading"), cancellationToken));
         var space = new LagrangeSpace(mesh, request.Degree, cancellationToken);
         double error = u
@@ -90,7 +91,8 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
         return (request.Tolerance, request.Isotropic) switch
         {
             ({ } tolerance, true) => Grading.ToTolerance(coarse, u, tolerance, settings),
-            ({ } tolerance, false) => Grading.LayeredToTolerance(coarse, u, degree, tolerance, notices.Add, limit, progress, token),
+            ({ } tolerance, false) =>
+                Grading.LayeredToTolerance(coarse, u, degree, tolerance, notices.Add, limit, progress, token),
             _ when request.IsRedGreen => RedGreen.ToCellCount(coarse, u, request.Cells, settings),
             (_, true) => Grading.ToCellCount(coarse, u, request.Cells, settings),
             _ => Grading.LayeredToCellCount(coarse, u, degree, request.Cells, notices.Add, limit, progress, token),

@@ -45,6 +45,14 @@ internal static class Notices
         }
     }
 
+    /// <summary>The list of singular points does not show these.</summary>
+    public static IEnumerable<string> OnLines(IEnumerable<IDecomposition> u, Mesh coarse) =>
+        from term in u.SelectMany(component => component.Terms)
+        where term.Axis is not null
+        group term.Gamma by (term.Center, Axis: term.Axis!.Value) into line
+        select $"u is singular along the line through {Words.Of(line.Key.Center, coarse)} in the direction "
+            + $"{Words.Of(line.Key.Axis, coarse)}, with the exponent {Words.Of(line.Min())}.";
+
     public static IEnumerable<string> OnDepth(Mesh mesh, MeshStatistics statistics, SingularPoint[] points, Solution? solution)
     {
         if (Array.FindAll(points, point => point.IsStopped) is [var first, .. var others])

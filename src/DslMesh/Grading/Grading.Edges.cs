@@ -110,7 +110,8 @@ public static partial class Grading
         return lines.ToTolerance(tolerance, notice);
     }
 
-    private static LineGrading? Lines(Mesh coarse, IReadOnlyList<IDecomposition> u, GreedySettings settings, Action<string>? notice)
+    private static LineGrading? Lines(
+        Mesh coarse, IReadOnlyList<IDecomposition> u, GreedySettings settings, Action<string>? notice)
     {
         ArgumentNullException.ThrowIfNull(coarse);
         ArgumentNullException.ThrowIfNull(u);

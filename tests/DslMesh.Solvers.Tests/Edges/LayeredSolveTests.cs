@@ -70,6 +70,16 @@ public class LayeredSolveTests
     }
 
     [Fact]
+    [Trait("Category", "Sweep")]
+    public void AHopelessToleranceIsGivenUpEarly()
+    {
+        PoissonAnswer answer = Cases.UnitSource.SolveTo(Domains.Fichera(), 1e-11);
+        Assert.Contains("At this pace", answer.Notes[0]);
+        Assert.InRange(answer.Steps[^1].Report.Unknowns, 1, 200_000);
+        Assert.InRange(Solids.FicheraEnergy - answer.Energy.Value, 0, answer.Energy.Uncertainty!.Value);
+    }
+
+    [Fact]
     public void ElasticityIsServedToo()
     {
         var clamped = new Elasticity

@@ -1,6 +1,6 @@
 namespace DslMesh;
 
-/// <summary>The convex edges of a boundary. Their exponents are above 1, but those up to the degree still limit the rate.</summary>
+/// <summary>The convex edges of a boundary. Their exponents pass 1, but up to the degree they still limit the rate.</summary>
 internal static class ConvexEdges
 {
     /// <summary>Facets that turn by less may stand for a curved surface.</summary>

@@ -24,7 +24,7 @@ internal sealed class EdgeErrors : BlockErrors
     /// <summary>At degree 1 only the logarithm shows. It is like a power that is lower by so much, with this weight.</summary>
     private const double LogarithmPower = 0.3, LogarithmWeight = 0.9;
 
-    /// <summary>The binary logarithm of the factor for a term that a block touches at one corner: its centre lies farther.</summary>
+    /// <summary>The binary logarithm of the factor for a term that a block touches at one corner, far from its centre.</summary>
     private const double BareAtCorner = 0.5, LayeredAtCorner = 0.2;
 
     /// <summary>Of the power that a bare edge takes from the gain of the divisions, the pulls leave this part.</summary>
@@ -87,7 +87,8 @@ internal sealed class EdgeErrors : BlockErrors
             {
                 // Along an edge without layers, even divisions gain only their power γ.
                 double lost = near.Contacts == 0 ? 0 : Math.Max(0, Degree - near.Gamma) * (near.IsBetween ? 1 : LeftByPulls);
-                error += double.Exp2(2 * (smooth + near.LogStrength + lost * logDivisions + (near.Contacts == 1 ? BareAtCorner : 0)));
+                double strength = near.LogStrength + lost * logDivisions + (near.Contacts == 1 ? BareAtCorner : 0);
+                error += double.Exp2(2 * (smooth + strength));
             }
 
             if (layered.Strongest(root, corners, size, NearestLayered) is { } set)

@@ -26,8 +26,9 @@ internal sealed class LineErrors(MeshFormulas formulas, SingularEdge[] lines, Co
             int root = mesh.Label(cells[i]);
             double size = coarse.Sizes[root] * factors[mesh.Level(cells[i])];
             mesh.CornersFrom(cells[i], default, out Simplex block);
+            bool hasLayers = layered.Strongest(root, block, size, 1) is { Contacts: > 0 };
             double factor = ShapeFactor(block, size, Divisions) / ShapeFactor(block, size, 1)
-                * (layered.Strongest(root, block, size, 1) is { Contacts: > 0 } ? Math.Pow(GainOfLayers, Degree) / CostOfLayers : 1);
+                * (hasLayers ? Math.Pow(GainOfLayers, Degree) / CostOfLayers : 1);
             errors[i] = new CellError(factor * errors[i].Error, factor * errors[i].Noise);
         }
     }

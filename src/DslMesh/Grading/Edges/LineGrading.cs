@@ -34,8 +34,8 @@ internal sealed class LineGrading
             lines.AddRange(pieces);
             if (pieces.Length == 0 && term.Gamma < SingularSet.WeakestEdge)
             {
-                notice?.Invoke($"No edge of the mesh lies on the singular line through {term.Center} along {term.Axis}, so it gets "
-                    + "no layers. If it meets the domain, embed it in the geometry and mesh that again.");
+                notice?.Invoke($"No edge of the mesh lies on the singular line through {term.Center} along {term.Axis}, "
+                    + "so it gets no layers. If it meets the domain, embed it in the geometry and mesh that again.");
             }
         }
 
@@ -57,7 +57,8 @@ internal sealed class LineGrading
         double cells = Math.Min(Math.Max(FirstCells, 4.0 * low), low * Math.Pow(atLow / (Aim * tolerance), 1 / rate));
         for (int trial = 0; trial < MostTrials && high > 1.02 * low + 1; trial++)
         {
-            int count = (int)(cells > low + 1 && cells < high ? cells : high == int.MaxValue ? low + 1 : Math.Sqrt((double)low * high));
+            double between = high == int.MaxValue ? low + 1 : Math.Sqrt((double)low * high);
+            int count = (int)(cells > low + 1 && cells < high ? cells : between);
             List<string> own = [];
             Mesh mesh = ToCellCount(count, settings with { Progress = null }, own.Add);
             double error = ErrorOn(mesh), wanted = count * Math.Pow(error / (Aim * tolerance), 1 / rate);
@@ -78,7 +79,7 @@ internal sealed class LineGrading
                 (low, atLow) = (count, error);
             }
 
-            cells = Math.Min(wanted, (double)MostGrowth * count);
+            cells = Math.Min(Math.Min(wanted, MeshLimits.MaxCells), (double)MostGrowth * count);
             settings.Progress?.Report(1 - Math.Pow(0.7, trial + 1));
         }
 
