@@ -87,6 +87,7 @@ internal sealed class ErrorIntegrand<TDim> : Integrand<TDim>
         return gap.IsWithin(tolerance) || gap.IsWithin(tolerance + Noise(piece, fields, result));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Trusts(in Piece piece, ReadOnlySpan<double> result) =>
         IsSurvey && piece.Cuts == 0 && !piece.Formula.HasInnerBreak
         && DoubtOf(new Squares(result[0], result[1]), result[2]).IsWithin(0.1 * share);

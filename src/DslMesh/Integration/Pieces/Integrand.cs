@@ -42,7 +42,7 @@ internal abstract class Integrand<TDim>(PieceFields fields, int steps, string su
     /// <summary>The same where the higher rule is ten times better than the lower.</summary>
     public virtual bool Affords(in Piece piece, ReadOnlySpan<double> lower, ReadOnlySpan<double> higher) => false;
 
-    /// <summary>Learns that another cell has come.</summary>
+    /// <summary>Learns of another cell, which adds to what <see cref="Affords"/> may spend.</summary>
     public virtual void BeginCell()
     {
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 // Cuts pieces down to the features of u, so that none can lie between the points of a rule.
@@ -19,9 +21,7 @@ internal sealed partial class Integrator<TDim>
 
     private void Resolve(in Piece piece, ReadOnlySpan<double> fields)
     {
-        double extent = piece.Corners.Extent(TDim.Value);
-        if (Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > integrand.LargestVolume
-            || (isSingular && (piece.Shift + piece.Corners[0]).MaxNorm < 1.1 * extent && GrazesHome(piece, extent)))
+        if (IsTooLarge(piece, out double extent))
         {
             ResolveHalves(piece, fields);
         }
@@ -48,7 +48,17 @@ internal sealed partial class Integrator<TDim>
         }
     }
 
+    /// <summary>For the domain, or for its distance from a singular point. Every cell of a second pass comes here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsTooLarge(in Piece piece, out double extent)
+    {
+        extent = piece.Corners.Extent(TDim.Value);
+        return Math.Abs(piece.Corners.SignedVolume(TDim.Value)) > integrand.LargestVolume
+            || (isSingular && (piece.Shift + piece.Corners[0]).MaxNorm < 1.1 * extent && GrazesHome(piece, extent));
+    }
+
     /// <summary>Whether a piece passes so near a singular point, for its size, that no rule would notice.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool GrazesHome(in Piece piece, double extent)
     {
         Simplex corners = piece.Corners;

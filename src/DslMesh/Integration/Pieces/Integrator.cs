@@ -62,7 +62,11 @@ internal sealed partial class Integrator<TDim>
     /// <param name="places">Where those corners are, exactly.</param>
     public void Add(in Piece cell, ReadOnlySpan<double> fields, int apexes, in Simplex places)
     {
-        integrand.BeginCell();
+        if (rings is not null)
+        {
+            integrand.BeginCell();
+        }
+
         cutsLeft = integrand.IsRough ? MostRoughCuts : MostCuts;
         if (apexes == 0)
         {
