@@ -32,6 +32,7 @@ internal static class UnresolvedTips
         }
 
         var field = new CellField(form, solution);
+        double size = (form.Mesh.Coarse.Bounds.High - form.Mesh.Coarse.Bounds.Low).MaxNorm;
         (List<string> notes, double total) = ([], 0);
         foreach ((Corner corner, int[] cells) in strong.Zip(CellsAt.Corners(form.Mesh, strong)))
         {
@@ -52,8 +53,8 @@ internal static class UnresolvedTips
             if (share >= (isDeepest ? 1e-12 : NotableShare))
             {
                 notes.Add(Invariant(
-                    $"At {corner.Position}, where γ = {corner.Gamma:G3}, the deepest cells leave about {100 * share:G2} % ")
-                    + "of the energy unresolved. " + (isDeepest
+                    $"At {corner.Position.Rounded(size)}, where γ = {corner.Gamma:G3}, the deepest cells leave about ")
+                    + Invariant($"{100 * share:G2} % of the energy unresolved. ") + (isDeepest
                         ? "No cell can be deeper: lessen the contrast, or round the junction."
                         : "Grade deeper toward that point, with more cells."));
             }

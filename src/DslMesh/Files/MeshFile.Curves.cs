@@ -75,7 +75,8 @@ public static partial class MeshFile
 
         progress?.Report(1);
 
-        ExportedMesh Export() => new(mesh, order == 1 ? null : new LagrangeSpace(mesh, order), cancellationToken);
+        ExportedMesh Export() =>
+            new(mesh, order == 1 ? null : new LagrangeSpace(mesh, order, cancellationToken), cancellationToken);
     }
 
     /// <summary>Why a file cannot hold elements of an order, if it cannot.</summary>

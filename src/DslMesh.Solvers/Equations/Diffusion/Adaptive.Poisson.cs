@@ -16,7 +16,7 @@ public static partial class Adaptive
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// The degree is out of range. While the steps are enumerated: as <see cref="Poisson.Solve(LagrangeSpace, IProgress{double},
-    /// CancellationToken)"/> and <see cref="Mesh.Refine"/>.
+    /// CancellationToken)"/> and <see cref="Mesh.Refine(ReadOnlySpan{int})"/>.
     /// </exception>
     public static IEnumerable<AdaptiveStep> Solve(
         Poisson problem, Mesh coarse, int degree, AdaptiveOptions? options = null,

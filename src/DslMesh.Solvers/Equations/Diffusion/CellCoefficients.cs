@@ -86,7 +86,8 @@ internal sealed class CellCoefficients
             ? a
             : throw new ArgumentException(
                 $"The diffusion tensor A is {(dimension == 2 ? new SymmetricTensor(a.XX, a.YY, a.XY) : a)} at {point}. "
-                + $"It must be finite and positive definite{(dimension == 3 && a.ZZ == 0 ? "; in 3D, give it the entry zz" : "")}.");
+                + "It must be finite and positive definite"
+                + (dimension == 3 && a.ZZ == 0 ? "; in 3D, give it the entry zz." : "."));
     }
 
     /// <summary>The pivots of Gaussian elimination after the first.</summary>
