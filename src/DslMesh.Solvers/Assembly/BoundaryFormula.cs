@@ -10,11 +10,11 @@ internal sealed class BoundaryFormula
 
     public BoundaryFormula(MeshFormulas formulas) => bound = formulas;
 
-    public BoundaryFormula(Mesh mesh, IDecomposition u)
+    public BoundaryFormula(Mesh mesh, IDecomposition u, CancellationToken cancellationToken = default)
     {
         try
         {
-            bound = MeshFormulas.Bind(mesh, u);
+            bound = MeshFormulas.Bind(mesh, u, cancellationToken);
         }
         catch (ArgumentException) when (u.Dimension == mesh.Dimension)
         {

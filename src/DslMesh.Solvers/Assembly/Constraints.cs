@@ -11,14 +11,16 @@ internal sealed class Constraints
     private readonly Dictionary<IDecomposition, BoundaryFormula> formulas = new(ReferenceEqualityComparer.Instance);
     private readonly BoundaryFormula[]? exact;
     private readonly BasisTable[] sides;
+    private readonly CancellationToken cancellationToken;
     private readonly double mean;
 
     public Constraints(Form form, LagrangeSpace space, CancellationToken cancellationToken)
     {
         (this.form, IsFixed) = (form, LargeArray.Zeroed<bool>(form.Components * space.NodeCount));
+        this.cancellationToken = cancellationToken;
         exact = form.Exact?.Select(component => new BoundaryFormula(component)).ToArray();
         sides = [.. Enumerable.Range(0, form.Mesh.Dimension + 1).Select(side => BasisTable.AtNodes(space.Element, side))];
-        FixAll(space, cancellationToken);
+        FixAll(space);
 
         // Only where the equation cannot tell u from u plus a constant.
         if (values.Count > 0 && form.Components == 1)
@@ -64,7 +66,7 @@ internal sealed class Constraints
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FixAll(LagrangeSpace space, CancellationToken cancellationToken)
+    private void FixAll(LagrangeSpace space)
     {
         (var geometry, double[] nodal) = (new CellValues(form.Mesh), new double[space.Element.NodeCount]);
         foreach ((int link, SideCondition condition) in form.Facets.All)
@@ -137,6 +139,7 @@ internal sealed class Constraints
         }
     }
 
-    private BoundaryFormula Bound(IDecomposition u) =>
-        formulas.TryGetValue(u, out BoundaryFormula? known) ? known : formulas[u] = new BoundaryFormula(form.Mesh, u);
+    private BoundaryFormula Bound(IDecomposition u) => formulas.TryGetValue(u, out BoundaryFormula? known)
+        ? known
+        : formulas[u] = new BoundaryFormula(form.Mesh, u, cancellationToken);
 }

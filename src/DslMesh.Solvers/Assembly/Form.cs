@@ -9,13 +9,14 @@ internal abstract class Form
     /// <param name="mesh">The mesh.</param>
     /// <param name="components">The number of components.</param>
     /// <param name="exact">The components of a manufactured u, or null.</param>
-    protected Form(Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact)
+    /// <param name="cancellationToken">Stops the work.</param>
+    protected Form(Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(mesh);
         (Mesh, Components) = (mesh, components);
         if (exact is not null)
         {
-            Formulas = MeshFormulas.Bind(mesh, exact).Continuous();
+            Formulas = MeshFormulas.Bind(mesh, exact, cancellationToken).Continuous(cancellationToken);
             (Mesh, Exact) = (Formulas.Mesh, Formulas.Components);
         }
     }

@@ -1,8 +1,9 @@
 namespace DslMesh;
 
 /// <summary>A form whose singular terms can be found from the geometry.</summary>
-internal abstract class SingularForm(Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact)
-    : Form(mesh, components, exact)
+internal abstract class SingularForm(
+    Mesh mesh, int components, IReadOnlyList<IDecomposition>? exact, CancellationToken cancellationToken)
+    : Form(mesh, components, exact, cancellationToken)
 {
     private IReadOnlyList<Corner>? corners;
 

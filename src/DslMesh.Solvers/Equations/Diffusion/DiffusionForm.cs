@@ -14,7 +14,7 @@ internal sealed class DiffusionForm : SingularForm
     /// A group is unknown, a coefficient is out of range, or u does not suit the mesh.
     /// </exception>
     public DiffusionForm(Poisson problem, Mesh mesh, CancellationToken cancellationToken)
-        : base(mesh, 1, problem.Exact is null ? null : [problem.Exact])
+        : base(mesh, 1, problem.Exact is null ? null : [problem.Exact], cancellationToken)
     {
         Problem = problem;
         Coefficients = new CellCoefficients(problem, Mesh, Notes.Add, cancellationToken);

@@ -14,8 +14,8 @@ internal sealed class ElasticForm : SingularForm
     private readonly Lazy<FacetConditions> facets;
 
     /// <exception cref="ArgumentException">A group is unknown, a cell has no material, or u does not suit the mesh.</exception>
-    public ElasticForm(Elasticity problem, Mesh mesh)
-        : base(mesh, mesh?.Dimension ?? 0, problem.Exact?.Components)
+    public ElasticForm(Elasticity problem, Mesh mesh, CancellationToken cancellationToken)
+        : base(mesh, mesh?.Dimension ?? 0, problem.Exact?.Components, cancellationToken)
     {
         (Problem, materials) = (problem, new ByGroup<Material>(Mesh, problem.Materials, problem.Material, "material"));
         if (Mesh.Dimension == 3 && problem.Plane == Plane.Stress)

@@ -16,7 +16,7 @@ public sealed partial record Elasticity
     public IReadOnlyList<Corner> FindCorners(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        return new ElasticForm(this, coarse).FindCorners(cancellationToken);
+        return new ElasticForm(this, coarse, cancellationToken).FindCorners(cancellationToken);
     }
 
     /// <summary>
@@ -27,7 +27,7 @@ public sealed partial record Elasticity
     public IReadOnlyList<SingularEdge> FindSingularEdges(Mesh coarse, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(coarse);
-        return new ElasticForm(this, coarse).FindEdges(cancellationToken);
+        return new ElasticForm(this, coarse, cancellationToken).FindEdges(cancellationToken);
     }
 
     /// <inheritdoc cref="Poisson.Intensities"/>

@@ -25,20 +25,21 @@ public sealed partial record Elasticity
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
-        return new(GalerkinSolver.Solve(new ElasticForm(this, space.Mesh), space, out report, progress, cancellationToken));
+        var form = new ElasticForm(this, space.Mesh, cancellationToken);
+        return new(GalerkinSolver.Solve(form, space, out report, progress, cancellationToken));
     }
 
     /// <summary>The residual estimate of a solution's error in the energy norm.</summary>
     /// <param name="solution">The Galerkin solution on some space.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public ErrorEstimate Estimate(VectorLagrangeFunction solution, CancellationToken cancellationToken = default) =>
-        ResidualEstimator.Estimate(FormOf(solution), solution.Components, cancellationToken);
+        ResidualEstimator.Estimate(FormOf(solution, cancellationToken), solution.Components, cancellationToken);
 
     /// <summary>∫ σ : ε, which is twice the strain energy.</summary>
     /// <param name="displacement">Any displacement, such as a solution.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public double Energy(VectorLagrangeFunction displacement, CancellationToken cancellationToken = default) =>
-        CellField.Energy(FormOf(displacement), displacement.Components, cancellationToken);
+        CellField.Energy(FormOf(displacement, cancellationToken), displacement.Components, cancellationToken);
 
     /// <summary>
     /// The stress at a point of the closed domain, with σzz in plane strain. At a singular point it is only the mesh's.
@@ -47,7 +48,7 @@ public sealed partial record Elasticity
     /// <param name="point">The point.</param>
     /// <exception cref="ArgumentException">The point is outside the mesh.</exception>
     public SymmetricTensor Stress(VectorLagrangeFunction displacement, Point point) =>
-        FormOf(displacement).Stress(displacement, point);
+        FormOf(displacement, CancellationToken.None).Stress(displacement, point);
 
     /// <summary>
     /// ∫ σn over a facet group: the force that a support or a load puts on the body. It has twice the order of the stress, and
@@ -60,7 +61,7 @@ public sealed partial record Elasticity
     public Point Reaction(VectorLagrangeFunction solution, string group, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
-        ElasticForm form = FormOf(solution);
+        ElasticForm form = FormOf(solution, cancellationToken);
         MeshGroup[] groups = MeshGroups.Find(form.Mesh, group, ofCells: false);
         return new FacetFluxes(form, solution.Components, cancellationToken).Through(groups);
     }
@@ -68,7 +69,7 @@ public sealed partial record Elasticity
     /// <inheritdoc cref="Poisson.Measure"/>
     public ElasticAnswer Measure(
         VectorLagrangeFunction solution, AnswerOptions? options = null, CancellationToken cancellationToken = default) =>
-        new(Survey.Of(FormOf(solution), solution.Components, options ??= new(), cancellationToken), options);
+        new(Survey.Of(FormOf(solution, cancellationToken), solution.Components, options ??= new(), cancellationToken), options);
 
     /// <summary>
     /// Chooses degree and cells until the energy and each reaction, probe and intensity is within a tolerance, and gives the
@@ -78,9 +79,10 @@ public sealed partial record Elasticity
     public ElasticAnswer SolveTo(
         Mesh coarse, double tolerance, AnswerOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        (ElasticAnswer)new ToleranceLoop(mesh => new ElasticForm(this, mesh), tolerance, options ??= new(), cancellationToken)
+        (ElasticAnswer)new ToleranceLoop(
+            mesh => new ElasticForm(this, mesh, cancellationToken), tolerance, options ??= new(), cancellationToken)
             .Run(coarse, survey => new ElasticAnswer(survey, options), progress);
 
-    private ElasticForm FormOf(VectorLagrangeFunction function) =>
-        new(this, function?.Mesh ?? throw new ArgumentNullException(nameof(function)));
+    private ElasticForm FormOf(VectorLagrangeFunction function, CancellationToken cancellationToken) =>
+        new(this, function?.Mesh ?? throw new ArgumentNullException(nameof(function)), cancellationToken);
 }
