@@ -16,7 +16,10 @@ internal sealed class MeshShape : IMeshShape
     /// <param name="bulges">Those of their edges, faces and insides.</param>
     /// <param name="known">Gives the maps of cells that need no new one.</param>
     /// <param name="isTouched">With <paramref name="known"/>, whether a cell at this vertex needs a new map.</param>
-    public MeshShape(CoarseMesh coarse, Dictionary<MeshPart, Bulge> bulges, MeshShape? known = null, bool[]? isTouched = null)
+    /// <param name="cancellationToken">Stops the work.</param>
+    public MeshShape(
+        CoarseMesh coarse, Dictionary<MeshPart, Bulge> bulges, MeshShape? known = null, bool[]? isTouched = null,
+        CancellationToken cancellationToken = default)
     {
         (Bulges, Maps) = (bulges, known is null ? new CellMap?[coarse.CellCount] : [.. known.Maps]);
         (int[] isOnBulge, int largest) = (new int[coarse.Points.Length], 0);
@@ -26,7 +29,7 @@ internal sealed class MeshShape : IMeshShape
             largest = Math.Max(largest, part.Count);
         }
 
-        Parallelism.For(Parallelism.ChunkCount(Maps.Length, ChunkSize), MapChunk);
+        Parallelism.For(Parallelism.ChunkCount(Maps.Length, ChunkSize), MapChunk, cancellationToken);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void MapChunk(int chunk)

@@ -59,18 +59,18 @@ internal sealed class ConeExponents
     {
         if (isRough)
         {
-            return [.. new ConeExponents(patch, tensors, ConeElement.Of(2), KrylovSize * 2 / 3).Leading().Take(1)];
+            return [.. new ConeExponents(patch, tensors, ConeElement.Of(2), KrylovSize * 2 / 3).Leading(out _).Take(1)];
         }
 
         // Two more degrees divide the error by some tens, so the change is nearly all the error of the lower one.
         Complex[] last = [];
         for (int degree = 2; ; degree += 2)
         {
-            Complex[] next = new ConeExponents(patch, tensors, ConeElement.Of(degree), KrylovSize).Leading();
+            Complex[] next = new ConeExponents(patch, tensors, ConeElement.Of(degree), KrylovSize).Leading(out int converged);
             int settled = next.TakeWhile(root => last.Any(other => (other - root).Magnitude < 20 * Accuracy)).Count();
             if (settled >= Wanted || degree == HighestDegree || (settled > 0 && degree > 6))
             {
-                return next[..Math.Clamp(settled, Math.Min(1, next.Length), Wanted)];
+                return next[..Math.Clamp(Math.Min(settled, converged), Math.Min(1, next.Length), Wanted)];
             }
 
             last = next;
@@ -109,7 +109,8 @@ internal sealed class ConeExponents
     }
 
     /// <summary>Arnoldi's method for the largest 1/μ², which μ and −μ share.</summary>
-    private Complex[] Leading()
+    /// <param name="converged">So many of the first have stopped moving by more than <see cref="Accuracy"/>.</param>
+    private Complex[] Leading(out int converged)
     {
         var random = new Random(1);
         double[] start = Step(Step([.. Enumerable.Range(0, 2 * size).Select(_ => random.NextDouble() - 0.5)]));
@@ -141,7 +142,9 @@ internal sealed class ConeExponents
             }
         }
 
-        return [.. exponents.OrderBy(gamma => gamma.Real)];
+        Complex[] rising = [.. exponents.OrderBy(gamma => gamma.Real)];
+        converged = rising.TakeWhile(gamma => Drift(gamma) < Accuracy).Count();
+        return rising;
 
         double Drift(Complex gamma) => earlier.Min(other => (other - gamma).Magnitude);
 

@@ -20,7 +20,8 @@ public static partial class Adaptive
     {
         ArgumentNullException.ThrowIfNull(problem);
         return options?.Estimator is null
-            ? Steps(mesh => new ElasticForm(problem, mesh, cancellationToken), coarse, degree, options, progress, cancellationToken)
+            ? Steps(
+                mesh => new ElasticForm(problem, mesh, cancellationToken), coarse, degree, options, progress, cancellationToken)
                 .Select(step => new ElasticStep(new VectorLagrangeFunction(step.Solution), step.Estimate, step.Report))
             : throw new ArgumentException("The Estimator takes a scalar solution; leave it out for elasticity.", nameof(options));
     }

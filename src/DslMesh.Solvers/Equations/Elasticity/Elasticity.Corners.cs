@@ -45,5 +45,5 @@ public sealed partial record Elasticity
     /// <inheritdoc cref="Poisson.Expansions"/>
     public IReadOnlyList<CornerExpansion> Expansions(
         VectorLagrangeFunction solution, IReadOnlyList<Corner> corners, CancellationToken cancellationToken = default) =>
-        CornerExpander.Expand(FormOf(solution).NewRules(), solution.Components, corners, cancellationToken);
+        CornerExpander.Expand(FormOf(solution, cancellationToken).NewRules(), solution.Components, corners, cancellationToken);
 }

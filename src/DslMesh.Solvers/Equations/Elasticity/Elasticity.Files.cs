@@ -11,7 +11,8 @@ public sealed partial record Elasticity
         string path, VectorLagrangeFunction solution,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        LagrangeFunction[] fields = NodalFields.Of(FormOf(solution), solution.Components, 7, Read, cancellationToken);
+        LagrangeFunction[] fields =
+            NodalFields.Of(FormOf(solution, cancellationToken), solution.Components, 7, Read, cancellationToken);
         MeshFile.WriteFields(
             path, [("u", solution.Components), ("stress", fields[..6]), ("vonMises", fields[6..])], progress, cancellationToken);
 

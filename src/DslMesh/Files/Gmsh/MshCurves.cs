@@ -18,13 +18,14 @@ internal sealed class MshCurves
 
     /// <exception cref="InvalidDataException">A cell is turned inside out.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MeshShape? ToShape(MshContents file, MeshInput input, CoarseMesh mesh)
+    public MeshShape? ToShape(MshContents file, MeshInput input, CoarseMesh mesh, CancellationToken cancellationToken)
     {
         var shape = new NodeShape(mesh);
         Dictionary<MshElementType, int[][]> indices = new(ReferenceEqualityComparer.Instance);
         (int[] vertices, Point[] places) = (new int[4], new Point[MostNodes]);
         for (int element = 0, first = 0; element < types.Count; first += types[element++].Nodes)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             MshElementType type = types[element];
             if (MshElementType.DimensionOf(type.Shape) != mesh.Dimension)
             {
@@ -46,7 +47,7 @@ internal sealed class MshCurves
             shape.Add(vertices.AsSpan(0, type.Corners), own, places.AsSpan(0, own.Length));
         }
 
-        MeshShape? found = shape.ToShape();
+        MeshShape? found = shape.ToShape(cancellationToken);
         return found?.FoldedCell is not (>= 0 and int cell) ? found : throw file.Error(
             $"the curved sides of {input.NameCell(cell)} turn it inside out at "
             + $"{found.Maps[cell]!.Thinnest.Place.Rounded(mesh.Sizes[cell])}. Mesh more finely there, or let Gmsh mend it with "

@@ -27,7 +27,7 @@ internal static class MshReader
         cancellationToken.ThrowIfCancellationRequested();
         mesh.FacetGroups = FacetGroups(file, input, mesh);
         cancellationToken.ThrowIfCancellationRequested();
-        mesh.Shape = file.Curves?.ToShape(file, input, mesh);
+        mesh.Shape = file.Curves?.ToShape(file, input, mesh, cancellationToken);
         NoteLosses(file, mesh);
         return mesh;
     }

@@ -50,7 +50,8 @@ internal sealed class NodeShape(CoarseMesh coarse)
     }
 
     /// <summary>The shape, or null if all elements are straight.</summary>
-    public MeshShape? ToShape() => bulges.Count == 0 ? null : new(coarse, bulges) { FileOrder = highestOrder };
+    public MeshShape? ToShape(CancellationToken cancellationToken = default) =>
+        bulges.Count == 0 ? null : new(coarse, bulges, cancellationToken: cancellationToken) { FileOrder = highestOrder };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPart(
