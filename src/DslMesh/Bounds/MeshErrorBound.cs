@@ -14,12 +14,18 @@ internal sealed class MeshErrorBound(BoundedInterpolant problem, CancellationTok
 
     private const int SurveyChunk = 256, SplitChunk = 8;
 
-    /// <summary>While little of the error is certain, the guess of it falls by this factor from pass to pass.</summary>
-    private const double Fall = 16;
+    /// <summary>While little of the error is certain, the guess of it falls by a factor between these in a pass.</summary>
+    private const double Fall = 16, LeastFall = 1.6;
 
     private const int MostPasses = 8;
 
     private readonly int cells = problem.Formulas.Mesh.CellCount;
+
+    /// <summary>The multiple of the guess that counts. In 3D a split costs more, and overshoots more.</summary>
+    private double Leniency => problem.Formulas.Mesh.Dimension == 2 ? 1 : 1.45;
+
+    /// <summary>The passes end once the upper bound is within this multiple of the lower.</summary>
+    private double GoodGap => problem.Formulas.Mesh.Dimension == 2 ? 1.1 : 1.2;
 
     public double Find(IProgress<double>? progress)
     {
@@ -37,18 +43,21 @@ internal sealed class MeshErrorBound(BoundedInterpolant problem, CancellationTok
             open.AddRange(chunk.Open);
         }
 
-        double guess = Math.Max(Total(lower, open, cell => cell.Lower), polynomials.Value / Fall);
+        // The polynomials overstate the error, so the first pass is too lenient at worst, and then costs little.
+        double typical = Leniency * polynomials.Value / Math.Sqrt(cells);
         for (int pass = 0; pass < MostPasses; pass++)
         {
             IProgress<double>? part = ProgressPart.Of(progress, 1 - Math.Pow(0.5, pass + 1), 1 - Math.Pow(0.5, pass + 2));
-            bool isBounded = TryRefine(open, guess / Math.Sqrt(cells), part);
-            double certain = Total(lower, open, cell => cell.Lower);
-            if (!isBounded || guess <= 1.2 * certain)
+            bool isBounded = TryRefine(open, typical, part);
+            double certain = Total(lower, open, cell => cell.Lower), average = certain / Math.Sqrt(cells);
+            double bound = Total(upper, open, cell => cell.Upper);
+            if (!isBounded || typical <= 0.7 * average || bound <= GoodGap * certain)
             {
                 break;
             }
 
-            guess = pass == MostPasses - 2 ? certain : Math.Max(certain, guess / Fall);
+            double guess = Leniency * Math.Min(0.5 * (certain + bound), 3 * certain) / Math.Sqrt(cells);
+            typical = pass == MostPasses - 2 ? average : Math.Min(typical / LeastFall, Math.Max(guess, typical / Fall));
         }
 
         progress?.Report(1);

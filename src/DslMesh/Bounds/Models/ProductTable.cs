@@ -57,13 +57,22 @@ internal sealed unsafe class ProductTable
             (int A, int B)* pair = first;
             for (nint target = 0; target < count; target++)
             {
-                T sum = 0;
-                for ((int, int)* last = first + end[target]; pair < last; pair++)
+                // Two sums, so that one need not wait for the other.
+                T sum = 0, second = 0;
+                (int, int)* last = first + end[target];
+                for (; pair + 1 < last; pair += 2)
                 {
                     sum = T.MultiplyAdd(a[(uint)pair->A], b[(uint)pair->B], sum);
+                    second = T.MultiplyAdd(a[(uint)pair[1].A], b[(uint)pair[1].B], second);
                 }
 
-                product[target] = sum;
+                if (pair < last)
+                {
+                    sum = T.MultiplyAdd(a[(uint)pair->A], b[(uint)pair->B], sum);
+                    pair++;
+                }
+
+                product[target] = sum + second;
             }
         }
     }

@@ -69,7 +69,7 @@ internal sealed unsafe class PatchNorms<T>
     public T Seminorm(T* terms, T size)
     {
         // Scaling keeps the squares from underflow and overflow.
-        T scale = 1 / size, sum = 0;
+        T scale = 1 / size;
         ReadOnlySpan<(int From, double Factor)> derivatives = integrals.Derivatives;
         for (int i = 0; i < count; i++)
         {
@@ -88,29 +88,42 @@ internal sealed unsafe class PatchNorms<T>
             slopes[(3 * i) + 2] = z;
         }
 
-        fixed (double* triangle = integrals.Triangle)
-        {
-            double* entry = triangle;
-            for (T* row = slopes, end = slopes + (3 * count); row < end; row += 3)
-            {
-                T x = 0, y = 0, z = 0;
-                for (T* slope = row; slope < end; slope += 3)
-                {
-                    T factor = *entry++;
-                    x = T.MultiplyAdd(factor, slope[0], x);
-                    y = T.MultiplyAdd(factor, slope[1], y);
-                    z = T.MultiplyAdd(factor, slope[2], z);
-                }
-
-                sum += T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z));
-            }
-        }
-
-        return size * T.Sqrt(sum);
+        return size * T.Sqrt(MeanSquare());
     }
 
     [MethodImpl(Lanes.Inline)]
     private static T Dot(T* a, T* b) => T.MultiplyAdd(a[0], b[0], T.MultiplyAdd(a[1], b[1], a[2] * b[2]));
+
+    /// <summary>Of the slopes. Two rows of the matrix at a time share their loads.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    private T MeanSquare()
+    {
+        T sum = 0;
+        fixed (double* triangle = integrals.Triangle)
+        {
+            double* upper = triangle;
+            T* row = slopes;
+            for (nint length = count; length > 0; upper += (2 * length) - 1, length -= 2, row += 6)
+            {
+                T x = *upper * row[0], y = *upper * row[1], z = *upper * row[2], a = 0, b = 0, c = 0;
+                T* slope = row + 3;
+                for (nint i = 1; i < length; i++, slope += 3)
+                {
+                    T first = upper[i], second = upper[length - 1 + i], alongX = slope[0], alongY = slope[1], alongZ = slope[2];
+                    x = T.MultiplyAdd(first, alongX, x);
+                    y = T.MultiplyAdd(first, alongY, y);
+                    z = T.MultiplyAdd(first, alongZ, z);
+                    a = T.MultiplyAdd(second, alongX, a);
+                    b = T.MultiplyAdd(second, alongY, b);
+                    c = T.MultiplyAdd(second, alongZ, c);
+                }
+
+                sum += T.MultiplyAdd(x, x, T.MultiplyAdd(y, y, z * z)) + T.MultiplyAdd(a, a, T.MultiplyAdd(b, b, c * c));
+            }
+        }
+
+        return sum;
+    }
 
     /// <summary>From the highest power, which bounds the others by Hölder's inequality.</summary>
     [MethodImpl(Lanes.Compiled)]

@@ -93,14 +93,28 @@ internal sealed unsafe class Restriction<T>
             }
 
             Substitute(child, below);
-            T* variable = variables + (4 * k);
-            for (int i = 0; i < count; i++)
+            AddProduct(variables + (4 * k), below, count, sum);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void AddProduct(T* variable, T* polynomial, int count, T* sum)
+    {
+        (int[][] products, bool isSolid) = (monomials.Products, dimension == 3);
+        T constant = variable[0], x = variable[1], y = variable[2], z = variable[3];
+        for (int i = 0; i < count; i++)
+        {
+            // A monomial times the second variable follows its product with the first.
+            int[] targets = products[i];
+            T term = polynomial[i];
+            T* next = sum + targets[1];
+            sum[i] = T.MultiplyAdd(constant, term, sum[i]);
+            next[0] = T.MultiplyAdd(x, term, next[0]);
+            next[1] = T.MultiplyAdd(y, term, next[1]);
+            if (isSolid)
             {
-                int[] targets = monomials.Products[i];
-                for (int j = 0; j <= dimension; j++)
-                {
-                    sum[targets[j]] = T.MultiplyAdd(variable[j], below[i], sum[targets[j]]);
-                }
+                next = sum + targets[3];
+                *next = T.MultiplyAdd(z, term, *next);
             }
         }
     }
