@@ -21,7 +21,10 @@ internal readonly struct CrossSection
 
         Span = width;
         Blur = SingularLine.Rounding * (far + line.Center.MaxNorm);
-        double rounding = line.IsExact ? SingularLine.Rounding * line.Across(line.Center).MaxNorm : Blur;
+
+        // Corners that are measured from a point off the line have its rounding, even if the line is exact.
+        double offLine = line.Across(line.Center).MaxNorm + line.Across(origin).MaxNorm;
+        double rounding = line.IsExact ? SingularLine.Rounding * offLine : Blur;
         IsBlurred = width < 100 * rounding;
         double tolerance = (Tolerance * width) + Math.Min(rounding, 1e-3 * width);
         for (int a = 0; a < 4; a++)
