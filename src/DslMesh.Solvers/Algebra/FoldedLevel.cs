@@ -63,7 +63,7 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
         {
             x[row] = own = sum * inverse[row] - coupling * inverse[row] * own;
             (sum, coupling) = (row > 0 ? rest[row - 1] : 0, adjacent[row]);
-            Scatter(starts[row], starts[row + 1], columns, values, -own, rest);
+            Scatter(starts[row], starts[row + 1], columns, values, -own, rest, isDown: true);
         }
     }
 

@@ -15,20 +15,22 @@ internal sealed unsafe class GaussSeidel
     /// <summary>A downward sweep meets its columns before their rows, so it asks for every other one this far ahead.</summary>
     private const int Ahead = 128;
 
-    /// <summary>Shorter vectors stay in the cache, and are not asked for.</summary>
-    private const int Cached = 1 << 17;
+    /// <summary>Shorter vectors stay in the cache, and longer rows share most columns. Then nothing is asked for.</summary>
+    private const int Cached = 1 << 17, LongRow = 16;
 
     /// <summary>Fewer rows than this are relaxed faster than they are passed over.</summary>
     private const int ShortestGap = 16;
 
     private readonly SymmetricMatrix matrix;
     private readonly List<Run> runs = [];
+    private readonly int asksFrom;
 
     /// <param name="matrix">The matrix.</param>
     /// <param name="isWanted">The unknowns to relax, or null for all.</param>
     public GaussSeidel(SymmetricMatrix matrix, bool[]? isWanted = null)
     {
         this.matrix = matrix;
+        asksFrom = matrix.Size < Cached || matrix.Lower.EntryCount > (long)LongRow * matrix.Size ? int.MaxValue : Ahead;
         foreach (RowBlock block in matrix.Lower.Blocks)
         {
             for (int row = block.FirstRow, end = row + block.RowCount; row < end;)
@@ -72,7 +74,7 @@ internal sealed unsafe class GaussSeidel
     public double Backward(double[] rightSide, double[] solution, double[] scratch)
     {
         Debug.Assert(Fits(rightSide, solution, scratch), "The vectors hold all unknowns.");
-        (double total, int asksFrom) = (0, matrix.Size < Cached ? int.MaxValue : Ahead);
+        double total = 0;
         for (int i = runs.Count - 1; i >= 0; i--)
         {
             (RowBlock block, int first, int end, bool isRelaxed) = runs[i];
@@ -127,7 +129,7 @@ internal sealed unsafe class GaussSeidel
                 }
             }
 
-            double sum = b[row] - further - Gather(start, stop, columns, values, x);
+            double sum = b[row] - further - Gather(start, stop, columns, values, x, isDown: true);
             x[row] = own = sum * inverse[row] - coupling * inverse[row] * own;
             (further, coupling) = (row > 0 ? above[row - 1] : 0, adjacent[row]);
             total += own * b[row];
@@ -154,7 +156,7 @@ internal sealed unsafe class GaussSeidel
         for (nint row = end - 1; row >= first; row--)
         {
             total += x[row] * b[row];
-            Scatter(starts[row], starts[row + 1], columns, values, x[row], above);
+            Scatter(starts[row], starts[row + 1], columns, values, x[row], above, isDown: true);
         }
 
         return total;

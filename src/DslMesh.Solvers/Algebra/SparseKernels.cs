@@ -2,18 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace DslMesh;
 
-/// <summary>The two things that a solver does with the entries from start to stop − 1 of a sparse row.</summary>
+/// <summary>
+/// The two things that a solver does with the entries from start to stop − 1 of a sparse row. A sweep downward must read each row
+/// downward too: else the processor does not see where it is going, and long rows take four times as long.
+/// </summary>
 internal static unsafe class SparseKernels
 {
     /// <summary>The product of the row and a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Gather(nint start, nint stop, int* columns, double* values, double* vector)
+    public static double Gather(nint start, nint stop, int* columns, double* values, double* vector, bool isDown = false)
     {
         (double even, double odd) = (0, 0);
-        for (stop--; start < stop; start += 2)
+        for (stop--; start < stop; start += isDown ? 0 : 2, stop -= isDown ? 2 : 0)
         {
-            even += values[start] * vector[columns[start]];
-            odd += values[start + 1] * vector[columns[start + 1]];
+            nint at = isDown ? stop - 1 : start;
+            even += values[at] * vector[columns[at]];
+            odd += values[at + 1] * vector[columns[at + 1]];
         }
 
         if (start == stop)
@@ -26,12 +30,14 @@ internal static unsafe class SparseKernels
 
     /// <summary>Adds a multiple of the row to a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scatter(nint start, nint stop, int* columns, double* values, double factor, double* vector)
+    public static void Scatter(
+        nint start, nint stop, int* columns, double* values, double factor, double* vector, bool isDown = false)
     {
-        for (stop--; start < stop; start += 2)
+        for (stop--; start < stop; start += isDown ? 0 : 2, stop -= isDown ? 2 : 0)
         {
-            vector[columns[start]] += values[start] * factor;
-            vector[columns[start + 1]] += values[start + 1] * factor;
+            nint at = isDown ? stop - 1 : start;
+            vector[columns[at]] += values[at] * factor;
+            vector[columns[at + 1]] += values[at + 1] * factor;
         }
 
         if (start == stop)
