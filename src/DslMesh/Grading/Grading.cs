@@ -168,7 +168,8 @@ public static partial class Grading
     /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
     internal static Mesh ToTolerance(Mesh coarse, IReadOnlyList<IDecomposition> u, double tolerance, GreedySettings settings)
     {
-        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken).Continuous(settings.CancellationToken);
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken)
+            .Continuous(settings.CancellationToken);
         if (!(tolerance > 0 && double.IsFinite(tolerance)))
         {
             throw new ArgumentOutOfRangeException(
@@ -183,7 +184,8 @@ public static partial class Grading
     /// <summary>The same for the components of a vector field, whose squared errors add up.</summary>
     internal static Mesh ToCellCount(Mesh coarse, IReadOnlyList<IDecomposition> u, int cells, GreedySettings settings)
     {
-        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken).Continuous(settings.CancellationToken);
+        MeshFormulas formulas = Bind(coarse, u, settings.Degree, settings.CancellationToken)
+            .Continuous(settings.CancellationToken);
         CheckCells(coarse, cells);
         return coarse.Dimension == 2
             ? Greedy<Dim2>.ToCellCount(formulas.Mesh,

@@ -177,7 +177,7 @@ internal sealed partial class Greedy<TDim> : IDisposable
         round.Clear();
     }
 
-    /// <summary>Measures the mesh as it was given, a round at a time. The queue needs the sum of all errors first.</summary>
+    /// <summary>Measures the mesh as it was given, a round at a time. The queue needs the total first.</summary>
     private void MeasureAll()
     {
         for (int first = 0; first < Bisector.Count; first += RoundSize)
@@ -198,7 +198,8 @@ internal sealed partial class Greedy<TDim> : IDisposable
         for (int cell = 0; cell < Bisector.Count; cell++)
         {
             settings.CancellationToken.ThrowIfCancellationRequested();
-            Enqueue([cell], [Bisector.Level(cell)], [ledger[cell].IsRounding ? -1 : CellQueue.ClassOf(ledger[cell].Error / last.Unit)]);
+            Enqueue([cell], [Bisector.Level(cell)], [ledger[cell].IsRounding ? -1
+                : CellQueue.ClassOf(ledger[cell].Error / last.Unit)]);
         }
     }
 
