@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DslMesh;
 
@@ -40,13 +41,7 @@ internal sealed class ConjugateGradients
 
     public void Step()
     {
-        Combine(direction, cycle.Solution, square / previousSquare, direction);
-        if (Multiply is null)
-        {
-            Combine(product, cycle.Scratch, square / previousSquare, product);
-        }
-
-        double length = square / (Multiply?.Invoke(direction, product) ?? SymmetricMatrix.Dot(direction, product));
+        double energy = Turn(square / previousSquare), length = square / (Multiply?.Invoke(direction, product) ?? energy);
         Combine(solution, solution, length, direction);
         Combine(cycle.RightSide, cycle.RightSide, -length, product);
         (previousSquare, square) = (square, Multigrid.Cycle(cycle, Multiply is null));
@@ -67,5 +62,29 @@ internal sealed class ConjugateGradients
         {
             result[i] = x[i] + factor * y[i];
         }
+    }
+
+    /// <summary>Finds the next direction and, from the cycle's product, its own. Returns its energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Turn(double share)
+    {
+        (double[] p, double[] q, double[] z, double[] w) = (direction, product, cycle.Solution, cycle.Scratch);
+        (Vector256<double> sums, int i) = (default, 0);
+        for (; i <= p.Length - 4; i += 4)
+        {
+            Vector256<double> next = Vector256.Create(z, i) + share * Vector256.Create(p, i);
+            Vector256<double> image = Vector256.Create(w, i) + share * Vector256.Create(q, i);
+            next.CopyTo(p, i);
+            image.CopyTo(q, i);
+            sums += next * image;
+        }
+
+        double energy = Vector256.Sum(sums);
+        for (; i < p.Length; i++)
+        {
+            energy += (p[i] = z[i] + share * p[i]) * (q[i] = w[i] + share * q[i]);
+        }
+
+        return energy;
     }
 }

@@ -159,8 +159,7 @@ internal sealed class LagrangeElement
             return known;
         }
 
-        double[] matrix = new double[NodeCount * NodeCount];
-        Span<double> position = stackalloc double[Dimension + 1];
+        double[] matrix = new double[NodeCount * NodeCount], position = new double[Dimension + 1];
         for (int node = 0; node < NodeCount; node++)
         {
             Position(node).CopyTo(position);

@@ -55,13 +55,11 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
     /// <summary>Whether the cell has theta in [0, π] (positive), in [π, 2π] (negative), or on both sides of 0 or of π.</summary>
     public char SideOfCut(in InnerCell cell)
     {
-        Span<Point> local = stackalloc Point[cell.Corners.Length];
-        (bool above, bool below, double nearest) = (false, false, double.PositiveInfinity);
-        for (int i = 0; i < local.Length; i++)
+        (Point origin, bool above, bool below, double nearest) = (cell.Origin - Center, false, false, double.PositiveInfinity);
+        foreach (Point corner in cell.Corners)
         {
-            local[i] = Formula.ToLocal(cell.Origin - Center + cell.Corners[i]);
-            (above, below) = (above || local[i].Y > 0, below || local[i].Y < 0);
-            nearest = Math.Min(nearest, Math.Abs(local[i].Y));
+            double across = Formula.ToLocal(origin + corner).Y;
+            (above, below, nearest) = (above || across > 0, below || across < 0, Math.Min(nearest, Math.Abs(across)));
         }
 
         if (cell.Bend is { } bend && (above == below || nearest <= bend.Reach))
@@ -69,11 +67,11 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
             return SideOfCurvedCell(cell);
         }
 
-        foreach (Point a in above && below ? local : [])
+        foreach (Point a in above && below ? cell.Corners : [])
         {
-            foreach (Point b in local)
+            foreach (Point b in cell.Corners)
             {
-                if (CrossesCut(a, b))
+                if (CrossesCut(Formula.ToLocal(origin + a), Formula.ToLocal(origin + b)))
                 {
                     return Crossed;
                 }

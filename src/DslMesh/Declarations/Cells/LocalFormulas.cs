@@ -103,7 +103,8 @@ internal sealed class LocalFormulas
 
     private LocalFormula Find(ReadOnlySpan<Point> simplex, int cell, CellBend? bend)
     {
-        var inner = new InnerCell(simplex, stackalloc Point[simplex.Length], bend);
+        Simplex room = default;
+        var inner = new InnerCell(simplex, room, bend);
         char[] key = ArrayPool<char>.Shared.Rent(longestKey);
         (int length, bool hasInnerBreak) = (1, false);
         for (int i = 0; i < finders.Length; i++)

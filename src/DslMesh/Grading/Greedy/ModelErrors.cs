@@ -23,7 +23,7 @@ internal sealed class ModelErrors<TDim> : CopiedErrors<TDim>
     private readonly double[] logWeights, powers;
 
     // A search has its own buffers, so each thread has one.
-    private readonly ConcurrentDictionary<int, Dominance> searches = [];
+    private readonly ConcurrentDictionary<Thread, Dominance> searches = [];
     private readonly CornerTree? tree;
     private readonly SingularVertices singular;
     private readonly int[][] candidates;
@@ -46,7 +46,7 @@ internal sealed class ModelErrors<TDim> : CopiedErrors<TDim>
     public override void Compute(CellCopies<TDim> cells, int first, Span<CellError> errors)
     {
         double[] factors = MeshLimits.SizeFactors(TDim.Value);
-        Dominance dominance = searches.GetOrAdd(Environment.CurrentManagedThreadId, NewSearch);
+        Dominance dominance = searches.GetOrAdd(Thread.CurrentThread, NewSearch);
         for (int i = 0; i < errors.Length; i++)
         {
             (int root, Point origin) = (cells.Root(first + i), coarse.Points[cells.Anchor(first + i)]);
@@ -67,7 +67,7 @@ internal sealed class ModelErrors<TDim> : CopiedErrors<TDim>
         }
     }
 
-    private Dominance NewSearch(int thread) => new(points, Strength, TDim.Value, coarse.Bounds);
+    private Dominance NewSearch(Thread thread) => new(points, Strength, TDim.Value, coarse.Bounds);
 
     private double Strength(int corner, double distance) => logWeights[corner] + powers[corner] * Math.Log2(distance / unit);
 

@@ -13,7 +13,7 @@ internal sealed class TrueErrors<TDim> : CopiedErrors<TDim>
     private readonly CancellationToken cancellationToken;
 
     // There are thousands of small rounds, so each thread keeps its buffers.
-    private readonly ConcurrentDictionary<int, InterpolationErrors<TDim>[]> workers = [];
+    private readonly ConcurrentDictionary<Thread, InterpolationErrors<TDim>[]> workers = [];
 
     /// <param name="formulas">u.</param>
     /// <param name="settings">The degree, and the token.</param>
@@ -32,13 +32,13 @@ internal sealed class TrueErrors<TDim> : CopiedErrors<TDim>
     public override void Compute(CellCopies<TDim> cells, int first, Span<CellError> errors)
     {
         errors.Clear();
-        foreach (InterpolationErrors<TDim> worker in workers.GetOrAdd(Environment.CurrentManagedThreadId, NewWorkers))
+        foreach (InterpolationErrors<TDim> worker in workers.GetOrAdd(Thread.CurrentThread, NewWorkers))
         {
             worker.Add(cells, first, errors);
         }
     }
 
-    private InterpolationErrors<TDim>[] NewWorkers(int thread) => Array.ConvertAll(
+    private InterpolationErrors<TDim>[] NewWorkers(Thread thread) => Array.ConvertAll(
         formulas.Components,
         component => new InterpolationErrors<TDim>(element, component, scales, withValues, ChunkSize, cancellationToken));
 }

@@ -109,9 +109,9 @@ internal static class ErrorIntegration
                 (Math.Max(value == 0 ? 0 : value / budget.Value, gradient == 0 ? 0 : gradient / budget.Gradient), chunk);
         }
 
-        Array.Sort(parts, chunks);
+        Array.Sort(chunks, (a, b) => parts[a] == parts[b] ? a - b : parts[a].CompareTo(parts[b]));
         int trusted = 0;
-        for (double used = 0; trusted < parts.Length && (used += parts[trusted]) <= 1;)
+        for (double used = 0; trusted < parts.Length && (used += parts[chunks[trusted]]) <= 1;)
         {
             trusted++;
         }
