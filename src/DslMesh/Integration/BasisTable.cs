@@ -24,7 +24,7 @@ internal sealed class BasisTable
         (int dimension, int nodes, corners, Side) = (element.Dimension, element.NodeCount, element.Dimension + 1, side);
         Nodes = [.. Enumerable.Range(0, nodes).Where(node => side == WholeCell || element.Index(node)[side] == 0)];
         SimplexRule? rule = degree < 0 ? null
-            : (dimension, side, degree) == (3, WholeCell, TetrahedronRule.Degree) ? TetrahedronRule.Symmetric
+            : (dimension, side) == (3, WholeCell) && TetrahedronRules.Symmetric(degree) is { } symmetric ? symmetric
             : SimplexRule.ForDegree(dimension - (side == WholeCell ? 0 : 1), degree);
         isInterior = rule is not null && side == WholeCell;
         (double[] ends, Weights) = degree == EndRule ? DoubleExponential() : ([], rule?.Weights ?? new double[Nodes.Length]);

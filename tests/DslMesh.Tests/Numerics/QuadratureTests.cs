@@ -14,8 +14,15 @@ public class QuadratureTests
     public void RulesIntegrateMonomialsOfTheirDegree(int dimension, int degree) =>
         AssertExact(SimplexRule.ForDegree(dimension, degree), dimension, degree);
 
-    [Fact]
-    public void SoDoesTheSymmetricRule() => AssertExact(TetrahedronRule.Symmetric, 3, TetrahedronRule.Degree);
+    [Theory]
+    [InlineData(5, 14)]
+    [InlineData(7, 35)]
+    public void SoDoTheSymmetricRules(int degree, int points)
+    {
+        SimplexRule rule = TetrahedronRules.Symmetric(degree)!;
+        Assert.Equal(points, rule.Count);
+        AssertExact(rule, 3, degree);
+    }
 
     private static void AssertExact(SimplexRule rule, int dimension, int degree)
     {

@@ -12,8 +12,10 @@ internal sealed class MshCurves
     private readonly List<int> nodes = [];
 
     /// <summary>Starts an element of order 2 or more. All its nodes follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Start(MshElementType type) => types.Add(type);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node) => nodes.Add(node);
 
     /// <exception cref="InvalidDataException">A cell is turned inside out.</exception>
@@ -23,6 +25,7 @@ internal sealed class MshCurves
         var shape = new NodeShape(mesh);
         Dictionary<MshElementType, int[][]> indices = new(ReferenceEqualityComparer.Instance);
         (int[] vertices, Point[] places) = (new int[4], new Point[MostNodes]);
+        (MshElementType? last, int[][] own) = (null, []);
         for (int element = 0, first = 0; element < types.Count; first += types[element++].Nodes)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -32,7 +35,11 @@ internal sealed class MshCurves
                 continue;
             }
 
-            int[][] own = indices.TryGetValue(type, out int[][]? known) ? known : indices[type] = Indices(type);
+            if (!ReferenceEquals(type, last))
+            {
+                (last, own) = (type, indices.TryGetValue(type, out int[][]? known) ? known : indices[type] = Indices(type));
+            }
+
             for (int i = 0; i < type.Corners; i++)
             {
                 vertices[i] = input.NewNumber(nodes[first + i]);

@@ -11,6 +11,7 @@ internal sealed class NodeShape(CoarseMesh coarse)
 
     private readonly Dictionary<MeshPart, Bulge> bulges = [];
     private readonly Dictionary<int[][], Layout> layouts = [];
+    private Layout? latest;
     private int highestOrder;
 
     /// <summary>Adds an element. An edge, face or interior that has no nodes follows those around it.</summary>
@@ -20,12 +21,14 @@ internal sealed class NodeShape(CoarseMesh coarse)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> vertices, int[][] indices, ReadOnlySpan<Point> nodes)
     {
-        Layout layout = layouts.TryGetValue(indices, out Layout? known) ? known : layouts[indices] = new Layout(indices);
+        Layout layout = latest = latest?.Indices == indices ? latest
+            : layouts.TryGetValue(indices, out Layout? known) ? known
+            : layouts[indices] = new Layout(indices);
         (Point first, Simplex edges, double size) = (coarse.Points[vertices[0]], default, 0);
         for (int corner = 1; corner < vertices.Length; corner++)
         {
             edges[corner] = coarse.Points[vertices[corner]] - first;
-            size = Math.Max(size, edges[corner].MaxNorm);
+            size = double.MaxNative(size, edges[corner].MaxNorm);
         }
 
         (double negligible, bool isBent) = (Negligible * size + 4e-15 * first.MaxNorm, false);
@@ -36,7 +39,7 @@ internal sealed class NodeShape(CoarseMesh coarse)
             foreach (int node in own)
             {
                 steps[node] = nodes[node] - first - edges.At(layout.Weights[node]);
-                largest = Math.Max(largest, steps[node].MaxNorm);
+                largest = double.MaxNative(largest, steps[node].MaxNorm);
             }
 
             // Nodes in their straight places are a bulge of their own, if the edges around them are bent.
@@ -91,6 +94,8 @@ internal sealed class NodeShape(CoarseMesh coarse)
     /// <summary>What all elements of one type share.</summary>
     private sealed class Layout(int[][] indices)
     {
+        public int[][] Indices { get; } = indices;
+
         public int Order { get; } = indices[0].Sum();
 
         public double[][] Weights { get; } = Array.ConvertAll(indices, SimplexNodes.Barycentric);
