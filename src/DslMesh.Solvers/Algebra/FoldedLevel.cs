@@ -52,7 +52,10 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
         return SymmetricMatrix.Dot(own.RightSide, own.Solution);
     }
 
-    /// <summary>Turns b into D·x. The neighbour's term comes from a register, as in <see cref="GaussSeidel"/>.</summary>
+    /// <summary>
+    /// Turns b into D·x. A row would wait longer for its neighbour's value to pass through memory than for all its sums. So in both
+    /// sweeps the sums do not see that value, and its term comes from a register.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void SolveDown(
         nint first, nint end, int* starts, int* columns, double* values, double* x, double* rest, double* inverse,

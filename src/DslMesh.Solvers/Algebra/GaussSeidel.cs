@@ -7,12 +7,11 @@ namespace DslMesh;
 
 /// <summary>
 /// The two sweeps of a symmetric smoother, over all unknowns or only near some. Each reads the lower triangle once, as rows and
-/// as columns at the same time. A row would wait for its neighbour's value to pass through memory, which takes longer than all
-/// its sums. So the sums do not see that value, and its term is added afterwards, from a register.
+/// as columns at the same time. Its loops are not unrolled: on the short and uneven rows of a bisected mesh, that costs time.
 /// </summary>
 internal sealed unsafe class GaussSeidel
 {
-    /// <summary>A downward sweep meets its columns before their rows, so it asks for every other one this far ahead.</summary>
+    /// <summary>A downward sweep meets its columns before their rows, so it asks for them this many entries ahead.</summary>
     private const int Ahead = 128;
 
     /// <summary>Shorter vectors stay in the cache, and longer rows share most columns. Then nothing is asked for.</summary>
@@ -55,11 +54,11 @@ internal sealed unsafe class GaussSeidel
         {
             fixed (int* starts = matrix.Lower.Starts(block), columns = block.Columns)
             fixed (double* values = block.Values, b = rightSide, x = solution, r = residual)
-            fixed (double* inverse = matrix.InverseDiagonal, next = matrix.Adjacent)
+            fixed (double* inverse = matrix.InverseDiagonal)
             {
                 if (isRelaxed)
                 {
-                    RelaxUp(first, end, starts - block.FirstRow, columns, values, b, x, r, inverse, next);
+                    RelaxUp(first, end, starts - block.FirstRow, columns, values, b, x, r, inverse);
                 }
                 else
                 {
@@ -80,10 +79,10 @@ internal sealed unsafe class GaussSeidel
             (RowBlock block, int first, int end, bool isRelaxed) = runs[i];
             fixed (int* starts = matrix.Lower.Starts(block), columns = block.Columns)
             fixed (double* values = block.Values, b = rightSide, x = solution, above = scratch)
-            fixed (double* inverse = matrix.InverseDiagonal, next = matrix.Adjacent)
+            fixed (double* inverse = matrix.InverseDiagonal)
             {
                 total += isRelaxed
-                    ? RelaxDown(first, end, starts - block.FirstRow, columns, values, b, x, above, inverse, next, asksFrom)
+                    ? RelaxDown(first, end, starts - block.FirstRow, columns, values, b, x, above, inverse, asksFrom)
                     : PassDown(first, end, starts - block.FirstRow, columns, values, b, x, above);
             }
         }
@@ -93,47 +92,52 @@ internal sealed unsafe class GaussSeidel
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void RelaxUp(
-        nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* r, double* inverse,
-        double* adjacent)
+        nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* r, double* inverse)
     {
-        double own = 0;
-        for (nint row = first, previous = first; row < end; previous = row++)
+        for (nint row = first; row < end; row++)
         {
-            (nint start, nint stop) = (starts[row], starts[row + 1]);
-            double sum = b[row] - Gather(start, stop, columns, values, x);
-            x[previous] = own;
-            x[row] = r[row] = 0;
-            own = sum * inverse[row] - adjacent[row] * inverse[row] * own;
-            Scatter(start, stop, columns, values, -own, r);
-        }
+            (nint start, nint stop, double sum) = (starts[row], starts[row + 1], b[row]);
+            for (nint k = start; k < stop; k++)
+            {
+                sum -= values[k] * x[columns[k]];
+            }
 
-        x[end - 1] = own;
+            double own = x[row] = sum * inverse[row];
+            r[row] = 0;
+            for (nint k = start; k < stop; k++)
+            {
+                r[columns[k]] -= values[k] * own;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static double RelaxDown(
         nint first, nint end, int* starts, int* columns, double* values, double* b, double* x, double* above, double* inverse,
-        double* adjacent, int asksFrom)
+        nint asksFrom)
     {
-        (double total, double own, double coupling, double further) = (0, 0, 0, above[end - 1]);
+        double total = 0;
         for (nint row = end - 1; row >= first; row--)
         {
-            (nint start, nint stop) = (starts[row], starts[row + 1]);
-            if (Sse.IsSupported && start >= asksFrom)
+            // Downward within the row too, for the reason in SparseKernels.
+            (nint start, nint last, double sum) = (starts[row], starts[row + 1] - 1, b[row]);
+            for (nint k = last; k >= start; k--)
             {
-                for (nint k = start; k < stop; k += 2)
+                if (Sse.IsSupported && k >= asksFrom)
                 {
-                    nint column = columns[k - Ahead];
-                    Sse.Prefetch0(x + column);
-                    Sse.Prefetch0(above + column);
+                    Sse.Prefetch0(x + columns[k - Ahead]);
+                    Sse.Prefetch0(above + columns[k - Ahead]);
                 }
+
+                sum -= values[k] * x[columns[k]];
             }
 
-            double sum = b[row] - further - Gather(start, stop, columns, values, x, isDown: true);
-            x[row] = own = sum * inverse[row] - coupling * inverse[row] * own;
-            (further, coupling) = (row > 0 ? above[row - 1] : 0, adjacent[row]);
+            double own = x[row] = (sum - above[row]) * inverse[row];
             total += own * b[row];
-            Scatter(start, stop, columns, values, own, above);
+            for (nint k = last; k >= start; k--)
+            {
+                above[columns[k]] += values[k] * own;
+            }
         }
 
         return total;
