@@ -53,8 +53,8 @@ internal sealed unsafe class FoldedLevel(SymmetricMatrix matrix, SparseTransfer 
     }
 
     /// <summary>
-    /// Turns b into D·x. A row would wait longer for its neighbour's value to pass through memory than for all its sums. So in both
-    /// sweeps the sums do not see that value, and its term comes from a register.
+    /// Turns b into D·x. A row would wait longer for its neighbour's value to pass through memory than for all its sums. So in
+    /// both sweeps the sums do not see that value, and its term comes from a register.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void SolveDown(
