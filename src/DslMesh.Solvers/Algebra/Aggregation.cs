@@ -9,20 +9,17 @@ internal sealed class Aggregation
 {
     private const int None = -1;
 
-    private readonly SymmetricMatrix matrix;
-    private readonly double threshold;
-    private readonly int[] aggregates;
-
-    // The strong couplings. The diagonal takes over the weak ones, so that constants stay in the kernel.
-    private readonly SparseRows strong;
-    private readonly double[] diagonal;
+    // The strong couplings, in whole rows. The diagonal takes over the weak ones, so that constants stay in the kernel.
+    private readonly int[] starts, columns, aggregates;
+    private readonly double[] values, diagonal;
     private int count;
 
     private Aggregation(SymmetricMatrix matrix, double threshold)
     {
-        (this.matrix, this.threshold, diagonal) = (matrix, threshold, LargeArray.Uninitialized<double>(matrix.Size));
-        strong = SparseRows.Scatter(matrix.Size, matrix.Size, EmitStrong);
-        aggregates = LargeArray.Uninitialized<int>(matrix.Size);
+        starts = CountStrong(matrix, threshold * threshold, out int total);
+        (columns, values) = (LargeArray.Uninitialized<int>(total), LargeArray.Uninitialized<double>(total));
+        (diagonal, aggregates) = (LargeArray.Uninitialized<double>(matrix.Size), LargeArray.Uninitialized<int>(matrix.Size));
+        FileStrong(matrix, threshold * threshold);
         aggregates.AsSpan().Fill(None);
         GatherNeighbourhoods();
         AttachTheRest();
@@ -35,7 +32,9 @@ internal sealed class Aggregation
     public static SparseRows Of(SymmetricMatrix matrix, double threshold, CancellationToken cancellationToken)
     {
         var aggregation = new Aggregation(matrix, threshold);
-        return SparseRows.Build(matrix.Size, aggregation.count, aggregation.Smooth, cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        aggregation.Smooth();
+        return SparseRows.Of(aggregation.count, aggregation.starts, aggregation.columns, aggregation.values);
     }
 
     /// <summary>The aggregate of each unknown, or −1, and their number.</summary>
@@ -45,28 +44,58 @@ internal sealed class Aggregation
         return (aggregation.aggregates, aggregation.count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsStrong(double value, double inverse, double otherInverse, double least) =>
+        Math.Abs(value) * inverse * (-value * otherInverse) >= least;
+
+    /// <summary>Where each row starts, one place late.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EmitStrong(EntrySorter sorter)
+    private static int[] CountStrong(SymmetricMatrix matrix, double least, out int total)
     {
-        (double[] inverse, double[] own, double least) = (matrix.InverseDiagonal, diagonal, threshold * threshold);
-        matrix.Diagonal.CopyTo(own, 0);
+        (double[] inverse, int[] next) = (matrix.InverseDiagonal, LargeArray.Uninitialized<int>(matrix.Size + 1));
+        for (int row = next[0] = 0; row < inverse.Length; row++)
+        {
+            ReadOnlySpan<int> lower = matrix.Lower.Row(row, out ReadOnlySpan<double> entries);
+            int own = 0;
+            for (int k = 0; k < lower.Length; k++)
+            {
+                int strong = IsStrong(entries[k], inverse[row], inverse[lower[k]], least) ? 1 : 0;
+                next[lower[k] + 1] += strong;
+                own += strong;
+            }
+
+            next[row + 1] = own;
+        }
+
+        total = SparseRows.ToStarts(next);
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FileStrong(SymmetricMatrix matrix, double least)
+    {
+        (double[] inverse, double[] lumped, int[] next, int[] to, double[] couplings) =
+            (matrix.InverseDiagonal, diagonal, starts, columns, values);
         for (int row = 0; row < inverse.Length; row++)
         {
-            ReadOnlySpan<int> columns = matrix.Lower.Row(row, out ReadOnlySpan<double> values);
-            for (int k = 0; k < columns.Length && inverse[row] != 0; k++)
+            ReadOnlySpan<int> lower = matrix.Lower.Row(row, out ReadOnlySpan<double> entries);
+            (int at, double own) = (next[row + 1], matrix.Diagonal[row]);
+            for (int k = 0; k < lower.Length; k++)
             {
-                (int column, double value) = (columns[k], values[k]);
-                if (Math.Abs(value) * inverse[row] * (-value * inverse[column]) >= least)
+                (int column, double value) = (lower[k], entries[k]);
+                if (IsStrong(value, inverse[row], inverse[column], least))
                 {
-                    sorter.Add(row, column, value);
-                    sorter.Add(column, row, value);
+                    int mirror = next[column + 1]++;
+                    (to[at], couplings[at++], to[mirror], couplings[mirror]) = (column, value, row, value);
                 }
-                else if (inverse[column] != 0)
+                else if (inverse[column] != 0 && inverse[row] != 0)
                 {
-                    own[row] += value;
-                    own[column] += value;
+                    own += value;
+                    lumped[column] += value;
                 }
             }
+
+            (next[row + 1], lumped[row]) = (at, own);
         }
     }
 
@@ -76,7 +105,7 @@ internal sealed class Aggregation
         int[] own = aggregates;
         for (int row = 0; row < own.Length; row++)
         {
-            ReadOnlySpan<int> members = own[row] == None ? strong.Row(row, out _) : [];
+            ReadOnlySpan<int> members = own[row] == None ? columns.AsSpan(starts[row]..starts[row + 1]) : [];
             bool isUntouched = !members.IsEmpty;
             foreach (int member in members)
             {
@@ -101,46 +130,68 @@ internal sealed class Aggregation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AttachTheRest()
     {
-        int[] first = LargeArray.CopyOf<int>(aggregates);
-        for (int row = 0; row < first.Length; row++)
+        // Until all have chosen, a choice is kept below None, so that it draws no others.
+        int[] own = aggregates;
+        for (int row = 0; row < own.Length; row++)
         {
-            ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
             double strongest = 0;
-            for (int k = 0; k < columns.Length && first[row] == None; k++)
+            for (int k = starts[row], end = own[row] == None ? starts[row + 1] : k; k < end; k++)
             {
-                if (first[columns[k]] != None && values[k] < strongest)
+                if (own[columns[k]] > None && values[k] < strongest)
                 {
-                    (strongest, aggregates[row]) = (values[k], first[columns[k]]);
+                    (strongest, own[row]) = (values[k], 2 * None - own[columns[k]]);
                 }
             }
         }
+
+        foreach (ref int aggregate in own.AsSpan())
+        {
+            aggregate = Math.Max(aggregate, 2 * None - aggregate);
+        }
     }
 
-    /// <summary>A row of the indicator functions of the aggregates, after one step of damped Jacobi.</summary>
+    /// <summary>
+    /// Overwrites the couplings with the indicator functions of the aggregates, after one step of damped Jacobi. No row grows: an
+    /// unknown with a strong coupling has one within its own aggregate.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Smooth(int row, RowBuilder builder)
+    private void Smooth()
     {
-        if (aggregates[row] == None)
+        (int[] owners, int[] indices, double[] entries, int[] ends) = (aggregates, columns, values, starts);
+        for (int row = 0, k = 0, end = 0; row < owners.Length; ends[++row] = end)
         {
-            return;
-        }
+            (int first, int stop, int own, double within) = (end, ends[row + 1], owners[row], diagonal[row]);
+            if (k == stop)
+            {
+                continue;
+            }
 
-        ReadOnlySpan<int> columns = strong.Row(row, out ReadOnlySpan<double> values);
-        double norm = Math.Abs(diagonal[row]);
-        foreach (double value in values)
-        {
-            norm -= value;
-        }
+            double norm = Math.Abs(within);
+            foreach (double value in entries.AsSpan(k..stop))
+            {
+                norm -= value;
+            }
 
-        // Whatever has a strong coupling is in an aggregate.
-        double step = 4.0 / 3 / norm;
-        ref Term terms = ref builder.Reserve(columns.Length + 1);
-        terms = new Term(aggregates[row], 1 - step * diagonal[row]);
-        for (int k = 0; k < columns.Length; k++)
-        {
-            Unsafe.Add(ref terms, k + 1) = new Term(aggregates[columns[k]], -step * values[k]);
-        }
+            double step = 4.0 / 3 / norm;
+            for (; k < stop; k++)
+            {
+                (int aggregate, double value, int at) = (owners[indices[k]], entries[k], first);
+                if (aggregate == own)
+                {
+                    within += value;
+                    continue;
+                }
 
-        builder.TermCount = columns.Length + 1;
+                for (indices[end] = aggregate, entries[end] = 0; indices[at] != aggregate;)
+                {
+                    at++;
+                }
+
+                entries[at] -= step * value;
+                end += at == end ? 1 : 0;
+            }
+
+            (indices[end], entries[end++]) = (own, 1 - step * within);
+        }
     }
 }

@@ -34,6 +34,9 @@ internal sealed class ConjugateGradients
     /// <summary>The error in the energy norm, as one cycle sees it.</summary>
     public double Error => Math.Sqrt(Math.Abs(square));
 
+    /// <summary>The energy norm of what the steps have added to the start, since they are orthogonal in it.</summary>
+    public double Distance { get; private set; }
+
     public int Iterations { get; private set; }
 
     /// <summary>Starts afresh, as after the caller has recomputed the residual.</summary>
@@ -44,6 +47,7 @@ internal sealed class ConjugateGradients
         double energy = Turn(square / previousSquare), length = square / (Multiply?.Invoke(direction, product) ?? energy);
         Combine(solution, solution, length, direction);
         Combine(cycle.RightSide, cycle.RightSide, -length, product);
+        Distance = Math.Sqrt(Distance * Distance + Math.Abs(length * square));
         (previousSquare, square) = (square, Multigrid.Cycle(cycle, Multiply is null));
         Iterations++;
     }

@@ -11,9 +11,9 @@ internal abstract class Level
 
     /// <summary>Takes in the solution of the next level, smooths, and returns b·x.</summary>
     /// <param name="own">As <see cref="Descend"/> left them.</param>
-    /// <param name="coarseSolution">The solution of the next level.</param>
+    /// <param name="coarse">The right side and the solution of the next level.</param>
     /// <param name="withProduct">Whether the scratch must end as A·x, of which the sweep knows half.</param>
-    public abstract double Ascend(LevelVectors own, double[] coarseSolution, bool withProduct);
+    public abstract double Ascend(LevelVectors own, LevelVectors coarse, bool withProduct);
 }
 
 /// <summary>b, x, and a vector for the level's own use.</summary>
@@ -34,9 +34,9 @@ internal sealed class SweptLevel(GaussSeidel smoother, Transfer transfer, BlockS
         transfer.Restrict(own.Scratch, coarseRightSide);
     }
 
-    public override double Ascend(LevelVectors own, double[] coarseSolution, bool withProduct)
+    public override double Ascend(LevelVectors own, LevelVectors coarse, bool withProduct)
     {
-        transfer.Prolong(coarseSolution, own.Solution);
+        transfer.Prolong(coarse.Solution, own.Solution);
         double total = smoother.Backward(own.RightSide, own.Solution, own.Scratch);
         if (withProduct)
         {

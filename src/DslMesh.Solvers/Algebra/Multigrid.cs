@@ -53,7 +53,8 @@ internal sealed class Multigrid(SymmetricMatrix finest)
 
     private void Add(Level level, SymmetricMatrix coarse, bool isRepeated)
     {
-        steps.Add(new Step(level, new LevelVectors(NewVector(), NewVector(), NewVector()), isRepeated ? NewVector() : null));
+        var first = new LevelVectors(NewVector(), NewVector(), NewVector());
+        steps.Add(new Step(level, first, isRepeated ? new LevelVectors(NewVector(), NewVector(), first.Scratch) : null));
         Coarsest = coarse;
 
         double[] NewVector() => LargeArray.Uninitialized<double>(coarse.Size);
@@ -72,20 +73,20 @@ internal sealed class Multigrid(SymmetricMatrix finest)
             return total;
         }
 
-        (Level level, LevelVectors coarse, double[]? second) = steps[depth];
+        (Level level, LevelVectors coarse, LevelVectors? second) = steps[depth];
         second = depth + 1 < steps.Count ? second : null;
         level.Descend(own, coarse.RightSide);
         Cycle(depth + 1, coarse, withProduct: second is not null);
         if (second is not null)
         {
-            ConjugateGradients.Combine(coarse.RightSide, coarse.RightSide, -1, coarse.Scratch);
-            Cycle(depth + 1, coarse with { Solution = second }, withProduct: false);
-            ConjugateGradients.Combine(coarse.Solution, coarse.Solution, 1, second);
+            ConjugateGradients.Combine(second.Value.RightSide, coarse.RightSide, -1, coarse.Scratch);
+            Cycle(depth + 1, second.Value, withProduct: false);
+            ConjugateGradients.Combine(coarse.Solution, coarse.Solution, 1, second.Value.Solution);
         }
 
-        return level.Ascend(own, coarse.Solution, withProduct);
+        return level.Ascend(own, coarse, withProduct);
     }
 
-    /// <summary>A level, the vectors of the next one and, if that is visited twice, room for its second solution.</summary>
-    private sealed record Step(Level Level, LevelVectors Coarse, double[]? Second);
+    /// <summary>A level, the vectors of the next one and, if that is visited twice, those of the second visit.</summary>
+    private sealed record Step(Level Level, LevelVectors Coarse, LevelVectors? Second);
 }

@@ -1,10 +1,15 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
 /// <summary>A term of a row.</summary>
-internal record struct Term(int Column, double Value);
+internal struct Term(int column, double value)
+{
+    public int Column = column;
+    public double Value = value;
+}
 
 /// <summary>Collects the terms of one sparse row after another, and sums those of each column.</summary>
 /// <param name="columnCount">The number of columns.</param>
@@ -25,43 +30,49 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
     // Blocks share slabs, so that they get huge pages.
     private int[] columns = [];
     private double[] values = [];
-    private int blockStart, count, beforeSlab;
-
-    /// <summary>The number of terms of the row so far.</summary>
-    public int TermCount { get; set; }
-
-    public Span<Term> Terms => terms.AsSpan(0, TermCount);
+    private int blockStart, count, beforeSlab, termCount;
 
     /// <summary>Room for the caller's own work on a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Buffer(int length) => buffer.Length < length ? buffer = new double[length] : buffer;
 
-    /// <summary>
-    /// The first term, with room behind it for some more than there are. Set <see cref="TermCount"/> after writing them.
-    /// </summary>
+    /// <summary>The place of the next term, with room for so many. Call <see cref="EndAt"/> after writing them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Term Reserve(int more)
     {
-        if (TermCount + more >= terms.Length)
+        if (termCount + more >= terms.Length)
         {
-            Array.Resize(ref terms, 2 * (TermCount + more));
+            Array.Resize(ref terms, 2 * (termCount + more));
         }
 
-        return ref terms[0];
+        return ref terms[termCount];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int column, double value) => Unsafe.Add(ref Reserve(1), TermCount++) = new Term(column, value);
+    public void EndAt(ref Term next)
+    {
+        termCount = (int)((nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(terms), ref next) / (uint)sizeof(Term));
+        Debug.Assert(termCount < terms.Length, "No more terms came than had room.");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int column, double value) => (Reserve(1), termCount) = (new Term(column, value), termCount + 1);
 
     /// <summary>
-    /// Writes a term behind <paramref name="count"/> reserved ones, and gives their new number. It counts only if it lies below
-    /// the diagonal and is not 0, as at a right angle.
+    /// Writes a term, and gives the place of the next. It counts only if it lies below the diagonal and is not 0, as at a right
+    /// angle.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PutLower(ref Term terms, int count, int row, int column, double value)
+    public static ref Term PutLower(ref Term next, int row, int column, double value) =>
+        ref PutLower(ref next, row, column, BitConverter.DoubleToInt64Bits(value));
+
+    /// <summary>The same with the bits of the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Term PutLower(ref Term next, int row, int column, long bits)
     {
-        Unsafe.Add(ref terms, count) = new Term(column, value);
-        return count + ((column < row ? 1 : 0) & (BitConverter.DoubleToInt64Bits(value) << 1 != 0 ? 1 : 0));
+        next.Column = column;
+        Unsafe.As<double, long>(ref next.Value) = bits;
+        return ref Unsafe.Add(ref next, (nuint)(((uint)(column - row) >> 31) & (bits + bits != 0 ? 1u : 0u)));
     }
 
     /// <summary>Adds a multiple of a row, up to the column <paramref name="last"/>.</summary>
@@ -69,15 +80,14 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
     public void AddRow(SparseRows rows, int row, double factor, int last = int.MaxValue)
     {
         ReadOnlySpan<int> from = rows.Row(row, out ReadOnlySpan<double> entries);
-        ref Term first = ref Reserve(from.Length);
-        int at = TermCount;
+        ref Term next = ref Reserve(from.Length);
         for (int k = 0; k < from.Length; k++)
         {
-            Unsafe.Add(ref first, at) = new Term(from[k], factor * entries[k]);
-            at += from[k] <= last ? 1 : 0;
+            next = new Term(from[k], factor * entries[k]);
+            next = ref Unsafe.Add(ref next, (nuint)((uint)(last - from[k]) >> 31 ^ 1));
         }
 
-        TermCount = at;
+        EndAt(ref next);
     }
 
     /// <summary>
@@ -102,9 +112,9 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
         {
             cancellationToken.ThrowIfCancellationRequested();
             fill(firstRow + i - 1, this);
-            if (TermCount > 0)
+            if (termCount > 0)
             {
-                MakeRoom(TermCount);
+                MakeRoom(termCount);
                 Merge();
             }
 
@@ -126,8 +136,8 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
         fixed (double* value = values)
         {
             (int first, int end, int offset) = (count, count, beforeSlab + 1);
-            bool isMostlyRepeats = TermCount > LongRow;
-            foreach (ref Term term in Terms)
+            bool isMostlyRepeats = termCount > LongRow;
+            foreach (ref Term term in terms.AsSpan(0, termCount))
             {
                 Debug.Assert((uint)term.Column < columnCount && end < columns.Length, "The column exists, and there is room.");
                 int place = stamp[term.Column] - offset, isNew = (place - first) >> 31;
@@ -143,7 +153,7 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
                 end -= isNew;
             }
 
-            (count, TermCount) = (end, 0);
+            (count, termCount) = (end, 0);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -8,6 +9,20 @@ namespace DslMesh;
 /// </summary>
 internal static unsafe class SparseKernels
 {
+    /// <summary>A matrix streams from memory faster if its entries are asked for so many places early.</summary>
+    public const int Ahead = 512;
+
+    /// <summary>Asks for an entry and those around it. The place need not exist.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AskAhead(nint at, int* columns, double* values)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(values + at);
+            Sse.Prefetch0(columns + at);
+        }
+    }
+
     /// <summary>The product of the row and a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Gather(nint start, nint stop, int* columns, double* values, double* vector, bool isDown = false)

@@ -73,27 +73,41 @@ internal sealed class SparseRows
     /// <summary>
     /// Makes rows from entries that come in any order: <paramref name="emit"/> is called twice, to count and to file them.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparseRows Scatter(int rowCount, int columnCount, Action<EntrySorter> emit)
     {
         int[] next = LargeArray.Zeroed<int>(rowCount + 1);
         emit(new EntrySorter(next, null, null));
-        for (int row = 0, total = 0; row <= rowCount; row++)
-        {
-            (next[row], total) = (total, checked(total + next[row]));
-        }
+        int total = ToStarts(next);
+        (int[] columns, double[] values) = (LargeArray.Uninitialized<int>(total), LargeArray.Uninitialized<double>(total));
+        emit(new EntrySorter(next, columns, values));
+        return Of(columnCount, next, columns, values);
+    }
 
-        var rows = new SparseRows(rowCount, columnCount);
-        (int[] columns, double[] values) = (LargeArray.Uninitialized<int>(next[^1]), LargeArray.Uninitialized<double>(next[^1]));
+    /// <summary>Takes over compressed rows.</summary>
+    public static SparseRows Of(int columnCount, int[] starts, int[] columns, double[] values)
+    {
+        var rows = new SparseRows(starts.Length - 1, columnCount);
         for (int block = 0; block < rows.Blocks.Length; block++)
         {
             Span<int> own = rows.StartsOf(block);
-            next.AsSpan(block << BlockShift, own.Length).CopyTo(own);
+            starts.AsSpan(block << BlockShift, own.Length).CopyTo(own);
             rows.Blocks[block] = new RowBlock(block << BlockShift, own.Length - 1, columns, values);
         }
 
-        emit(new EntrySorter(next, columns, values));
         return rows;
+    }
+
+    /// <summary>Replaces each count by the sum of those before it, and gives the sum of all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int ToStarts(int[] counts)
+    {
+        int total = 0;
+        foreach (ref int count in counts.AsSpan())
+        {
+            (count, total) = (total, checked(total + count));
+        }
+
+        return total;
     }
 
     public SparseRows Transposed()
@@ -106,6 +120,11 @@ internal sealed class SparseRows
             foreach (RowBlock block in Blocks)
             {
                 ReadOnlySpan<int> ends = Starts(block);
+                if (sorter.TryCount(block.Columns.AsSpan(ends[0]..ends[^1])))
+                {
+                    continue;
+                }
+
                 for (int i = 1, k = ends[0]; i < ends.Length; i++)
                 {
                     for (int end = ends[i]; k < end; k++)
@@ -146,10 +165,22 @@ internal readonly struct EntrySorter(int[] next, int[]? columns, double[]? value
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, int column, double value)
     {
-        int at = next[row]++;
+        int at = next[row + 1]++;
         if (columns is not null)
         {
             (columns[at], values![at]) = (column, value);
         }
+    }
+
+    /// <summary>Counts an entry in each of these rows, unless it is time to file them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryCount(ReadOnlySpan<int> rows)
+    {
+        foreach (int row in columns is null ? rows : [])
+        {
+            next[row + 1]++;
+        }
+
+        return columns is null;
     }
 }

@@ -34,9 +34,6 @@ internal sealed class SymmetricMatrix
 
     public SparseRows Lower { get; }
 
-    /// <summary>The entry of each row next to the diagonal.</summary>
-    public double[] Adjacent => field ??= FindAdjacent();
-
     /// <summary>What the rows add up to without rounding, if that is known; those beyond its end add up to 0.</summary>
     public double[]? RowSums { get; set; }
 
@@ -134,25 +131,6 @@ internal sealed class SymmetricMatrix
             product[row] = diagonal[row] * own + SparseKernels.Gather(start, stop, columns, values, x);
             SparseKernels.Scatter(start, stop, columns, values, own, product);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] FindAdjacent()
-    {
-        double[] adjacent = LargeArray.Uninitialized<double>(Size);
-        for (int row = 0; row < adjacent.Length; row++)
-        {
-            ReadOnlySpan<int> columns = Lower.Row(row, out ReadOnlySpan<double> values);
-            long bits = 0;
-            for (int k = 0; k < columns.Length; k++)
-            {
-                bits |= BitConverter.DoubleToInt64Bits(values[k]) & -(columns[k] == row - 1 ? 1L : 0L);
-            }
-
-            adjacent[row] = BitConverter.Int64BitsToDouble(bits);
-        }
-
-        return adjacent;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

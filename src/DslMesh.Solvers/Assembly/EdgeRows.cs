@@ -64,6 +64,14 @@ internal sealed unsafe class EdgeRows<TDim>
                 + Vector128.LoadUnsafe(ref w, 4) * Vector128.LoadUnsafe(ref entry, 4));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Term PutSpoke(ref Term next, int row, ref byte spoke, ref int nodes, ref double weights, out double weight)
+    {
+        ref double own = ref Unsafe.Add(ref weights, Unsafe.Add(ref spoke, 4));
+        weight = own;
+        return ref PutLower(ref next, row, Unsafe.Add(ref nodes, spoke), Unsafe.As<double, long>(ref own) ^ long.MinValue);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(int row, RowBuilder builder)
     {
@@ -76,18 +84,16 @@ internal sealed unsafe class EdgeRows<TDim>
                 continue;
             }
 
-            ref Term terms = ref builder.Reserve(count * perCell);
+            ref Term next = ref builder.Reserve(count * perCell);
             ReadOnlySpan<int> places = incidence.Places.AsSpan(first, count);
-            builder.TermCount = isLinear
-                ? AddLinear(row, places, ref terms, builder.TermCount, ref own)
-                : Add(row, places, ref terms, builder.TermCount, ref own);
+            builder.EndAt(ref isLinear ? ref AddLinear(row, places, ref next, ref own) : ref Add(row, places, ref next, ref own));
         }
 
         diagonal[row] = others is null ? own : own + others.Add(row, builder);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Add(int row, ReadOnlySpan<int> places, ref Term terms, int count, ref double own)
+    private ref Term Add(int row, ReadOnlySpan<int> places, ref Term next, ref double own)
     {
         (nint edges, nint size, int shift) = (EdgeWeights<TDim>.Count, perCell, incidence.Shift);
         foreach (ref readonly int place in places)
@@ -101,17 +107,17 @@ internal sealed unsafe class EdgeRows<TDim>
             own += Combine(ref w, ref Unsafe.Add(ref entry, local * edges));
             foreach (int node in MemoryMarshal.CreateSpan(ref Unsafe.Add(ref allNodes, cell * size), (int)size))
             {
-                count = PutLower(ref terms, count, row, node, Combine(ref w, ref entry));
+                next = ref PutLower(ref next, row, node, Combine(ref w, ref entry));
                 entry = ref Unsafe.Add(ref entry, edges);
             }
         }
 
-        return count;
+        return ref next;
     }
 
     /// <summary>For linear functions, an entry is minus the weight of its edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int AddLinear(int row, ReadOnlySpan<int> places, ref Term terms, int count, ref double own)
+    private ref Term AddLinear(int row, ReadOnlySpan<int> places, ref Term next, ref double own)
     {
         // For each corner, its other corners and then the edges to them; each three are filled up to four.
         ReadOnlySpan<byte> allSpokes =
@@ -132,19 +138,18 @@ internal sealed unsafe class EdgeRows<TDim>
             ref byte spokes = ref Unsafe.Add(ref MemoryMarshal.GetReference(allSpokes), 8 * (place & 3));
             ref int nodes = ref Unsafe.Add(ref allNodes, cell * size);
             ref double w = ref Unsafe.Add(ref allWeights, cell * EdgeWeights<TDim>.Count);
-            double a = Unsafe.Add(ref w, Unsafe.Add(ref spokes, 4)), b = Unsafe.Add(ref w, Unsafe.Add(ref spokes, 5));
-            double c = TDim.Value == 2 ? 0 : Unsafe.Add(ref w, Unsafe.Add(ref spokes, 6));
-            count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, spokes), -a);
-            count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 1)), -b);
+            next = ref PutSpoke(ref next, row, ref spokes, ref nodes, ref w, out double a);
+            next = ref PutSpoke(ref next, row, ref Unsafe.Add(ref spokes, 1), ref nodes, ref w, out double b);
             if (TDim.Value == 3)
             {
-                count = PutLower(ref terms, count, row, Unsafe.Add(ref nodes, Unsafe.Add(ref spokes, 2)), -c);
+                next = ref PutSpoke(ref next, row, ref Unsafe.Add(ref spokes, 2), ref nodes, ref w, out double c);
+                (a, b) = (a + b, c);
             }
 
-            sum += TDim.Value == 2 ? a + b : a + b + c;
+            sum += a + b;
         }
 
         own = sum;
-        return count;
+        return ref next;
     }
 }

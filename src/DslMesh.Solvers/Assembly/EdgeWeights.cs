@@ -135,14 +135,12 @@ internal sealed class EdgeWeights<TDim>
             for (int i = 0, cell = start; i < count; i++, cell++)
             {
                 Span<double> own = Lane(numbers, i);
-                ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (d + 1), d + 1);
-                ref Point origin = ref mesh.Coarse.Points[mesh.Anchors[vertices[0]]];
-                Point corner = places.From(vertices[0], origin);
-                Put(places.From(vertices[1], origin) - corner, own);
-                Put(places.From(vertices[2], origin) - corner, own[(d * lanes)..]);
+                places.Edges(mesh.Cells.AsSpan(cell * (d + 1), d + 1), out _, out Point a, out Point b, out Point c);
+                Put(a, own);
+                Put(b, own[(d * lanes)..]);
                 if (d == 3)
                 {
-                    Put(places.From(vertices[3], origin) - corner, own[(2 * d * lanes)..]);
+                    Put(c, own[(2 * d * lanes)..]);
                 }
 
                 own[Coefficients * lanes] = others is not null && others.Has(cell) ? 0 : isUniform ? first : form.Stiffness(cell);

@@ -47,19 +47,18 @@ internal sealed class MatrixRows
                 matrices.Prefetch(cell, size < perCell, a * components, local);
                 (cell, local) = incidence.Split(incidence.Places[at]);
                 ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, size);
-                ref Term terms = ref builder.Reserve(components * size);
-                int count = builder.TermCount;
+                ref Term next = ref builder.Reserve(components * size);
                 for (int b = 0; b < components; b++)
                 {
                     ReadOnlySpan<double> entries = matrices.Row(cell, size < perCell, a * components + b, local, buffer);
                     own += a == b ? entries[local] : 0;
                     for (int other = 0; other < nodes.Length; other++)
                     {
-                        count = RowBuilder.PutLower(ref terms, count, row, components * nodes[other] + b, entries[other]);
+                        next = ref RowBuilder.PutLower(ref next, row, components * nodes[other] + b, entries[other]);
                     }
                 }
 
-                builder.TermCount = count;
+                builder.EndAt(ref next);
             }
         }
 

@@ -93,6 +93,13 @@ internal sealed class CrossSections
             ref Point a = ref points[v[0]], b = ref points[v[1]], c = ref points[v[2]], d = ref points[v[3]];
             (double least, double most) = (double.PositiveInfinity, 0);
             Add(a, b, ref least, ref most);
+
+            // The first edge is the longest, L. With another of length l, the volume is at most l·L²·√3/12.
+            if (coarse.HasFirstEdges && 48 * Square(coarse.Volumes[root] / most) > 1.01 * Harmless * Harmless * most)
+            {
+                continue;
+            }
+
             Add(a, c, ref least, ref most);
             Add(a, d, ref least, ref most);
             Add(b, c, ref least, ref most);
@@ -105,6 +112,8 @@ internal sealed class CrossSections
         }
 
         return false;
+
+        static double Square(double x) => x * x;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static void Add(in Point from, in Point to, ref double least, ref double most)

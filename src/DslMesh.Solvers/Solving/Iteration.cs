@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -23,6 +24,7 @@ internal sealed class Iteration
     private readonly ConjugateGradients solver;
     private readonly double[] unknowns, residual;
     private readonly double tolerance, firstError;
+    private readonly bool isStartZero;
     private double norm, done;
 
     /// <param name="system">The equations.</param>
@@ -32,8 +34,9 @@ internal sealed class Iteration
     public Iteration(LinearSystem system, Multigrid multigrid, double[] unknowns, double tolerance)
     {
         (this.system, this.unknowns, this.tolerance) = (system, unknowns, tolerance);
-        residual = LargeArray.Uninitialized<double>(unknowns.Length);
-        norm = Math.Sqrt(Math.Abs(system.Matrix.Multiply(unknowns, residual)));
+        isStartZero = !MemoryMarshal.Cast<double, long>(unknowns).ContainsAnyExcept(0);
+        residual = isStartZero ? LargeArray.Zeroed<double>(unknowns.Length) : LargeArray.Uninitialized<double>(unknowns.Length);
+        norm = isStartZero ? 0 : Math.Sqrt(Math.Abs(system.Matrix.Multiply(unknowns, residual)));
         system.SubtractFromLoad(residual);
         solver = new ConjugateGradients(multigrid, unknowns, residual);
         norm += firstError = solver.Error;
@@ -54,10 +57,13 @@ internal sealed class Iteration
                 $"The energy of the solution is outside the range of doubles. Scale {system.Form.Words.Data} nearer to 1.");
         }
 
-        // The start only bounds the norm of the solution, so the test is made again with the true one.
+        // A start other than 0 only bounds the norm of the solution, so the test is made again with the true one.
         Converge(progress, cancellationToken);
-        norm = Math.Max(Math.Sqrt(Math.Abs(system.Matrix.Energy(unknowns))), 1e-8 * norm);
-        Converge(progress, cancellationToken);
+        if (!isStartZero)
+        {
+            norm = Math.Max(Math.Sqrt(Math.Abs(system.Matrix.Energy(unknowns))), 1e-8 * norm);
+            Converge(progress, cancellationToken);
+        }
 
         // Where the rounding of the matrix could show, the iteration goes on cell by cell until its residual is true.
         double grain = Grain();
@@ -101,6 +107,7 @@ internal sealed class Iteration
             }
 
             solver.Step();
+            norm = isStartZero ? solver.Distance : norm;
             done = double.MaxNumber(
                 done, Math.Min(1, Math.Log(firstError / solver.Error) / Math.Log(firstError / (tolerance * norm))));
             progress?.Report(done);

@@ -105,7 +105,7 @@ internal sealed class BasisTable
     {
         if (isInterior && corners == 4)
         {
-            PlaceInside<Dim3>(cell[0], cell[1], cell[2], cell[3], default, places);
+            PlaceInside<Dim3>(cell[0], cell[1] - cell[0], cell[2] - cell[0], cell[3] - cell[0], default, places);
             return;
         }
 
@@ -115,23 +115,26 @@ internal sealed class BasisTable
         }
     }
 
-    /// <summary>The same for a rule inside the cell, with an origin added.</summary>
+    /// <summary>The same for a rule inside the cell, from its first corner and the edges from there, with an origin added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PlaceInside<TDim>(Point first, Point second, Point third, Point fourth, in Point origin, Span<Point> places)
+    public void PlaceInside<TDim>(Point corner, Point first, Point second, Point third, in Point origin, Span<Point> places)
         where TDim : struct, IDimension
     {
         Debug.Assert(isInterior && corners == TDim.Value + 1, "The points keep away from the corners.");
-        Vector256<double> from = Lanes(origin), start = Lanes(first);
-        Vector256<double> a = Lanes(second) - start, b = Lanes(third) - start, c = Lanes(fourth) - start;
+        Vector256<double> from = Lanes(origin), start = Lanes(corner), a = Lanes(first), b = Lanes(second), c = Lanes(third);
         ref double weights = ref Points[1];
         foreach (ref Point to in places[..Count])
         {
-            Vector256<double> place = start + weights * a + Unsafe.Add(ref weights, 1) * b;
-            place = from + (TDim.Value == 2 ? place : place + Unsafe.Add(ref weights, 2) * c);
+            Vector256<double> place = Add(Add(start, weights, a), Unsafe.Add(ref weights, 1), b);
+            place = from + (TDim.Value == 2 ? place : Add(place, Unsafe.Add(ref weights, 2), c));
             Unsafe.As<Point, Vector128<double>>(ref to) = place.GetLower();
             Unsafe.Add(ref Unsafe.As<Point, double>(ref to), 2) = place[2];
             weights = ref Unsafe.Add(ref weights, TDim.Value + 1);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<double> Add(Vector256<double> sum, double weight, Vector256<double> edge) =>
+            Vector256.MultiplyAddEstimate(Vector256.Create(weight), edge, sum);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector256<double> Lanes(Point point) => Vector256.Create(point.X, point.Y, TDim.Value == 2 ? 0 : point.Z, 0);

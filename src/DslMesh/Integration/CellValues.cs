@@ -183,10 +183,8 @@ internal sealed class CellValues(Mesh mesh)
             }
 
             ReadOnlySpan<int> vertices = mesh.Cells.AsSpan(cell * (TDim.Value + 1), TDim.Value + 1);
-            ref Point origin = ref coarse.Points[mesh.Anchors[vertices[0]]];
-            Table.PlaceInside<TDim>(
-                places.From(vertices[0], origin), places.From(vertices[1], origin), places.From(vertices[2], origin),
-                TDim.Value == 2 ? default : places.From(vertices[3], origin), origin, all[(count * Table.Count)..]);
+            ref readonly Point origin = ref places.Edges(vertices, out Point corner, out Point a, out Point b, out Point c);
+            Table.PlaceInside<TDim>(corner, a, b, c, origin, all[(count * Table.Count)..]);
             double size = sizes[root] * sizeFactors[mesh.Levels[cell]];
             volumes[count] = TDim.Value == 2 ? size * size : size * size * size;
         }

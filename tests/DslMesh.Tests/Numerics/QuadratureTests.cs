@@ -15,6 +15,7 @@ public class QuadratureTests
         AssertExact(SimplexRule.ForDegree(dimension, degree), dimension, degree);
 
     [Theory]
+    [InlineData(3, 6)]
     [InlineData(5, 14)]
     [InlineData(7, 35)]
     public void SoDoTheSymmetricRules(int degree, int points)

@@ -71,13 +71,21 @@ internal sealed class DiffusionForm : SingularForm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Sources(int cell, int each, ReadOnlySpan<Point> positions, Span<Point> values)
     {
-        for (int i = 0; i < positions.Length; cell++)
+        for (int first = 0; first < positions.Length; cell++, first += each)
         {
-            Func<Point, double>? source = sources[cell];
-            for (int end = i + each; i < end; i++)
+            Span<Point> own = values.Slice(first, each);
+            if (sources[cell] is not { } source)
             {
-                double f = source is null ? 0 : source(positions[i]);
-                values[i] = double.IsFinite(f) ? new Point(f, 0) : throw NotFinite(f, positions[i]);
+                own.Clear();
+                continue;
+            }
+
+            ref Point value = ref own[0];
+            foreach (ref readonly Point position in positions.Slice(first, each))
+            {
+                double f = source(position);
+                value = double.IsFinite(f) ? new Point(f, 0) : throw NotFinite(f, position);
+                value = ref Unsafe.Add(ref value, 1);
             }
         }
 
