@@ -172,7 +172,8 @@ internal sealed class Aggregation
                 norm -= value;
             }
 
-            double step = 4.0 / 3 / norm;
+            // The norm overrates the largest eigenvalue, so this is more than the usual 4/3.
+            double step = 1.5 / norm;
             for (; k < stop; k++)
             {
                 (int aggregate, double value, int at) = (owners[indices[k]], entries[k], first);
