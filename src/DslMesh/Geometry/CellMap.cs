@@ -44,6 +44,7 @@ internal sealed partial class CellMap
     public (double Determinant, Point Place) Thinnest { get; }
 
     /// <summary>The map of a coarse cell, or null if it is straight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CellMap? Of(CoarseMesh coarse, int root) => coarse.Shape is { } shape ? ((MeshShape)shape).Maps[root] : null;
 
     /// <summary>The map of a cell's coarse cell, or null. On a curved mesh this is a search.</summary>

@@ -176,6 +176,7 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         return sources;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Restrict(double[] matrix, int origin, ReadOnlySpan<double> fields, Span<double> into, ref Piece part)
     {
         for (int first = 0; first < Length; first += nodes + 1)
@@ -202,6 +203,7 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void MoveCornersOntoShape(ref Piece part, Span<double> bulges)
     {
         Simplex steps = default;

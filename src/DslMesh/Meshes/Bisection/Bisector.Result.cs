@@ -26,7 +26,15 @@ internal sealed unsafe partial class Bisector<TDim>
         fixed (int* toCells = cells, toNeighbours = neighbours)
         fixed (ushort* toLevels = levels)
         {
-            Move(new Result(toCells, toNeighbours, toLevels), cancellationToken);
+            var result = new Result(toCells, toNeighbours, toLevels);
+            if (Count < FewestCellsForStages)
+            {
+                MoveAtOnce(result, cancellationToken);
+            }
+            else
+            {
+                MoveInStages(result, cancellationToken);
+            }
         }
 
         int[] firstCells = LargeArray.Uninitialized<int>(start.FirstCells.Length);
@@ -73,22 +81,29 @@ internal sealed unsafe partial class Bisector<TDim>
         }
     }
 
+    private void MoveAtOnce(Result result, CancellationToken cancellationToken)
+    {
+        const int Chunk = 1 << 15;
+        Parallelism.For(
+            Parallelism.ChunkCount(Count, Chunk), i => Scatter(result, i * Chunk, Math.Min(Count, (i + 1) * Chunk), 0, null),
+            cancellationToken);
+    }
+
     /// <summary>
     /// Fills the result from its end, and frees the records from theirs, so that the two never take memory in full together. A
     /// record whose place lies in memory that is not yet touched is held back for a while.
     /// </summary>
-    private void Move(in Result result, CancellationToken cancellationToken)
+    private void MoveInStages(in Result result, CancellationToken cancellationToken)
     {
-        int stages = Count < FewestCellsForStages ? 1 : Stages;
-        bool holdsBack = stages > 1 && Count / 4 > start.CellCount;
+        bool holdsBack = Count / 4 > start.CellCount;
         using Scratch<int> held = Scratch<int>.Of(holdsBack ? (long)Count * RecordLength : 1);
         int* heldEnd = held.Items;
-        for (int stage = stages - 1, end = Count; stage >= 0; stage--)
+        for (int stage = Stages - 1, end = Count; stage >= 0; stage--)
         {
             cancellationToken.ThrowIfCancellationRequested();
 
             // In a mesh that grew in depth-first order, nearly every place is less than a stage before its slot.
-            int first = (int)((long)Count * stage / stages), lowestPlace = holdsBack ? first - (Count / Stages) : 0;
+            int first = (int)((long)Count * stage / Stages), lowestPlace = holdsBack ? first - (Count / Stages) : 0;
             heldEnd = Scatter(result, first, end, lowestPlace, heldEnd);
             if (first > 0)
             {
