@@ -15,6 +15,10 @@ internal sealed record Term(Expr C, Expr Gamma, int K, Expr G, Expr Chi, Expr Ac
 
     public bool HasRadialPower => !Gamma.Is(0) || K != 0;
 
+    /// <summary>Whether g has the size 1 and no short scale, as is plain without a search.</summary>
+    public bool IsGentle => G.Is(1) || (G.Op is Op.Sin or Op.Cos
+        && G.Graph.Split(G[0]) is ({ IsConstant: true } factor, { Op: Op.Theta }) && Math.Abs(factor.Number) is >= 0.25 and <= 2);
+
     /// <summary>What terms must share for their sum to be one term.</summary>
     public (Expr Gamma, int K, Expr Chi, Expr Active) Shape => (Gamma, K, Chi, Active);
 

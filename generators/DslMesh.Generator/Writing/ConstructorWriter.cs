@@ -30,7 +30,9 @@ internal sealed class ConstructorWriter(AnalysedMethod method, Fields fields, Fu
         statements.RemoveAll(statement => statement.When.Is(0));
         Dictionary<Expr, string> code =
             fields.Assign(body, statements.SelectMany(statement => statement.Values.Append(statement.When)));
-        body.Line(kernels.Describe(("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks), ("Line", method.IsLine)));
+        body.Line(kernels.Describe(
+            ("Cut", method.HasCut), ("CurvedBreaks", !method.HasFlatBreaks), ("Line", method.IsLine),
+            ("Gentle", method is { IsSingular: true, IsLine: false } && method.Terms.All(term => term.IsGentle))));
         Describe(body, regular);
         foreach ((Expr when, Expr[] values, Func<string[], string> text) in statements)
         {

@@ -3,8 +3,8 @@ namespace DslMesh;
 /// <summary>Tells terms at points from terms along lines.</summary>
 internal static class TermKinds
 {
-    public static IEnumerable<ISingularTerm> AtPoints(this IEnumerable<ISingularTerm> terms) =>
-        terms.Where(term => term.Axis is null);
+    public static List<ISingularTerm> AtPoints(this IEnumerable<ISingularTerm> terms) =>
+        new List<ISingularTerm>(terms).FindAll(term => term.Axis is null);
 
     /// <param name="u">The function.</param>
     /// <param name="reason">What holds for points only, and what to do instead.</param>

@@ -51,6 +51,9 @@ public static class Domains
         int[][] paths = dimension == 2 ? [[0, 1], [1, 0]] : [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
         List<Point> points = [default];
         List<int> cells = [];
+
+        // A search among numbers, which the JIT need not compile as it would one among points.
+        List<int> keys = [0];
         for (int orthant = 0; orthant < 1 << dimension; orthant++)
         {
             // The Gray code goes round the origin, so that neighbouring cells follow each other.
@@ -63,13 +66,14 @@ public static class Domains
                 for (int step = 0; step < dimension; step++)
                 {
                     corner += path[step] switch { 0 => new(signs.X, 0), 1 => new(0, signs.Y), _ => new Point(0, 0, signs.Z) };
-                    int known = corner == doubled ? -1 : points.IndexOf(corner);
+                    int key = (int)(corner.X + (3 * corner.Y) + (9 * corner.Z)), known = corner == doubled ? -1 : keys.IndexOf(key);
 
                     // Backwards, which puts the diagonal first: it is the refinement edge.
                     vertices[dimension - step] = known < 0 ? points.Count : known;
                     if (known < 0)
                     {
                         points.Add(corner);
+                        keys.Add(key);
                     }
                 }
 

@@ -19,7 +19,7 @@ internal sealed class SingularVertices
     private readonly Dictionary<Point, int> numbers = [];
 
     /// <exception cref="ArgumentException">A point is no vertex.</exception>
-    public SingularVertices(CoarseMesh coarse, IEnumerable<Point> points)
+    public SingularVertices(CoarseMesh coarse, ReadOnlySpan<Point> points)
     {
         vertices = coarse.Points;
         List<Point> given = [];
@@ -42,12 +42,14 @@ internal sealed class SingularVertices
             (Positions[i], numbers[given[i]]) = (vertices[vertex], homes[vertex]);
         }
 
+        (lowest, highest) = (-1, -1);
         for (int vertex = 0; vertex < vertices.Length && given.Count > 0; vertex++)
         {
-            isSingular[vertex] = vertices[vertex] == Positions[homes[vertex]];
+            if (isSingular[vertex] = vertices[vertex] == Positions[homes[vertex]])
+            {
+                (lowest, highest) = (lowest < 0 ? vertex : lowest, vertex);
+            }
         }
-
-        (lowest, highest) = (Array.IndexOf(isSingular, true), Array.LastIndexOf(isSingular, true));
     }
 
     /// <summary>The vertices' own coordinates, one for each distinct point.</summary>
@@ -120,7 +122,11 @@ internal sealed class SingularVertices
     {
         int[] nearest = new int[Positions.Length];
         double[] distances = new double[Positions.Length];
-        Array.Fill(nearest, -1);
+        for (int i = 0; i < nearest.Length; i++)
+        {
+            nearest[i] = -1;
+        }
+
         for (int vertex = 0; vertex < vertices.Length && nearest.Length > 0; vertex++)
         {
             int home = homes[vertex];

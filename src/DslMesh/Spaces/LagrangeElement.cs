@@ -8,7 +8,7 @@ namespace DslMesh;
 /// </summary>
 internal sealed class LagrangeElement
 {
-    private static readonly Dictionary<(int, int), LagrangeElement> Known = [];
+    private static readonly Dictionary<int, LagrangeElement> Known = [];
 
     private readonly int[] indices;
     private readonly int[] nodesByIndex;
@@ -66,9 +66,9 @@ internal sealed class LagrangeElement
         CheckDegree(dimension, degree);
         lock (Known)
         {
-            if (!Known.TryGetValue((dimension, degree), out LagrangeElement? element))
+            if (!Known.TryGetValue((4 * degree) + dimension, out LagrangeElement? element))
             {
-                Known[(dimension, degree)] = element = new LagrangeElement(dimension, degree);
+                Known[(4 * degree) + dimension] = element = new LagrangeElement(dimension, degree);
             }
 
             return element;

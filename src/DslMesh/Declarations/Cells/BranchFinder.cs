@@ -24,10 +24,10 @@ internal sealed record BranchFinder(Formula Formula, Point Center)
     /// <param name="u">The decomposition.</param>
     /// <param name="snap">Maps a singular point to the vertex that it stands for. A line needs none.</param>
     public static BranchFinder[] Of(IDecomposition u, Func<Point, Point> snap) =>
-    [
-        .. u.Compiled.Formulas.Where(formula => !formula.IsSingular || formula.HasTerms).Select(formula =>
-            new BranchFinder(formula, formula.IsSingular && !formula.IsLine ? snap(formula.Frame.Center) : formula.Frame.Center)),
-    ];
+        Array.ConvertAll(
+            Array.FindAll(u.Compiled.Formulas, formula => !formula.IsSingular || formula.HasTerms),
+            formula => new BranchFinder(
+                formula, formula is { IsSingular: true, IsLine: false } ? snap(formula.Frame.Center) : formula.Frame.Center));
 
     /// <summary>Whether the formula may differ from 0 on the cell.</summary>
     public bool Reaches(in InnerCell cell)

@@ -33,7 +33,14 @@ public sealed class CompiledDecomposition : IDecomposition
         {
             if (terms is null)
             {
-                Interlocked.CompareExchange(ref terms, [.. Formulas.SelectMany(formula => formula.Terms)], null);
+                // Plain loops here and in the binding to a mesh: LINQ costs the JIT a millisecond for each query.
+                List<ISingularTerm> all = [];
+                foreach (Formula formula in Formulas)
+                {
+                    all.AddRange(formula.Terms);
+                }
+
+                Interlocked.CompareExchange(ref terms, all.AsReadOnly(), null);
             }
 
             return terms;

@@ -49,7 +49,7 @@ public abstract partial class Formula
     /// <summary>The comparisons that choose pieces, in words.</summary>
     internal IReadOnlyList<string> Breaks => breaks;
 
-    internal IEnumerable<SingularTerm> Terms => terms.Select(term => term.Value);
+    internal List<SingularTerm> Terms => terms.ConvertAll(term => term.Value);
 
     internal bool HasTerms => terms.Count > 0;
 

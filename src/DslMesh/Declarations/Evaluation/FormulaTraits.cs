@@ -30,4 +30,7 @@ public enum FormulaTraits
 
     /// <summary>It is singular along the axis of its frame, from which its offsets and their lengths are taken.</summary>
     Line = 64,
+
+    /// <summary>Each g is 1, or a sine or cosine that makes a quarter of a wave to two waves around the point.</summary>
+    Gentle = 128,
 }

@@ -58,7 +58,7 @@ internal sealed class EdgeErrors : BlockErrors
         ILookup<bool, Corner> isApex = corners.ToLookup(corner => withLayers.Length > 0 && SingularSet.IsStrong(corner));
         Corner[] others = [.. isApex[false].Select(corner => new Corner(
             corner.Position, corner.Exponents, corner.Weight * weight * (SingularSet.IsStrong(corner) ? 1 : WeakCorner)))];
-        atCorners = new(coarse, others, new SingularVertices(coarse, others.Select(corner => corner.Position)), degree);
+        atCorners = new(coarse, others, new SingularVertices(coarse, [.. others.Select(corner => corner.Position)]), degree);
 
         IEnumerable<Segment> Pieces(IEnumerable<SingularEdge> some) => some.SelectMany(edge => Segment.Of(edge, weight));
         (double less, double convexWeight) = degree == 1 ? (LogarithmPower, LogarithmWeight) : (0, ConvexWeight);

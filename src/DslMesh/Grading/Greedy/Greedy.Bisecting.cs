@@ -8,6 +8,9 @@ internal sealed partial class Greedy<TDim>
     /// <summary>So many cells are taken from the queue at a time.</summary>
     private const int FrontLength = 64;
 
+    /// <summary>A mesh with no more cells stays in the cache.</summary>
+    private const int CachedCells = 4096;
+
     private double SizeOf(int cell) => coarse.Sizes[Bisector.Label(cell)] * factors[Bisector.Level(cell)];
 
     private bool IsAboveSmallest(int cell)
@@ -33,7 +36,11 @@ internal sealed partial class Greedy<TDim>
     private int Bisect(ReadOnlySpan<(int Cell, int Level)> front, double room, List<int>? passOver, ref double cut)
     {
         (Bisector<TDim> mesh, List<int> changed, int taken) = (Bisector, Bisector.Changed, 0);
-        Prefetch(front);
+        if (mesh.Count > CachedCells)
+        {
+            Prefetch(front);
+        }
+
         for (int seen = changed.Count; taken < front.Length && Continues(cut, room); taken++)
         {
             (int cell, int level) = front[taken];

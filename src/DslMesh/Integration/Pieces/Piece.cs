@@ -59,6 +59,7 @@ internal struct Piece
     }
 
     /// <summary>Near ties go to the first edge, so that rounding does not decide.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly (int, int) LongestEdge(int dimension)
     {
         (int, int) edge = default;

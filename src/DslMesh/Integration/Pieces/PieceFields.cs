@@ -25,6 +25,7 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
     /// <summary>
     /// The half in which the corner <paramref name="moved"/> has gone to the midpoint of its edge to <paramref name="kept"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Piece Half(in Piece piece, int kept, int moved, ReadOnlySpan<double> fields, Span<double> halfFields)
     {
         Piece half = piece;
@@ -176,7 +177,7 @@ internal sealed class PieceFields(LagrangeElement element, int count, bool isBul
         return sources;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Restrict(double[] matrix, int origin, ReadOnlySpan<double> fields, Span<double> into, ref Piece part)
     {
         for (int first = 0; first < Length; first += nodes + 1)

@@ -23,7 +23,7 @@ internal sealed class ScaleFindings
             {
                 double size = formula.IsLine
                     ? LineScales.Find(formula, term, Around(term.Center), InPlace, cancellationToken)
-                    : Math.Abs(term.Coefficient) * AddWedges(formula.Name, term) * AddRings(formula.Name, term);
+                    : AddAroundPoint(formula, term);
                 Size = double.IsFinite(size) ? Math.Max(Size, size) : Size;
             }
         }
@@ -50,6 +50,16 @@ internal sealed class ScaleFindings
 
     private static double Farthest(Box box) => new Point(box.X.Magnitude, box.Y.Magnitude, box.Z.Magnitude).Length;
 
+    /// <summary>Most terms need no search, and compiling one would add a tenth to a short process.</summary>
+    /// <returns>The size of the term.</returns>
+    private double AddAroundPoint(Formula formula, SingularTerm term)
+    {
+        double radius = Point.Max(High - term.Center, term.Center - Low).Length;
+        return Math.Abs(term.Coefficient)
+            * ((formula.Traits & FormulaTraits.Gentle) != 0 ? 1 : AddWedges(formula.Name, term))
+            * (term.Smooth is { } chi ? AddRings(formula.Name, term, chi, radius) : Math.Pow(radius, term.Gamma));
+    }
+
     /// <returns>The size of g.</returns>
     private double AddWedges(string name, SingularTerm term)
     {
@@ -70,14 +80,8 @@ internal sealed class ScaleFindings
     }
 
     /// <returns>The size of r^γ·χ.</returns>
-    private double AddRings(string name, SingularTerm term)
+    private double AddRings(string name, SingularTerm term, JetFunction chi, double radius)
     {
-        double radius = Farthest(Around(term.Center));
-        if (term.Smooth is not { } chi)
-        {
-            return Math.Pow(radius, term.Gamma);
-        }
-
         // A χ that is not radial is followed along all rays only as far as it is smooth from the point on.
         var probe = new LineJetPoint(term.Frame, PolarBox.Ray(radius), 0, 1);
         chi(probe);

@@ -162,10 +162,10 @@ internal sealed class MeshFormulas
             }
 
             // Plain loops, since LINQ on points costs the JIT a millisecond at every start.
-            List<Point> centres = [];
-            foreach (ISingularTerm term in terms)
+            var centres = new Point[terms.Count];
+            for (int i = 0; i < centres.Length; i++)
             {
-                centres.Add(term.Center);
+                centres[i] = terms[i].Center;
             }
 
             Singular = new SingularVertices(coarse, centres);
