@@ -12,6 +12,7 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
     private readonly Dictionary<Expr, string> columns = [], elements = [];
     private readonly Dictionary<string, string> spans = [];
     private int count;
+    private bool hasCurvature;
 
     /// <summary>The number of buffers that the kernel takes from its block.</summary>
     public int Buffers { get; private set; }
@@ -22,6 +23,7 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         List<Expr> nodes =
             [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
         nodes.ForEach(Declare);
+        hasCurvature = nodes.Exists(node => node is { Op: Op.Cutoff, Number: 2 });
 
         var levels = new Dictionary<Expr, int>();
         nodes.ForEach(
@@ -123,8 +125,10 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
                     $"{Take("Span<(T Sin, T Cos)>", "wave", $"block.SinCos({arguments}, {Uniform(factor)})", 2)}[i].{call.Op}";
                 break;
             case Op.Cutoff:
-                string rest = $"{Uniform(call[1])}, {Uniform(call[2])}, out Span<T> {Self}Slope, out Span<T> {Self}Curvature";
-                string cutoff = Take("Span<T>", "cutoff", $"KernelFunctions.Cutoff(ref block, {arguments}, {rest})", 3);
+                string rest = $"{Uniform(call[1])}, {Uniform(call[2])}, out Span<T> {Self}Slope"
+                    + (hasCurvature ? $", out Span<T> {Self}Curvature" : "");
+                string cutoff =
+                    Take("Span<T>", "cutoff", $"KernelFunctions.Cutoff(ref block, {arguments}, {rest})", hasCurvature ? 3 : 2);
                 Keep(call, cutoff + (call.Number == 0 ? "" : call.Number == 1 ? "Slope" : "Curvature"));
                 break;
             default:

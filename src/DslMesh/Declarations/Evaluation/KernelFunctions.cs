@@ -24,7 +24,18 @@ public static class KernelFunctions
         Span<T> result = block.Take();
         slope = block.Take();
         curvature = block.Take();
-        Step(r, inner, outer, result, slope, curvature);
+        Step(r, inner, outer, result, slope, curvature, withCurvatures: true);
+        return result;
+    }
+
+    /// <summary>The same without the second derivative. Takes two buffers.</summary>
+    [MethodImpl(Lanes.Compiled)]
+    public static Span<T> Cutoff<T>(scoped ref Block<T> block, Span<T> r, double inner, double outer, out Span<T> slope)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> result = block.Take();
+        slope = block.Take();
+        Step(r, inner, outer, result, slope, block.Spare(), withCurvatures: false);
         return result;
     }
 
@@ -32,7 +43,7 @@ public static class KernelFunctions
     internal static double CutoffAt(double r, double inner, double outer, int order)
     {
         Span<Lanes64> all = [Math.Clamp(r, inner, outer), 0, 0, 0];
-        Step(all[..1], inner, outer, all[1..2], all[2..3], all[3..]);
+        Step(all[..1], inner, outer, all[1..2], all[2..3], all[3..], withCurvatures: true);
         return Lanes64.Sum(all[1 + order]);
     }
 
@@ -41,47 +52,70 @@ public static class KernelFunctions
     /// fuller than one, and pass their results on in the same buffers.
     /// </summary>
     [MethodImpl(Lanes.Compiled)]
-    private static void Step<T>(Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures)
+    private static void Step<T>(
+        Span<T> r, double inner, double outer, Span<T> values, Span<T> slopes, Span<T> curvatures, bool withCurvatures)
         where T : unmanaged, ILanes<T>
     {
-        T rate = 1 / (outer - inner), inStep = 0, margin = Margin;
-        for (int i = 0; i < values.Length; i++)
+        r = r[..values.Length];
+        slopes = slopes[..values.Length];
+        curvatures = curvatures[..values.Length];
+        T from = inner, to = outer, rate = 1 / (outer - inner), margin = Margin;
+        if (!IsInStep(r, from, to, out bool hasNaN))
         {
-            T inside = (r[i] - inner) * rate <= margin;
-            inStep |= ~(inside | ((outer - r[i]) * rate <= margin));
-            (values[i], slopes[i], curvatures[i]) = (inside & 1, 0, 0);
-        }
+            for (int i = 0; i < values.Length; i++)
+            {
+                (values[i], slopes[i], curvatures[i]) = ((r[i] <= from) & 1, 0, 0);
+            }
 
-        if (!T.Any(inStep))
-        {
             return;
         }
 
         for (int i = 0; i < values.Length; i++)
         {
             // Both distances are taken from r, so that neither end of the step loses digits.
-            T s = Clamp((r[i] - inner) * rate), rest = Clamp((outer - r[i]) * rate), both = 1 / (s * rest);
+            T s = T.MinNative(T.MaxNative((r[i] - from) * rate, margin), 1);
+            T rest = T.MinNative(T.MaxNative((to - r[i]) * rate, margin), 1), both = 1 / (s * rest);
             (slopes[i], curvatures[i]) = (rest * both, s * both);
         }
 
-        for (int i = 0; i < values.Length; i++)
+        for (int i = 0; hasNaN && i < values.Length; i++)
         {
-            values[i] = UsualFunctions.Exp(-T.Abs(curvatures[i] - slopes[i]), new(0));
+            slopes[i] = T.Select(T.Equal(r[i], r[i]), slopes[i], r[i]);
         }
 
         for (int i = 0; i < values.Length; i++)
         {
-            T near = slopes[i], far = curvatures[i], small = values[i], large = 1 / (1 + small);
-            T value = T.Select(far > near, small * large, large), product = small * large * large * rate;
-            T slope = (far * far) + (near * near), curvature = 2 * ((far * far * far) - (near * near * near));
-            values[i] = value;
-            slopes[i] = -product * slope;
-            curvatures[i] = product * (((1 - (2 * value)) * slope * slope) - curvature) * rate;
+            // w is rounded anyway, so its product need not be exact.
+            T power = T.Abs(curvatures[i] - slopes[i]) * -UsualFunctions.Log2OfE, whole = T.Round(power);
+            values[i] = T.Scale(new Exp2Polynomial<T>(0).At(power - whole), whole);
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            T near = slopes[i], far = curvatures[i], small = values[i], large = 1 / (1 + small), lesser = small * large;
+            T value = T.Select(far > near, lesser, large), product = lesser * large * rate;
+            T slope = T.MultiplyAdd(far, far, near * near);
+            (values[i], slopes[i]) = (value, -product * slope);
+            if (withCurvatures)
+            {
+                T curvature = 2 * ((far * far * far) - (near * near * near));
+                curvatures[i] = product * (((1 - (2 * value)) * slope * slope) - curvature) * rate;
+            }
         }
     }
 
-    /// <summary>A place in the step, kept off its ends. NaN stays.</summary>
+    /// <summary>Whether some distance lies between two others, or may be NaN.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static T Clamp<T>(T s)
-        where T : unmanaged, ILanes<T> => T.Select(s < Margin, Margin, T.Select(s > 1, 1, s));
+    private static bool IsInStep<T>(Span<T> r, T from, T to, out bool hasNaN)
+        where T : unmanaged, ILanes<T>
+    {
+        T deepest = 0, sum = 0;
+        foreach (T own in r)
+        {
+            (deepest, sum) = (T.MaxNative(deepest, T.MinNative(own - from, to - own)), sum + own);
+        }
+
+        hasNaN = !T.All(T.Equal(sum, sum));
+        return hasNaN || T.Any(deepest > 0);
+    }
 }

@@ -25,7 +25,7 @@ internal sealed partial class Integrator<TDim>
         {
             ResolveHalves(piece, fields);
         }
-        else if (Features.IsEmpty || (piece.Map is null && 4 * extent < Features.Finest) || !IsCutForFeature(piece, fields))
+        else if (Features.IsEmpty || (piece.Map is null && IsFine(piece, extent)) || !IsCutForFeature(piece, fields))
         {
             if (lines is not null)
             {
@@ -46,6 +46,28 @@ internal sealed partial class Integrator<TDim>
                 Flush();
             }
         }
+    }
+
+    /// <summary>Whether a piece without a map is too small for any feature to matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsFine(in Piece piece, double extent)
+    {
+        (double unit, double square) = (1 / Features.Finest, 0);
+        if (4 * extent * unit < 1)
+        {
+            return true;
+        }
+
+        for (int a = 1; a <= TDim.Value; a++)
+        {
+            for (int b = 0; b < a; b++)
+            {
+                Point edge = unit * (piece.Corners[a] - piece.Corners[b]);
+                square = Math.Max(square, Point.Dot(edge, edge));
+            }
+        }
+
+        return square < 0.75 && !layout.IsBulged;
     }
 
     /// <summary>For the domain, or for its distance from a singular point. Every cell of a second pass comes here.</summary>

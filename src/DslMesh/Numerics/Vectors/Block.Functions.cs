@@ -56,7 +56,7 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Compiled)]
     public Span<T> Pow(Span<Radius<T>> r, double gamma)
     {
-        Span<T> result = Take(), whole = Spare(result.Length);
+        Span<T> result = Take(), whole = Spare();
         r = r[..result.Length];
         T half = gamma * 0.5;
         for (nint i = 0; i < result.Length; i++)
@@ -142,7 +142,7 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Compiled)]
     private Span<T> Angles(Span<T> y, Span<T> x, double limit, double turns)
     {
-        Span<T> result = Take(), ray = Spare(result.Length);
+        Span<T> result = Take(), ray = Spare();
         y = y[..result.Length];
         x = x[..result.Length];
         var range = new Range();

@@ -60,6 +60,10 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Inline)]
     public Span<T> Take() => Take<T>();
 
+    /// <summary>The buffer that would be taken next, for a function's own use. There always is one.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal readonly Span<T> Spare() => free[..Length];
+
     /// <summary>This block's part of a span over all the points. A partial vector is filled up in a buffer.</summary>
     [MethodImpl(Lanes.Compiled)]
     internal readonly ReadOnlySpan<T> Read(ReadOnlySpan<double> source, Span<T> buffer) =>
@@ -107,7 +111,7 @@ public ref partial struct Block<T>
     {
         // A number less itself has no bit set, unless it is infinite or NaN.
         T flags = 0;
-        Span<T> vectors = IsTailOf(destination.Length) ? Spare(1) : MemoryMarshal.Cast<double, T>(destination[start..]);
+        Span<T> vectors = IsTailOf(destination.Length) ? Spare() : MemoryMarshal.Cast<double, T>(destination[start..]);
         vectors = vectors[..values.Length];
         for (nint i = 0; i < values.Length; i++)
         {
@@ -132,9 +136,6 @@ public ref partial struct Block<T>
         source[start..].CopyTo(MemoryMarshal.Cast<T, double>(buffer));
         return buffer;
     }
-
-    [MethodImpl(Lanes.Inline)]
-    private readonly Span<T> Spare(int length) => free[..length];
 
     [MethodImpl(Lanes.Inline)]
     private readonly bool IsTailOf(int points) => points - start < T.Count;
