@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using static DslMesh.SparseKernels;
 
 namespace DslMesh;
@@ -123,10 +122,10 @@ internal sealed unsafe class GaussSeidel
             (nint start, nint last, double sum) = (starts[row], starts[row + 1] - 1, b[row]);
             for (nint k = last; k >= start; k--)
             {
-                if (Sse.IsSupported && k >= asksFrom)
+                if (k >= asksFrom)
                 {
-                    Sse.Prefetch0(x + columns[k - Ahead]);
-                    Sse.Prefetch0(above + columns[k - Ahead]);
+                    Cache.Prefetch(x + columns[k - Ahead]);
+                    Cache.Prefetch(above + columns[k - Ahead]);
                 }
 
                 sum -= values[k] * x[columns[k]];

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -16,11 +15,8 @@ internal static unsafe class SparseKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AskAhead(nint at, int* columns, double* values)
     {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(values + at);
-            Sse.Prefetch0(columns + at);
-        }
+        Cache.Prefetch(values + at);
+        Cache.Prefetch(columns + at);
     }
 
     /// <summary>The product of the row and a vector.</summary>

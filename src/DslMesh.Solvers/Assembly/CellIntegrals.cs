@@ -47,7 +47,7 @@ internal sealed class CellIntegrals(Form form, LagrangeElement element, Cancella
             AddMass(matrix, absorption);
         }
 
-        for (int side = 0; side <= dimension; side++)
+        for (int side = 0; side <= dimension && form.Facets.HasTransfer; side++)
         {
             if (form.Facets.At(Link.To(cell, side)) is { Transfer: not null } condition)
             {

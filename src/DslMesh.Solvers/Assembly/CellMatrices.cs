@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -12,11 +11,15 @@ internal sealed class CellMatrices
 {
     private const int Plain = -1, Factored = -2;
 
+    /// <summary>Dense matrices share arrays of up to so many numbers, which get huge pages.</summary>
+    private const int LargestSlab = 1 << 24;
+
     private readonly LagrangeSpace space;
-    private readonly int components, square, factorCount, fullSize, linearSize, stride, denseCount;
+    private readonly int components, square, factorCount, fullSize, linearSize, stride, denseCount, slabShift;
     private readonly int[] slots;
-    private readonly double[][] chunks, factors;
+    private readonly double[][] factors;
     private readonly double[] zeros;
+    private double[][] slabs = [];
     private SlopeTable slopes = null!, linearSlopes = null!;
 
     private CellMatrices(Form form, LagrangeSpace space, int[] slots)
@@ -27,7 +30,7 @@ internal sealed class CellMatrices
         (int unknowns, int linear) = (components * space.Element.NodeCount, components * (space.Mesh.Dimension + 1));
         (fullSize, linearSize) = (unknowns * unknowns, space.Degree == 1 ? 0 : linear * linear);
         (stride, factorCount) = (fullSize + linearSize + space.Element.NodeCount, components * components * square);
-        (chunks, factors) = (new double[CellChunks.Count(space.Mesh)][], new double[CellChunks.Count(space.Mesh)][]);
+        (factors, slabShift) = (new double[CellChunks.Count(space.Mesh)][], int.Log2(Math.Max(1, LargestSlab / stride)));
     }
 
     /// <summary>The number of cells that have a matrix.</summary>
@@ -54,12 +57,11 @@ internal sealed class CellMatrices
             slots[Link.Cell(link)] |= condition.Transfer is null ? 0 : 1;
         }
 
-        for (int root = 0, cell = 0, inChunk = 0; root < mesh.Coarse.CellCount; root++)
+        for (int root = 0, cell = 0, dense = 0; root < mesh.Coarse.CellCount; root++)
         {
             for (bool isStraight = CellMap.Of(mesh.Coarse, root) is null; cell < mesh.FirstCells[root + 1]; cell++)
             {
-                inChunk = cell % CellChunks.Size == 0 ? 0 : inChunk;
-                slots[cell] = !isStraight || slots[cell] != 0 || form.Varies(cell) ? inChunk++
+                slots[cell] = !isStraight || slots[cell] != 0 || form.Varies(cell) ? dense++
                     : form.IsScalar(cell) ? Plain : Factored;
             }
         }
@@ -71,15 +73,19 @@ internal sealed class CellMatrices
     {
         slopes = SolverBasis.Of(space.Element).SlopeRows;
         linearSlopes = SolverBasis.Of(LagrangeElement.Of(space.Mesh.Dimension, 1)).SlopeRows;
+        slabs = new double[Parallelism.ChunkCount(denseCount, 1 << slabShift)][];
+        for (int i = 0; i < slabs.Length; i++)
+        {
+            slabs[i] = LargeArray.Uninitialized<double>(Math.Min(1 << slabShift, denseCount - (i << slabShift)) * stride);
+        }
+
         CellChunks.For(space.Mesh, () => new CellIntegrals(form, space.Element, cancellationToken), Fill, cancellationToken);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(CellIntegrals integrals, CellChunk chunk)
         {
             Span<int> own = slots.AsSpan(chunk.Start..chunk.End);
-            int factored = own.Count(Factored);
-            chunks[chunk.Number] = LargeArray.Uninitialized<double>(checked((own.Length - own.Count(Plain) - factored) * stride));
-            factors[chunk.Number] = LargeArray.Uninitialized<double>(factored == 0 ? 0 : own.Length * factorCount);
+            factors[chunk.Number] = LargeArray.Uninitialized<double>(own.Contains(Factored) ? own.Length * factorCount : 0);
             for (int cell = chunk.Start; cell < chunk.End; cell++)
             {
                 if (slots[cell] == Factored)
@@ -127,14 +133,14 @@ internal sealed class CellMatrices
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Prefetch(int cell, bool isLinear, int pair, int row)
     {
-        if (Sse.IsSupported && Has(cell))
+        if (Has(cell))
         {
             // A stale address would do no harm.
             Span<double> all = slots[cell] == Factored ? FactorsOf(cell) : Of(cell);
             var first = (double*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(all));
             first += slots[cell] == Factored ? pair * square : Start(isLinear, pair, row);
-            Sse.Prefetch0(first);
-            Sse.Prefetch0(first + 8);
+            Cache.Prefetch(first);
+            Cache.Prefetch(first + 8);
         }
     }
 
@@ -206,5 +212,6 @@ internal sealed class CellMatrices
         factors[(uint)cell / CellChunks.Size].AsSpan((int)((uint)cell % CellChunks.Size) * factorCount, factorCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Of(int cell) => chunks[cell / CellChunks.Size].AsSpan(slots[cell] * stride, stride);
+    private Span<double> Of(int cell) =>
+        slabs[slots[cell] >> slabShift].AsSpan((slots[cell] & ((1 << slabShift) - 1)) * stride, stride);
 }

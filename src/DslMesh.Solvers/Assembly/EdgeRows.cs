@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using static DslMesh.RowBuilder;
 
 namespace DslMesh;
@@ -47,11 +46,8 @@ internal sealed unsafe class EdgeRows<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Prefetch(nint cell, nint size, ref int allNodes, ref double allWeights)
     {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref allNodes, cell * size)));
-            Sse.Prefetch0(Unsafe.AsPointer(ref Unsafe.Add(ref allWeights, cell * EdgeWeights<TDim>.Count)));
-        }
+        Cache.Prefetch(Unsafe.AsPointer(ref Unsafe.Add(ref allNodes, cell * size)));
+        Cache.Prefetch(Unsafe.AsPointer(ref Unsafe.Add(ref allWeights, cell * EdgeWeights<TDim>.Count)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

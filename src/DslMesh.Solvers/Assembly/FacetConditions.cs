@@ -56,6 +56,7 @@ internal sealed class FacetConditions
     public bool HasInnerFacets { get; private set; }
 
     /// <summary>The condition on a side of a cell, or null if the equation holds across it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SideCondition? At(int link) =>
         (HasInnerFacets || Facing(link) < 0) && places.TryGetValue(link, out int place) ? facets[place].Condition : null;
 

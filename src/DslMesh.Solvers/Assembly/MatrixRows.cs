@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -45,6 +46,7 @@ internal sealed class MatrixRows
             {
                 (int cell, int local) = incidence.Split(incidence.Places[at + Ahead]);
                 matrices.Prefetch(cell, size < perCell, a * components, local);
+                Cache.Prefetch(in table[cell * perCell]);
                 (cell, local) = incidence.Split(incidence.Places[at]);
                 ReadOnlySpan<int> nodes = table.AsSpan(cell * perCell, size);
                 ref Term next = ref builder.Reserve(components * size);
@@ -52,10 +54,7 @@ internal sealed class MatrixRows
                 {
                     ReadOnlySpan<double> entries = matrices.Row(cell, size < perCell, a * components + b, local, buffer);
                     own += a == b ? entries[local] : 0;
-                    for (int other = 0; other < nodes.Length; other++)
-                    {
-                        next = ref RowBuilder.PutLower(ref next, row, components * nodes[other] + b, entries[other]);
-                    }
+                    next = ref Put(ref next, row, nodes, b, entries);
                 }
 
                 builder.EndAt(ref next);
@@ -63,5 +62,18 @@ internal sealed class MatrixRows
         }
 
         return own;
+    }
+
+    /// <summary>A loop of its own, which has the registers to itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ref Term Put(ref Term next, int row, ReadOnlySpan<int> nodes, int component, ReadOnlySpan<double> entries)
+    {
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(entries)[..nodes.Length];
+        for (int other = 0, stride = components; other < nodes.Length; other++)
+        {
+            next = ref RowBuilder.PutLower(ref next, row, stride * nodes[other] + component, bits[other]);
+        }
+
+        return ref next;
     }
 }

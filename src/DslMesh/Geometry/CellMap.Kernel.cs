@@ -15,6 +15,7 @@ internal sealed partial class CellMap
 
         private readonly Span<double> x = x, y = y, z = z, matrices = matrices, determinants = determinants;
 
+        [SkipLocalsInit]
         [MethodImpl(Lanes.Compiled)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
@@ -39,7 +40,16 @@ internal sealed partial class CellMap
                 }
                 else
                 {
-                    AddSteps(at, places[..d], slopes);
+                    if (map.Degree == 2)
+                    {
+                        AddParabolas(at, places, slopes);
+                    }
+                    else
+                    {
+                        AddSteps(at, places[..d], slopes);
+                        ToJacobian(slopes);
+                    }
+
                     StoreMatrices(slopes, first);
                 }
 
@@ -71,15 +81,13 @@ internal sealed partial class CellMap
         private void AddSteps<T>(Span<T> at, Span<T> places, Span<T> slopes)
             where T : unmanaged, ILanes<T>
         {
-            slopes[..(places.Length * Slots)].Clear();
+            for (int row = 0; row < places.Length * Slots; row += Slots)
+            {
+                slopes[row] = slopes[row + 1] = slopes[row + 2] = slopes[row + 3] = slopes[row + 4] = 0;
+            }
+
             foreach (ref readonly PlacedBulge placed in map.bulges.AsSpan())
             {
-                if (placed.Bulge.Degree == 2)
-                {
-                    AddParabola(placed, at, places, slopes);
-                    continue;
-                }
-
                 T a = at[placed.A], b = at[placed.B], c = at[placed.C], d = at[placed.D];
                 T product = Bulge.Variables(a, b, c, d, out T s, out T t, out T u);
                 for (int axis = 0, row = 0; axis < places.Length; axis++, row += Slots)
@@ -95,23 +103,33 @@ internal sealed partial class CellMap
             }
         }
 
-        /// <summary>The same for an edge of order 2, which is all that most files have.</summary>
+        /// <summary>The same, and at once the Jacobian, where only edges of order 2 are bent, as in most files.</summary>
         [MethodImpl(Lanes.Compiled)]
-        private static void AddParabola<T>(in PlacedBulge placed, Span<T> at, Span<T> places, Span<T> slopes)
+        private void AddParabolas<T>(Span<T> at, Span<T> places, Span<T> jacobian)
             where T : unmanaged, ILanes<T>
         {
-            T a = at[placed.A], b = at[placed.B], product = a * b;
-            for (int axis = 0, row = 0; axis < places.Length; axis++, row += Slots)
+            for (int axis = 0, d = map.Dimension; axis < d; axis++)
             {
-                T height = placed.Bulge.Leading(axis);
-                places[axis] = T.MultiplyAdd(product, height, places[axis]);
-                slopes[row + placed.A] = T.MultiplyAdd(b, height, slopes[row + placed.A]);
-                slopes[row + placed.B] = T.MultiplyAdd(a, height, slopes[row + placed.B]);
+                T place = places[axis], byX = axis == 0 ? 1 : 0, byY = axis == 1 ? 1 : 0, byZ = axis == 2 ? 1 : 0;
+                foreach (ref readonly PlacedBulge placed in map.bulges.AsSpan())
+                {
+                    ref readonly Point ofA = ref map.gradients[placed.A], ofB = ref map.gradients[placed.B];
+                    T height = placed.Bulge.Leading(axis), a = height * at[placed.A], b = height * at[placed.B];
+                    place = T.MultiplyAdd(a, at[placed.B], place);
+                    byX = T.MultiplyAdd(a, ofB.X, T.MultiplyAdd(b, ofA.X, byX));
+                    byY = T.MultiplyAdd(a, ofB.Y, T.MultiplyAdd(b, ofA.Y, byY));
+                    byZ = T.MultiplyAdd(a, ofB.Z, T.MultiplyAdd(b, ofA.Z, byZ));
+                }
+
+                places[axis] = place;
+                jacobian[d * axis] = byX;
+                jacobian[d * axis + 1] = byY;
+                jacobian[d * axis + 2] = byZ;
             }
         }
 
         [MethodImpl(Lanes.Compiled)]
-        private void StoreMatrices<T>(Span<T> slopes, int first)
+        private void ToJacobian<T>(Span<T> slopes)
             where T : unmanaged, ILanes<T>
         {
             // Each row's slopes give way to its three entries.
@@ -133,18 +151,37 @@ internal sealed partial class CellMap
                 slopes[d * axis + 2] = c;
                 slopes[d * axis + axis] += 1;
             }
+        }
 
+        [MethodImpl(Lanes.Compiled)]
+        private void StoreMatrices<T>(Span<T> jacobian, int first)
+            where T : unmanaged, ILanes<T>
+        {
+            (int d, int count) = (map.Dimension, x.Length);
             T scale = 1;
             if (!determinants.IsEmpty)
             {
-                T determinant = d == 2 ? ToCofactors2(slopes) : ToCofactors3(slopes);
-                Lanes.Store(determinant, determinants[..x.Length], first);
+                T determinant = d == 2 ? ToCofactors2(jacobian) : ToCofactors3(jacobian);
+                Lanes.Store(determinant, determinants[..count], first);
                 scale /= determinant;
+            }
+
+            if (count - first >= T.Count)
+            {
+                // The call for a last part would have the JIT spill the vectors of this loop.
+                ref double to = ref matrices[..(d * d * count)][first];
+                foreach (T entry in jacobian[..(d * d)])
+                {
+                    Unsafe.As<double, T>(ref to) = scale * entry;
+                    to = ref Unsafe.Add(ref to, count);
+                }
+
+                return;
             }
 
             for (int entry = 0; entry < d * d; entry++)
             {
-                Lanes.Store(scale * slopes[entry], matrices.Slice(entry * x.Length, x.Length), first);
+                Lanes.Store(scale * jacobian[entry], matrices.Slice(entry * count, count), first);
             }
         }
 

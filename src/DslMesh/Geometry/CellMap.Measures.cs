@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
@@ -90,12 +91,13 @@ internal sealed partial class CellMap
         private readonly bool isFlat;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Samples(CellMap map, Point origin, in Simplex straight, int count, Func<int, ReadOnlySpan<double>> barycentric)
+        public Samples(CellMap map, Point origin, in Simplex straight, int points, Func<int, ReadOnlySpan<double>> barycentric)
         {
-            (all, this.count, isFlat) = (ArrayPool<double>.Shared.Rent(12 * count), count, map.Dimension == 2);
+            count = Lanes.Filled(points);
+            (all, isFlat) = (ArrayPool<double>.Shared.Rent(12 * count), map.Dimension == 2);
             for (int point = 0; point < count; point++)
             {
-                ReadOnlySpan<double> weights = barycentric(point);
+                ReadOnlySpan<double> weights = barycentric(Math.Min(point, points - 1));
                 (all[point], all[count + point], all[2 * count + point]) =
                     weights.Length == 2 ? weights[0] * straight[0] + weights[1] * straight[1] : straight.At(weights);
             }

@@ -103,15 +103,20 @@ internal sealed class BasisTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Place(in Simplex cell, Span<Point> places)
     {
-        if (isInterior && corners == 4)
+        if (!isInterior)
+        {
+            for (int point = 0; point < Count; point++)
+            {
+                places[point] = Place(cell, point);
+            }
+        }
+        else if (corners == 3)
+        {
+            PlaceInside<Dim2>(cell[0], cell[1] - cell[0], cell[2] - cell[0], default, default, places);
+        }
+        else
         {
             PlaceInside<Dim3>(cell[0], cell[1] - cell[0], cell[2] - cell[0], cell[3] - cell[0], default, places);
-            return;
-        }
-
-        for (int point = 0; point < Count; point++)
-        {
-            places[point] = Place(cell, point);
         }
     }
 

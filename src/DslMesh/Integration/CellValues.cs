@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DslMesh.CompilerServices;
 
 namespace DslMesh;
 
@@ -23,6 +24,7 @@ internal sealed class CellValues(Mesh mesh)
     private Point[] positions = [];
     private double[] weights = [];
     private Simplex corners, normals;
+    private int rowLength;
 
     // Loads need no gradients, so these wait until they are asked for.
     private bool hasNormals, hasCurvedNormals;
@@ -38,7 +40,11 @@ internal sealed class CellValues(Mesh mesh)
     public int Anchor { get; private set; }
 
     /// <summary>The position of <see cref="Anchor"/>.</summary>
-    public ref readonly Point Origin => ref mesh.Coarse.Points[Anchor];
+    public ref readonly Point Origin
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref mesh.Coarse.Points[Anchor];
+    }
 
     /// <summary>h = volume^(1/d) of the straight cell.</summary>
     public double Size { get; private set; }
@@ -139,7 +145,7 @@ internal sealed class CellValues(Mesh mesh)
 
     /// <summary>The volume near a point over that in the straight cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Stretch(int point) => IsAffine ? 1 : rows[Determinants * Table.Count + point];
+    public double Stretch(int point) => IsAffine ? 1 : rows[Determinants * rowLength + point];
 
     /// <summary>The volume that a point stands for or, on a side, the area.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -195,18 +201,20 @@ internal sealed class CellValues(Mesh mesh)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Bend(CellMap map)
     {
-        (int count, int d, hasCurvedNormals) = (Table.Count, mesh.Dimension, false);
+        rowLength = Lanes.Filled(Table.Count);
+        (int count, int d, hasCurvedNormals) = (rowLength, mesh.Dimension, false);
         if (curvedNormals.Length < count)
         {
             (rows, curvedNormals) = (new double[(Inverses + d * d) * count], new Simplex[count]);
         }
 
-        Span<Point> straight = Buffer(ref positions, count);
+        Span<Point> straight = Buffer(ref positions, Table.Count);
         Span<double> x = rows.AsSpan(0, count), y = rows.AsSpan(count, count), z = rows.AsSpan(2 * count, count);
         Table.Place(corners, straight);
-        for (int point = 0; point < straight.Length; point++)
+        for (int point = 0; point < count; point++)
         {
-            (x[point], y[point], z[point]) = (straight[point].X, straight[point].Y, straight[point].Z);
+            ref Point own = ref straight[Math.Min(point, straight.Length - 1)];
+            (x[point], y[point], z[point]) = (own.X, own.Y, own.Z);
         }
 
         map.Move(Origin, x, y, z, rows.AsSpan(Inverses * count, d * d * count), rows.AsSpan(Determinants * count, count));
@@ -258,7 +266,7 @@ internal sealed class CellValues(Mesh mesh)
     /// <summary>A point's entries in d rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point Column(int first, int point) => new(
-        rows[first * Table.Count + point],
-        rows[(first + 1) * Table.Count + point],
-        mesh.Dimension == 2 ? 0 : rows[(first + 2) * Table.Count + point]);
+        rows[first * rowLength + point],
+        rows[(first + 1) * rowLength + point],
+        mesh.Dimension == 2 ? 0 : rows[(first + 2) * rowLength + point]);
 }

@@ -38,6 +38,13 @@ internal readonly record struct MeshPart(int A, int B, int C = -1, int D = -1)
     public static ReadOnlySpan<byte> Masks(int corners) =>
         corners == 2 ? [3] : corners == 3 ? [3, 5, 6, 7] : [3, 5, 6, 9, 10, 12, 7, 11, 13, 14, 15];
 
+    // Tables ask for these before the JIT has optimised those that a record brings.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Equals(MeshPart other) => A == other.A && B == other.B && C == other.C && D == other.D;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int GetHashCode() => (((((A * 0x2F0B4A87) + B) * 0x2F0B4A87) + C) * 0x2F0B4A87) + D;
+
     public int[] Vertices() => Count == 2 ? [A, B] : Count == 3 ? [A, B, C] : [A, B, C, D];
 
     public MeshPart[] Edges() => Count == 2 ? [this] : [new(A, B), new(A, C), new(B, C)];

@@ -72,12 +72,17 @@ internal static class Spans
     {
         if (size < 4)
         {
-            product[..(size * size)].Clear();
-            for (int at = 0; at < left.Length; at += size)
+            for (int i = 0; i < size; i++)
             {
-                for (int i = 0; i < size; i++)
+                for (int j = 0; j < size; j++)
                 {
-                    AddCombination(product.Slice(i * size, size), left.Slice(at + i, 1), right[at..]);
+                    double sum = 0;
+                    for (int at = 0; at < left.Length; at += size)
+                    {
+                        sum += left[at + i] * right[at + j];
+                    }
+
+                    product[i * size + j] = sum;
                 }
             }
 

@@ -45,15 +45,19 @@ internal sealed class DiffusionForm : SingularForm
 
     public override double Stiffness(int cell) => Coefficients[cell];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool IsScalar(int cell) => !Varies(cell);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Varies(int cell) => Coefficients.Tensors[cell] is not null || reactions[cell] is not null;
 
     /// <summary>A at a point of a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SymmetricTensor Tensor(int cell, Point position) => Coefficients.Tensors[cell] is { } function
         ? CellCoefficients.Checked(function, position, Mesh.Dimension)
         : Coefficients[cell];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Moduli(int cell, Point position, Span<double> moduli)
     {
         SymmetricTensor a = Tensor(cell, position);
@@ -63,6 +67,7 @@ internal sealed class DiffusionForm : SingularForm
         rows.CopyTo(moduli);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Reaction(int cell, Point position) =>
         (reactions[cell]?.Invoke(position) ?? 0) is var c && c is >= 0 and < double.PositiveInfinity
             ? c

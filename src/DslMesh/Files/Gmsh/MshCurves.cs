@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DslMesh;
 
@@ -25,6 +26,7 @@ internal sealed class MshCurves
         var shape = new NodeShape(mesh);
         Dictionary<MshElementType, int[][]> indices = new(ReferenceEqualityComparer.Instance);
         (int[] vertices, Point[] places) = (new int[4], new Point[MostNodes]);
+        Span<Point> points = CollectionsMarshal.AsSpan(file.Nodes.Points);
         (MshElementType? last, int[][] own) = (null, []);
         for (int element = 0, first = 0; element < types.Count; first += types[element++].Nodes)
         {
@@ -47,7 +49,9 @@ internal sealed class MshCurves
 
             for (int i = 0; i < own.Length; i++)
             {
-                Point place = file.Nodes.Points[nodes[first + type.Corners + i]];
+                int at = first + type.Corners + i;
+                Cache.Prefetch(in points[nodes[Math.Min(at + (4 * type.Nodes), nodes.Count - 1)]]);
+                Point place = points[nodes[at]];
                 places[i] = mesh.Dimension == 2 ? place with { Z = 0 } : place;
             }
 

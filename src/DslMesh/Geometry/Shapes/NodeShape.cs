@@ -18,6 +18,7 @@ internal sealed class NodeShape(CoarseMesh coarse)
     /// <param name="vertices">The element's corners in the mesh.</param>
     /// <param name="indices">For each further node, its weights on the corners, times the order.</param>
     /// <param name="nodes">The places of those nodes.</param>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> vertices, int[][] indices, ReadOnlySpan<Point> nodes)
     {
@@ -35,16 +36,18 @@ internal sealed class NodeShape(CoarseMesh coarse)
         Span<Point> steps = stackalloc Point[nodes.Length];
         foreach ((int mask, int[] own) in layout.Parts)
         {
-            double largest = 0;
+            (double largest, bool isEdge) = (0, BitOperations.PopCount((uint)mask) == 2);
+            (int from, int to) = (int.TrailingZeroCount(mask), int.Log2(mask));
             foreach (int node in own)
             {
-                steps[node] = nodes[node] - first - edges.At(layout.Weights[node]);
+                double[] at = layout.Weights[node];
+                steps[node] = nodes[node] - first - (isEdge ? at[from] * edges[from] + at[to] * edges[to] : edges.At(at));
                 largest = double.MaxNative(largest, steps[node].MaxNorm);
             }
 
             // Nodes in their straight places are a bulge of their own, if the edges around them are bent.
             isBent |= largest > negligible;
-            if ((BitOperations.PopCount((uint)mask) == 2 ? largest > negligible : isBent)
+            if ((isEdge ? largest > negligible : isBent)
                 && MeshPart.Of(vertices, mask) is var part && !bulges.ContainsKey(part))
             {
                 AddPart(part, vertices, layout, own, steps, negligible);

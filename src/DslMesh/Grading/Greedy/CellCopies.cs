@@ -65,7 +65,7 @@ internal struct CellCopies<TDim>(CoarseMesh coarse)
     {
         for (int i = 0; i < items.Length; i += 64 / sizeof(T))
         {
-            Bisector<TDim>.Prefetch(Unsafe.AsPointer(in items[i]));
+            Cache.Prefetch(Unsafe.AsPointer(in items[i]));
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed unsafe class ErrorLedger(int expectedCells) : IDisposable
 
     /// <summary>A hint that the entry will be read, if it exists.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int cell) => Bisector<Dim2>.Prefetch(entries.Items + cell);
+    public void Prefetch(int cell) => Cache.Prefetch(entries.Items + cell);
 
     public void Reserve(long cells)
     {

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -39,9 +38,9 @@ internal sealed unsafe partial class Bisector<TDim>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchCell(int cell)
     {
-        Prefetch(Record(cell));
-        Prefetch(Record(cell) + RecordLength - 1);
-        Prefetch(states.Items + cell);
+        Cache.Prefetch(Record(cell));
+        Cache.Prefetch(Record(cell) + RecordLength - 1);
+        Cache.Prefetch(states.Items + cell);
     }
 
     /// <summary>The neighbours and the vertices.</summary>
@@ -52,23 +51,13 @@ internal sealed unsafe partial class Bisector<TDim>
         for (int i = 0; i <= D; i++)
         {
             Debug.Assert((uint)record[i] < (uint)vertexCount);
-            Prefetch(records.Items + (((nint)record[LinksAt + i] >> 2) * RecordLength) + LinksAt);
-            Prefetch(anchors.Items + record[i]);
-            Prefetch(offsets.Items + ((nint)record[i] * D));
+            Cache.Prefetch(records.Items + (((nint)record[LinksAt + i] >> 2) * RecordLength) + LinksAt);
+            Cache.Prefetch(anchors.Items + record[i]);
+            Cache.Prefetch(offsets.Items + ((nint)record[i] * D));
         }
     }
 
     /// <summary>A cell that shares the refinement edge, or the cell itself on the boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Partner(int cell) => Record(cell)[LinksAt + 2] is >= 0 and int facing ? Link.Cell(facing) : cell;
-
-    /// <summary>A hint, so any address will do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Prefetch(void* address)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0(address);
-        }
-    }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -134,11 +133,11 @@ internal sealed unsafe partial class Bisector<TDim>
         int* record = records.Items + ((nint)first * RecordLength), places = sources.Items;
         for (nint slot = first; slot < end; slot++, record += RecordLength)
         {
-            if (Sse.IsSupported && slot + Ahead < end)
+            if (slot + Ahead < end)
             {
-                Sse.Prefetch0(record + (2 * Ahead * RecordLength));
-                Sse.Prefetch0(result.Cells + ((nint)places[slot + Ahead] * (D + 1)));
-                Sse.Prefetch0(result.Neighbours + ((nint)places[slot + Ahead] * (D + 1)));
+                Cache.Prefetch(record + (2 * Ahead * RecordLength));
+                Cache.Prefetch(result.Cells + ((nint)places[slot + Ahead] * (D + 1)));
+                Cache.Prefetch(result.Neighbours + ((nint)places[slot + Ahead] * (D + 1)));
             }
 
             held = WriteOrHold(record, slot, lowestPlace, held, result);

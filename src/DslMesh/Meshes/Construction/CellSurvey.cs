@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace DslMesh;
 
@@ -47,11 +46,11 @@ internal sealed unsafe class CellSurvey
                 edges?.Order(cell, Math.Min(RefinementEdges.CellsInBlock, end - cell));
             }
 
-            if (Sse.IsSupported && cell + RefinementEdges.CellsInBlock < end)
+            if (cell + RefinementEdges.CellsInBlock < end)
             {
                 foreach (int vertex in cells.AsSpan((cell + RefinementEdges.CellsInBlock) * (TDim.Value + 1), TDim.Value + 1))
                 {
-                    Sse.Prefetch0((double*)Unsafe.AsPointer(ref points[vertex]) + 1);
+                    Cache.Prefetch((double*)Unsafe.AsPointer(ref points[vertex]) + 1);
                 }
             }
 

@@ -29,6 +29,10 @@ public static partial class Lanes
             : Vector128.IsHardwareAccelerated ? 2 : 1;
     }
 
+    /// <summary>A count, rounded up to whole vectors. Loading and storing a part of one takes long.</summary>
+    [MethodImpl(Inline)]
+    internal static int Filled(int count) => (count + Width - 1) & -Width;
+
     /// <summary>Runs a kernel on <see cref="Width"/> lanes.</summary>
     [MethodImpl(Inline)]
     internal static void Run<TKernel>(ref TKernel kernel)
