@@ -140,9 +140,10 @@ internal sealed class SparseRows
         int rowCount, int columnCount, long entries, Func<Action<int, RowBuilder>> newFill, CancellationToken cancellationToken)
     {
         var rows = new SparseRows(rowCount, columnCount);
+        int share = int.CreateSaturating(entries / Math.Clamp(rows.Blocks.Length, 1, Parallelism.MaxThreads));
         Parallelism.For(
             rows.Blocks.Length,
-            () => (Builder: new RowBuilder(columnCount, int.CreateSaturating(entries), cancellationToken), Fill: newFill()),
+            () => (Builder: new RowBuilder(columnCount, share, cancellationToken), Fill: newFill()),
             (own, block) => rows.Blocks[block] = own.Builder.Block(block << BlockShift, rows.StartsOf(block), own.Fill),
             null,
             cancellationToken);

@@ -56,8 +56,7 @@ internal sealed partial class RingGrading
 
     /// <summary>
     /// After 2k bisections in 2D, an edge is at most 2^(1−k) coarse edges long. In 3D it is a signed sum of three, over 2^k after
-    /// 3k,
-    /// and a coarse cell of another type counts as the child of one twice as wide. The levels in between add 2^((d−1)/d).
+    /// 3k, and a coarse cell of another type counts as the child of one twice as wide. The levels in between add 2^((d−1)/d).
     /// </summary>
     private static double WidthPerRadius(int dimension) => dimension == 2 ? 2 * 2 * 1.42 : 2 * 3 * 2 * 1.6;
 
@@ -99,6 +98,7 @@ internal sealed partial class RingGrading
         return cells <= MeshLimits.MaxCells ? cells : throw MeshLimits.TooManyCells(cells, Advice);
     }
 
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool IsBrokenBy<TDim>(Bisector<TDim> bisector, int cell)
         where TDim : struct, IDimension
@@ -148,7 +148,7 @@ internal sealed partial class RingGrading
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Radius(double ring, int dimension) =>
-        ring < factors.Length ? factors[(int)ring] : Math.Pow(2, -ring / dimension);
+        ring < factors.Length ? factors[double.ConvertToIntegerNative<int>(ring)] : Math.Pow(2, -ring / dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MeetsFinerRing<TDim>(
