@@ -170,7 +170,7 @@ namespace DslMesh.CompilerServices
         public CornerFormula2(string name, Frame frame)
             : base(name, dimension: 2, maxDegree: 4, frame)
         {
-            Describe(FormulaTraits.Theta | FormulaTraits.Cut, buffers: 7);
+            Describe(FormulaTraits.Theta | FormulaTraits.Cut | FormulaTraits.Gentle, buffers: 7);
             AddTerm(c: 1.0, gamma: 0.6666666666666666, k: 0, g: G1, chi: Chi2, reach: 0.75);
             SetListing("R # Pow 1 Theta Multiply Sin Multiply 0 # # Cutoff Multiply", 0.6666666666666666, 0.25, 0.75);
         }
@@ -186,7 +186,7 @@ namespace DslMesh.CompilerServices
                 argument1[i] = r[i].Value;
             }
             Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature);
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope);
             Span<T> power4 = block.Pow(r, 0.6666666666666666);
             Span<T> value = p.Value;
             for (int i = 0; i < block.Length; i++)
@@ -208,7 +208,7 @@ namespace DslMesh.CompilerServices
                 argument1[i] = r[i].Value;
             }
             Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature);
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope);
             Span<T> power4 = block.Pow(r, 0.6666666666666666);
             Span<T> value = p.Value;
             Span<T> gx = p.Gx;
