@@ -18,10 +18,8 @@ internal sealed class CholeskySolver
         (free, input, output) = (new int[matrix.FreeCount], new double[matrix.FreeCount], new double[matrix.FreeCount]);
         if (free.Length > 0)
         {
-            // The ordering cannot be stopped, so a long one runs on a thread that the caller may leave.
-            factors = free.Length < SlowToOrder
-                ? Factorise()
-                : Task.Run(Factorise, cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult();
+            // The ordering cannot be stopped.
+            factors = free.Length < SlowToOrder ? Factorise() : Parallelism.Leavable(Factorise, cancellationToken);
         }
 
         SparseCholesky Factorise() =>

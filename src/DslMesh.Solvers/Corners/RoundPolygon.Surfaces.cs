@@ -3,7 +3,7 @@ namespace DslMesh;
 public sealed partial class RoundPolygon
 {
     /// <summary>
-    /// The spheres and cylinders of a facet group in 3D, as <see cref="Mesh.WithRound(string)"/> would find them.
+    /// The spheres and cylinders of a facet group in 3D, as <see cref="Mesh.WithRound"/> would find them.
     /// </summary>
     private static IEnumerable<RoundPolygon> In(CoarseMesh coarse, MeshGroup group)
     {

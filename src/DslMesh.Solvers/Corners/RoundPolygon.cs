@@ -19,7 +19,7 @@ public sealed partial class RoundPolygon
         (Group, Center, Radius, Sides, this.kinks) = (group, center, radius, sides, kinks);
 
     /// <summary>
-    /// The smallest facet group that holds all sides, for <see cref="Mesh.WithRound(string)"/>; null if none does.
+    /// The smallest facet group that holds all sides, for <see cref="Mesh.WithRound"/>; null if none does.
     /// </summary>
     public MeshGroup? Group { get; }
 

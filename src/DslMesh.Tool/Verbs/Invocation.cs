@@ -8,6 +8,5 @@ internal sealed record Invocation(
     Given Given, ProblemRequest Problem, bool Json, Stages Stages, CancellationToken CancellationToken)
 {
     /// <summary>Runs work that writes no file, so that an interruption need not wait for it.</summary>
-    public T Abandonable<T>(Func<T> work) =>
-        Task.Run(work, CancellationToken).WaitAsync(CancellationToken).GetAwaiter().GetResult();
+    public T Abandonable<T>(Func<T> work) => Parallelism.Leavable(work, CancellationToken);
 }

@@ -57,7 +57,7 @@ internal sealed class Job(Request request, Stages stages, CancellationToken canc
 
         notices.AddRange(flaws.Select(flaw => flaw.Message));
         coarse = MshReaders.Suit(request, coarse, notices.Add);
-        return request.Problem.Round.Distinct().Aggregate(coarse, (mesh, group) => mesh.WithRound(group));
+        return request.Problem.Round.Distinct().Aggregate(coarse, (mesh, group) => mesh.WithRound(group, cancellationToken));
     }
 
     private Outcome GradeFor(IReadOnlyList<IDecomposition> u, Mesh coarse, Func<Point, double>? limit)

@@ -45,7 +45,8 @@ public static partial class Grading
         }
 
         (Mesh mesh, SingularVertices singular) = Rebasing.OnRootsOrLeaves(
-            coarse, at => (at, new SingularVertices(at.Coarse, [.. corners.Select(corner => corner.Position)])));
+            coarse, at => (at, new SingularVertices(at.Coarse, [.. corners.Select(corner => corner.Position)])),
+            cancellationToken);
         Corner[] snapped = [.. corners.Select(corner =>
             new Corner(singular.Positions[singular.NumberOf(corner.Position)], corner.Exponents, corner.Weight)
             {

@@ -138,7 +138,7 @@ public static partial class Grading
         Point[] positions = [.. corners.Select(
             (corner, i) => corner?.Position ?? throw new ArgumentException(Invariant($"Corner {i} is null."), nameof(corners)))];
         (Mesh mesh, SingularVertices singular) =
-            Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)));
+            Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)), cancellationToken);
         var settings = new GreedySettings(degree, smallestCell, progress, cancellationToken);
         return coarse.Dimension == 2
             ? Greedy<Dim2>.ToCellCount(mesh, new ModelErrors<Dim2>(mesh.Coarse, corners, singular, degree), cells, settings)

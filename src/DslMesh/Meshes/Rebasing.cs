@@ -7,7 +7,7 @@ internal static class Rebasing
     private const double SmallestCell = 1e-7;
 
     /// <summary>Binds to the mesh's own coarse cells or, if they are refused, to its present ones.</summary>
-    public static T OnRootsOrLeaves<T>(Mesh mesh, Func<Mesh, T> bind)
+    public static T OnRootsOrLeaves<T>(Mesh mesh, Func<Mesh, T> bind, CancellationToken cancellationToken)
     {
         try
         {
@@ -15,7 +15,7 @@ internal static class Rebasing
         }
         catch (ArgumentException) when (!mesh.IsCoarse)
         {
-            if (AsCoarse(mesh) is not { } leaves)
+            if (AsCoarse(mesh, cancellationToken) is not { } leaves)
             {
                 throw;
             }
@@ -27,12 +27,13 @@ internal static class Rebasing
     /// <summary>
     /// The same cells and vertices, with the same future bisections; null if absolute coordinates cannot hold them.
     /// </summary>
-    public static Mesh? AsCoarse(Mesh mesh)
+    public static Mesh? AsCoarse(Mesh mesh, CancellationToken cancellationToken = default)
     {
         int dimension = mesh.Dimension;
         var points = new Point[mesh.VertexCount];
         for (int vertex = 0; vertex < points.Length; vertex++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             points[vertex] = mesh.Vertex(vertex);
         }
 
@@ -40,6 +41,7 @@ internal static class Rebasing
         byte[] types = new byte[mesh.CellCount];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (mesh.StraightSize(cell) < Math.Max(SmallestCell * points[mesh.Cell(cell)[0]].MaxNorm, 1e-90))
             {
                 return null;
@@ -60,6 +62,7 @@ internal static class Rebasing
             FacetGroups = [.. mesh.FacetGroups.Select(group =>
                 new MeshGroup(dimension - 1, group.Number, group.Name, mesh.SidesIn(group)))],
         };
+        cancellationToken.ThrowIfCancellationRequested();
         leaves.Shape = mesh.Coarse.Shape?.Rebased(mesh, leaves);
         return mesh.IsCurved && leaves.Shape is null ? null : new Mesh(leaves);
     }

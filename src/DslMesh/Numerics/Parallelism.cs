@@ -36,6 +36,11 @@ public static class Parallelism
 
     internal static int ChunkCount(int items, int chunkSize) => (int)(((long)items + chunkSize - 1) / chunkSize);
 
+    /// <summary>Runs work that cannot be stopped at every step on a thread that the caller may leave.</summary>
+    internal static T Leavable<T>(Func<T> work, CancellationToken cancellationToken) => cancellationToken.CanBeCanceled
+        ? Task.Run(work, cancellationToken).WaitAsync(cancellationToken).GetAwaiter().GetResult()
+        : work();
+
     internal static void For(int chunks, Action<int> body, CancellationToken cancellationToken = default) =>
         For(chunks, () => body, static (run, chunk) => run(chunk), null, cancellationToken);
 

@@ -19,6 +19,13 @@ public static class SolutionFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         cancellationToken.ThrowIfCancellationRequested();
+
+        // The libraries that unpack an array cannot be stopped.
+        return Parallelism.Leavable(() => Load(path, field, cancellationToken), cancellationToken);
+    }
+
+    private static ImportedSolution Load(string path, string? field, CancellationToken cancellationToken)
+    {
         List<string> notes = [];
         IReadOnlyList<GridSet> sets = Open(path, notes.Add, cancellationToken);
         string name = Choose(path, [.. sets.SelectMany(set => set.Pieces).SelectMany(piece => piece.Fields).Distinct()], field);

@@ -8,13 +8,14 @@ public sealed partial class Mesh
     /// vertices. Each connected piece of the group may have its own. Refinement then lands on the shape.
     /// </summary>
     /// <param name="group">The name of a facet group, or else its number.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// There is no such group, it is not round, or the shape turns a cell inside out.
     /// </exception>
-    public Mesh WithRound(string group)
+    public Mesh WithRound(string group, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
-        return Bent(Coarse.Points, RoundFit.Of(Coarse, FacetsOf(group), group), group);
+        return Bent(Coarse.Points, RoundFit.Of(Coarse, FacetsOf(group), group), group, cancellationToken);
     }
 
     /// <summary>
@@ -25,18 +26,23 @@ public sealed partial class Mesh
     /// <param name="project">
     /// Takes a point near the group to a point of the shape near it, smoothly on each facet. It need not be the nearest.
     /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
     /// There is no such group, the shape is not smooth on a facet, or it turns a cell inside out.
     /// </exception>
-    public Mesh WithShape(string group, Func<Point, Point> project)
+    public Mesh WithShape(string group, Func<Point, Point> project, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(project);
         MeshPart[] facets = FacetsOf(group);
         Surface surface = new ProjectedSurface(project, Dimension);
-        return Rebasing.OnRootsOrLeaves(this, mesh => mesh == this
-            ? Bent(PointsOn(surface, facets, group), facets.ToDictionary(facet => facet, _ => surface), group)
-            : mesh.WithShape(group, project));
+        Dictionary<MeshPart, Surface> surfaces = facets.ToDictionary(facet => facet, _ => surface);
+        return Rebasing.OnRootsOrLeaves(
+            this,
+            mesh => mesh == this
+                ? Bent(PointsOn(surface, facets, group, cancellationToken), surfaces, group, cancellationToken)
+                : mesh.WithShape(group, project, cancellationToken),
+            cancellationToken);
     }
 
     private MeshPart[] FacetsOf(string group) =>
@@ -46,11 +52,12 @@ public sealed partial class Mesh
     ];
 
     /// <summary>The coarse points, with those of some facets on a surface. One that misses it by rounding stays.</summary>
-    private Point[] PointsOn(Surface surface, MeshPart[] facets, string group)
+    private Point[] PointsOn(Surface surface, MeshPart[] facets, string group, CancellationToken cancellationToken)
     {
         Point[] points = [.. Coarse.Points];
         foreach (MeshPart facet in facets)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             double size = (Coarse.Points[facet.A] - Coarse.Points[facet.B]).Length;
             foreach (int vertex in facet.Vertices())
             {
@@ -68,6 +75,7 @@ public sealed partial class Mesh
 
         for (int root = 0; root < Coarse.CellCount; root++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (CellShape.Orientation(points, Coarse.Cell(root), 0) != CellShape.Orientation(Coarse.Points, Coarse.Cell(root), 0))
             {
                 throw ShapeBuilder.Folded(group, root, Coarse.Corners(root).Barycentre(Dimension).Rounded(Coarse.Sizes[root]));
@@ -77,10 +85,10 @@ public sealed partial class Mesh
         return points.AsSpan().SequenceEqual(Coarse.Points) ? Coarse.Points : points;
     }
 
-    private Mesh Bent(Point[] points, Dictionary<MeshPart, Surface> facets, string group)
+    private Mesh Bent(Point[] points, Dictionary<MeshPart, Surface> facets, string group, CancellationToken cancellationToken)
     {
         CoarseMesh coarse = Coarse.Moved(points);
-        coarse.Shape = ShapeBuilder.Build(coarse, MeshShape.Of(Coarse), facets, group);
+        coarse.Shape = ShapeBuilder.Build(coarse, MeshShape.Of(Coarse), facets, group, cancellationToken);
         return points == Coarse.Points
             ? new Mesh(coarse, Cells, Neighbours, Levels, FirstCells, Anchors, Offsets, Parents)
             : On(coarse);

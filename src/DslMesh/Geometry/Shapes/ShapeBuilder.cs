@@ -17,8 +17,11 @@ internal sealed class ShapeBuilder
     /// <param name="earlier">The shape so far.</param>
     /// <param name="added">The facets of the group.</param>
     /// <param name="group">Its name, for errors.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">A surface is not smooth, or it turns a cell inside out.</exception>
-    public static MeshShape Build(CoarseMesh coarse, MeshShape? earlier, Dictionary<MeshPart, Surface> added, string group)
+    public static MeshShape Build(
+        CoarseMesh coarse, MeshShape? earlier, Dictionary<MeshPart, Surface> added, string group,
+        CancellationToken cancellationToken)
     {
         var builder = new ShapeBuilder(coarse, group, earlier);
         var seams = new Seams(coarse, earlier, added);
@@ -27,6 +30,7 @@ internal sealed class ShapeBuilder
         bool[] isTouched = new bool[coarse.Points.Length];
         foreach ((MeshPart facet, Surface surface) in added)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             surfaces[facet] = surface;
             foreach (MeshPart edge in facet.Edges().Where(edges.Add))
             {
@@ -37,13 +41,14 @@ internal sealed class ShapeBuilder
 
         foreach ((MeshPart face, Surface surface) in surfaces)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             if (face.Count == 3 && (isTouched[face.A] || isTouched[face.B] || isTouched[face.C]))
             {
                 builder.BendFace(face, surface);
             }
         }
 
-        var shape = new MeshShape(coarse, builder.bulges, earlier, isTouched)
+        var shape = new MeshShape(coarse, builder.bulges, earlier, isTouched, cancellationToken)
         {
             Surfaces = surfaces,
             FileOrder = earlier?.FileOrder ?? 0,

@@ -32,7 +32,7 @@ public static partial class Grading
         Point[] positions = [.. corners.Select(
             (corner, i) => corner?.Position ?? throw new ArgumentException(Invariant($"Corner {i} is null."), nameof(corners)))];
         (Mesh mesh, SingularVertices singular) =
-            Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)));
+            Rebasing.OnRootsOrLeaves(coarse, at => (at, new SingularVertices(at.Coarse, positions)), settings.CancellationToken);
         return RedGreedy.ToCellCount(
             mesh, new ModelErrors<Dim2>(mesh.Coarse, corners, singular, settings.Degree), cells, settings);
     }

@@ -60,7 +60,7 @@ internal sealed class MeshFormulas
         }
 
         return Rebasing.OnRootsOrLeaves(
-            mesh, candidate => Of(candidate, Remembered(candidate.Coarse, sources, cancellationToken)));
+            mesh, candidate => Of(candidate, Remembered(candidate.Coarse, sources, cancellationToken)), cancellationToken);
     }
 
     /// <summary>This, once it is known that u has an interpolant.</summary>
