@@ -9,7 +9,7 @@ namespace DslMesh.Generator;
 internal sealed class Fields(MethodModel method, bool passesLiterals)
 {
     private static readonly Regex Readable = new(@"^\p{Ll}\p{L}*$"), Reserved = new(
-        "^(.|theta|phi|[dgn][xyz]|h[xyz][xyz]|components|local[XYZ]s?|value|block|name|frame|sides|inverse|var)$");
+        "^(.|theta|phi|[dgn][xyz]|h[xyz][xyz]|components|local[XYZ]s?|value|block|count|name|frame|sides|inverse|var)$");
 
     private readonly Dictionary<Expr, string> names = [];
     private readonly List<Expr> parameters = [], computed = [];

@@ -52,12 +52,15 @@ internal sealed class KernelMethods(CodeWriter members, Fields fields, List<Expr
     public string Describe(params (string Name, bool Holds)[] others)
     {
         List<Op> used = [.. Expr.Below(sums).Select(node => node.Op)];
+        bool isPolar = used.Any(op => op is Op.R or Op.PowerOfR);
         (string Name, bool Holds)[] traits =
         [
             ("Theta", used.Contains(Op.Theta)),
             ("Phi", used.Contains(Op.Phi)),
             ("LocalDirection", used.Any(op => op is >= Op.LocalX and <= Op.LocalZ)),
             ("Position", used.Any(op => op is >= Op.X and <= Op.Z)),
+            ("NoLength", isPolar && !used.Contains(Op.R)),
+            ("NoLogarithm", isPolar && !used.Contains(Op.LogR) && !used.Contains(Op.PowerOfR)),
             .. others,
         ];
         IEnumerable<string> holding = traits.Where(trait => trait.Holds).Select(trait => "FormulaTraits." + trait.Name);

@@ -22,6 +22,8 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         List<Output> sums = [.. outputs.Where(output => !output.Sum.Is(0))];
         List<Expr> nodes =
             [.. Expr.Below(sums.Select(output => output.Sum), stop: node => node.IsUniform).Where(node => !node.IsUniform)];
+        // Spans that are cut to the length of the loops need no checks in them.
+        writer.Lines(sums.Count == 0 ? "" : "int count = block.Length;");
         nodes.ForEach(Declare);
         hasCurvature = nodes.Exists(node => node is { Op: Op.Cutoff, Number: 2 });
 
@@ -34,13 +36,13 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
             List<Expr> missing = [.. calls.SelectMany(Arguments).Distinct().Where(argument => !columns.ContainsKey(argument))];
             List<(string Name, Expr Value)> buffers =
                 [.. missing.Select(argument => (Take("Span<T>", "argument", "block.Take()", 1), argument))];
-            Loop(buffers, "=");
+            Loop(buffers, adds: false);
             buffers.ForEach(buffer => Keep(buffer.Value, buffer.Name));
             calls.ToList().ForEach(Call);
         }
 
-        sums.ForEach(output => writer.Line($"Span<T> {output.Name} = {output.Buffer};"));
-        Loop([.. sums.Select(output => (output.Name, output.Sum))], "+=");
+        sums.ForEach(output => writer.Line($"Span<T> {output.Name} = {output.Buffer}[..count];"));
+        Loop([.. sums.Select(output => (output.Name, output.Sum))], adds: true);
     }
 
     private static bool IsBlockwise(Expr node) =>
@@ -53,6 +55,19 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         Op.Atan2 => call.Operands,
         _ => [call[0]],
     };
+
+    /// <summary>A result as two factors, if it has them, so that one operation multiplies and adds to the sum.</summary>
+    private static Expr[] Factors(Expr sum)
+    {
+        if (sum.Op == Op.Add && sum.Graph.Split(sum[0]) is ({ IsConstant: true } first, var left)
+            && sum.Graph.Split(sum[1]) is ({ IsConstant: true } second, var right)
+            && Math.Abs(first.Number) == Math.Abs(second.Number) && Math.Abs(first.Number) != 1)
+        {
+            return [first, first == second ? left + right : left - right];
+        }
+
+        return sum is { Op: Op.Multiply, IsUniform: false } && !sum[0].Is(-1) ? [sum[0], sum[1]] : [sum];
+    }
 
     private static bool IsDirection(Expr node) => node.Op is >= Op.Nx and <= Op.LocalZ;
 
@@ -91,7 +106,7 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
     {
         if (!spans.ContainsKey(property))
         {
-            writer.Line($"{type} {spans[property] = Lower(property)} = p.{property};");
+            writer.Line($"{type} {spans[property] = Lower(property)} = p.{property}[..count];");
         }
 
         return spans[property];
@@ -104,7 +119,7 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
         if (call == "block.Take()" || !spans.ContainsKey(call))
         {
             string name = spans[call] = prefix + Literal.Of(++count);
-            writer.Line($"{type} {name} = {call.Replace(Self, name)};");
+            writer.Line($"{type} {name} = {call.Replace(Self, name)}[..count];");
             Buffers += buffers;
         }
 
@@ -139,16 +154,17 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
 
     private string Uniform(Expr node) => fields.Read(node)!.Value.Text;
 
-    private void Loop(List<(string Column, Expr Value)> stores, string assignment)
+    private void Loop(List<(string Column, Expr Value)> stores, bool adds)
     {
         if (stores.Count == 0)
         {
             return;
         }
 
-        writer.Block("for (int i = 0; i < block.Length; i++)", () =>
+        writer.Block("for (int i = 0; i < count; i++)", () =>
         {
-            List<Expr> roots = [.. stores.Select(store => store.Value)];
+            Expr[][] parts = [.. stores.Select(store => adds ? Factors(store.Value) : [store.Value])];
+            List<Expr> roots = [.. parts.SelectMany(part => part)];
             List<Expr> polar = [.. Expr.Below(roots, stop: node => node.IsUniform || elements.ContainsKey(node))
                 .Where(node => (IsDirection(node) || node.Op == Op.InverseR) && !elements.ContainsKey(node))
                 .OrderBy(node => node.Op)];
@@ -160,9 +176,12 @@ internal sealed class KernelWriter(CodeWriter writer, Fields fields, List<Expr> 
             }
 
             string[] values = Statements.Write(writer, roots, Dialect.Lanes, Given, Format);
-            for (int i = 0; i < values.Length; i++)
+            for (int i = 0, at = 0; i < parts.Length; at += parts[i++].Length)
             {
-                writer.Line($"{stores[i].Column}[i] {assignment} {values[i]};");
+                string target = stores[i].Column + "[i]";
+                writer.Line(parts[i].Length == 2
+                    ? $"{target} = T.MultiplyAdd({values[at]}, {values[at + 1]}, {target});"
+                    : $"{target} {(adds ? "+=" : "=")} {values[at]};");
             }
         });
     }

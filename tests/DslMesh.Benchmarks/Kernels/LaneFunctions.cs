@@ -56,7 +56,8 @@ public class LaneFunctions
                 Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
                 _ => block.Pow(block.Radius(x, x, [], new Point(0, 3), block.Take(), x, [], out _), 0.7),
             };
-            block.Store(values, data.result);
+            T faults = 0;
+            block.Store(values, data.result, ref faults);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

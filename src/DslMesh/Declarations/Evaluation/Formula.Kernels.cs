@@ -41,32 +41,34 @@ public abstract partial class Formula
     internal void Add<T>(Quantity quantity, Block<T> block, ref Site<T> site, scoped in Batch points, Branch branch)
         where T : unmanaged, ILanes<T>
     {
+        bool areUsual = false;
         if (IsSingular)
         {
             Point shift = branch.Center - points.Origin;
-            site.Dx = block.Take();
-            site.Dy = block.Take();
-            site.Dz = Dimension == 2 ? default : block.Take();
-            ReadOnlySpan<T> x = block.Read(points.X, site.Dx), y = block.Read(points.Y, site.Dy);
-            ReadOnlySpan<T> z = Dimension == 2 ? default : block.Read(points.Z, site.Dz);
+            Span<T> dx = site.Dx = block.Take(), dy = site.Dy = block.Take();
+            Span<T> dz = site.Dz = Dimension == 2 ? default : block.Take();
+            ReadOnlySpan<T> x = block.Read(points.X, dx), y = block.Read(points.Y, dy);
+            ReadOnlySpan<T> z = Dimension == 2 ? default : block.Read(points.Z, dz);
             if (IsLine)
             {
                 DropLengthwise(x, y, z, shift, site);
-                x = site.Dx;
-                y = site.Dy;
-                z = site.Dz;
+                x = dx;
+                y = dy;
+                z = dz;
                 shift = default;
             }
 
-            site.R = block.Radius(x, y, z, shift, site.Dx, site.Dy, site.Dz, out double leastSquare);
-            if (leastSquare >= Reach * Reach && leastSquare > 0)
-            {
-                return;
-            }
-
-            if (leastSquare == 0)
+            site.R = block.Radius(
+                x, y, z, shift, dx, dy, dz, out T leastSquares, withLength: (Traits & FormulaTraits.NoLength) == 0,
+                withLogarithm: (Traits & FormulaTraits.NoLogarithm) == 0);
+            areUsual = T.Any(leastSquares > 0);
+            if (!areUsual)
             {
                 Orient(site);
+            }
+            else if (T.All(leastSquares >= Reach * Reach))
+            {
+                return;
             }
         }
 
@@ -75,8 +77,9 @@ public abstract partial class Formula
             site.LocalXs = Frame.IsTurned ? Project(ref block, site, meridian) : site.Dx;
             site.LocalYs = Frame.IsTurned ? Project(ref block, site, across) : site.Dy;
             site.LocalZs = Frame.IsTurned && Dimension == 3 ? Project(ref block, site, axis) : site.Dz;
-            site.Theta =
-                (Traits & FormulaTraits.Theta) == 0 ? default : block.AngleNear(site.LocalYs, site.LocalXs, branch.Theta);
+            site.Theta = (Traits & FormulaTraits.Theta) == 0
+                ? default
+                : block.AngleNear(site.LocalYs, site.LocalXs, branch.Theta, areUsual && Dimension == 2);
             site.Phi = (Traits & FormulaTraits.Phi) == 0 ? default : Inclination(ref block, site);
         }
 

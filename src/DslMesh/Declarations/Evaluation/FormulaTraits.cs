@@ -33,4 +33,10 @@ public enum FormulaTraits
 
     /// <summary>Each g is 1, or a sine or cosine that makes a quarter of a wave to two waves around the point.</summary>
     Gentle = 128,
+
+    /// <summary>It never reads <see cref="Radius{T}.Value"/>.</summary>
+    NoLength = 256,
+
+    /// <summary>It takes no logarithm and no general power of a <see cref="Radius{T}"/>.</summary>
+    NoLogarithm = 512,
 }

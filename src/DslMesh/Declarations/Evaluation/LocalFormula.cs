@@ -109,43 +109,53 @@ internal sealed class LocalFormula(Branch[] branches)
 
         [MethodImpl(Lanes.Compiled)]
         public void Run<T>(Block<T> block)
-            where T : unmanaged, ILanes<T> => HasOverflowed |= !Run(block, points, results);
+            where T : unmanaged, ILanes<T> => HasOverflowed |= !Run(ref block, points, results);
 
         [MethodImpl(Lanes.Inline)]
-        private readonly bool Run<T>(Block<T> block, in Batch batch, in Results sums)
+        private readonly bool Run<T>(scoped ref Block<T> block, in Batch batch, in Results sums)
             where T : unmanaged, ILanes<T>
         {
-            var site = new Site<T>
-            {
-                Value = block.Sums(parts),
-                Gx = sums.Dx.IsEmpty ? default : block.Sums(parts),
-                Gy = sums.Dy.IsEmpty ? default : block.Sums(parts),
-                Gz = sums.Dz.IsEmpty ? default : block.Sums(parts),
-            };
+            // An initializer would fill a second site, and copy it.
+            Site<T> site = default;
+            site.Value = block.Sums(parts);
+            site.Gx = sums.Dx.IsEmpty ? default : block.Sums(parts);
+            site.Gy = sums.Dy.IsEmpty ? default : block.Sums(parts);
+            site.Gz = sums.Dz.IsEmpty ? default : block.Sums(parts);
             foreach (Branch branch in branches)
             {
                 branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
 
-            return Store(block, site.Value, sums.Value) & (sums.Dx.IsEmpty || Store(block, site.Gx, sums.Dx))
-                & (sums.Dy.IsEmpty || Store(block, site.Gy, sums.Dy)) & (sums.Dz.IsEmpty || Store(block, site.Gz, sums.Dz));
+            T faults = 0;
+            Store(block, site.Value, sums.Value, ref faults);
+            Store(block, site.Gx, sums.Dx, ref faults);
+            Store(block, site.Gy, sums.Dy, ref faults);
+            Store(block, site.Gz, sums.Dz, ref faults);
+            return T.All(T.Equal(faults, 0));
         }
 
         [MethodImpl(Lanes.Inline)]
-        private readonly bool Store<T>(scoped in Block<T> block, Span<T> sums, Span<double> target)
-            where T : unmanaged, ILanes<T> => parts == 1 ? block.Store(sums, target) : StoreParts(block, sums, target);
-
-        [MethodImpl(Lanes.Compiled)]
-        private readonly bool StoreParts<T>(scoped in Block<T> block, Span<T> sums, Span<double> target)
+        private readonly void Store<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T faults)
             where T : unmanaged, ILanes<T>
         {
-            bool isFinite = true;
+            if (!sums.IsEmpty && parts == 1)
+            {
+                block.Store(sums, target, ref faults);
+            }
+            else if (!sums.IsEmpty)
+            {
+                StoreParts(block, sums, target, ref faults);
+            }
+        }
+
+        [MethodImpl(Lanes.Compiled)]
+        private readonly void StoreParts<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T faults)
+            where T : unmanaged, ILanes<T>
+        {
             for (int part = 0, count = points.X.Length; part < parts; part++)
             {
-                isFinite &= block.Store(block.Part(sums, part), target.Slice(part * count, count));
+                block.Store(block.Part(sums, part), target.Slice(part * count, count), ref faults);
             }
-
-            return isFinite;
         }
     }
 }

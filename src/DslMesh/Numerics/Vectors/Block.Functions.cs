@@ -10,27 +10,40 @@ namespace DslMesh.CompilerServices;
 // overlap.
 public ref partial struct Block<T>
 {
+    /// <summary>Loops count in bytes of a plain buffer, which spares them a shift for each that they read.</summary>
+    private static nint Step
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => Unsafe.SizeOf<T>();
+    }
+
+    private readonly nint End
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => length * Step;
+    }
+
     /// <summary>A zero that the JIT does not take for a constant.</summary>
     private readonly T HiddenZero
     {
         [MethodImpl(Lanes.Inline)]
-        get => BitConverter.Int64BitsToDouble(start >>> 31);
+        get => BitConverter.Int64BitsToDouble((long)start >>> 63);
     }
 
     /// <summary>
     /// The lengths of points less an origin; in 2D, z is empty. The offsets go to x, y and z here, where the arithmetic hides the
     /// time to read them. Takes four buffers.
     /// </summary>
-    /// <remarks><paramref name="leastSquare"/> is the least r²; or 0 if one is tiny, huge or NaN.</remarks>
+    /// <remarks><paramref name="leastSquares"/> has the least r² of each lane; or 0 if any is tiny, huge or NaN.</remarks>
     [MethodImpl(Lanes.Compiled)]
     internal Span<Radius<T>> Radius(
         ReadOnlySpan<T> fromX, ReadOnlySpan<T> fromY, ReadOnlySpan<T> fromZ, Point origin, Span<T> x, Span<T> y, Span<T> z,
-        out double leastSquare)
+        out T leastSquares, bool withLength = true, bool withLogarithm = true)
     {
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
         T originX = origin.X, originY = origin.Y, originZ = origin.Z;
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             T a = At(x, i) = At(fromX, i) - originX, b = At(y, i) = At(fromY, i) - originY, square = T.MultiplyAdd(a, a, b * b);
             if (!z.IsEmpty)
@@ -39,17 +52,23 @@ public ref partial struct Block<T>
                 square = T.MultiplyAdd(c, c, square);
             }
 
-            At<Radius<T>>(result, i) = Radius<T>.Begin(range.Include(square));
+            Radius<T>.Begin(out At<Radius<T>>(result, i), range.Include(square), withLogarithm);
         }
 
         var log2 = new Log2Polynomial<T>(HiddenZero);
-        foreach (ref Radius<T> r in result)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
-            r = r.Finish(log2);
+            Radius<T>.Finish(ref At<Radius<T>>(result, i), log2, withLength, withLogarithm);
         }
 
-        leastSquare = range.IsUsual ? range.Least : 0;
-        return leastSquare > 0 ? result : CarefulRadius(x, y, z, result);
+        if (range.IsUsual)
+        {
+            leastSquares = range.Least;
+            return result;
+        }
+
+        leastSquares = 0;
+        return CarefulRadius(x, y, z, result);
     }
 
     /// <summary>r^γ.</summary>
@@ -59,14 +78,14 @@ public ref partial struct Block<T>
         Span<T> result = Take(), whole = Spare();
         r = r[..result.Length];
         T half = gamma * 0.5;
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             At(result, i) = At<Radius<T>>(r, i).ReducePower(half, out T power);
             At(whole, i) = power;
         }
 
         var exp2 = new Exp2Polynomial<T>(HiddenZero);
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             At(result, i) = T.Scale(exp2.At(At(result, i)), At(whole, i));
         }
@@ -110,15 +129,16 @@ public ref partial struct Block<T>
         Span<(T Sin, T Cos)> result = Take<(T, T)>();
         x = x[..result.Length];
         T scale = factor, squares = 0;
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             T angle = At(x, i) * scale;
             squares = T.MultiplyAdd(angle, angle, squares);
             At<(T, T)>(result, i) = (UsualFunctions.ReduceAngle(angle, out T turnBits), turnBits);
         }
         var polynomial = new SinCosPolynomial<T>(HiddenZero);
-        foreach (ref (T Angle, T TurnBits) pair in result)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
+            ref (T Angle, T TurnBits) pair = ref At<(T, T)>(result, i);
             pair = UsualFunctions.SinCosOfReduced(pair.Angle, pair.TurnBits, polynomial);
         }
 
@@ -128,30 +148,36 @@ public ref partial struct Block<T>
 
     /// <summary>The angles of (x, y), in [−π, π].</summary>
     [MethodImpl(Lanes.Inline)]
-    public Span<T> Atan2(Span<T> y, Span<T> x) => Angles(y, x, double.NegativeInfinity, turns: -0.0);
+    public Span<T> Atan2(Span<T> y, Span<T> x) => Angles(y, x, double.NegativeInfinity, turns: -0.0, areUsual: false);
 
-    /// <summary>The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN.</summary>
+    /// <summary>
+    /// The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN. The caller may know
+    /// that no length is tiny, huge or NaN.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference)
+    internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference, bool areUsual = false)
     {
         double turns = double.IsNaN(reference) ? 0 : Math.Tau * Math.Floor(reference / Math.Tau);
-        return Angles(y, x, double.IsNaN(reference) ? 0 : reference - turns - Math.PI, turns);
+        return Angles(y, x, double.IsNaN(reference) ? 0 : reference - turns - Math.PI, turns, areUsual);
     }
 
     /// <summary>The angles plus some turns, and one more for those below a limit.</summary>
     [MethodImpl(Lanes.Compiled)]
-    private Span<T> Angles(Span<T> y, Span<T> x, double limit, double turns)
+    private Span<T> Angles(Span<T> y, Span<T> x, double limit, double turns, bool areUsual)
     {
         Span<T> result = Take(), ray = Spare();
         y = y[..result.Length];
         x = x[..result.Length];
         var range = new Range();
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
-            T across = At(x, i), up = At(y, i);
-            range.Include(T.Abs(across) + T.Abs(up));
-            At(result, i) = UsualFunctions.ReduceSlope(up, across, out T nearest);
+            At(result, i) = UsualFunctions.ReduceSlope(At(y, i), At(x, i), out T nearest);
             At(ray, i) = nearest;
+        }
+
+        for (nint i = 0, end = areUsual ? 0 : End; i < end; i += Step)
+        {
+            range.Include(T.Abs(At(x, i)) + T.Abs(At(y, i)));
         }
 
         if (!range.IsUsual)
@@ -161,10 +187,10 @@ public ref partial struct Block<T>
 
         var atan = new AtanPolynomial<T>(HiddenZero);
         T least = limit, more = turns + Math.Tau, usual = turns;
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             T angle = atan.At(At(result, i), At(ray, i));
-            At(result, i) = angle + T.Select(angle < least, more, usual);
+            At(result, i) = angle + UsualFunctions.SelectLess(angle, least, more, usual);
         }
 
         return result;
@@ -172,10 +198,10 @@ public ref partial struct Block<T>
 
     /// <summary>An element of a buffer, without the check, for which the JIT would compile each loop twice.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static ref TItem At<TItem>(ReadOnlySpan<TItem> buffer, nint index)
+    private static ref TItem At<TItem>(ReadOnlySpan<TItem> buffer, nint place)
     {
-        Debug.Assert(index >= 0 && index < buffer.Length);
-        return ref Unsafe.Add(ref MemoryMarshal.GetReference(buffer), index);
+        Debug.Assert(place >= 0 && place < buffer.Length * Step);
+        return ref Unsafe.AddByteOffset(ref MemoryMarshal.GetReference(buffer), place * (Unsafe.SizeOf<TItem>() / Step));
     }
 
     [MethodImpl(Lanes.Compiled)]
@@ -233,10 +259,10 @@ public ref partial struct Block<T>
     {
         private T least = double.MaxValue, sum = 0;
 
-        public readonly double Least
+        public readonly T Least
         {
             [MethodImpl(Lanes.Inline)]
-            get => Lanes.Least(least);
+            get => least;
         }
 
         public readonly bool IsUsual

@@ -17,18 +17,30 @@ public ref partial struct Block<T>
 {
     private const int CacheLine = 64, CacheBytes = 32 * 1024, MostPoints = 256, MostBuffers = 8192;
 
-    private readonly int start;
-    private Span<T> free;
+    // Whole words, as blocks are copied word by word: reading one that was written in part would stall the processor.
+    private readonly nint start, length;
+    private ref T free;
+    private nint freeCount;
 
-    private Block(int start, int length, Span<T> free)
+    [MethodImpl(Lanes.Inline)]
+    private Block(int start, int length, Span<T> room)
     {
-        this.start = start;
-        this.free = free;
-        Length = length;
+        (this.start, this.length, freeCount) = (start, length, room.Length);
+        free = ref MemoryMarshal.GetReference(room);
     }
 
     /// <summary>The number of vectors in each buffer.</summary>
-    public int Length { get; }
+    public readonly int Length
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => (int)length;
+    }
+
+    private readonly Span<T> Free
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => MemoryMarshal.CreateSpan(ref free, (int)freeCount);
+    }
 
     /// <summary>Runs a kernel on each block of the points. A last, partial vector is a block of its own.</summary>
     [MethodImpl(Lanes.Compiled)]
@@ -62,12 +74,12 @@ public ref partial struct Block<T>
 
     /// <summary>The buffer that would be taken next, for a function's own use. There always is one.</summary>
     [MethodImpl(Lanes.Inline)]
-    internal readonly Span<T> Spare() => free[..Length];
+    internal readonly Span<T> Spare() => Free[..Length];
 
     /// <summary>This block's part of a span over all the points. A partial vector is filled up in a buffer.</summary>
-    [MethodImpl(Lanes.Compiled)]
+    [MethodImpl(Lanes.Inline)]
     internal readonly ReadOnlySpan<T> Read(ReadOnlySpan<double> source, Span<T> buffer) =>
-        IsTailOf(source.Length) ? ReadTail(source, buffer) : MemoryMarshal.Cast<double, T>(source[start..])[..Length];
+        IsTailOf(source.Length) ? ReadTail(source, buffer) : MemoryMarshal.Cast<double, T>(source[(int)start..])[..Length];
 
     /// <summary>The same less an origin. Takes one buffer.</summary>
     [MethodImpl(Lanes.Compiled)]
@@ -76,7 +88,7 @@ public ref partial struct Block<T>
         Span<T> result = Take();
         ReadOnlySpan<T> vectors = Read(source, result);
         T shift = origin;
-        for (nint i = 0; i < result.Length; i++)
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             At(result, i) = At(vectors, i) - shift;
         }
@@ -94,8 +106,7 @@ public ref partial struct Block<T>
     [MethodImpl(Lanes.Inline)]
     internal Span<T> Sums(int buffers)
     {
-        Span<T> result = free[..(buffers * Length)];
-        free = free[result.Length..];
+        Span<T> result = Take(buffers * Length);
         if (start == 0)
         {
             result.Clear();
@@ -105,35 +116,34 @@ public ref partial struct Block<T>
     }
 
     /// <summary>Writes this block's part of a span over all the points, and clears the buffer.</summary>
-    /// <returns>Whether all lanes are finite.</returns>
+    /// <remarks>A lane of <paramref name="faults"/> turns into NaN if a value is not finite.</remarks>
     [MethodImpl(Lanes.Compiled)]
-    internal readonly bool Store(Span<T> values, Span<double> destination)
+    internal readonly void Store(Span<T> values, Span<double> destination, ref T faults)
     {
         // A number less itself has no bit set, unless it is infinite or NaN.
-        T flags = 0;
-        Span<T> vectors = IsTailOf(destination.Length) ? Spare() : MemoryMarshal.Cast<double, T>(destination[start..]);
-        vectors = vectors[..values.Length];
-        for (nint i = 0; i < values.Length; i++)
+        T flags = faults, zero = HiddenZero;
+        Span<T> vectors = IsTailOf(destination.Length) ? Spare() : MemoryMarshal.Cast<double, T>(destination[(int)start..]);
+        vectors = vectors[..Length];
+        values = values[..Length];
+        for (nint i = 0, end = End; i < end; i += Step)
         {
             T value = At(vectors, i) = At(values, i);
-            At(values, i) = 0;
+            At(values, i) = zero;
             flags |= value - value;
         }
 
-        bool isFinite = T.All(T.Equal(flags, 0));
+        faults = flags;
         if (IsTailOf(destination.Length))
         {
-            MemoryMarshal.Cast<T, double>(vectors)[..(destination.Length - start)].CopyTo(destination[start..]);
+            MemoryMarshal.Cast<T, double>(vectors)[..(destination.Length - (int)start)].CopyTo(destination[(int)start..]);
         }
-
-        return isFinite;
     }
 
     [MethodImpl(Lanes.Compiled)]
     private readonly Span<T> ReadTail(ReadOnlySpan<double> source, Span<T> buffer)
     {
         buffer[0] = source[^1];
-        source[start..].CopyTo(MemoryMarshal.Cast<T, double>(buffer));
+        source[(int)start..].CopyTo(MemoryMarshal.Cast<T, double>(buffer));
         return buffer;
     }
 
@@ -141,12 +151,19 @@ public ref partial struct Block<T>
     private readonly bool IsTailOf(int points) => points - start < T.Count;
 
     [MethodImpl(Lanes.Inline)]
+    private Span<T> Take(int vectors)
+    {
+        Span<T> taken = Free[..vectors];
+        free = ref Unsafe.Add(ref free, vectors);
+        freeCount -= vectors;
+        return taken;
+    }
+
+    [MethodImpl(Lanes.Inline)]
     private Span<TItem> Take<TItem>()
         where TItem : struct
     {
-        int size = Length * (Unsafe.SizeOf<TItem>() / Unsafe.SizeOf<T>());
-        Span<T> taken = free[..size];
-        free = free[size..];
+        Span<T> taken = Take(Length * (Unsafe.SizeOf<TItem>() / Unsafe.SizeOf<T>()));
         return MemoryMarshal.CreateSpan(ref Unsafe.As<T, TItem>(ref MemoryMarshal.GetReference(taken)), Length);
     }
 }

@@ -32,7 +32,7 @@ public static unsafe partial class Lanes
 
         exponent = T.Select(T.Equal(square, 0), -Endless, T.Select(square > double.MaxValue, Endless, exponent));
         T usual = (square > 0) & (square <= double.MaxValue);
-        T root = UsualFunctions.Root(square, UsualFunctions.RoughInverseRoot(square), out T inverse);
+        T inverse = UsualFunctions.InverseRoot(square), root = UsualFunctions.Root(square, inverse);
         inverse = T.Select(usual, inverse * scale, T.Select(T.Equal(square, 0), 1, 1 / square));
         return new(T.Select(usual, root / scale, square), inverse, exponent, T.Select(T.Equal(square, square), fraction, square));
     }

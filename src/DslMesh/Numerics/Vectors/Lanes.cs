@@ -105,20 +105,6 @@ public static partial class Lanes
         }
     }
 
-    /// <summary>The least of the lanes.</summary>
-    [MethodImpl(Inline)]
-    internal static double Least<T>(T lanes)
-        where T : unmanaged, ILanes<T>
-    {
-        double least = double.MaxValue;
-        foreach (double lane in Elements(ref lanes))
-        {
-            least = double.MinNative(least, lane);
-        }
-
-        return least;
-    }
-
     [MethodImpl(Compiled)]
     private static T LoadTail<T>(ReadOnlySpan<double> source, int index)
         where T : unmanaged, ILanes<T>

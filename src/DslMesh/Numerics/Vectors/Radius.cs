@@ -13,21 +13,30 @@ public readonly struct Radius<T>
 
     // log₂ r² = exponent + fraction, kept apart because their sum would round away digits that r^γ needs.
     private readonly T exponent, fraction;
+    private readonly T value, inverse;
 
     [MethodImpl(Lanes.Inline)]
     internal Radius(T value, T inverse, T exponent, T fraction)
     {
-        Value = value;
-        Inverse = inverse;
+        this.value = value;
+        this.inverse = inverse;
         this.exponent = exponent;
         this.fraction = fraction;
     }
 
     /// <summary>r.</summary>
-    public T Value { get; }
+    public T Value
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => value;
+    }
 
     /// <summary>1/r; but 1 at r = 0, where it multiplies a power of r that is 0.</summary>
-    public T Inverse { get; }
+    public T Inverse
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => inverse;
+    }
 
     /// <summary>The mask of r = 0.</summary>
     public T IsZero
@@ -47,17 +56,34 @@ public readonly struct Radius<T>
     [MethodImpl(Lanes.Compiled)]
     public T Pow(T gamma) => UsualFunctions.Exp2OfProduct(gamma * 0.5, exponent, fraction);
 
-    /// <summary>Half the work for a usual r². The result is no radius until <see cref="Finish"/> has run.</summary>
+    /// <summary>Half the work for a usual r². It is no radius until <see cref="Finish"/> has run.</summary>
     [MethodImpl(Lanes.Inline)]
-    internal static Radius<T> Begin(T square)
+    internal static void Begin(out Radius<T> r, T square, bool withLogarithm)
     {
-        T reduced = UsualFunctions.ReduceMantissa(square, out T exponent);
-        return new(square, UsualFunctions.RoughInverseRoot(square), exponent, reduced);
+        Unsafe.SkipInit(out r);
+        Unsafe.AsRef(in r.value) = square;
+        if (withLogarithm)
+        {
+            Unsafe.AsRef(in r.fraction) = UsualFunctions.ReduceMantissa(square, out T exponent);
+            Unsafe.AsRef(in r.exponent) = exponent;
+        }
     }
 
+    /// <summary>Without the length, <see cref="Value"/> stays its square.</summary>
     [MethodImpl(Lanes.Inline)]
-    internal Radius<T> Finish(in Log2Polynomial<T> log2) =>
-        new(UsualFunctions.Root(Value, Inverse, out T inverse), inverse, exponent, log2.At(fraction));
+    internal static void Finish(ref Radius<T> r, in Log2Polynomial<T> log2, bool withLength, bool withLogarithm)
+    {
+        T square = r.value, inverse = Unsafe.AsRef(in r.inverse) = UsualFunctions.InverseRoot(square);
+        if (withLength)
+        {
+            Unsafe.AsRef(in r.value) = UsualFunctions.Root(square, inverse);
+        }
+
+        if (withLogarithm)
+        {
+            Unsafe.AsRef(in r.fraction) = log2.At(r.fraction);
+        }
+    }
 
     /// <summary>This, with r = 0 in the lanes of a mask.</summary>
     [MethodImpl(Lanes.Inline)]

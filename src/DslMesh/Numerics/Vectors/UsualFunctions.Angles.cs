@@ -4,7 +4,7 @@ namespace DslMesh.CompilerServices;
 
 internal static partial class UsualFunctions
 {
-    public const double LargestAngle = 1e6;
+    public const double LargestAngle = 1e6, TanOfEighth = 0.41421356237309503;
 
     /// <summary>For |x| below <see cref="LargestAngle"/>.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -29,6 +29,11 @@ internal static partial class UsualFunctions
         where T : unmanaged, ILanes<T>
     {
         T sin = polynomial.At(rest, out T cos);
+        if (Avx512Steps.Serve<T>())
+        {
+            return Avx512Steps.Turn(sin, cos, turnBits);
+        }
+
         T even = T.AddToBits(turnBits & double.Epsilon, -1), sinSign = T.ShiftLeft(turnBits, 62) & -0.0;
         return (T.Select(even, sin, cos) ^ sinSign, T.Select(even, cos, sin) ^ sinSign ^ T.ShiftLeft(turnBits, 63));
     }
@@ -43,7 +48,11 @@ internal static partial class UsualFunctions
     public static T ReduceSlope<T>(T y, T x, out T ray)
         where T : unmanaged, ILanes<T>
     {
-        const double TanOfEighth = 0.41421356237309503;
+        if (Avx512Steps.Serve<T>())
+        {
+            return Avx512Steps.ReduceSlope(y, x, out ray);
+        }
+
         T across = T.Abs(x), up = T.Abs(y);
         T notFlat = up >= across * TanOfEighth, notSteep = across >= up * TanOfEighth;
         T fromVertical = T.Select(notFlat, notSteep & (Math.PI / 4), Math.PI / 2) | (x & -0.0);

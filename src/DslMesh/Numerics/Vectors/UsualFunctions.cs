@@ -22,31 +22,39 @@ internal static partial class UsualFunctions
         get => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
     }
 
-    /// <summary>1/√x to four digits, for a positive normal x. Halving the bits gives a guess within 4 %.</summary>
+    /// <summary>
+    /// 1/√x for a positive normal x: a guess, times the series of (1 + excess)^(−1/2). The divider would take up to three times as
+    /// long.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    public static T RoughInverseRoot<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        T guess = T.AddToBits(~T.ShiftRight(x, 1), 0x5FE6EB50C7B537AA), excess = T.MultiplyAdd(x * guess, guess, -1);
-        return T.MultiplyAdd(guess * excess, T.MultiplyAdd(excess, 0.375, -0.5), guess);
-    }
-
-    /// <summary>√x and 1/√x, by the series of (1 + excess)^(−1/2). The divider would take three times as long.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T Root<T>(T x, T rough, out T inverse)
+    public static T InverseRoot<T>(T x)
         where T : unmanaged, ILanes<T>
     {
         if (!HasFusedMultiplyAdd)
         {
-            inverse = 1 / T.Sqrt(x);
+            return 1 / T.Sqrt(x);
+        }
+
+        T rough = Avx512F.VL.IsSupported ? Avx512Steps.RoughInverseRoot(x) : RoughInverseRoot(x);
+        T excess = T.MultiplyAdd(x * rough, rough, -1);
+
+        // The excess of 14 bits is below 2^−13. A slightly larger second term then stands in for the fourth.
+        T series = Avx512F.VL.IsSupported
+            ? T.MultiplyAdd(excess, -0.3125, 0.375 + (0.83 * 35 / 128 / (1 << 26)))
+            : T.MultiplyAdd(T.MultiplyAdd(excess, 35.0 / 128, -0.3125), excess, 0.375);
+        return T.MultiplyAdd(rough * excess, T.MultiplyAdd(series, excess, -0.5), rough);
+    }
+
+    /// <summary>√x from its inverse. One step of Newton's method makes the root of a square exact.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T Root<T>(T x, T inverse)
+        where T : unmanaged, ILanes<T>
+    {
+        if (!HasFusedMultiplyAdd)
+        {
             return T.Sqrt(x);
         }
 
-        T near = x * rough, excess = T.MultiplyAdd(near, rough, -1);
-        T series = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(excess, 35.0 / 128, -0.3125), excess, 0.375), excess, -0.5);
-        inverse = T.MultiplyAdd(rough * excess, series, rough);
-
-        // One step of Newton's method makes the root of a square exact.
         T root = x * inverse;
         return T.MultiplyAdd(T.MultiplyAdd(root, root, -x), inverse * -0.5, root);
     }
@@ -72,16 +80,29 @@ internal static partial class UsualFunctions
     public static T Log2OfMantissa<T>(T x, out T exponent)
         where T : unmanaged, ILanes<T> => new Log2Polynomial<T>(0).At(ReduceMantissa(x, out exponent));
 
-    /// <summary>(m − 1)/(m + 1), where x = m·2^exponent and m lies between √½ and √2.</summary>
+    /// <summary>(m − 1)/(m + 1), for the <see cref="Mantissa"/> m.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T ReduceMantissa<T>(T x, out T exponent)
         where T : unmanaged, ILanes<T>
     {
+        T mantissa = Mantissa(x, out exponent);
+        return (mantissa - 1) / (mantissa + 1);
+    }
+
+    /// <summary>The m between √½ and √2 with x = m·2^exponent.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T Mantissa<T>(T x, out T exponent)
+        where T : unmanaged, ILanes<T>
+    {
+        if (Avx512Steps.Serve<T>())
+        {
+            return Avx512Steps.Mantissa(x, out exponent);
+        }
+
         const long One = 0x3FF0000000000000, RootOfHalf = 0x3FE6A09E667F3BCD;
         T shifted = T.AddToBits(x, One - RootOfHalf);
         exponent = (T.ShiftRight(shifted, 52) | TwoTo52) - (TwoTo52 + 1023);
-        T mantissa = T.AddToBits(shifted & BitConverter.Int64BitsToDouble((1L << 52) - 1), RootOfHalf);
-        return (mantissa - 1) / (mantissa + 1);
+        return T.AddToBits(shifted & BitConverter.Int64BitsToDouble((1L << 52) - 1), RootOfHalf);
     }
 
     /// <summary>2^(y·(exponent + fraction)). The large part, y·exponent, is never rounded, so it adds no error.</summary>
@@ -105,6 +126,11 @@ internal static partial class UsualFunctions
         return T.MultiplyAdd(y, fraction, rest);
     }
 
+    [MethodImpl(Lanes.Inline)]
+    public static T SelectLess<T>(T a, T b, T whereLess, T elsewhere)
+        where T : unmanaged, ILanes<T> =>
+        Avx512Steps.Serve<T>() ? Avx512Steps.SelectLess(a, b, whereLess, elsewhere) : T.Select(a < b, whereLess, elsewhere);
+
     /// <summary>The portable <see cref="ILanes{T}.Scale"/>: two factors, so that results may be subnormal or overflow.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T ScaleByBits<T>(T a, T exponent)
@@ -113,5 +139,14 @@ internal static partial class UsualFunctions
         exponent = T.MinNative(T.MaxNative(exponent, -2000), 2000);
         T half = T.Round(exponent * 0.5);
         return a * T.ShiftLeft(half + (TwoTo52 + 1023), 52) * T.ShiftLeft(exponent - half + (TwoTo52 + 1023), 52);
+    }
+
+    /// <summary>1/√x to four digits. Halving the bits gives a guess within 4 %.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T RoughInverseRoot<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T guess = T.AddToBits(~T.ShiftRight(x, 1), 0x5FE6EB50C7B537AA), excess = T.MultiplyAdd(x * guess, guess, -1);
+        return T.MultiplyAdd(guess * excess, T.MultiplyAdd(excess, 0.375, -0.5), guess);
     }
 }

@@ -89,7 +89,8 @@ public class BlockTests
                 sum[i] += x[i];
             }
 
-            block.Store(sum, target);
+            T faults = 0;
+            block.Store(sum, target, ref faults);
         }
     }
 
@@ -110,7 +111,8 @@ public class BlockTests
                 "Pow2D" => block.Pow(block.Radius(x, y, [], default, x, y, [], out _), 0.3),
                 _ => block.Pow(block.Radius(x, y, y, default, x, y, y, out _), 0.3),
             };
-            block.Store(values, result);
+            T faults = 0;
+            block.Store(values, result, ref faults);
         }
     }
 }
