@@ -56,8 +56,8 @@ public class LaneFunctions
                 Kind.Atan2 => block.Atan2(block.Offsets(data.x, 3), x),
                 _ => block.Pow(block.Radius(x, x, [], new Point(0, 3), block.Take(), x, [], out _), 0.7),
             };
-            T faults = 0;
-            block.Store(values, data.result, ref faults);
+            T total = 0;
+            block.Store(values, data.result, ref total);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -126,35 +126,35 @@ internal sealed class LocalFormula(Branch[] branches)
                 branch.Formula.Add(quantity, block, ref site, batch, branch);
             }
 
-            T faults = 0;
-            Store(block, site.Value, sums.Value, ref faults);
-            Store(block, site.Gx, sums.Dx, ref faults);
-            Store(block, site.Gy, sums.Dy, ref faults);
-            Store(block, site.Gz, sums.Dz, ref faults);
-            return T.All(T.Equal(faults, 0));
+            T total = 0;
+            Store(block, site.Value, sums.Value, ref total);
+            Store(block, site.Gx, sums.Dx, ref total);
+            Store(block, site.Gy, sums.Dy, ref total);
+            Store(block, site.Gz, sums.Dz, ref total);
+            return T.All(T.Equal(total - total, 0));
         }
 
         [MethodImpl(Lanes.Inline)]
-        private readonly void Store<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T faults)
+        private readonly void Store<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T total)
             where T : unmanaged, ILanes<T>
         {
             if (!sums.IsEmpty && parts == 1)
             {
-                block.Store(sums, target, ref faults);
+                block.Store(sums, target, ref total);
             }
             else if (!sums.IsEmpty)
             {
-                StoreParts(block, sums, target, ref faults);
+                StoreParts(block, sums, target, ref total);
             }
         }
 
         [MethodImpl(Lanes.Compiled)]
-        private readonly void StoreParts<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T faults)
+        private readonly void StoreParts<T>(scoped in Block<T> block, Span<T> sums, Span<double> target, ref T total)
             where T : unmanaged, ILanes<T>
         {
             for (int part = 0, count = points.X.Length; part < parts; part++)
             {
-                block.Store(block.Part(sums, part), target.Slice(part * count, count), ref faults);
+                block.Store(block.Part(sums, part), target.Slice(part * count, count), ref total);
             }
         }
     }

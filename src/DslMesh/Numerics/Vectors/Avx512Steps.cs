@@ -51,6 +51,9 @@ internal static class Avx512Steps
     public static T SelectLess<T>(T a, T b, T whereLess, T elsewhere) =>
         Of<T>(Avx512F.BlendVariable(Raw(elsewhere), Raw(whereLess), Vector512.LessThan(Raw(a), Raw(b))));
 
+    [MethodImpl(Lanes.Inline)]
+    public static T MultiplyLess<T>(T a, T b, T c) => Of<T>(Avx512F.FusedMultiplySubtract(Raw(a), Raw(b), Raw(c)));
+
     /// <summary>1/√x to 14 bits. These bits are its own, so it serves every width.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T RoughInverseRoot<T>(T x)

@@ -116,12 +116,11 @@ public ref partial struct Block<T>
     }
 
     /// <summary>Writes this block's part of a span over all the points, and clears the buffer.</summary>
-    /// <remarks>A lane of <paramref name="faults"/> turns into NaN if a value is not finite.</remarks>
+    /// <remarks>The values are added to <paramref name="total"/>, which is finite only if they all are.</remarks>
     [MethodImpl(Lanes.Compiled)]
-    internal readonly void Store(Span<T> values, Span<double> destination, ref T faults)
+    internal readonly void Store(Span<T> values, Span<double> destination, ref T total)
     {
-        // A number less itself has no bit set, unless it is infinite or NaN.
-        T flags = faults, zero = HiddenZero;
+        T sum = 0, zero = HiddenZero;
         Span<T> vectors = IsTailOf(destination.Length) ? Spare() : MemoryMarshal.Cast<double, T>(destination[(int)start..]);
         vectors = vectors[..Length];
         values = values[..Length];
@@ -129,10 +128,10 @@ public ref partial struct Block<T>
         {
             T value = At(vectors, i) = At(values, i);
             At(values, i) = zero;
-            flags |= value - value;
+            sum += value;
         }
 
-        faults = flags;
+        total += sum;
         if (IsTailOf(destination.Length))
         {
             MemoryMarshal.Cast<T, double>(vectors)[..(destination.Length - (int)start)].CopyTo(destination[(int)start..]);

@@ -56,7 +56,7 @@ internal static partial class UsualFunctions
         }
 
         T root = x * inverse;
-        return T.MultiplyAdd(T.MultiplyAdd(root, root, -x), inverse * -0.5, root);
+        return T.MultiplyAdd(MultiplyLess(root, root, x), inverse * -0.5, root);
     }
 
     /// <summary>For |x| up to a million.</summary>
@@ -118,7 +118,7 @@ internal static partial class UsualFunctions
         whole = T.Round(y * (exponent + fraction));
         if (HasFusedMultiplyAdd)
         {
-            return T.MultiplyAdd(y, fraction, T.MultiplyAdd(y, exponent, -whole));
+            return T.MultiplyAdd(y, fraction, MultiplyLess(y, exponent, whole));
         }
         // Each half of y has at most 27 bits and the exponent 12, so the products are exact.
         T high = y & BitConverter.Int64BitsToDouble(-1L << 27);
@@ -140,6 +140,11 @@ internal static partial class UsualFunctions
         T half = T.Round(exponent * 0.5);
         return a * T.ShiftLeft(half + (TwoTo52 + 1023), 52) * T.ShiftLeft(exponent - half + (TwoTo52 + 1023), 52);
     }
+
+    /// <summary>a·b − c.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T MultiplyLess<T>(T a, T b, T c)
+        where T : unmanaged, ILanes<T> => Avx512Steps.Serve<T>() ? Avx512Steps.MultiplyLess(a, b, c) : T.MultiplyAdd(a, b, -c);
 
     /// <summary>1/√x to four digits. Halving the bits gives a guess within 4 %.</summary>
     [MethodImpl(Lanes.Inline)]

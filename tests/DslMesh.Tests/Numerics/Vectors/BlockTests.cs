@@ -89,8 +89,8 @@ public class BlockTests
                 sum[i] += x[i];
             }
 
-            T faults = 0;
-            block.Store(sum, target, ref faults);
+            T total = 0;
+            block.Store(sum, target, ref total);
         }
     }
 
@@ -111,8 +111,8 @@ public class BlockTests
                 "Pow2D" => block.Pow(block.Radius(x, y, [], default, x, y, [], out _), 0.3),
                 _ => block.Pow(block.Radius(x, y, y, default, x, y, y, out _), 0.3),
             };
-            T faults = 0;
-            block.Store(values, result, ref faults);
+            T total = 0;
+            block.Store(values, result, ref total);
         }
     }
 }
