@@ -51,7 +51,8 @@ internal sealed unsafe class RowBuilder(int columnCount, int firstSlab, Cancella
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndAt(ref Term next)
     {
-        termCount = (int)((nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(terms), ref next) / (uint)sizeof(Term));
+        nint bytes = Unsafe.ByteOffset(ref MemoryMarshal.GetArrayDataReference(terms), ref next);
+        termCount = (int)((nuint)bytes / (uint)sizeof(Term));
         Debug.Assert(termCount < terms.Length, "No more terms came than had room.");
     }
 

@@ -120,7 +120,7 @@ internal sealed class BasisTable
         }
     }
 
-    /// <summary>The same for a rule inside the cell, from its first corner and the edges from there, with an origin added.</summary>
+    /// <summary>The same for a rule inside the cell, from its first corner and the edges from there, plus an origin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PlaceInside<TDim>(Point corner, Point first, Point second, Point third, in Point origin, Span<Point> places)
         where TDim : struct, IDimension

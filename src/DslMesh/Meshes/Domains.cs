@@ -66,7 +66,8 @@ public static class Domains
                 for (int step = 0; step < dimension; step++)
                 {
                     corner += path[step] switch { 0 => new(signs.X, 0), 1 => new(0, signs.Y), _ => new Point(0, 0, signs.Z) };
-                    int key = (int)(corner.X + (3 * corner.Y) + (9 * corner.Z)), known = corner == doubled ? -1 : keys.IndexOf(key);
+                    int key = (int)(corner.X + (3 * corner.Y) + (9 * corner.Z));
+                    int known = corner == doubled ? -1 : keys.IndexOf(key);
 
                     // Backwards, which puts the diagonal first: it is the refinement edge.
                     vertices[dimension - step] = known < 0 ? points.Count : known;

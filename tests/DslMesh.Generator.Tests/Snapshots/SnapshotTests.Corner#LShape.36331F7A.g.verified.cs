@@ -94,65 +94,69 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> x = p.X;
-            Span<T> y = p.Y;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793);
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<T> x = p.X[..count];
+            Span<T> y = p.Y[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793)[..count];
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += wave1[i].Sin * wave2[i].Sin;
+                value[i] = T.MultiplyAdd(wave1[i].Sin, wave2[i].Sin, value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> x = p.X;
-            Span<T> y = p.Y;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793);
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<T> x = p.X[..count];
+            Span<T> y = p.Y[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793)[..count];
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += wave1[i].Sin * wave2[i].Sin;
-                gx[i] += 3.141592653589793 * (wave2[i].Sin * wave1[i].Cos);
-                gy[i] += 3.141592653589793 * (wave1[i].Sin * wave2[i].Cos);
+                value[i] = T.MultiplyAdd(wave1[i].Sin, wave2[i].Sin, value[i]);
+                gx[i] = T.MultiplyAdd(3.141592653589793, wave2[i].Sin * wave1[i].Cos, gx[i]);
+                gy[i] = T.MultiplyAdd(3.141592653589793, wave1[i].Sin * wave2[i].Cos, gy[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Laplacian<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> x = p.X;
-            Span<T> y = p.Y;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793);
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<T> x = p.X[..count];
+            Span<T> y = p.Y[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793)[..count];
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += -19.739208802178716 * (wave1[i].Sin * wave2[i].Sin);
+                value[i] = T.MultiplyAdd(-19.739208802178716, wave1[i].Sin * wave2[i].Sin, value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> x = p.X;
-            Span<T> y = p.Y;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793);
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<T> x = p.X[..count];
+            Span<T> y = p.Y[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(x, 3.141592653589793)[..count];
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(y, 3.141592653589793)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
-                T t1 = -9.869604401089358 * (wave1[i].Sin * wave2[i].Sin);
-                hxx[i] += t1;
-                hyy[i] += t1;
-                hxy[i] += 9.869604401089358 * (wave1[i].Cos * wave2[i].Cos);
+                T t1 = wave1[i].Sin * wave2[i].Sin;
+                hxx[i] = T.MultiplyAdd(-9.869604401089358, t1, hxx[i]);
+                hyy[i] = T.MultiplyAdd(-9.869604401089358, t1, hyy[i]);
+                hxy[i] = T.MultiplyAdd(9.869604401089358, wave1[i].Cos * wave2[i].Cos, hxy[i]);
             }
         }
 
@@ -178,42 +182,44 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = r[i].Value;
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope);
-            Span<T> power4 = block.Pow(r, 0.6666666666666666);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666)[..count];
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope)[..count];
+            Span<T> power4 = block.Pow(r, 0.6666666666666666)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += wave2[i].Sin * cutoff3[i] * power4[i];
+                value[i] = T.MultiplyAdd(wave2[i].Sin * cutoff3[i], power4[i], value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = r[i].Value;
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope);
-            Span<T> power4 = block.Pow(r, 0.6666666666666666);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666)[..count];
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope)[..count];
+            Span<T> power4 = block.Pow(r, 0.6666666666666666)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -223,7 +229,7 @@ namespace DslMesh.CompilerServices
                 T t3 = power4[i] * inverse;
                 T t4 = t2 * t3;
                 T t5 = cutoff3[i] * wave2[i].Cos * t3;
-                value[i] += t1 * power4[i];
+                value[i] = T.MultiplyAdd(t1, power4[i], value[i]);
                 gx[i] += nx * t4 - 0.6666666666666666 * (ny * t5);
                 gy[i] += 0.6666666666666666 * (nx * t5) + ny * t4;
             }
@@ -232,18 +238,19 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Laplacian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = r[i].Value;
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature);
-            Span<T> power4 = block.Pow(r, 0.6666666666666666);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666)[..count];
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature)[..count];
+            Span<T> power4 = block.Pow(r, 0.6666666666666666)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T t1 = wave2[i].Sin * cutoff3[i];
@@ -251,29 +258,30 @@ namespace DslMesh.CompilerServices
                 T t3 = wave2[i].Sin * t2;
                 T t4 = wave2[i].Sin * (t2 + argument1[i] * (argument1[i] * cutoff3Curvature[i]));
                 T t5 = 0.6666666666666666 * t3 + t4 + 0.6666666666666666 * (0.6666666666666666 * t1 + t3);
-                value[i] += inverse * (inverse * ((t5 - 0.4444444444444444 * t1) * power4[i]));
+                value[i] = T.MultiplyAdd(inverse, inverse * ((t5 - 0.4444444444444444 * t1) * power4[i]), value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = r[i].Value;
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666);
-            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature);
-            Span<T> power4 = block.Pow(r, 0.6666666666666666);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(theta, 0.6666666666666666)[..count];
+            Span<T> cutoff3 = KernelFunctions.Cutoff(ref block, argument1, 0.25, 0.75, out Span<T> cutoff3Slope, out Span<T> cutoff3Curvature)[..count];
+            Span<T> power4 = block.Pow(r, 0.6666666666666666)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;

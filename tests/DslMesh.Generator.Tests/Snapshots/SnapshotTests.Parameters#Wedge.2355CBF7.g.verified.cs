@@ -137,30 +137,32 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha);
-            Span<T> power2 = block.Pow(r, k1);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha)[..count];
+            Span<T> power2 = block.Pow(r, k1)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += wave1[i].Sin * (k2 ? power2[i] : r[i].Value * power2[i]);
+                value[i] = T.MultiplyAdd(wave1[i].Sin, k2 ? power2[i] : r[i].Value * power2[i], value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha);
-            Span<T> power2 = block.Pow(r, k1);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha)[..count];
+            Span<T> power2 = block.Pow(r, k1)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -168,7 +170,7 @@ namespace DslMesh.CompilerServices
                 T t1 = k2 ? power2[i] * inverse : power2[i];
                 T t2 = wave1[i].Sin * t1;
                 T t3 = wave1[i].Cos * t1;
-                value[i] += wave1[i].Sin * (k2 ? power2[i] : r[i].Value * power2[i]);
+                value[i] = T.MultiplyAdd(wave1[i].Sin, k2 ? power2[i] : r[i].Value * power2[i], value[i]);
                 gx[i] += k3 * (ny * t3) + alpha * (nx * t2);
                 gy[i] += alpha * (nx * t3) + alpha * (ny * t2);
             }
@@ -182,16 +184,17 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> theta = p.Theta;
-            Span<Radius<T>> r = p.R;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha);
-            Span<T> power2 = block.Pow(r, k4);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<T> theta = p.Theta[..count];
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<(T Sin, T Cos)> wave1 = block.SinCos(theta, alpha)[..count];
+            Span<T> power2 = block.Pow(r, k4)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;

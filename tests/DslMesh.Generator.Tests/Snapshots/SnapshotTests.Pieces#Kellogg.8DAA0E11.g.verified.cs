@@ -84,7 +84,7 @@ namespace DslMesh.CompilerServices
         public CheckerboardFormula1(string name, Frame frame)
             : base(name, dimension: 2, maxDegree: 4, frame)
         {
-            Describe(FormulaTraits.Theta | FormulaTraits.Cut, buffers: 4);
+            Describe(FormulaTraits.Theta | FormulaTraits.NoLength | FormulaTraits.Cut, buffers: 4);
             AddBreak("θ <= 3π/2");
             AddBreak("θ <= π");
             AddBreak("θ <= π/2");
@@ -95,55 +95,57 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> theta = p.Theta;
+            int count = block.Length;
+            Span<T> theta = p.Theta[..count];
             double bias2 = p.Bias(2);
             double bias1 = p.Bias(1);
             double bias0 = p.Bias(0);
-            Span<Radius<T>> r = p.R;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 T t1 = theta[i] - 3.141592653589793;
                 T t2 = T.Select(theta[i] <= 4.71238898038469 + bias0, t1 - 0.7853981633974483, theta[i] - 4.71238898038469 + 14.922565104551516);
                 T t3 = T.Select(theta[i] <= 3.141592653589793 + bias1, t1 - 14.922565104551516, t2);
                 argument1[i] = T.Select(theta[i] <= 1.5707963267948966 + bias2, theta[i] - 1.5707963267948966 + 0.7853981633974483, t3);
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1);
-            Span<T> power3 = block.Pow(r, 0.1);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1)[..count];
+            Span<T> power3 = block.Pow(r, 0.1)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T t1 = T.Select(theta[i] <= 4.71238898038469 + bias0, 0.078459095727845, 0.996917333733128);
                 T t2 = T.Select(theta[i] <= 3.141592653589793 + bias1, 0.996917333733128, t1);
                 T t3 = T.Select(theta[i] <= 1.5707963267948966 + bias2, -0.0784590957278451, t2);
-                value[i] += wave2[i].Cos * t3 * power3[i];
+                value[i] = T.MultiplyAdd(wave2[i].Cos * t3, power3[i], value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> theta = p.Theta;
+            int count = block.Length;
+            Span<T> theta = p.Theta[..count];
             double bias2 = p.Bias(2);
             double bias1 = p.Bias(1);
             double bias0 = p.Bias(0);
-            Span<Radius<T>> r = p.R;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 T t1 = theta[i] - 3.141592653589793;
                 T t2 = T.Select(theta[i] <= 4.71238898038469 + bias0, t1 - 0.7853981633974483, theta[i] - 4.71238898038469 + 14.922565104551516);
                 T t3 = T.Select(theta[i] <= 3.141592653589793 + bias1, t1 - 14.922565104551516, t2);
                 argument1[i] = T.Select(theta[i] <= 1.5707963267948966 + bias2, theta[i] - 1.5707963267948966 + 0.7853981633974483, t3);
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1);
-            Span<T> power3 = block.Pow(r, 0.1);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1)[..count];
+            Span<T> power3 = block.Pow(r, 0.1)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -155,9 +157,9 @@ namespace DslMesh.CompilerServices
                 T t5 = power3[i] * inverse;
                 T t6 = t4 * t5;
                 T t7 = t3 * wave2[i].Sin * t5;
-                value[i] += t4 * power3[i];
-                gx[i] += 0.1 * (ny * t7) + 0.1 * (nx * t6);
-                gy[i] += 0.1 * (ny * t6) - 0.1 * (nx * t7);
+                value[i] = T.MultiplyAdd(t4, power3[i], value[i]);
+                gx[i] = T.MultiplyAdd(0.1, ny * t7 + nx * t6, gx[i]);
+                gy[i] = T.MultiplyAdd(-0.1, nx * t7 - ny * t6, gy[i]);
             }
         }
 
@@ -169,27 +171,28 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<T> theta = p.Theta;
+            int count = block.Length;
+            Span<T> theta = p.Theta[..count];
             double bias2 = p.Bias(2);
             double bias1 = p.Bias(1);
             double bias0 = p.Bias(0);
-            Span<Radius<T>> r = p.R;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 T t1 = theta[i] - 3.141592653589793;
                 T t2 = T.Select(theta[i] <= 4.71238898038469 + bias0, t1 - 0.7853981633974483, theta[i] - 4.71238898038469 + 14.922565104551516);
                 T t3 = T.Select(theta[i] <= 3.141592653589793 + bias1, t1 - 14.922565104551516, t2);
                 argument1[i] = T.Select(theta[i] <= 1.5707963267948966 + bias2, theta[i] - 1.5707963267948966 + 0.7853981633974483, t3);
             }
-            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1);
-            Span<T> power3 = block.Pow(r, 0.1);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave2 = block.SinCos(argument1, 0.1)[..count];
+            Span<T> power3 = block.Pow(r, 0.1)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;

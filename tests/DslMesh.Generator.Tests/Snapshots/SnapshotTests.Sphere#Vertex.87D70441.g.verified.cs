@@ -92,33 +92,35 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> localXs = p.LocalXs;
-            Span<T> localYs = p.LocalYs;
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> localXs = p.LocalXs[..count];
+            Span<T> localYs = p.LocalYs[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T localX = localXs[i] * inverse;
                 T localY = localYs[i] * inverse;
-                value[i] += T.Sqrt(r[i].Value) * ((localX * localX - localY * localY) * r[i].Log);
+                value[i] = T.MultiplyAdd(T.Sqrt(r[i].Value), (localX * localX - localY * localY) * r[i].Log, value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> localXs = p.LocalXs;
-            Span<T> localYs = p.LocalYs;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> dz = p.Dz;
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            Span<T> gz = p.Gz;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> localXs = p.LocalXs[..count];
+            Span<T> localYs = p.LocalYs[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> dz = p.Dz[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            Span<T> gz = p.Gz[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -135,7 +137,7 @@ namespace DslMesh.CompilerServices
                 T t7 = r[i].Log * (2.0 * (localY * (ny * nz)) - 2.0 * (localX * (nx * nz)));
                 T t8 = t1 * inverse;
                 T t9 = (t2 + 0.5 * t4) * t8;
-                value[i] += t1 * t4;
+                value[i] = T.MultiplyAdd(t1, t4, value[i]);
                 gx[i] += t5 * t8 + nx * t9;
                 gy[i] += t6 * t8 + ny * t9;
                 gz[i] += t7 * t8 + nz * t9;
@@ -145,14 +147,15 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Laplacian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> localXs = p.LocalXs;
-            Span<T> localYs = p.LocalYs;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> dz = p.Dz;
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> localXs = p.LocalXs[..count];
+            Span<T> localYs = p.LocalYs[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> dz = p.Dz[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -172,26 +175,27 @@ namespace DslMesh.CompilerServices
                 T t10 = -2.0 * (t8 + localX * (nx * t5 - ny * t3)) - 2.0 * (t5 * t5 - 2.0 * (localY * (ny * t5)));
                 T t11 = 2.0 * (localY * (ny * t7 - nz * t6) - t6 * t6) - 2.0 * (localX * (nx * t7 - nz * t4) - t4 * t4);
                 T t12 = 1.5 * (t1 + 0.5 * (t1 * r[i].Log)) + 0.5 * t1 + (r[i].Log * t9 + r[i].Log * t10 + r[i].Log * t11);
-                value[i] += inverse * (inverse * (T.Sqrt(r[i].Value) * t12));
+                value[i] = T.MultiplyAdd(inverse, inverse * (T.Sqrt(r[i].Value) * t12), value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> localXs = p.LocalXs;
-            Span<T> localYs = p.LocalYs;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> dz = p.Dz;
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hzz = block.Part(p.Value, 2);
-            Span<T> hxy = block.Part(p.Value, 3);
-            Span<T> hxz = block.Part(p.Value, 4);
-            Span<T> hyz = block.Part(p.Value, 5);
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> localXs = p.LocalXs[..count];
+            Span<T> localYs = p.LocalYs[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> dz = p.Dz[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hzz = block.Part(p.Value, 2)[..count];
+            Span<T> hxy = block.Part(p.Value, 3)[..count];
+            Span<T> hxz = block.Part(p.Value, 4)[..count];
+            Span<T> hyz = block.Part(p.Value, 5)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -224,22 +228,18 @@ namespace DslMesh.CompilerServices
                 T t23 = t3 * t9 + nx * (t10 + 0.5 * t11) + r[i].Log * t14 + nx * t22;
                 T t24 = t15 + 0.5 * (t2 * ny) - 0.5 * (t16 + ny * t9);
                 T t25 = t15 + 0.5 * t16;
-                T t26 = inverse * (t1 * (t6 * t9 + ny * t25 + r[i].Log * t18 + ny * t24));
-                T t27 = t19 + 0.5 * t20;
-                T t28 = t8 * t9 + nz * t27 + r[i].Log * t21 + nz * (t19 + 0.5 * (t2 * nz) - 0.5 * (t20 + nz * t9));
-                T t29 = 2.0 * (2.0 * (localX * t13) - t3 * t4) + 2.0 * (t4 * t6 + localY * t17);
-                T t30 = inverse * (t1 * (nx * t25 - t4 * t9 + r[i].Log * t29 + ny * t22));
-                T t31 = -ny * t5 - nx * t7;
-                T t32 = 2.0 * (2.0 * (localX * (nx * t5)) - t3 * t5) + 2.0 * (localY * t31 - t4 * t7);
-                T t33 = inverse * (t1 * (nx * t27 - t5 * t9 + r[i].Log * t32 + nz * t22));
-                T t34 = -2.0 * (localX * t31 - t4 * t5) - 2.0 * (2.0 * (localY * (ny * t7)) - t6 * t7);
-                T t35 = inverse * (t1 * (ny * t27 - t7 * t9 + r[i].Log * t34 + nz * t24));
-                hxx[i] += inverse * (inverse * (t1 * t23));
-                hyy[i] += inverse * t26;
-                hzz[i] += inverse * (inverse * (t1 * t28));
-                hxy[i] += inverse * t30;
-                hxz[i] += inverse * t33;
-                hyz[i] += inverse * t35;
+                T t26 = t19 + 0.5 * t20;
+                T t27 = t8 * t9 + nz * t26 + r[i].Log * t21 + nz * (t19 + 0.5 * (t2 * nz) - 0.5 * (t20 + nz * t9));
+                T t28 = 2.0 * (2.0 * (localX * t13) - t3 * t4) + 2.0 * (t4 * t6 + localY * t17);
+                T t29 = -ny * t5 - nx * t7;
+                T t30 = 2.0 * (2.0 * (localX * (nx * t5)) - t3 * t5) + 2.0 * (localY * t29 - t4 * t7);
+                T t31 = -2.0 * (localX * t29 - t4 * t5) - 2.0 * (2.0 * (localY * (ny * t7)) - t6 * t7);
+                hxx[i] = T.MultiplyAdd(inverse, inverse * (t1 * t23), hxx[i]);
+                hyy[i] = T.MultiplyAdd(inverse, inverse * (t1 * (t6 * t9 + ny * t25 + r[i].Log * t18 + ny * t24)), hyy[i]);
+                hzz[i] = T.MultiplyAdd(inverse, inverse * (t1 * t27), hzz[i]);
+                hxy[i] = T.MultiplyAdd(inverse, inverse * (t1 * (nx * t25 - t4 * t9 + r[i].Log * t28 + ny * t22)), hxy[i]);
+                hxz[i] = T.MultiplyAdd(inverse, inverse * (t1 * (nx * t26 - t5 * t9 + r[i].Log * t30 + nz * t22)), hxz[i]);
+                hyz[i] = T.MultiplyAdd(inverse, inverse * (t1 * (ny * t26 - t7 * t9 + r[i].Log * t31 + nz * t24)), hyz[i]);
             }
         }
 

@@ -128,44 +128,46 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += T.Sqrt(r[i].Value) * (wave3[i].Sin * wave4[i].Cos);
+                value[i] = T.MultiplyAdd(T.Sqrt(r[i].Value), wave3[i].Sin * wave4[i].Cos, value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -175,7 +177,7 @@ namespace DslMesh.CompilerServices
                 T t3 = t1 * inverse;
                 T t4 = (0.5 * t2 + k1 * (wave3[i].Sin * wave4[i].Sin)) * t3;
                 T t5 = wave4[i].Cos * wave3[i].Cos * t3;
-                value[i] += t1 * t2;
+                value[i] = T.MultiplyAdd(t1, t2, value[i]);
                 gx[i] += nx * t4 - 0.5 * (ny * t5);
                 gy[i] += 0.5 * (nx * t5) + ny * t4;
             }
@@ -184,48 +186,50 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Laplacian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T t1 = wave3[i].Sin * wave4[i].Cos;
                 T t2 = wave3[i].Sin * wave4[i].Sin;
                 T t3 = k3 * t2 + k2 * t1 + 0.5 * (0.5 * t1 + k1 * t2) - 0.25 * t1;
-                value[i] += inverse * (inverse * (T.Sqrt(r[i].Value) * t3));
+                value[i] = T.MultiplyAdd(inverse, inverse * (T.Sqrt(r[i].Value) * t3), value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -285,44 +289,46 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
-                value[i] += T.Sqrt(r[i].Value) * (wave3[i].Sin * wave4[i].Sin);
+                value[i] = T.MultiplyAdd(T.Sqrt(r[i].Value), wave3[i].Sin * wave4[i].Sin, value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            Span<T> gx = p.Gx;
-            Span<T> gy = p.Gy;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            Span<T> gx = p.Gx[..count];
+            Span<T> gy = p.Gy[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -332,7 +338,7 @@ namespace DslMesh.CompilerServices
                 T t3 = t1 * inverse;
                 T t4 = t3 * (epsilon * (wave3[i].Sin * wave4[i].Cos) + 0.5 * t2);
                 T t5 = t3 * (wave3[i].Cos * wave4[i].Sin);
-                value[i] += t1 * t2;
+                value[i] = T.MultiplyAdd(t1, t2, value[i]);
                 gx[i] += nx * t4 - 0.5 * (ny * t5);
                 gy[i] += 0.5 * (nx * t5) + ny * t4;
             }
@@ -341,48 +347,50 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Laplacian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value = p.Value;
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value = p.Value[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T t1 = wave3[i].Sin * wave4[i].Cos;
                 T t2 = wave3[i].Sin * wave4[i].Sin;
                 T t3 = k2 * t2 + k1 * t1 + 0.5 * (epsilon * t1 + 0.5 * t2) - 0.25 * t2;
-                value[i] += inverse * (inverse * (T.Sqrt(r[i].Value) * t3));
+                value[i] = T.MultiplyAdd(inverse, inverse * (T.Sqrt(r[i].Value) * t3), value[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Hessian<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> hxx = block.Part(p.Value, 0);
-            Span<T> hyy = block.Part(p.Value, 1);
-            Span<T> hxy = block.Part(p.Value, 2);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> hxx = block.Part(p.Value, 0)[..count];
+            Span<T> hyy = block.Part(p.Value, 1)[..count];
+            Span<T> hxy = block.Part(p.Value, 2)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -434,50 +442,52 @@ namespace DslMesh.CompilerServices
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Value<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value0 = block.Part(p.Value, 0);
-            Span<T> value1 = block.Part(p.Value, 1);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value0 = block.Part(p.Value, 0)[..count];
+            Span<T> value1 = block.Part(p.Value, 1)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T t1 = T.Sqrt(r[i].Value);
-                value0[i] += t1 * (wave3[i].Sin * wave4[i].Cos);
-                value1[i] += t1 * (wave3[i].Sin * wave4[i].Sin);
+                value0[i] = T.MultiplyAdd(t1, wave3[i].Sin * wave4[i].Cos, value0[i]);
+                value1[i] = T.MultiplyAdd(t1, wave3[i].Sin * wave4[i].Sin, value1[i]);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         public override void Gradient<T>(Block<T> block, in Site<T> p)
         {
-            Span<Radius<T>> r = p.R;
-            Span<T> theta = p.Theta;
-            Span<T> dx = p.Dx;
-            Span<T> dy = p.Dy;
-            Span<T> argument1 = block.Take();
-            Span<T> argument2 = block.Take();
-            for (int i = 0; i < block.Length; i++)
+            int count = block.Length;
+            Span<Radius<T>> r = p.R[..count];
+            Span<T> theta = p.Theta[..count];
+            Span<T> dx = p.Dx[..count];
+            Span<T> dy = p.Dy[..count];
+            Span<T> argument1 = block.Take()[..count];
+            Span<T> argument2 = block.Take()[..count];
+            for (int i = 0; i < count; i++)
             {
                 argument1[i] = theta[i] - 3.141592653589793;
                 argument2[i] = r[i].Log;
             }
-            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5);
-            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon);
-            Span<T> value0 = block.Part(p.Value, 0);
-            Span<T> gx0 = block.Part(p.Gx, 0);
-            Span<T> gy0 = block.Part(p.Gy, 0);
-            Span<T> value1 = block.Part(p.Value, 1);
-            Span<T> gx1 = block.Part(p.Gx, 1);
-            Span<T> gy1 = block.Part(p.Gy, 1);
-            for (int i = 0; i < block.Length; i++)
+            Span<(T Sin, T Cos)> wave3 = block.SinCos(argument1, 0.5)[..count];
+            Span<(T Sin, T Cos)> wave4 = block.SinCos(argument2, epsilon)[..count];
+            Span<T> value0 = block.Part(p.Value, 0)[..count];
+            Span<T> gx0 = block.Part(p.Gx, 0)[..count];
+            Span<T> gy0 = block.Part(p.Gy, 0)[..count];
+            Span<T> value1 = block.Part(p.Value, 1)[..count];
+            Span<T> gx1 = block.Part(p.Gx, 1)[..count];
+            Span<T> gy1 = block.Part(p.Gy, 1)[..count];
+            for (int i = 0; i < count; i++)
             {
                 T inverse = r[i].Inverse;
                 T nx = dx[i] * inverse;
@@ -490,10 +500,10 @@ namespace DslMesh.CompilerServices
                 T t6 = wave4[i].Cos * wave3[i].Cos * t4;
                 T t7 = t4 * (epsilon * t2 + 0.5 * t3);
                 T t8 = t4 * (wave3[i].Cos * wave4[i].Sin);
-                value0[i] += t1 * t2;
+                value0[i] = T.MultiplyAdd(t1, t2, value0[i]);
                 gx0[i] += nx * t5 - 0.5 * (ny * t6);
                 gy0[i] += 0.5 * (nx * t6) + ny * t5;
-                value1[i] += t1 * t3;
+                value1[i] = T.MultiplyAdd(t1, t3, value1[i]);
                 gx1[i] += nx * t7 - 0.5 * (ny * t8);
                 gy1[i] += 0.5 * (nx * t8) + ny * t7;
             }

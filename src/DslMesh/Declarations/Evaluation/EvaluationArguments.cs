@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DslMesh;
 
 /// <summary>Checks the coordinates and the spans that users give to a decomposition.</summary>
@@ -16,22 +18,19 @@ internal static class EvaluationArguments
     /// <param name="points">The coordinates.</param>
     /// <param name="results">The spans to fill.</param>
     /// <param name="parts">The number of results for each point in each span.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void RequireSpans(int dimension, int given, in Batch points, in Results results, int parts)
     {
         RequireDimension(dimension, given);
         for (int i = 0; i < SpanNames.Length; i++)
         {
             ReadOnlySpan<double> span = SpanAt(i, points, results);
-            if (span.Length != (i < 3 ? 1L : parts) * points.X.Length && (dimension == 3 || !SpanNames[i].EndsWith('z')))
+            if (span.Length != (i < 3 ? 1L : parts) * points.X.Length && (dimension == 3 || i is not (2 or 6)))
             {
-                string advice = i < 3 || parts == 1
-                    ? "Give all spans one length."
-                    : $"Give it {parts} times as many, for one component after the other.";
-                throw new ArgumentException(
-                    $"{SpanNames[i]} has {span.Length} elements, but x has {points.X.Length}. {advice}", SpanNames[i]);
+                throw WrongLength(SpanNames[i], span.Length, points.X.Length, i < 3 ? 1 : parts);
             }
 
-            for (int j = 0; i >= 3 && j < i; j++)
+            for (int j = 0; i >= 3 && j < i && !span.IsEmpty; j++)
             {
                 if (span.Overlaps(SpanAt(j, points, results)))
                 {
@@ -40,10 +39,24 @@ internal static class EvaluationArguments
                 }
             }
         }
-
-        static ReadOnlySpan<double> SpanAt(int i, in Batch points, in Results results) =>
-            i == 0 ? points.X : i == 1 ? points.Y : i == 2 ? points.Z : results[i - 3];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<double> SpanAt(int i, in Batch points, in Results results) => i switch
+    {
+        0 => points.X,
+        1 => points.Y,
+        2 => points.Z,
+        3 => results.Value,
+        4 => results.Dx,
+        5 => results.Dy,
+        _ => results.Dz,
+    };
+
+    private static ArgumentException WrongLength(string name, int length, int points, int parts) => new(
+        $"{name} has {length} elements, but x has {points}. "
+        + (parts == 1 ? "Give all spans one length." : $"Give it {parts} times as many, for one component after the other."),
+        name);
 
     private static void RequireDimension(int dimension, int given)
     {

@@ -6,23 +6,13 @@ using Eight = System.Runtime.Intrinsics.Vector512<double>;
 namespace DslMesh.CompilerServices;
 
 /// <summary>
-/// Steps of the <see cref="UsualFunctions"/> with the masks and the three-way logic of AVX-512, which the JIT does not find through
-/// the lane types. Each gives the bits of its portable namesake, in about half the instructions.
+/// Steps of the <see cref="UsualFunctions"/> with the masks and the three-way logic of AVX-512, which the JIT does not find
+/// through the lane types. Each gives the bits of its portable namesake, in fewer instructions.
 /// </summary>
 internal static class Avx512Steps
 {
     [MethodImpl(Lanes.Inline)]
     public static bool Serve<T>() => Avx512DQ.IsSupported && typeof(T) == typeof(Lanes512);
-
-    [MethodImpl(Lanes.Inline)]
-    public static T Mantissa<T>(T x, out T exponent)
-    {
-        // Rounded down, so that the product reaches 1 at the same √½.
-        const double RootOfTwo = 1.414213562373095;
-        Eight whole = Avx512F.GetExponent(Raw(x) * RootOfTwo);
-        exponent = Of<T>(whole);
-        return Of<T>(Avx512F.Scale(Raw(x), Eight.Zero - whole));
-    }
 
     [MethodImpl(Lanes.Inline)]
     public static T ReduceSlope<T>(T y, T x, out T ray)

@@ -151,8 +151,8 @@ public ref partial struct Block<T>
     public Span<T> Atan2(Span<T> y, Span<T> x) => Angles(y, x, double.NegativeInfinity, turns: -0.0, areUsual: false);
 
     /// <summary>
-    /// The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN. The caller may know
-    /// that no length is tiny, huge or NaN.
+    /// The angles of (x, y) on the branch within π of <paramref name="reference"/>; in [0, 2π) if that is NaN. The caller may
+    /// know that no length is tiny, huge or NaN.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     internal Span<T> AngleNear(Span<T> y, Span<T> x, double reference, bool areUsual = false)
@@ -168,21 +168,15 @@ public ref partial struct Block<T>
         Span<T> result = Take(), ray = Spare();
         y = y[..result.Length];
         x = x[..result.Length];
-        var range = new Range();
+        if (!areUsual && !AreUsual(y, x))
+        {
+            return CarefulAngles(y, x, limit, turns, result);
+        }
+
         for (nint i = 0, end = End; i < end; i += Step)
         {
             At(result, i) = UsualFunctions.ReduceSlope(At(y, i), At(x, i), out T nearest);
             At(ray, i) = nearest;
-        }
-
-        for (nint i = 0, end = areUsual ? 0 : End; i < end; i += Step)
-        {
-            range.Include(T.Abs(At(x, i)) + T.Abs(At(y, i)));
-        }
-
-        if (!range.IsUsual)
-        {
-            return CarefulAngles(y, x, limit, turns, result);
         }
 
         var atan = new AtanPolynomial<T>(HiddenZero);
@@ -194,6 +188,18 @@ public ref partial struct Block<T>
         }
 
         return result;
+    }
+
+    [MethodImpl(Lanes.Compiled)]
+    private readonly bool AreUsual(Span<T> y, Span<T> x)
+    {
+        var range = new Range();
+        for (nint i = 0, end = End; i < end; i += Step)
+        {
+            range.Include(T.Abs(At(x, i)) + T.Abs(At(y, i)));
+        }
+
+        return range.IsUsual;
     }
 
     /// <summary>An element of a buffer, without the check, for which the JIT would compile each loop twice.</summary>

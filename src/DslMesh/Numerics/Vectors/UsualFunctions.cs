@@ -23,8 +23,8 @@ internal static partial class UsualFunctions
     }
 
     /// <summary>
-    /// 1/√x for a positive normal x: a guess, times the series of (1 + excess)^(−1/2). The divider would take up to three times as
-    /// long.
+    /// 1/√x for a positive normal x: a guess, times the series of (1 + excess)^(−1/2). The divider would take up to three times
+    /// as long.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     public static T InverseRoot<T>(T x)
@@ -80,29 +80,16 @@ internal static partial class UsualFunctions
     public static T Log2OfMantissa<T>(T x, out T exponent)
         where T : unmanaged, ILanes<T> => new Log2Polynomial<T>(0).At(ReduceMantissa(x, out exponent));
 
-    /// <summary>(m − 1)/(m + 1), for the <see cref="Mantissa"/> m.</summary>
+    /// <summary>(m − 1)/(m + 1), where x = m·2^exponent and m lies between √½ and √2.</summary>
     [MethodImpl(Lanes.Inline)]
     public static T ReduceMantissa<T>(T x, out T exponent)
         where T : unmanaged, ILanes<T>
     {
-        T mantissa = Mantissa(x, out exponent);
-        return (mantissa - 1) / (mantissa + 1);
-    }
-
-    /// <summary>The m between √½ and √2 with x = m·2^exponent.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T Mantissa<T>(T x, out T exponent)
-        where T : unmanaged, ILanes<T>
-    {
-        if (Avx512Steps.Serve<T>())
-        {
-            return Avx512Steps.Mantissa(x, out exponent);
-        }
-
         const long One = 0x3FF0000000000000, RootOfHalf = 0x3FE6A09E667F3BCD;
         T shifted = T.AddToBits(x, One - RootOfHalf);
         exponent = (T.ShiftRight(shifted, 52) | TwoTo52) - (TwoTo52 + 1023);
-        return T.AddToBits(shifted & BitConverter.Int64BitsToDouble((1L << 52) - 1), RootOfHalf);
+        T mantissa = T.AddToBits(shifted & BitConverter.Int64BitsToDouble((1L << 52) - 1), RootOfHalf);
+        return (mantissa - 1) / (mantissa + 1);
     }
 
     /// <summary>2^(y·(exponent + fraction)). The large part, y·exponent, is never rounded, so it adds no error.</summary>
