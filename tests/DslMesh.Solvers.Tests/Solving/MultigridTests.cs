@@ -99,7 +99,8 @@ public class MultigridTests
             var vectors = new LevelVectors(
                 [.. Enumerable.Range(0, matrix.Size).Select(_ => random.NextDouble())], new double[matrix.Size],
                 new double[matrix.Size]);
-            multigrid.Cycle(vectors, withProduct: true);
+            double square = multigrid.Cycle(vectors, withProduct: true);
+            Assert.Equal(1, square / SymmetricMatrix.Dot(vectors.RightSide, vectors.Solution), 1e-11);
             return vectors;
         }
     }
