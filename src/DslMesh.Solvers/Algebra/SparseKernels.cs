@@ -56,4 +56,35 @@ internal static unsafe class SparseKernels
             vector[columns[start]] += values[start] * factor;
         }
     }
+
+    /// <summary><see cref="Gather"/> for a row of many cache lines, which asks ahead as it goes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double LongGather(nint start, nint stop, int* columns, double* values, double* vector)
+    {
+        (double even, double odd) = (0, 0);
+        for (; start + 4 <= stop; start += 4)
+        {
+            AskAhead(start + Ahead, columns, values);
+            even += values[start] * vector[columns[start]] + values[start + 2] * vector[columns[start + 2]];
+            odd += values[start + 1] * vector[columns[start + 1]] + values[start + 3] * vector[columns[start + 3]];
+        }
+
+        return even + odd + Gather(start, stop, columns, values, vector);
+    }
+
+    /// <summary><see cref="Scatter"/> for such a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LongScatter(nint start, nint stop, int* columns, double* values, double factor, double* vector)
+    {
+        for (; start + 4 <= stop; start += 4)
+        {
+            AskAhead(start + Ahead, columns, values);
+            vector[columns[start]] += values[start] * factor;
+            vector[columns[start + 1]] += values[start + 1] * factor;
+            vector[columns[start + 2]] += values[start + 2] * factor;
+            vector[columns[start + 3]] += values[start + 3] * factor;
+        }
+
+        Scatter(start, stop, columns, values, factor, vector);
+    }
 }

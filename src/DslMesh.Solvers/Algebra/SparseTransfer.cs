@@ -48,33 +48,4 @@ internal sealed unsafe class SparseTransfer(SparseRows restriction) : Transfer(r
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double LongGather(nint start, nint stop, int* columns, double* values, double* vector)
-    {
-        (double even, double odd) = (0, 0);
-        for (; start + 4 <= stop; start += 4)
-        {
-            AskAhead(start + Ahead, columns, values);
-            even += values[start] * vector[columns[start]] + values[start + 2] * vector[columns[start + 2]];
-            odd += values[start + 1] * vector[columns[start + 1]] + values[start + 3] * vector[columns[start + 3]];
-        }
-
-        return even + odd + Gather(start, stop, columns, values, vector);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void LongScatter(nint start, nint stop, int* columns, double* values, double factor, double* vector)
-    {
-        for (; start + 4 <= stop; start += 4)
-        {
-            AskAhead(start + Ahead, columns, values);
-            vector[columns[start]] += values[start] * factor;
-            vector[columns[start + 1]] += values[start + 1] * factor;
-            vector[columns[start + 2]] += values[start + 2] * factor;
-            vector[columns[start + 3]] += values[start + 3] * factor;
-        }
-
-        Scatter(start, stop, columns, values, factor, vector);
-    }
 }
