@@ -58,6 +58,7 @@ internal sealed class SymmetricMatrix
         return new SymmetricMatrix(diagonal, lower, [.. new bool[ground], true]) { RowSums = [] };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int unknown) => InverseDiagonal[unknown] != 0;
 
     /// <summary>Sets <paramref name="product"/> to A·x, and returns x·A·x.</summary>

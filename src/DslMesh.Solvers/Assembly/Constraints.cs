@@ -25,9 +25,8 @@ internal sealed class Constraints
         // Only where the equation cannot tell u from u plus a constant.
         if (values.Count > 0 && form.Components == 1)
         {
-            (double least, double most) = (values.Min(), values.Max());
+            (double least, double most, mean) = Summary(values);
             Offset = form.HasReaction || form.Facets.HasTransfer ? 0 : Math.Clamp(0, least, most);
-            mean = Math.Clamp(values.Sum(value => value / values.Count), least, most);
         }
     }
 
@@ -63,6 +62,18 @@ internal sealed class Constraints
                 nodal[vertex] = at < 0 ? mean - Offset : 0.5 * (nodal[parents[at]] + nodal[parents[at + 1]]);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Most, double Mean) Summary(List<double> values)
+    {
+        (double least, double most, double mean) = (values[0], values[0], 0);
+        foreach (double value in values)
+        {
+            (least, most, mean) = (Math.Min(least, value), Math.Max(most, value), mean + value / values.Count);
+        }
+
+        return (least, most, Math.Clamp(mean, least, most));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,8 +32,9 @@ internal sealed class DataLoads(Form form, LagrangeElement element)
     public static IEnumerable<(int Count, int First, double[] Loads)> InWaves(
         Form form, LagrangeSpace space, int wave, double tolerance, CancellationToken cancellationToken)
     {
-        Queue<(int Link, SideCondition Condition)> loaded =
-            new(form.Facets.All.Where(facet => IsLoaded(form, facet.Condition)).OrderBy(facet => facet.Link));
+        Queue<(int Link, SideCondition Condition)> loaded = form.Facets.Any(condition => IsLoaded(form, condition))
+            ? new(form.Facets.All.Where(facet => IsLoaded(form, facet.Condition)).OrderBy(facet => facet.Link))
+            : [];
         if (form.Exact is null && !form.HasSource && loaded.Count == 0)
         {
             yield break;

@@ -24,10 +24,10 @@ internal sealed class FacetConditions
         for (int i = 0; i < conditions.Count; i++)
         {
             SideCondition condition = conditions[i];
-            int[] links = condition.Group is { } key
+            List<int> links = condition.Group is { } key
                 ? LinksOfGroup(key, condition, boundary)
-                : [.. boundary.Where(link => condition.Where!(SamplePoints.OfFacet(mesh, link, ~Facing(link))))];
-            if (links.Length == 0)
+                : boundary.FindAll(link => condition.Where!(SamplePoints.OfFacet(mesh, link, ~Facing(link))));
+            if (links.Count == 0)
             {
                 string advice = condition.Group is null
                     ? "Its predicate is asked about the centre of each facet; allow for rounding, or refine the mesh."
@@ -36,14 +36,11 @@ internal sealed class FacetConditions
                     Invariant($"Boundary[{i}], a {condition.Name}, covers no facet of the boundary. {advice}"));
             }
 
-            foreach (int link in links.Distinct())
-            {
-                Add(link, condition, combine);
-            }
+            links.ForEach(link => Add(link, condition, combine));
         }
 
         boundary.ForEach(link => Add(link, rest, combine: false));
-        HasTransfer = facets.Exists(facet => facet.Condition.Transfer is not null);
+        HasTransfer = Any(condition => condition.Transfer is not null);
     }
 
     /// <summary>
@@ -59,6 +56,22 @@ internal sealed class FacetConditions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SideCondition? At(int link) =>
         (HasInnerFacets || Facing(link) < 0) && places.TryGetValue(link, out int place) ? facets[place].Condition : null;
+
+    /// <summary>Whether the condition of some facet passes a test.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Any(Func<SideCondition, bool> test)
+    {
+        SideCondition? last = null;
+        foreach ((_, SideCondition condition) in facets)
+        {
+            if (!ReferenceEquals(condition, last) && test(last = condition))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int> BoundaryLinks(Mesh mesh)
@@ -83,13 +96,13 @@ internal sealed class FacetConditions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Facing(int link) => mesh.Neighbours[Link.Index(link, mesh.Dimension)];
 
-    private int[] LinksOfGroup(string key, SideCondition condition, List<int> boundary)
+    private List<int> LinksOfGroup(string key, SideCondition condition, List<int> boundary)
     {
         MeshGroup[] groups = MeshGroups.Find(mesh, key, ofCells: false);
         HashSet<int> members = [.. groups.SelectMany(group => group.Members)];
         if (!members.Any(member => mesh.Coarse.Neighbours[Link.Index(member, mesh.Dimension)] >= 0))
         {
-            return [.. boundary.Where(link => members.Contains(~Facing(link)))];
+            return boundary.FindAll(link => members.Contains(~Facing(link)));
         }
 
         // The equation itself decides the flux through an inner facet; a flux that is given could only be dropped in silence.
@@ -101,8 +114,8 @@ internal sealed class FacetConditions
 
         IEnumerable<int> links = groups.SelectMany(mesh.SidesIn);
         return condition.FixesAny
-            ? [.. links.SelectMany(link => Facing(link) < 0 ? [link] : new[] { link, Facing(link) })]
-            : [.. links.Where(link => Facing(link) < 0)];
+            ? [.. links.SelectMany(link => Facing(link) < 0 ? [link] : new[] { link, Facing(link) }).Distinct()]
+            : [.. links.Where(link => Facing(link) < 0).Distinct()];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,9 +32,9 @@ internal sealed class LooseParts
     /// <summary>Finds the parts and pins them; null if there is none.</summary>
     public static LooseParts? Of(Form form, LagrangeSpace space, CellMatrices? matrices, bool[] isFixed)
     {
-        LoosePart[] parts = form.Facets.All.All(facet => facet.Condition.FixesAll(form.Components))
-            ? []
-            : LoosePart.All(form, cell => matrices?.Has(cell) == true && matrices.Absorption(cell).ContainsAnyExcept(0.0));
+        LoosePart[] parts = form.Facets.Any(condition => !condition.FixesAll(form.Components))
+            ? LoosePart.All(form, cell => matrices?.Has(cell) == true && matrices.Absorption(cell).ContainsAnyExcept(0.0))
+            : [];
         Array.ForEach(parts, part => part.Pin(isFixed));
         return parts.Length == 0 ? null : new LooseParts(form, space, parts);
     }

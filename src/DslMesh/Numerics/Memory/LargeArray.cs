@@ -46,7 +46,7 @@ internal static unsafe class LargeArray
     /// <summary>A hint to Linux; it changes no content, and a refusal does no harm.</summary>
     public static void PreferHugePages(void* start, long bytes)
     {
-        if (bytes >= 2 * HugePage && Advise != null)
+        if (bytes >= HugePage && Advise != null)
         {
             // Whole pages, so that the kernel keeps the block in one piece and can move it without a copy.
             nint page = Environment.SystemPageSize, first = (nint)start & -page;
