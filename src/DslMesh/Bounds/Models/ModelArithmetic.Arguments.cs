@@ -51,12 +51,9 @@ internal sealed unsafe partial class ModelArithmetic<T>
         double exponent = instruction.Step.Number.Lower;
         T factor = bearing.Distance, near = bearing.Nearest, far = bearing.Farthest;
         T nearStep = bearing.Radius / near, farStep = bearing.Radius / far;
-        if (exponent != 1)
-        {
-            factor = Lanes.Pow(factor, (T)exponent);
-            near = Lanes.Pow(near, (T)exponent);
-            far = Lanes.Pow(far, (T)exponent);
-        }
+        factor = Raised(factor, exponent);
+        near = Raised(near, exponent);
+        far = Raised(far, exponent);
 
         T size = Outward.Size(factor), shift = 2.1 * (Math.Abs(exponent) + order) * bearing.CenterError;
         T doubt = T.Select(shift < SmallShift, size * T.MultiplyAdd(shift, 1.1, Outward.FunctionError), double.PositiveInfinity);
@@ -71,6 +68,10 @@ internal sealed unsafe partial class ModelArithmetic<T>
 
         OfSquare(bearing, result);
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Raised(T x, double exponent) =>
+        exponent == 1 ? x : exponent == -1 ? 1 / x : exponent == 0.5 ? T.Sqrt(x) : Lanes.Pow(x, (T)exponent);
 
     [MethodImpl(Lanes.Compiled)]
     private void LogRadius(TaylorModel<T>* result)

@@ -71,7 +71,7 @@ internal sealed unsafe partial class ModelArithmetic<T>
             scaled[i] = perUnit * a->Terms[i];
         }
 
-        ProductTable table = Table(1, a->Degree, order);
+        ProductTable<T> table = Table(1, a->Degree, order);
         T* from = order % 2 == 0 ? result->Terms : partial, to = order % 2 == 0 ? partial : result->Terms;
         T error = T.Abs(perUnit) * a->SlopeError, slope = T.MultiplyAdd(T.Abs(perUnit), a->Slope, error), total = 0;
         error = T.MultiplyAdd((table.MostPairs + 2) * Ulp, slope, error);

@@ -15,7 +15,7 @@ internal sealed unsafe partial class ModelArithmetic<T>
     private readonly Monomials monomials;
     private readonly int order, dimension;
     private readonly TaylorModel<T>*[] registers;
-    private readonly ProductTable?[] tables;
+    private readonly ProductTable<T>?[] tables;
     private readonly double[] logarithm;
     private readonly Bearing<T> fromCenter, fromAxis;
     private readonly TaylorModel<T>* square;
@@ -28,7 +28,7 @@ internal sealed unsafe partial class ModelArithmetic<T>
     public ModelArithmetic(PatchLanes<T> patches, Monomials monomials, int registerCount)
     {
         (this.patches, this.monomials, order, dimension) = (patches, monomials, monomials.Order, monomials.Variables);
-        (tables, registers) = (new ProductTable?[2 * (order + 1) * (order + 1)], new TaylorModel<T>*[registerCount]);
+        (tables, registers) = (new ProductTable<T>?[2 * (order + 1) * (order + 1)], new TaylorModel<T>*[registerCount]);
         (fromCenter, fromAxis, frame) = (new(patches), new(patches), TermFrame.Global(dimension));
         logarithm = LogarithmOfSum(monomials);
         for (int i = 0; i < registerCount; i++)
@@ -101,7 +101,7 @@ internal sealed unsafe partial class ModelArithmetic<T>
     private int Count(TaylorModel<T>* model) => monomials.Below(model->Degree + 1);
 
     [MethodImpl(Lanes.Inline)]
-    private ProductTable Table(int firstA, int degreeA, int degreeB)
+    private ProductTable<T> Table(int firstA, int degreeA, int degreeB)
     {
         (degreeA, degreeB) = (Math.Min(degreeA, order), Math.Min(degreeB, order));
         return tables[(2 * ((degreeA * (order + 1)) + degreeB)) + firstA] ??= new(monomials, firstA, degreeA, degreeB);
@@ -135,7 +135,7 @@ internal sealed unsafe partial class ModelArithmetic<T>
     private void Product(TaylorModel<T>* a, TaylorModel<T>* b, TaylorModel<T>* result)
     {
         result->Degree = Math.Min(order + 1, a->Degree + b->Degree);
-        ProductTable table = Table(0, a->Degree, b->Degree);
+        ProductTable<T> table = Table(0, a->Degree, b->Degree);
         table.Multiply(a->Terms, b->Terms, result->Terms, Count(result));
         a->Sizes[0] = T.Max(-a->Low, a->High);
         b->Sizes[0] = T.Max(-b->Low, b->High);
@@ -179,9 +179,20 @@ internal sealed unsafe partial class ModelArithmetic<T>
     private void Finish(TaylorModel<T>* model)
     {
         T varies = ~model->Flat, slope = 0;
-        for (T* term = model->Terms + 1, end = model->Terms + Count(model); term < end; term++)
+        T* term = model->Terms + 1, end = model->Terms + Count(model);
+        for (; T.Any(model->Flat) && term < end; term++)
         {
             slope += T.Abs(*term &= varies);
+        }
+
+        for (; term + 2 < end; term += 3)
+        {
+            slope += T.Abs(term[0]) + T.Abs(term[1]) + T.Abs(term[2]);
+        }
+
+        for (; term < end; term++)
+        {
+            slope += T.Abs(*term);
         }
 
         for (int n = 1; n <= model->Degree; n++)

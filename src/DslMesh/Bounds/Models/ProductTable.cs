@@ -5,10 +5,13 @@ using DslMesh.CompilerServices;
 namespace DslMesh;
 
 /// <summary>For each coefficient of a product of polynomials, the pairs of coefficients that make it.</summary>
-internal sealed unsafe class ProductTable
+internal sealed unsafe class ProductTable<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly int[] ends;
-    private readonly (int A, int B)[] pairs;
+
+    // Both places in one word, in bytes: the kernel waits for nothing but its loads.
+    private readonly ulong[] pairs;
 
     /// <param name="monomials">The monomials.</param>
     /// <param name="firstA">The first monomial that counts in the first factor.</param>
@@ -32,12 +35,12 @@ internal sealed unsafe class ProductTable
             ends[target] += ends[target - 1];
         }
 
-        pairs = new (int, int)[ends[^1]];
+        pairs = new ulong[ends[^1]];
         for (int a = firstA; a < endA; a++)
         {
             for (int b = 0; b < endB && b < monomials.Products[a].Length; b++)
             {
-                pairs[ends[monomials.Products[a][b]]++] = (a, b);
+                pairs[ends[monomials.Products[a][b]]++] = (uint)(a * sizeof(T)) | (ulong)(b * sizeof(T)) << 32;
             }
         }
     }
@@ -47,28 +50,27 @@ internal sealed unsafe class ProductTable
 
     /// <summary>Writes the first so many coefficients of the product.</summary>
     [MethodImpl(Lanes.Compiled)]
-    public void Multiply<T>(T* a, T* b, T* product, int count)
-        where T : unmanaged, ILanes<T>
+    public void Multiply(T* a, T* b, T* product, int count)
     {
         Debug.Assert(count < ends.Length && product != a && product != b);
-        fixed ((int A, int B)* first = pairs)
+        fixed (ulong* first = pairs)
         fixed (int* end = ends)
         {
-            (int A, int B)* pair = first;
+            ulong* pair = first;
             for (nint target = 0; target < count; target++)
             {
                 // Two sums, so that one need not wait for the other.
                 T sum = 0, second = 0;
-                (int, int)* last = first + end[target];
+                ulong* last = first + end[target];
                 for (; pair + 1 < last; pair += 2)
                 {
-                    sum = T.MultiplyAdd(a[(uint)pair->A], b[(uint)pair->B], sum);
-                    second = T.MultiplyAdd(a[(uint)pair[1].A], b[(uint)pair[1].B], second);
+                    sum = Add(a, b, pair[0], sum);
+                    second = Add(a, b, pair[1], second);
                 }
 
                 if (pair < last)
                 {
-                    sum = T.MultiplyAdd(a[(uint)pair->A], b[(uint)pair->B], sum);
+                    sum = Add(a, b, pair[0], sum);
                     pair++;
                 }
 
@@ -76,4 +78,8 @@ internal sealed unsafe class ProductTable
             }
         }
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Add(T* a, T* b, ulong pair, T sum) =>
+        T.MultiplyAdd(*(T*)((byte*)a + (uint)pair), *(T*)((byte*)b + (pair >> 32)), sum);
 }

@@ -71,25 +71,32 @@ internal sealed unsafe class PatchNorms<T>
         // Scaling keeps the squares from underflow and overflow.
         T scale = 1 / size;
         ReadOnlySpan<(int From, double Factor)> derivatives = integrals.Derivatives;
-        for (int i = 0; i < count; i++)
+        T ax = gradients[0], ay = gradients[1], az = gradients[2], bx = gradients[3], by = gradients[4], bz = gradients[5];
+        T cx = gradients[6], cy = gradients[7], cz = gradients[8];
+        T* slope = slopes;
+        for (int i = 0; i < count; i++, slope += 3)
         {
-            T x = 0, y = 0, z = 0;
-            for (int k = 0; k < dimension; k++)
+            T a = Slope(derivatives[i], terms, scale), b = Slope(derivatives[count + i], terms, scale);
+            T x = T.MultiplyAdd(b, bx, a * ax), y = T.MultiplyAdd(b, by, a * ay), z = T.MultiplyAdd(b, bz, a * az);
+            if (dimension == 3)
             {
-                (int from, double factor) = derivatives[(k * count) + i];
-                T slope = factor * (scale * terms[from]);
-                x = T.MultiplyAdd(slope, gradients[3 * k], x);
-                y = T.MultiplyAdd(slope, gradients[(3 * k) + 1], y);
-                z = T.MultiplyAdd(slope, gradients[(3 * k) + 2], z);
+                T c = Slope(derivatives[2 * count + i], terms, scale);
+                x = T.MultiplyAdd(c, cx, x);
+                y = T.MultiplyAdd(c, cy, y);
+                z = T.MultiplyAdd(c, cz, z);
             }
 
-            slopes[3 * i] = x;
-            slopes[(3 * i) + 1] = y;
-            slopes[(3 * i) + 2] = z;
+            slope[0] = x;
+            slope[1] = y;
+            slope[2] = z;
         }
 
         return size * T.Sqrt(MeanSquare());
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Slope((int From, double Factor) derivative, T* terms, T scale) =>
+        derivative.Factor * (scale * terms[derivative.From]);
 
     [MethodImpl(Lanes.Inline)]
     private static T Dot(T* a, T* b) => T.MultiplyAdd(a[0], b[0], T.MultiplyAdd(a[1], b[1], a[2] * b[2]));
