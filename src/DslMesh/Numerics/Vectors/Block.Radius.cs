@@ -18,7 +18,16 @@ public ref partial struct Block<T>
         Span<Radius<T>> result = Take<Radius<T>>();
         var range = new Range();
         T originX = origin.X, originY = origin.Y, originZ = origin.Z;
-        for (nint i = 0, end = End; i < end; i += Step)
+
+        // The commonest case has a loop of its own, without branches and with registers enough.
+        nint done = z.IsEmpty && withLogarithm ? End : 0;
+        for (nint i = 0; i < done; i += Step)
+        {
+            T a = At(x, i) = At(fromX, i) - originX, b = At(y, i) = At(fromY, i) - originY;
+            Radius<T>.Begin(out At<Radius<T>>(result, i), range.Include(T.MultiplyAdd(a, a, b * b)), withLogarithm: true);
+        }
+
+        for (nint i = done, end = End; i < end; i += Step)
         {
             T a = At(x, i) = At(fromX, i) - originX, b = At(y, i) = At(fromY, i) - originY, square = T.MultiplyAdd(a, a, b * b);
             if (!z.IsEmpty)
