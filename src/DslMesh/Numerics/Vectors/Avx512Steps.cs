@@ -42,9 +42,6 @@ internal static class Avx512Steps
         Of<T>(Avx512F.BlendVariable(Raw(elsewhere), Raw(whereLess), Vector512.LessThan(Raw(a), Raw(b))));
 
     [MethodImpl(Lanes.Inline)]
-    public static T Exponent<T>(T normal) => Of<T>(Avx512F.GetExponent(Raw(normal)));
-
-    [MethodImpl(Lanes.Inline)]
     public static T MultiplyLess<T>(T a, T b, T c) => Of<T>(Avx512F.FusedMultiplySubtract(Raw(a), Raw(b), Raw(c)));
 
     /// <summary>1/√x to 14 bits. These bits are its own, so it serves every width.</summary>

@@ -87,9 +87,7 @@ internal static partial class UsualFunctions
     {
         const long One = 0x3FF0000000000000, RootOfHalf = 0x3FE6A09E667F3BCD;
         T shifted = T.AddToBits(x, One - RootOfHalf);
-        exponent = Avx512Steps.Serve<T>()
-            ? Avx512Steps.Exponent(shifted)
-            : (T.ShiftRight(shifted, 52) | TwoTo52) - (TwoTo52 + 1023);
+        exponent = (T.ShiftRight(shifted, 52) | TwoTo52) - (TwoTo52 + 1023);
         T mantissa = T.AddToBits(shifted & BitConverter.Int64BitsToDouble((1L << 52) - 1), RootOfHalf);
         return (mantissa - 1) / (mantissa + 1);
     }
